@@ -1,0 +1,1 @@
+#include "fileformat/files.h"

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+// Both throw a Refusal that names the file and the cause.
+namespace rbd {
+
+std::string readBytes(const std::filesystem::path& file);
+
+/// Writes beside the file and renames into place, keeping its permissions and any symbolic link to it.
+void replaceFile(const std::filesystem::path& file, std::string_view bytes);
+
+}  // namespace rbd

@@ -1,0 +1,1 @@
+add_layer(rbd_graph PUBLIC fmt::fmt Threads::Threads PRIVATE Boost::headers)

@@ -1,0 +1,120 @@
+#include "graph/lookup.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace rbd {
+namespace {
+
+template <class AnyDiagram, class Stop>
+auto firstNode(AnyDiagram& diagram, const Stop& stop) -> decltype(diagram.nodes.data()) {
+  for (auto& node : diagram.nodes) {
+    if (stop(node)) return &node;
+    if (auto* group = node.template as<Standby>()) {
+      for (auto& branch : group->branches) {
+        for (auto& block : branch.blocks) {
+          if (stop(block)) return &block;
+        }
+      }
+    }
+  }
+  return nullptr;
+}
+
+template <class AnyProject>
+auto diagramWithId(AnyProject& project, const DiagramId& id) {
+  const auto found = std::ranges::find(project.diagrams, id, &Diagram::id);
+  return found == project.diagrams.end() ? nullptr : &*found;
+}
+
+std::string unusedId(std::string_view wish, const char* fallback, const std::unordered_set<std::string>& taken) {
+  std::string stem;
+  for (const char letter : wish) {
+    if (letter >= 'A' && letter <= 'Z') {
+      stem += static_cast<char>(letter - 'A' + 'a');
+    } else if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9')) {
+      stem += letter;
+    } else if (!stem.empty() && stem.back() != '-') {
+      stem += '-';
+    }
+  }
+  if (!stem.empty() && stem.back() == '-') stem.pop_back();
+  if (stem.empty()) stem = fallback;
+  std::string id = stem;
+  for (int number = 2; taken.contains(id); ++number) id = stem + "-" + std::to_string(number);
+  return id;
+}
+
+}  // namespace
+
+const Diagram* findDiagram(const Project& project, const DiagramId& id) { return diagramWithId(project, id); }
+Diagram* findDiagram(Project& project, const DiagramId& id) { return diagramWithId(project, id); }
+
+const Node* findNode(const Diagram& diagram, const NodeId& id) {
+  return firstNode(diagram, [&](const Node& node) { return node.id == id; });
+}
+Node* findNode(Diagram& diagram, const NodeId& id) {
+  return firstNode(diagram, [&](const Node& node) { return node.id == id; });
+}
+
+const Node* groupOf(const Diagram& diagram, const NodeId& block) {
+  for (const Node& node : diagram.nodes) {
+    if (const auto* group = node.as<Standby>()) {
+      for (const Branch& branch : group->branches) {
+        if (std::ranges::find(branch.blocks, block, &Node::id) != branch.blocks.end()) return &node;
+      }
+    }
+  }
+  return nullptr;
+}
+
+void forEachNode(const Diagram& diagram, const std::function<void(const Node&)>& visit) {
+  firstNode(diagram, [&](const Node& node) {
+    visit(node);
+    return false;
+  });
+}
+void forEachNode(Diagram& diagram, const std::function<void(Node&)>& visit) {
+  firstNode(diagram, [&](Node& node) {
+    visit(node);
+    return false;
+  });
+}
+
+const std::string& labelOf(const Node& node) { return node.name.empty() ? node.id.text() : node.name; }
+const std::string& labelOf(const Diagram& diagram) { return diagram.name.empty() ? diagram.id.text() : diagram.name; }
+
+std::vector<DiagramId> topDiagrams(const Project& project) {
+  std::unordered_set<DiagramId> used;
+  for (const Diagram& diagram : project.diagrams) {
+    forEachNode(diagram, [&](const Node& node) {
+      if (const auto* sub = node.behaves<SubDiagram>()) used.insert(sub->diagram);
+    });
+  }
+  std::vector<DiagramId> top;
+  for (const Diagram& diagram : project.diagrams) {
+    if (!used.contains(diagram.id)) top.push_back(diagram.id);
+  }
+  return top;
+}
+
+std::vector<Requirement> requirementsOf(const Project& project, const Diagram& diagram) {
+  std::vector<Requirement> all = project.requirements;
+  all.insert(all.end(), diagram.requirements.begin(), diagram.requirements.end());
+  return all;
+}
+
+NodeId freshNodeId(const Diagram& diagram, std::string_view wish) {
+  std::unordered_set<std::string> taken{inId.text(), outId.text()};
+  forEachNode(diagram, [&](const Node& node) { taken.insert(node.id.text()); });
+  for (const CommonCause& cause : diagram.commonCauses) taken.insert(cause.id.text());
+  return NodeId(unusedId(wish, "block", taken));
+}
+
+DiagramId freshDiagramId(const Project& project, std::string_view wish) {
+  std::unordered_set<std::string> taken;
+  for (const Diagram& diagram : project.diagrams) taken.insert(diagram.id.text());
+  return DiagramId(unusedId(wish, "diagram", taken));
+}
+
+}  // namespace rbd

@@ -1,0 +1,208 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "graph/figure.h"
+#include "graph/ids.h"
+#include "graph/law.h"
+#include "graph/quantities.h"
+
+// The project as plain, copyable values. docs/file.md says what each element means. All text is UTF-8.
+namespace rbd {
+
+/// A place on the paper. One unit is a pixel at 100 % zoom, and y grows downwards.
+struct Point {
+  double x = 0;
+  double y = 0;
+  bool operator==(const Point&) const = default;
+};
+
+/// A block whose data is still missing: it can be saved but not solved.
+struct NoData {
+  bool operator==(const NoData&) const = default;
+};
+struct Ageing {
+  Law life;
+  std::optional<Law> repair;
+  bool operator==(const Ageing&) const = default;
+};
+struct FixedChance {
+  Probability failed;
+  bool operator==(const FixedChance&) const = default;
+};
+struct Mirror {
+  NodeId original;
+  bool operator==(const Mirror&) const = default;
+};
+struct SubDiagram {
+  DiagramId diagram;
+  bool operator==(const SubDiagram&) const = default;
+};
+using Behaviour = std::variant<NoData, Ageing, FixedChance, Mirror, SubDiagram>;
+
+struct Block {
+  Behaviour behaviour;
+  int count = 1;
+  /// All of `count` if absent.
+  std::optional<int> need;
+  std::optional<Rate> dormantRate;
+  std::optional<Probability> startFailure;
+  std::optional<Duration> testInterval;
+  std::optional<Duration> autonomy;
+  std::optional<NodeId> chargedFrom;
+
+  int needed() const { return need.value_or(count); }
+  bool operator==(const Block&) const = default;
+};
+
+struct Junction {
+  int need = 1;
+  bool operator==(const Junction&) const = default;
+};
+
+struct Node;
+
+/// Blocks in series. Each node's body is a Block; links don't reach them, and the group places them.
+struct Branch {
+  std::vector<Node> blocks;
+  bool operator==(const Branch&) const;
+};
+
+struct Standby {
+  int need = 1;
+  std::vector<Branch> branches;
+  bool operator==(const Standby&) const = default;
+};
+
+enum class Level { Up, Degraded, Down };
+
+struct State {
+  StateId id;
+  std::string name;
+  Level level = Level::Up;
+  std::optional<Point> position;
+  bool operator==(const State&) const = default;
+};
+
+struct Transition {
+  StateId from;
+  StateId to;
+  Rate rate;
+  bool operator==(const Transition&) const = default;
+};
+
+struct StateModel {
+  StateId start;
+  std::vector<State> states;
+  std::vector<Transition> transitions;
+  bool operator==(const StateModel&) const = default;
+};
+
+struct Node {
+  NodeId id;
+  std::variant<Block, Junction, Standby, StateModel> body;
+  std::string name;
+  /// Picks the symbol and nothing else.
+  std::string type;
+  /// Where the data comes from.
+  std::string source;
+  std::string note;
+  /// Of one unit.
+  std::optional<double> cost;
+  /// The centre. A node without one is laid out automatically.
+  std::optional<Point> position;
+
+  template <class Body>
+  const Body* as() const {
+    return std::get_if<Body>(&body);
+  }
+  template <class Body>
+  Body* as() {
+    return std::get_if<Body>(&body);
+  }
+  /// The behaviour of a block, if this is a block and behaves so.
+  template <class Kind>
+  const Kind* behaves() const {
+    const auto* block = as<Block>();
+    return block ? std::get_if<Kind>(&block->behaviour) : nullptr;
+  }
+  bool operator==(const Node&) const = default;
+};
+
+inline bool Branch::operator==(const Branch& other) const { return blocks == other.blocks; }
+
+struct Link {
+  NodeId from;
+  NodeId to;
+  bool bothWays = false;
+  bool operator==(const Link&) const = default;
+};
+
+struct CommonCause {
+  NodeId id;
+  std::string name;
+  std::vector<NodeId> members;
+  Probability beta;
+  bool operator==(const CommonCause&) const = default;
+};
+
+enum class Bound { AtLeast, AtMost };
+
+struct Requirement {
+  Figure figure = Figure::Kg;
+  Bound bound = Bound::AtLeast;
+  /// In `unit` for a figure measured in hours; any other figure is `Bare`.
+  double amount = 0;
+  TimeUnit unit = TimeUnit::Bare;
+
+  double target() const { return Duration{amount, unit}.hours(); }
+  bool operator==(const Requirement&) const = default;
+};
+
+/// Text on the paper.
+struct Note {
+  std::string text;
+  /// The top left corner. A note without one goes below the drawing.
+  std::optional<Point> position;
+  bool operator==(const Note&) const = default;
+};
+
+struct Diagram {
+  DiagramId id;
+  std::string name;
+  /// `in` and `out` are not among them.
+  std::vector<Node> nodes;
+  std::vector<Link> links;
+  std::vector<CommonCause> commonCauses;
+  std::vector<Requirement> requirements;
+  std::vector<Note> notes;
+  bool stopsWhileDown = false;
+  std::optional<int> crews;
+  std::optional<Point> inPosition;
+  std::optional<Point> outPosition;
+  bool operator==(const Diagram&) const = default;
+};
+
+enum class PaperSize { A4, A3, Letter };
+
+struct PageSetup {
+  PaperSize paper = PaperSize::A4;
+  bool landscape = true;
+  bool showBlockData = true;
+  bool operator==(const PageSetup&) const = default;
+};
+
+struct Project {
+  std::string title;
+  std::string author;
+  Duration missionTime{8760, TimeUnit::Hour};
+  PageSetup page;
+  std::vector<Requirement> requirements;
+  std::vector<Diagram> diagrams;
+  bool operator==(const Project&) const = default;
+};
+
+}  // namespace rbd

@@ -1,0 +1,1 @@
+#include "gui/batch/commands.h"

@@ -1,0 +1,129 @@
+#include "gui/drawing/pen.h"
+
+#include <pango/pangocairo.h>
+
+#include <map>
+#include <memory>
+#include <numbers>
+#include <tuple>
+
+namespace rbd {
+namespace {
+
+struct Unref {
+  void operator()(void* object) const { g_object_unref(object); }
+};
+using Layout = std::unique_ptr<PangoLayout, Unref>;
+
+// Unhinted, so that text takes the same room at every zoom and on paper, and a shaped line can be kept.
+PangoContext* textContext() {
+  thread_local const std::unique_ptr<PangoContext, Unref> context = [] {
+    PangoContext* made = pango_font_map_create_context(pango_cairo_font_map_get_default());
+    cairo_font_options_t* options = cairo_font_options_create();
+    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+    pango_cairo_context_set_font_options(made, options);
+    cairo_font_options_destroy(options);
+    pango_context_set_round_glyph_positions(made, FALSE);
+    return std::unique_ptr<PangoContext, Unref>(made);
+  }();
+  return context.get();
+}
+
+Layout shape(std::string_view text, const TextStyle& style) {
+  Layout layout(pango_layout_new(textContext()));
+  PangoFontDescription* font = pango_font_description_new();
+  pango_font_description_set_family_static(font, "Noto Sans,Sans");
+  pango_font_description_set_absolute_size(font, style.size * PANGO_SCALE);
+  pango_font_description_set_weight(font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+  pango_layout_set_font_description(layout.get(), font);
+  pango_font_description_free(font);
+  if (style.maxWidth > 0) {
+    pango_layout_set_width(layout.get(), pango_units_from_double(style.maxWidth));
+    pango_layout_set_wrap(layout.get(), PANGO_WRAP_WORD_CHAR);
+    if (!style.wraps) pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
+  }
+  if (style.align != Align::Left) {
+    pango_layout_set_alignment(layout.get(), style.align == Align::Centre ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT);
+  }
+  gchar* valid = g_utf8_make_valid(text.empty() ? "" : text.data(), static_cast<gssize>(text.size()));
+  pango_layout_set_text(layout.get(), valid, -1);
+  g_free(valid);
+  return layout;
+}
+
+PangoLayout* shaped(std::string_view text, const TextStyle& style) {
+  constexpr std::size_t mostKept = 8000;
+  thread_local std::map<std::tuple<std::string, double, bool, Align, double, bool>, Layout> kept;
+  if (kept.size() > mostKept) kept.clear();
+  Layout& layout = kept[{std::string(text), style.size, style.bold, style.align, style.maxWidth, style.wraps}];
+  if (!layout) layout = shape(text, style);
+  return layout.get();
+}
+
+Rect extentOf(PangoLayout* layout) {
+  PangoRectangle box;
+  pango_layout_get_extents(layout, nullptr, &box);
+  return {pango_units_to_double(box.x), 0, pango_units_to_double(box.width), pango_units_to_double(box.height)};
+}
+
+void traceBox(cairo_t* cairo, const Rect& box, double radius) {
+  cairo_new_path(cairo);
+  radius = std::min({radius, box.width / 2, box.height / 2});
+  if (radius <= 0) {
+    cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
+    return;
+  }
+  constexpr double quarter = std::numbers::pi / 2;
+  cairo_arc(cairo, box.right() - radius, box.y + radius, radius, -quarter, 0);
+  cairo_arc(cairo, box.right() - radius, box.bottom() - radius, radius, 0, quarter);
+  cairo_arc(cairo, box.x + radius, box.bottom() - radius, radius, quarter, 2 * quarter);
+  cairo_arc(cairo, box.x + radius, box.y + radius, radius, 2 * quarter, 3 * quarter);
+  cairo_close_path(cairo);
+}
+
+}  // namespace
+
+Extent drawText(cairo_t* cairo, std::string_view text, Point at, const TextStyle& style) {
+  PangoLayout* layout = shaped(text, style);
+  const Rect box = extentOf(layout);
+  const double share = style.align == Align::Left ? 0 : style.align == Align::Centre ? 0.5 : 1;
+  setColour(cairo, style.colour);
+  cairo_move_to(cairo, at.x - box.x - share * box.width, at.y);
+  pango_cairo_show_layout(cairo, layout);
+  cairo_new_path(cairo);
+  return {box.width, box.height};
+}
+
+Extent measureText(std::string_view text, const TextStyle& style) {
+  const Rect box = extentOf(shaped(text, style));
+  return {box.width, box.height};
+}
+
+void setColour(cairo_t* cairo, Colour colour) {
+  cairo_set_source_rgba(cairo, colour.red, colour.green, colour.blue, colour.alpha);
+}
+
+void fillBox(cairo_t* cairo, const Rect& box, Colour colour, double radius) {
+  traceBox(cairo, box, radius);
+  setColour(cairo, colour);
+  cairo_fill(cairo);
+}
+
+void strokeBox(cairo_t* cairo, const Rect& box, Colour colour, double lineWidth, double radius) {
+  traceBox(cairo, box, radius);
+  setColour(cairo, colour);
+  cairo_set_line_width(cairo, lineWidth);
+  cairo_stroke(cairo);
+}
+
+void strokeLine(cairo_t* cairo, Point from, Point to, Colour colour, double lineWidth) {
+  cairo_move_to(cairo, from.x, from.y);
+  cairo_line_to(cairo, to.x, to.y);
+  setColour(cairo, colour);
+  cairo_set_line_width(cairo, lineWidth);
+  cairo_stroke(cairo);
+}
+
+}  // namespace rbd

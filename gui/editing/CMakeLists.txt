@@ -1,0 +1,1 @@
+add_layer(rbd_editing PUBLIC rbd_drawing)

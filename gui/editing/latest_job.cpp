@@ -1,0 +1,83 @@
+#include "gui/editing/latest_job.h"
+
+#include <utility>
+
+namespace rbd {
+
+struct LatestJob::Job {
+  Work work;
+  std::function<void(const std::string&)> onFailure;
+  std::function<void(double)> onAdvance;
+  std::atomic<bool> cancelled = false;
+  bool delivered = false;
+};
+
+LatestJob::LatestJob(std::function<void(Action)> post) : post_(std::move(post)), worker_([this] { serve(); }) {}
+
+LatestJob::~LatestJob() {
+  cancel();
+  {
+    const std::lock_guard lock(mutex_);
+    closing_ = true;
+  }
+  wake_.notify_one();
+  worker_.join();
+}
+
+void LatestJob::start(Work work, std::function<void(const std::string&)> onFailure,
+                      std::function<void(double)> onAdvance) {
+  cancel();
+  newest_ = std::make_shared<Job>();
+  newest_->work = std::move(work);
+  newest_->onFailure = std::move(onFailure);
+  newest_->onAdvance = std::move(onAdvance);
+  {
+    const std::lock_guard lock(mutex_);
+    waiting_ = newest_;
+  }
+  wake_.notify_one();
+}
+
+void LatestJob::cancel() {
+  if (newest_) newest_->cancelled = true;
+  newest_.reset();
+}
+
+bool LatestJob::isBusy() const { return newest_ && !newest_->delivered; }
+
+void LatestJob::serve() {
+  while (true) {
+    std::unique_lock lock(mutex_);
+    wake_.wait(lock, [this] { return closing_ || waiting_; });
+    if (closing_) return;
+    const auto job = std::exchange(waiting_, nullptr);
+    lock.unlock();
+    if (!job->cancelled) run(job);
+  }
+}
+
+void LatestJob::run(const std::shared_ptr<Job>& job) {
+  double reported = -1;
+  const auto report = [&](double share) {
+    if (!job->onAdvance || (share >= reported && share < reported + 0.01)) return;
+    reported = share;
+    post_([job, share] {
+      if (!job->cancelled) job->onAdvance(share);
+    });
+  };
+  Action finish;
+  try {
+    finish = job->work(Progress{&job->cancelled, report});
+  } catch (const Cancelled&) {
+    return;
+  } catch (const std::exception& failure) {
+    finish = [job, text = std::string(failure.what())] { job->onFailure(text); };
+  }
+  post_([job, finish = std::move(finish)] {
+    if (job->cancelled) return;
+    job->delivered = true;
+    if (finish) finish();
+  });
+}
+
+}  // namespace rbd

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <wx/window.h>
+
+#include "gui/drawing/pen.h"
+
+namespace rbd {
+
+/// A window that is painted with cairo, in logical pixels at any screen density.
+class CairoView : public wxWindow {
+ public:
+  explicit CairoView(wxWindow* parent, long style = 0);
+
+ protected:
+  /// Must cover all of `area`.
+  virtual void paint(cairo_t* cairo, const Rect& area) = 0;
+
+  static Point pointOf(const wxMouseEvent& event) { return {double(event.GetX()), double(event.GetY())}; }
+  Rect clientArea() const;
+};
+
+}  // namespace rbd

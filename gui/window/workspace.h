@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/project.h"
+#include "gui/drawing/theme.h"
+
+namespace rbd {
+
+/// All that a pane or a dialog may know of the editor.
+class Workspace {
+ public:
+  virtual ~Workspace() = default;
+
+  virtual const Project& project() const = 0;
+  /// The one in the current tab.
+  virtual const Diagram& diagram() const = 0;
+  virtual std::vector<NodeId> selectedNodes() const = 0;
+  virtual const Theme& theme() const = 0;
+
+  /// Makes `changed` the project, as one undo step called `name`. New nodes need no position.
+  virtual void commit(const std::string& name, Project changed) = 0;
+  virtual void show(const DiagramId& diagram, const std::vector<NodeId>& selection = {}) = 0;
+  /// Marks nodes of the current diagram until the next edit or call.
+  virtual void highlight(const std::vector<NodeId>& nodes) = 0;
+  /// Writes in the status line.
+  virtual void say(const std::string& message) = 0;
+  virtual void showComparison(const std::vector<DiagramId>& diagrams) = 0;
+};
+
+}  // namespace rbd

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "graph/project.h"
+
+namespace rbd {
+
+struct Part {
+  /// The palette's heading: "Sources", "Conversion".
+  std::string category;
+  /// More words that a search finds it by.
+  std::string keywords;
+  /// Copied into the diagram: name, type, data and source.
+  Node node;
+  /// The diagrams that a sub-diagram part needs.
+  std::vector<Diagram> diagrams;
+};
+
+/// The parts that ship, in the palette's order.
+std::vector<Part> standardParts();
+
+struct Example {
+  std::string title;
+  std::filesystem::path file;
+};
+
+std::vector<Example> examples();
+
+}  // namespace rbd

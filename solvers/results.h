@@ -1,0 +1,74 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/figure.h"
+#include "graph/ids.h"
+
+namespace rbd {
+
+/// `None`: no method gave the figure. All others but `Simulation` and `Bounds` are exact.
+enum class Method { None, Reduction, DecisionDiagram, MarkovChain, SemiMarkov, Convolution, Simulation, Bounds };
+
+struct Interval {
+  double low = 0;
+  double high = 0;
+};
+
+struct Answer {
+  /// Absent if undefined or not found; it may be infinite. Times are in hours.
+  std::optional<double> value;
+  Method method = Method::None;
+  /// The 95 % interval of a simulated figure, or the bounds.
+  std::optional<Interval> interval;
+  /// For the user: why there is no value, why Kg is 0, or that a simulation fell short of its accuracy.
+  std::string remark;
+};
+
+struct Importance {
+  ItemId item;
+  /// The node or common cause, in the solved diagram, that is or holds the item.
+  NodeId node;
+  std::string label;
+  Answer birnbaum;
+  Answer criticality;
+};
+
+struct CutSet {
+  std::vector<ItemId> items;
+  /// For each item, as in Importance.
+  std::vector<NodeId> nodes;
+  std::vector<std::string> labels;
+  /// The product of the items' long-run unavailabilities.
+  double probability = 0;
+};
+
+using StateProbabilities = std::map<ItemId, std::map<StateId, Answer>>;
+
+struct Results {
+  /// An entry for each figure asked for. That of a table has its method and remark, and for cut sets their count.
+  std::map<Figure, Answer> figures;
+  std::vector<Importance> importance;
+  /// The likeliest first.
+  std::vector<CutSet> cutSets;
+  StateProbabilities statesLongRun;
+  StateProbabilities statesAtMission;
+};
+
+/// `Reliability` and `Hazard` are without repair; the others are from new, with repair.
+enum class CurveKind { Reliability, Availability, Unavailability, Hazard, ExpectedOutages, OutageDensity };
+
+struct Curve {
+  std::vector<double> hours;
+  /// One for each instant; empty if there is no curve, and then `remark` says why.
+  std::vector<double> values;
+  /// One for each instant, if simulated.
+  std::vector<Interval> intervals;
+  Method method = Method::None;
+  std::string remark;
+};
+
+}  // namespace rbd

@@ -1,0 +1,33 @@
+find_package(GTest REQUIRED)
+
+add_library(test_support INTERFACE)
+target_include_directories(test_support INTERFACE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(test_support INTERFACE POWERRBD_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One program for each folder of tests. Test code is left unoptimised, which halves its time to compile.
+function(add_suite folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(${folder}_tests ${sources})
+    target_compile_options(${folder}_tests PRIVATE -O0)
+    target_link_libraries(${folder}_tests PRIVATE test_support GTest::gmock GTest::gtest_main ${ARGN})
+    add_test(NAME ${folder} COMMAND ${folder}_tests --gtest_brief=1)
+  endif()
+endfunction()
+
+add_suite(graph rbd_graph)
+add_suite(solvers rbd_fileformat)
+add_suite(simulation rbd_fileformat)
+add_suite(design rbd_library)
+add_suite(fileformat rbd_fileformat)
+add_suite(library rbd_library)
+add_suite(drawing rbd_drawing)
+add_suite(pages rbd_drawing)
+add_suite(editing rbd_editing)
+add_suite(batch rbd_batch)
+
+foreach(folder benchmarks end_to_end fuzz install)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
