@@ -7,6 +7,8 @@
 // Both throw a Refusal that names the file and the cause.
 namespace rbd {
 
+inline constexpr std::size_t mostFileBytes = std::size_t{64} << 20;
+
 std::string readBytes(const std::filesystem::path& file);
 
 /// Writes beside the file and renames into place, keeping its permissions and any symbolic link to it.

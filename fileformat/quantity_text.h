@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -10,10 +11,18 @@
 namespace rbd {
 
 double parseNumber(std::string_view text);
+/// The one parser that takes a negative number.
+double parseCoordinate(std::string_view text);
+/// A whole number from 1.
 int parseCount(std::string_view text);
 Duration parseDuration(std::string_view text);
 Rate parseRate(std::string_view text);
+/// From 0 to 1, or a percentage.
 Probability parseProbability(std::string_view text);
+
+/// "h", "hours", "FIT", "1/y", "per year", in any letter case.
+std::optional<TimeUnit> timeUnitNamed(std::string_view name);
+std::optional<RateUnit> rateUnitNamed(std::string_view name);
 
 /// The shortest text that parses to the same value and unit.
 std::string toText(double number);

@@ -17,9 +17,22 @@ struct Problem {
   DiagramId diagram;
   std::optional<NodeId> culprit;
   std::string message;
+  /// An error that is work still to do, such as missing data, and not a wrong value or reference.
+  bool unfinished = false;
+  /// Which of the diagram's links, or of the culprit's transitions, is at fault.
+  std::optional<std::size_t> link;
+  std::optional<std::size_t> transition;
 };
+
+/// Limits on a diagram once its counts and sub-diagrams are expanded.
+inline constexpr int mostItems = 1'000'000;
+inline constexpr int mostNodesAndLinks = 10'000'000;
+inline constexpr int mostLevels = 100;
 
 /// The problems of a diagram and of the sub-diagrams that it uses, errors first.
 std::vector<Problem> problemsOf(const Project& project, const DiagramId& diagram);
+
+/// The errors of every diagram, each once.
+std::vector<Problem> errorsOf(const Project& project);
 
 }  // namespace rbd

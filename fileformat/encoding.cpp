@@ -1,0 +1,102 @@
+#include "fileformat/encoding.h"
+
+#include <iconv.h>
+#include <uchardet.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <memory>
+
+#include "fileformat/text.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Converted {
+  /// Up to the first byte that doesn't fit.
+  std::string text;
+  bool whole = true;
+};
+
+std::optional<Converted> convert(std::string_view bytes, const std::string& encoding) {
+  if (const std::string name = folded(encoding); name == "utf-8" || name == "utf8") {
+    const std::size_t bad = firstBadByte(bytes);
+    return Converted{std::string(bytes.substr(0, bad)), bad == bytes.npos};
+  }
+  // iconv would take "" for the locale's encoding, and "//IGNORE" as leave to drop bytes.
+  if (encoding.empty() || encoding.find('/') != encoding.npos) return std::nullopt;
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  Converted result;
+  char* unread = const_cast<char*>(bytes.data());
+  std::size_t left = bytes.size();
+  for (bool flushed = false; result.whole && !flushed;) {
+    std::array<char, 16384> chunk;
+    char* end = chunk.data();
+    std::size_t room = chunk.size();
+    flushed = left == 0;
+    const bool stopped = iconv(opened, flushed ? nullptr : &unread, &left, &end, &room) == static_cast<std::size_t>(-1);
+    result.whole = !stopped || errno == E2BIG;
+    result.text.append(chunk.data(), end);
+  }
+  return result;
+}
+
+std::size_t lastLineOf(std::string_view text) { return 1 + std::ranges::count(text, '\n'); }
+
+}  // namespace
+
+std::optional<std::string> markedEncoding(std::string_view bytes) {
+  if (bytes.starts_with("\xef\xbb\xbf")) return "UTF-8";
+  if (bytes.starts_with("\xff\xfe\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xfe\xff"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xff\xfe")) return "UTF-16LE";
+  if (bytes.starts_with("\xfe\xff")) return "UTF-16BE";
+  const std::string_view start = bytes.substr(0, 1024);
+  std::array<std::size_t, 2> zeros{};
+  for (std::size_t at = 0; at < start.size(); ++at) zeros[at % 2] += start[at] == '\0' ? 1 : 0;
+  if (zeros[1] > start.size() / 16 + 8 * zeros[0]) return "UTF-16LE";
+  if (zeros[0] > start.size() / 16 + 8 * zeros[1]) return "UTF-16BE";
+  return std::nullopt;
+}
+
+std::string guessedCodePage(std::string_view bytes) {
+  const std::string_view sample = bytes.substr(0, 1 << 20);
+  const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
+  uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  uchardet_data_end(detector.get());
+  for (const char* name : {uchardet_get_charset(detector.get()), "WINDOWS-1252", "WINDOWS-1250"}) {
+    if (const auto converted = convert(bytes, name); converted && converted->whole) return name;
+  }
+  return "ISO-8859-1";
+}
+
+std::string decode(std::string_view bytes, const std::string& encoding, const std::string& fileName) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0")) {
+    throw Refusal(tr("{}: This is a workbook or an archive, not text. Save a spreadsheet as CSV.", fileName));
+  }
+  auto converted = convert(bytes, encoding);
+  if (!converted) refuseAt(fileName, 1, tr("The encoding {} is unknown.", inQuotes(encoding)));
+  std::string& text = converted->text;
+  if (const auto zero = text.find('\0'); zero != text.npos) {
+    refuseAt(fileName, lastLineOf(text.substr(0, zero)),
+             tr("There is a zero byte here: the file is damaged, or isn't text."));
+  }
+  if (!converted->whole) {
+    const std::string_view line = std::string_view(text).substr(text.rfind('\n') + 1);
+    refuseAt(fileName, lastLineOf(text),
+             tr("The text after {} is not in the encoding {}. Save the file as UTF-8, or name its true encoding.",
+                inQuotes(trimmed(line)), encoding));
+  }
+  if (text.starts_with("\ufeff")) text.erase(0, 3);
+  return std::move(text);
+}
+
+}  // namespace rbd

@@ -1,0 +1,186 @@
+#include "fileformat/figure_text.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "fileformat/quantity_text.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+constexpr const char* noValue = "—";
+
+/// A positive number as d.dd × 10^exponent.
+struct Rounded {
+  std::string digits;
+  int exponent = 0;
+};
+
+Rounded rounded(double number, int digits) {
+  std::string text = fmt::format("{:.{}e}", number, std::max(digits, 1) - 1);
+  const auto mark = text.find('e');
+  const int exponent = std::stoi(text.substr(mark + 1));
+  text.resize(mark);
+  std::erase(text, '.');
+  return {text, exponent};
+}
+
+std::string raised(int exponent) {
+  constexpr std::array raisedDigits{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string text;
+  for (const char letter : std::to_string(exponent)) text += letter == '-' ? "⁻" : raisedDigits.at(letter - '0');
+  return text;
+}
+
+/// In threes, counted from `start`. Four digits read well enough without.
+std::string grouped(const std::string& digits, std::size_t start) {
+  if (digits.size() <= 4) return digits;
+  std::string text;
+  for (std::size_t at = 0; at < digits.size(); ++at) {
+    if (at > 0 && at % 3 == start % 3) text += ' ';
+    text += digits[at];
+  }
+  return text;
+}
+
+std::string withPoint(const std::string& whole, std::string fraction) {
+  fraction.erase(fraction.find_last_not_of('0') + 1);
+  return grouped(whole, whole.size()) + (fraction.empty() ? "" : '.' + fraction);
+}
+
+const Answer* answerOf(const Results& results, Figure figure) {
+  const auto found = results.figures.find(figure);
+  return found == results.figures.end() ? nullptr : &found->second;
+}
+
+const Answer* complementOf(const Results& results, Figure figure) {
+  if (figure == Figure::Kg) return answerOf(results, Figure::Unavailability);
+  return figure == Figure::Reliability ? answerOf(results, Figure::Unreliability) : nullptr;
+}
+
+std::string valueText(Figure figure, double value, std::optional<double> complement) {
+  const Measure measure = infoOf(figure).measure;
+  if (measure == Measure::NearOne) return nearOneText({value, complement.value_or(1 - value)});
+  if (measure == Measure::Hours) return hoursText(value);
+  if (measure == Measure::Table && value < 1e15) return numberText(value, 15);
+  return numberText(value);
+}
+
+}  // namespace
+
+std::string nearOneText(Chance chance) {
+  if (std::isnan(chance.down)) return noValue;
+  if (chance.down <= 0) return "1";
+  if (chance.down > 0.1) return numberText(chance.up);
+  constexpr int mostNines = 15;
+  const auto [digits, exponent] = rounded(chance.down, 3);
+  const int nines = -exponent - 1;
+  if (nines > mostNines) return "1 − " + numberText(chance.down);
+  return "0." + grouped(std::string(nines, '9') + fmt::format("{:03}", 1000 - std::stoi(digits)), 0);
+}
+
+std::string numberText(double number, int digits) {
+  if (std::isnan(number)) return noValue;
+  if (number < 0) return "−" + numberText(-number, digits);
+  if (std::isinf(number)) return "∞";
+  if (number == 0) return "0";
+  auto [text, exponent] = rounded(number, digits);
+  if (exponent < -3 || exponent >= std::max(6, digits)) {
+    return withPoint(text.substr(0, 1), text.substr(1)) + " × 10" + raised(exponent);
+  }
+  if (exponent < 0) return withPoint("0", std::string(-exponent - 1, '0') + text);
+  text.resize(std::max<std::size_t>(text.size(), exponent + 1), '0');
+  return withPoint(text.substr(0, exponent + 1), text.substr(exponent + 1));
+}
+
+std::string hoursText(double hours) {
+  if (!std::isfinite(hours)) return numberText(hours);
+  if (hours < 0) return "−" + hoursText(-hours);
+  struct Scale {
+    double below;
+    double unit;
+    const char* text;
+  };
+  constexpr double second = 1. / 3600;
+  constexpr double year = hoursPerYear;
+  static constexpr std::array<Scale, 11> scales{{{1e-9 * second, second, forTranslation("{} s")},
+                                                 {1e-6 * second, 1e-9 * second, forTranslation("{} ns")},
+                                                 {1e-3 * second, 1e-6 * second, forTranslation("{} µs")},
+                                                 {second, 1e-3 * second, forTranslation("{} ms")},
+                                                 {60 * second, second, forTranslation("{} s")},
+                                                 {1, 60 * second, forTranslation("{} min")},
+                                                 {200, 1, forTranslation("{} h")},
+                                                 {year, 24, forTranslation("{} d")},
+                                                 {1e6 * year, year, forTranslation("{} y")},
+                                                 {1e9 * year, 1e6 * year, forTranslation("{} million y")},
+                                                 {1e12 * year, 1e9 * year, forTranslation("{} billion y")}}};
+  if (hours == 0) return tr("{} h", 0);
+  for (const Scale& scale : scales) {
+    // What would round up to the next unit is shown in it.
+    if (hours < scale.below * 0.9995) return tr(scale.text, numberText(hours / scale.unit));
+  }
+  return tr("{} y", numberText(hours / year));
+}
+
+std::string rateText(double perHour) {
+  const double perYear = perHour * hoursPerYear;
+  const bool isRoundPerYear = perYear >= 0.01 && numberText(perYear, 2) == numberText(perYear, 9);
+  if (perHour == 0 || perHour >= 0.1) return numberText(perHour) + " /h";
+  if (isRoundPerYear || perHour >= 0.9995e-3) return numberText(perYear) + " /y";
+  return perHour < 0.9995e-6 ? numberText(perHour * 1e9) + " FIT" : numberText(perHour * 1e6) + " FPMH";
+}
+
+std::string figureText(const Results& results, Figure figure) {
+  const Answer* answer = answerOf(results, figure);
+  if (answer == nullptr || !answer->value) return noValue;
+  const Answer* complement = complementOf(results, figure);
+  return valueText(figure, *answer->value, complement ? complement->value : std::nullopt);
+}
+
+std::string intervalText(const Results& results, Figure figure) {
+  const Answer* answer = answerOf(results, figure);
+  if (answer == nullptr || !answer->interval) return {};
+  const auto [low, high] = *answer->interval;
+  const Answer* complement = complementOf(results, figure);
+  const Interval rest = complement && complement->interval ? *complement->interval : Interval{1 - high, 1 - low};
+  return tr("{} to {}", valueText(figure, low, rest.high), valueText(figure, high, rest.low));
+}
+
+std::string methodText(Method method) {
+  switch (method) {
+    case Method::Reduction:
+      return tr("exact, reduction");
+    case Method::DecisionDiagram:
+      return tr("exact, decision diagram");
+    case Method::MarkovChain:
+      return tr("exact, Markov chain");
+    case Method::SemiMarkov:
+      return tr("exact, semi-Markov");
+    case Method::Convolution:
+      return tr("exact, convolution");
+    case Method::Simulation:
+      return tr("simulated");
+    case Method::Bounds:
+      return tr("bounds only");
+    case Method::None:
+      break;
+  }
+  return tr("not found");
+}
+
+std::string requirementText(const Requirement& requirement) {
+  const FigureInfo& info = infoOf(requirement.figure);
+  std::string target = toText(requirement.amount);
+  if (info.measure == Measure::Hours) {
+    target =
+        toText(Duration{requirement.amount, requirement.unit == TimeUnit::Bare ? TimeUnit::Hour : requirement.unit});
+  } else if (target.starts_with("0.")) {
+    target = "0." + grouped(target.substr(2), 0);
+  }
+  const std::string label = requirement.figure == Figure::Kg ? tr("Kg") : tr(info.label);
+  return label + (requirement.bound == Bound::AtLeast ? " ≥ " : " ≤ ") + target;
+}
+
+}  // namespace rbd

@@ -1,0 +1,148 @@
+#include "fileformat/xml/input.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "fileformat/encoding.h"
+#include "fileformat/files.h"
+#include "fileformat/text.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+std::string declaredEncoding(std::string_view bytes) {
+  std::string_view declaration = trimmed(bytes).substr(0, 200);
+  declaration = declaration.starts_with("<?xml") ? declaration.substr(0, declaration.find("?>")) : "";
+  const auto open = declaration.find_first_of("\"'", declaration.find("encoding"));
+  if (open == declaration.npos) return "UTF-8";
+  declaration.remove_prefix(open + 1);
+  const std::string name(trimmed(declaration.substr(0, declaration.find_first_of("\"'"))));
+  // A declaration that reads as ASCII isn't in UTF-16, whatever it says: the file was saved again as UTF-8.
+  return folded(name).starts_with("utf") ? "UTF-8" : name;
+}
+
+bool isText(pugi::xml_node node) { return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata; }
+
+bool isAmong(std::string_view name, XmlElement::Names names) { return std::ranges::find(names, name) != names.end(); }
+
+}  // namespace
+
+XmlInput::XmlInput(std::string_view bytes, std::string fileName) : fileName_(std::move(fileName)) {
+  if (bytes.size() > mostFileBytes) throw Refusal(tr("{}: The file is larger than the limit of 64 MB.", fileName_));
+  const auto marked = markedEncoding(bytes);
+  text_ = decode(bytes, marked ? *marked : declaredEncoding(bytes), fileName_);
+  if (trimmed(text_).empty()) refuseAt(fileName_, 1, tr("The file is empty."));
+  for (std::uint32_t at = 0; at < text_.size(); ++at) {
+    if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) lineEnds_.push_back(at);
+  }
+  const auto lastTag = static_cast<std::ptrdiff_t>(text_.rfind('>'));
+  // As a fragment, text outside the root is kept, to be refused. The parser overwrites the last byte, so it gets one
+  // more.
+  text_ += '\n';
+  const auto parsed = document_.load_buffer_inplace(
+      text_.data(), text_.size(), pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_fragment,
+      pugi::encoding_utf8);
+  if (!parsed) {
+    const bool cutShort = parsed.offset > lastTag;
+    refuseAt(fileName_, lineAt(std::min(parsed.offset, std::ssize(text_) - 2)),
+             cutShort ? tr("The file ends too soon: it was cut short, or a closing tag or quotation mark is missing.")
+                      : tr("This is not well-formed XML: {}.", parsed.description()));
+  }
+  for (const pugi::xml_node node : document_.children()) {
+    if (isText(node) && !trimmed(node.value()).empty() && trimmed(node.value()) != "\x1a") {
+      refuseAt(fileName_, lineOf(node), tr("{} is not XML.", inQuotes(trimmed(node.value()))));
+    }
+    if (node.type() == pugi::node_element && node != document_.document_element()) {
+      refuseAt(fileName_, lineOf(node),
+               tr("The element {} stands after the end of the document.", inQuotes(node.name())));
+    }
+  }
+  if (!document_.document_element()) refuseAt(fileName_, 1, tr("The file is empty: it holds no XML element."));
+}
+
+XmlElement XmlInput::root() const { return {*this, document_.document_element()}; }
+
+std::size_t XmlInput::lineAt(std::ptrdiff_t offset) const {
+  return 1 + (std::ranges::lower_bound(lineEnds_, offset) - lineEnds_.begin());
+}
+
+void XmlElement::allowAttributes(Names names, Names more) const {
+  std::uint64_t seen = 0;
+  for (const pugi::xml_attribute attribute : node_.attributes()) {
+    const std::string_view given = attribute.name();
+    if (given.starts_with("xmlns") || given.starts_with("xsi:")) continue;
+    auto place = static_cast<std::size_t>(std::ranges::find(names, given) - names.begin());
+    if (place == names.size()) place += std::ranges::find(more, given) - more.begin();
+    if (place == names.size() + more.size()) {
+      std::vector<std::string_view> all(names);
+      all.insert(all.end(), more);
+      refuseAt(input_->fileName(), input_->lineOf(attribute),
+               tr("<{}> has no attribute {}. {}", name(), inQuotes(given), suggestion(given, all)));
+    }
+    if ((seen >> place & 1) != 0) {
+      refuseAt(input_->fileName(), input_->lineOf(attribute),
+               tr("<{}> has the attribute {} twice.", name(), inQuotes(given)));
+    }
+    seen |= std::uint64_t{1} << place;
+  }
+}
+
+std::vector<XmlElement> XmlElement::children(Names allowed) const {
+  std::vector<XmlElement> elements;
+  for (const pugi::xml_node node : node_.children()) {
+    const XmlElement child(*input_, node);
+    if (isText(node)) {
+      const std::string_view stray = trimmed(node.value());
+      if (stray.empty()) continue;
+      refuseAt(input_->fileName(), input_->lineOf(node) + std::count(node.value(), stray.data(), '\n'),
+               tr("The text {} doesn't belong in <{}>.", inQuotes(stray), name()));
+    }
+    if (!isAmong(child.name(), allowed)) {
+      child.refuse(
+          tr("<{}> can't hold an element {}. {}", name(), inQuotes(child.name()), suggestion(child.name(), allowed)));
+    }
+    elements.push_back(child);
+  }
+  return elements;
+}
+
+std::string XmlElement::content() const {
+  std::string text;
+  for (const pugi::xml_node node : node_.children()) {
+    if (!isText(node)) XmlElement(*input_, node).refuse(tr("<{}> holds only text. Write < as &lt;.", name()));
+    text += node.value();
+  }
+  return printable(text);
+}
+
+std::string XmlElement::text(const char* attribute) const { return printable(node_.attribute(attribute).value()); }
+
+std::optional<std::size_t> XmlElement::choice(const char* attribute, std::span<const std::string_view> names) const {
+  return optional(attribute, [&](std::string_view typed) {
+    const std::string wanted = folded(typed);
+    const auto found = std::ranges::find(names, wanted, folded);
+    if (found == names.end()) throw Refusal(tr("{} is unknown. {}", inQuotes(typed), suggestion(typed, names)));
+    return static_cast<std::size_t>(found - names.begin());
+  });
+}
+
+std::optional<bool> XmlElement::flag(const char* attribute) const {
+  constexpr std::array<std::string_view, 6> names{"true", "false", "1", "0", "yes", "no"};
+  const auto place = choice(attribute, names);
+  return place ? std::optional(*place % 2 == 0) : std::nullopt;
+}
+
+void XmlElement::refuse(const std::string& cause) const { refuseAt(input_->fileName(), input_->lineOf(node_), cause); }
+
+void XmlElement::refuseValue(const char* attribute, const std::string& cause) const {
+  refuseAt(input_->fileName(), input_->lineOf(node_.attribute(attribute)),
+           fmt::format("<{} {}>: {}", name(), attribute, cause));
+}
+
+void XmlElement::refuseMissing(const char* attribute) const {
+  refuse(tr("<{}> needs the attribute \"{}\".", name(), attribute));
+}
+
+}  // namespace rbd

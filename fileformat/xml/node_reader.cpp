@@ -1,0 +1,173 @@
+#include <algorithm>
+#include <cmath>
+
+#include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
+#include "fileformat/xml/model.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+const XmlElement::Names nodeAttributes{"id", "name", "type", "source", "note", "cost", "x", "y"};
+
+NodeId parseNodeId(std::string_view text) { return NodeId(parseId(text)); }
+StateId parseStateId(std::string_view text) { return StateId(parseId(text)); }
+
+Law readLaw(const XmlElement& element) {
+  const XmlElement::Names numbers{"rate", "mean", "reliability", "over", "shape", "scale", "sd"};
+  element.allowAttributes({"law"}, numbers);
+  element.children({});
+  const auto takes = [&](XmlElement::Names own) {
+    for (const std::string_view name : numbers) {
+      if (!element.has(name.data()) || std::ranges::find(own, name) != own.end()) continue;
+      element.refuse(
+          tr("\"{}\" doesn't go with the rest of this <{}>. Give one of: rate; mean; reliability and over; "
+             "law=\"weibull\" with shape and scale; law=\"lognormal\" with mean and sd; law=\"fixed\" with mean.",
+             name, element.name()));
+    }
+  };
+  const auto time = [&](const char* attribute) { return element.required(attribute, parseDuration); };
+  constexpr std::array<std::string_view, 4> laws{"exponential", "weibull", "lognormal", "fixed"};
+  const std::string_view law = laws.at(element.choice("law", laws).value_or(0));
+  if (law == "weibull") {
+    takes({"shape", "scale"});
+    return Weibull{element.required("shape", parseNumber), time("scale")};
+  }
+  if (law == "lognormal") {
+    takes({"mean", "sd"});
+    return Lognormal{time("mean"), time("sd")};
+  }
+  if (law == "fixed" || element.has("mean")) {
+    takes({"mean"});
+    return law == "fixed" ? Law(Fixed{time("mean")}) : Law(ByMean{time("mean")});
+  }
+  if (element.has("reliability")) {
+    takes({"reliability", "over"});
+    return ByReliability{element.required("reliability", parseProbability), time("over")};
+  }
+  takes({"rate"});
+  if (!element.has("rate")) element.refuse(tr("<{}> needs a \"rate\" or a \"mean\".", element.name()));
+  return ByRate{element.required("rate", parseRate)};
+}
+
+Behaviour readBehaviour(const XmlElement& block) {
+  Behaviour behaviour;
+  const auto become = [&](const XmlElement& place, Behaviour given) {
+    if (!std::holds_alternative<NoData>(behaviour)) {
+      place.refuse(tr("A block takes only one of <life>, <probability>, \"same-as\" and \"diagram\"."));
+    }
+    behaviour = std::move(given);
+  };
+  if (auto original = block.optional("same-as", parseNodeId)) become(block, Mirror{std::move(*original)});
+  if (auto diagram = block.optional("diagram", parseId)) become(block, SubDiagram{DiagramId(std::move(*diagram))});
+  const auto children = block.children({"life", "repair", "probability"});
+  for (const XmlElement& child : children) {
+    if (child.name() == "life") become(child, Ageing{readLaw(child)});
+    if (child.name() != "probability") continue;
+    child.allowAttributes({"failed"});
+    child.children({});
+    become(child, FixedChance{child.required("failed", parseProbability)});
+  }
+  for (const XmlElement& child : children) {
+    if (child.name() != "repair") continue;
+    auto* ageing = std::get_if<Ageing>(&behaviour);
+    if (ageing == nullptr) child.refuse(tr("<repair> needs a <life> in the same block."));
+    if (ageing->repair) child.refuse(tr("A block takes only one <repair>."));
+    ageing->repair = readLaw(child);
+  }
+  return behaviour;
+}
+
+Block readBlock(const XmlElement& element) {
+  element.allowAttributes(nodeAttributes, {"same-as", "diagram", "count", "need", "dormant-rate", "start-failure",
+                                           "test-interval", "autonomy", "charged-from"});
+  return {.behaviour = readBehaviour(element),
+          .count = element.optional("count", parseCount).value_or(1),
+          .need = element.optional("need", parseCount),
+          .dormantRate = element.optional("dormant-rate", parseRate),
+          .startFailure = element.optional("start-failure", parseProbability),
+          .testInterval = element.optional("test-interval", parseDuration),
+          .autonomy = element.optional("autonomy", parseDuration),
+          .chargedFrom = element.optional("charged-from", parseNodeId)};
+}
+
+Junction readJunction(const XmlElement& element) {
+  element.allowAttributes(nodeAttributes, {"need"});
+  element.children({});
+  return {element.optional("need", parseCount).value_or(1)};
+}
+
+Standby readStandby(const XmlElement& element) {
+  element.allowAttributes(nodeAttributes, {"need"});
+  Standby group{element.optional("need", parseCount).value_or(1)};
+  for (const XmlElement& child : element.children({"branch"})) {
+    child.allowAttributes({});
+    Branch& branch = group.branches.emplace_back();
+    for (const XmlElement& block : child.children({"block"})) branch.blocks.push_back(readNode(block));
+  }
+  return group;
+}
+
+StateModel readStates(const XmlElement& element) {
+  element.allowAttributes(nodeAttributes, {"start"});
+  StateModel model{element.optional("start", parseStateId).value_or(StateId())};
+  for (const XmlElement& child : element.children({"state", "transition"})) {
+    child.children({});
+    if (child.name() == "state") {
+      child.allowAttributes({"id", "name", "level", "x", "y"});
+      const auto level = child.choice("level", levelNames);
+      if (!level) child.refuseMissing("level");
+      model.states.push_back(
+          {child.required("id", parseStateId), child.text("name"), static_cast<Level>(*level), readPosition(child)});
+    } else {
+      child.allowAttributes({"from", "to", "rate"});
+      model.transitions.push_back({child.required("from", parseStateId), child.required("to", parseStateId),
+                                   child.required("rate", parseRate)});
+    }
+  }
+  return model;
+}
+
+}  // namespace
+
+std::string parseId(std::string_view text) {
+  constexpr std::size_t longest = 1000;
+  text = trimmed(text);
+  if (text.empty()) throw Refusal(tr("An id can't be empty."));
+  if (text.size() > longest) throw Refusal(tr("{} is longer than the limit of {} bytes.", inQuotes(text), longest));
+  return printable(text);
+}
+
+std::optional<Point> readPosition(const XmlElement& element) {
+  if (!element.has("x") && !element.has("y")) return std::nullopt;
+  const auto parse = [](std::string_view text) {
+    const double coordinate = parseCoordinate(text);
+    if (std::abs(coordinate) > farthestCoordinate) throw Refusal(tr("{} is off the paper.", inQuotes(text)));
+    return coordinate;
+  };
+  return Point{element.required("x", parse), element.required("y", parse)};
+}
+
+Node readNode(const XmlElement& element) {
+  Node node;
+  if (element.name() == "block") {
+    node.body = readBlock(element);
+  } else if (element.name() == "junction") {
+    node.body = readJunction(element);
+  } else if (element.name() == "standby") {
+    node.body = readStandby(element);
+  } else {
+    node.body = readStates(element);
+  }
+  node.id = element.required("id", parseNodeId);
+  node.name = element.text("name");
+  node.type = trimmed(element.text("type"));
+  node.source = element.text("source");
+  node.note = element.text("note");
+  node.cost = element.optional("cost", parseNumber);
+  node.position = readPosition(element);
+  return node;
+}
+
+}  // namespace rbd

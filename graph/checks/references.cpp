@@ -1,0 +1,215 @@
+#include <algorithm>
+#include <limits>
+#include <unordered_set>
+
+#include "graph/checks/inspection.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+
+namespace rbd::checks {
+
+Inspection::Inspection(const Diagram& diagram, std::vector<Problem>& problems)
+    : diagram_(diagram), problems_(problems), entries_(2) {
+  numbers_.reserve(diagram.nodes.size() + 2);
+  numbers_.emplace(inId.text(), in);
+  numbers_.emplace(outId.text(), out);
+  for (const Node& node : diagram.nodes) {
+    const int number = static_cast<int>(entries_.size());
+    add(node, none);
+    if (const auto* group = node.as<Standby>()) {
+      for (const Branch& branch : group->branches) {
+        for (const Node& block : branch.blocks) add(block, number);
+      }
+    }
+  }
+}
+
+void Inspection::add(const Node& node, int group) {
+  if (node.id.empty()) error(node.id, tr("A node has no id."));
+  if (!numbers_.emplace(node.id.text(), static_cast<int>(entries_.size())).second) {
+    error(node.id, tr("The id \"{}\" is already used in this diagram.", node.id.text()));
+  }
+  entries_.push_back({&node, group});
+}
+
+int Inspection::numberOf(std::string_view id) const {
+  const auto found = numbers_.find(id);
+  return found == numbers_.end() ? none : found->second;
+}
+
+const Node* Inspection::find(const NodeId& id) const {
+  const int number = numberOf(id);
+  return number == none ? nullptr : entries_[number].node;
+}
+
+Problem& Inspection::error(const std::optional<NodeId>& culprit, std::string message) {
+  return problems_.emplace_back(Problem{Severity::Error, diagram_.id, culprit, std::move(message)});
+}
+
+void Inspection::unfinished(const NodeId& culprit, std::string message) {
+  error(culprit, std::move(message)).unfinished = true;
+}
+
+Problem& Inspection::warning(const std::optional<NodeId>& culprit, std::string message) {
+  return problems_.emplace_back(Problem{Severity::Warning, diagram_.id, culprit, std::move(message)});
+}
+
+namespace {
+
+constexpr int none = Inspection::none;
+
+// Results name the items of a sub-diagram `id/inner`, and like units `id#1`.
+void checkItemName(Inspection& inspection, const NodeId& id) {
+  const std::string_view text = id.text();
+  for (auto mark = text.find_first_of("/#"); mark != text.npos; mark = text.find_first_of("/#", mark + 1)) {
+    const int number = inspection.numberOf(text.substr(0, mark));
+    const Node* owner = number == none ? nullptr : inspection.entries()[number].node;
+    if (owner == nullptr || !owner->as<Block>()) continue;
+    if (text[mark] == '/' ? owner->behaves<SubDiagram>() != nullptr : owner->as<Block>()->count > 1) {
+      inspection.error(id, tr("The id \"{}\" reads as the name of an item of \"{}\". Choose one without \"{}\".", text,
+                              owner->id.text(), text[mark]));
+      return;
+    }
+  }
+}
+
+void checkLinks(Inspection& inspection) {
+  const auto& links = inspection.diagram().links;
+  for (std::size_t index = 0; index < links.size(); ++index) {
+    for (const NodeId* end : {&links[index].from, &links[index].to}) {
+      const int number = inspection.numberOf(*end);
+      if (number == none) {
+        inspection.error({}, tr("A link ends at \"{}\", which doesn't exist.", end->text())).link = index;
+      } else if (const int group = inspection.entries()[number].group; group != none) {
+        inspection
+            .error(*end, tr("A link ends at \"{}\", inside a standby group. Link the group \"{}\" instead.",
+                            end->text(), inspection.entries()[group].node->id.text()))
+            .link = index;
+      }
+    }
+  }
+}
+
+void checkBlockReferences(Inspection& inspection, const Node& node, const Block& block) {
+  if (const auto* mirror = node.behaves<Mirror>()) {
+    const Node* original = inspection.find(mirror->original);
+    if (original == nullptr || original->as<Junction>()) {
+      inspection.error(node.id, tr("\"{}\" mirrors \"{}\", but this diagram has no such block, standby group or state "
+                                   "model.",
+                                   labelOf(node), mirror->original.text()));
+    }
+  }
+  if (!block.chargedFrom) return;
+  if (inspection.numberOf(*block.chargedFrom) == none) {
+    inspection.error(
+        node.id, tr("\"{}\" is charged from \"{}\", which doesn't exist.", labelOf(node), block.chargedFrom->text()));
+  } else if (*block.chargedFrom == node.id) {
+    inspection.error(node.id, tr("\"{}\" can't be charged from itself.", labelOf(node)));
+  }
+}
+
+/// A mirror waits for its original, and a group for its blocks. What never stops waiting rests on a circle.
+void checkMirrorCircles(Inspection& inspection) {
+  const auto& entries = inspection.entries();
+  const int size = static_cast<int>(entries.size());
+  std::vector<int> waitsFor(size);
+  std::unordered_multimap<int, int> mirrorsOf;
+  for (int number = 2; number < size; ++number) {
+    if (entries[number].group != none) ++waitsFor[entries[number].group];
+    const auto* mirror = entries[number].node->behaves<Mirror>();
+    if (const int original = mirror ? inspection.numberOf(mirror->original) : none; original != none) {
+      ++waitsFor[number];
+      mirrorsOf.emplace(original, number);
+    }
+  }
+  if (mirrorsOf.empty()) return;
+  std::vector<int> settled;
+  for (int number = 0; number < size; ++number) {
+    if (waitsFor[number] == 0) settled.push_back(number);
+  }
+  for (std::size_t next = 0; next < settled.size(); ++next) {
+    const int number = settled[next];
+    const auto release = [&](int waiter) {
+      if (--waitsFor[waiter] == 0) settled.push_back(waiter);
+    };
+    if (entries[number].group != none) release(entries[number].group);
+    for (auto [mirror, end] = mirrorsOf.equal_range(number); mirror != end; ++mirror) release(mirror->second);
+  }
+  for (int number = 2; number < size; ++number) {
+    const Node& node = *entries[number].node;
+    if (waitsFor[number] > 0 && node.behaves<Mirror>()) {
+      inspection.error(node.id, tr("The mirror \"{}\" leads to a mirror that contains itself.", labelOf(node)));
+    }
+  }
+}
+
+std::optional<double> rateOfMember(const Node& member) {
+  const auto* ageing = member.behaves<Ageing>();
+  return ageing ? constantRate(ageing->life) : std::nullopt;
+}
+
+using RatesTaken = std::unordered_map<const Node*, double>;
+
+void checkCause(Inspection& inspection, const CommonCause& cause, RatesTaken& taken) {
+  const std::string& label = cause.name.empty() ? cause.id.text() : cause.name;
+  if (!(cause.beta.value >= 0 && cause.beta.value <= 1)) {
+    inspection.error(cause.id, tr("The beta factor of \"{}\" must be from 0 to 1.", label));
+  }
+  if (cause.members.empty())
+    return inspection.unfinished(cause.id, tr("The common cause \"{}\" has no members.", label));
+  std::unordered_set<const Node*> seen;
+  std::vector<const Node*> members;
+  double smallest = std::numeric_limits<double>::infinity();
+  for (const NodeId& id : cause.members) {
+    const Node* member = inspection.find(id);
+    if (member == nullptr) {
+      inspection.error(cause.id, tr("The common cause \"{}\" names \"{}\", which doesn't exist.", label, id.text()));
+    } else if (!seen.insert(member).second) {
+      inspection.error(cause.id, tr("The common cause \"{}\" names \"{}\" twice.", label, id.text()));
+    } else if (const auto rate = rateOfMember(*member)) {
+      smallest = std::min(smallest, *rate);
+      members.push_back(member);
+    } else if (!member->behaves<NoData>()) {
+      inspection.error(cause.id, tr("\"{}\" is in the common cause \"{}\", so it must be a block with a constant "
+                                    "failure rate of its own.",
+                                    labelOf(*member), label));
+    }
+  }
+  if (cause.members.size() == 1 && members.size() == 1 && members[0]->as<Block>()->count == 1) {
+    inspection.warning(cause.id, tr("The common cause \"{}\" has only one member.", label));
+  }
+  for (const Node* member : members) {
+    taken[member] += std::min(cause.beta.value, 1.) * smallest;
+    if (taken[member] > *rateOfMember(*member) * (1 + 1e-12)) {
+      inspection.error(cause.id,
+                       tr("The common causes of \"{}\" take more than its whole failure rate.", labelOf(*member)));
+    }
+  }
+}
+
+void checkCauses(Inspection& inspection) {
+  std::unordered_set<std::string_view> ids;
+  RatesTaken taken;
+  for (const CommonCause& cause : inspection.diagram().commonCauses) {
+    if (inspection.numberOf(cause.id) != none || !ids.insert(cause.id.text()).second) {
+      inspection.error(cause.id, tr("The id \"{}\" is already used in this diagram.", cause.id.text()));
+    }
+    checkItemName(inspection, cause.id);
+    checkCause(inspection, cause, taken);
+  }
+}
+
+}  // namespace
+
+void checkReferences(Inspection& inspection) {
+  for (const auto& entry : inspection.entries()) {
+    if (entry.node == nullptr) continue;
+    checkItemName(inspection, entry.node->id);
+    if (const auto* block = entry.node->as<Block>()) checkBlockReferences(inspection, *entry.node, *block);
+  }
+  checkLinks(inspection);
+  checkMirrorCircles(inspection);
+  checkCauses(inspection);
+}
+
+}  // namespace rbd::checks

@@ -1,0 +1,194 @@
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+
+#include "graph/checks/inspection.h"
+#include "graph/lookup.h"
+#include "graph/overloaded.h"
+#include "graph/words.h"
+
+namespace rbd::checks {
+namespace {
+
+// A subnormal time would turn into an infinite rate.
+bool isPositive(double number) { return number > 0 && std::isnormal(number); }
+bool isPositive(Duration time) { return isPositive(time.hours()); }
+bool isAmount(double number) { return number == 0 || isPositive(number); }
+bool isChance(Probability chance) { return chance.value >= 0 && chance.value <= 1; }
+
+const char* faultOf(const Law& law) {
+  const auto unless = [](bool sound, const char* fault) { return sound ? nullptr : fault; };
+  const char* const meanFault = forTranslation("The mean must be above 0.");
+  return std::visit(
+      Overloaded{[&](const ByRate& given) {
+                   return unless(isAmount(given.rate.perHour()), forTranslation("The rate must be 0 or more."));
+                 },
+                 [&](const ByReliability& given) {
+                   return unless(isChance(given.reliability) && isPositive(given.over) && isAmount(*constantRate(law)),
+                                 forTranslation("The reliability must be above 0 and at most 1, over a time above 0."));
+                 },
+                 [&](const Weibull& given) {
+                   if (!isPositive(given.shape)) return forTranslation("The Weibull shape must be above 0.");
+                   if (!isPositive(given.scale)) return forTranslation("The Weibull scale must be above 0.");
+                   return unless(isPositive(meanHours(law)), forTranslation("The Weibull shape is too small."));
+                 },
+                 [&](const Lognormal& given) {
+                   if (!isPositive(given.mean)) return meanFault;
+                   return unless(isPositive(given.sd), forTranslation("The standard deviation must be above 0."));
+                 },
+                 [&](const auto& given) { return unless(isPositive(given.mean), meanFault); }},
+      law);
+}
+
+/// The checks of one node. Each message takes the node's label first.
+class NodeCheck {
+ public:
+  NodeCheck(Inspection& inspection, const Node& node) : inspection_(inspection), node_(node) {}
+
+  void run() {
+    require(isAmount(node_.cost.value_or(0)), forTranslation("The cost of \"{}\" must be 0 or more."));
+    std::visit([this](const auto& body) { check(body); }, node_.body);
+  }
+
+ private:
+  template <class... Values>
+  void require(bool holds, const char* message, const Values&... values) {
+    if (!holds) inspection_.error(node_.id, tr(message, labelOf(node_), values...));
+  }
+  void unfinished(const char* message) { inspection_.unfinished(node_.id, tr(message, labelOf(node_))); }
+  void warn(const char* message) { inspection_.warning(node_.id, tr(message, labelOf(node_))); }
+
+  void check(const Junction& junction) {
+    require(junction.need >= 1, forTranslation("The junction \"{}\" must need at least one input."));
+  }
+
+  void check(const Standby& group) {
+    if (group.branches.empty()) return unfinished(forTranslation("The standby group \"{}\" has no branches."));
+    require(group.need >= 1 && group.need <= std::ssize(group.branches),
+            forTranslation("The standby group \"{}\" has a need of {}, which must be from 1 to its number of "
+                           "branches, {}."),
+            group.need, group.branches.size());
+    for (const Branch& branch : group.branches) {
+      if (branch.blocks.empty()) unfinished(forTranslation("A branch of the standby group \"{}\" has no blocks."));
+      require(std::ranges::all_of(branch.blocks, [](const Node& block) { return block.as<Block>() != nullptr; }),
+              forTranslation("The branches of \"{}\" can hold only blocks."));
+    }
+  }
+
+  void check(const StateModel& model) {
+    std::unordered_set<StateId> ids;
+    for (const State& state : model.states) {
+      require(ids.insert(state.id).second, forTranslation("\"{}\" has two states with the id \"{}\"."),
+              state.id.text());
+    }
+    if (model.states.empty()) {
+      unfinished(forTranslation("The state model \"{}\" has no states."));
+    } else if (model.start.empty()) {
+      unfinished(forTranslation("The state model \"{}\" has no start state."));
+    } else if (std::ranges::count(model.states, Level::Down, &State::level) == 0) {
+      warn(forTranslation("The state model \"{}\" has no down state, so it never fails."));
+    }
+    require(model.start.empty() || ids.contains(model.start),
+            forTranslation("\"{}\" starts in the state \"{}\", which doesn't exist."), model.start.text());
+    for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+      if (auto fault = transitionFault(model.transitions[index], ids)) {
+        inspection_.error(node_.id, std::move(*fault)).transition = index;
+      }
+    }
+  }
+
+  std::optional<std::string> transitionFault(const Transition& transition, const std::unordered_set<StateId>& ids) {
+    for (const StateId* end : {&transition.from, &transition.to}) {
+      if (ids.contains(*end)) continue;
+      return tr("A transition of \"{}\" names the state \"{}\", which doesn't exist.", labelOf(node_), end->text());
+    }
+    if (transition.from == transition.to) {
+      return tr("A transition of \"{}\" leads from \"{}\" to itself.", labelOf(node_), transition.to.text());
+    }
+    if (isAmount(transition.rate.perHour())) return std::nullopt;
+    return tr("The rate of each transition of \"{}\" must be 0 or more.", labelOf(node_));
+  }
+
+  void check(const Block& block) {
+    require(block.count >= 1, forTranslation("The count of \"{}\" must be at least 1."));
+    require(block.count < 1 || (block.needed() >= 1 && block.needed() <= block.count),
+            forTranslation("\"{}\" has a need of {}, which must be from 1 to its count, {}."), block.needed(),
+            block.count);
+    require(!block.dormantRate || isAmount(block.dormantRate->perHour()),
+            forTranslation("The dormant rate of \"{}\" must be 0 or more."));
+    require(!block.startFailure || isChance(*block.startFailure),
+            forTranslation("The chance that \"{}\" fails to start must be from 0 to 1."));
+    require(!block.testInterval || isPositive(*block.testInterval),
+            forTranslation("The test interval of \"{}\" must be above 0."));
+    require(!block.autonomy || isAmount(block.autonomy->hours()),
+            forTranslation("The autonomy of \"{}\" must be 0 or more."));
+    require(!block.chargedFrom || block.autonomy, forTranslation("\"{}\" has a charger but no autonomy."));
+    std::visit([&](const auto& behaviour) { check(block, behaviour); }, block.behaviour);
+  }
+
+  void check(const Block&, const NoData&) {
+    unfinished(forTranslation("\"{}\" has no data: give it a failure rate, a mean life or a probability."));
+  }
+
+  void check(const Block&, const FixedChance& chance) {
+    require(isChance(chance.failed), forTranslation("The chance that \"{}\" is failed must be from 0 to 1."));
+  }
+
+  void check(const Block& block, const Ageing& ageing) {
+    if (const char* fault = faultOf(ageing.life)) {
+      return require(false, forTranslation("The life of \"{}\" can't be used. {}"), tr(fault));
+    }
+    if (const char* fault = ageing.repair ? faultOf(*ageing.repair) : nullptr) {
+      require(false, forTranslation("The repair time of \"{}\" can't be used. {}"), tr(fault));
+    }
+    const auto rate = constantRate(ageing.life);
+    if (rate && block.dormantRate && block.dormantRate->perHour() > *rate * (1 + 1e-9)) {
+      warn(forTranslation("\"{}\" fails faster while it waits than while it runs."));
+    }
+  }
+
+  void check(const Block& block, const Mirror&) {
+    require(block.count == 1 && !hasOwnFailures(block) && !block.autonomy,
+            forTranslation("\"{}\" is a mirror: give its count, standby data, test interval and autonomy to its "
+                           "original."));
+  }
+
+  void check(const Block& block, const SubDiagram&) {
+    require(!hasOwnFailures(block), forTranslation("\"{}\" is a sub-diagram: give dormant rates, start failures and "
+                                                   "test intervals to the blocks in it."));
+  }
+
+  static bool hasOwnFailures(const Block& block) {
+    return block.dormantRate.value_or(Rate{}).amount != 0 || block.startFailure.value_or(Probability{}).value != 0 ||
+           block.testInterval;
+  }
+
+  Inspection& inspection_;
+  const Node& node_;
+};
+
+}  // namespace
+
+std::optional<std::string> faultOf(const Requirement& requirement) {
+  const FigureInfo& info = infoOf(requirement.figure);
+  if (info.measure == Measure::Table) {
+    return tr("A requirement needs a figure with a single value, and \"{}\" is a table.", info.key);
+  }
+  if (!isAmount(requirement.target())) return tr("The target for \"{}\" must be 0 or more.", info.key);
+  const bool isProbability = info.measure == Measure::NearOne || info.measure == Measure::Probability;
+  if (isProbability && requirement.target() > 1) return tr("The target for \"{}\" must be from 0 to 1.", info.key);
+  return std::nullopt;
+}
+
+void checkValues(Inspection& inspection) {
+  const Diagram& diagram = inspection.diagram();
+  if (diagram.crews.value_or(1) < 1) inspection.error({}, tr("\"{}\" needs at least one crew.", labelOf(diagram)));
+  for (const Requirement& requirement : diagram.requirements) {
+    if (auto fault = faultOf(requirement)) inspection.error({}, std::move(*fault));
+  }
+  for (const auto& entry : inspection.entries()) {
+    if (entry.node != nullptr) NodeCheck(inspection, *entry.node).run();
+  }
+}
+
+}  // namespace rbd::checks

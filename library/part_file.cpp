@@ -1,0 +1,66 @@
+#include "library/part_file.h"
+
+#include "fileformat/text.h"
+#include "fileformat/xml/model.h"
+#include "graph/checks.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+/// A part must stand on its own in any project.
+void checkPart(const XmlElement& element, const Part& part) {
+  Project project;
+  project.diagrams = part.diagrams;
+  // No file can give a diagram an id that starts with a space.
+  project.diagrams.push_back({.id = DiagramId(" part"), .name = part.node.name, .nodes = {part.node}});
+  for (const Problem& error : errorsOf(project)) {
+    if (!error.unfinished) element.refuse(error.message);
+  }
+}
+
+Part readPart(const XmlElement& element) {
+  element.allowAttributes({"category", "keywords"});
+  Part part{element.text("category"), element.text("keywords")};
+  int nodes = 0;
+  for (const XmlElement& child : element.children({"block", "standby", "states", "junction", "diagram"})) {
+    if (child.name() == "diagram") {
+      part.diagrams.push_back(readDiagram(child));
+    } else {
+      part.node = readNode(child);
+      ++nodes;
+    }
+  }
+  if (nodes != 1) element.refuse(tr("A <part> holds exactly one block, standby group or state model."));
+  checkPart(element, part);
+  return part;
+}
+
+}  // namespace
+
+std::vector<Part> parseParts(std::string_view bytes, const std::string& fileName) {
+  const XmlInput input(bytes, fileName);
+  const XmlElement root = input.root();
+  if (root.name() != "parts") root.refuse(tr("A library starts with <parts>, not {}.", inQuotes(root.name())));
+  checkFormat(root);
+  root.allowAttributes({"format"});
+  std::vector<Part> parts;
+  for (const XmlElement& element : root.children({"part"})) parts.push_back(readPart(element));
+  return parts;
+}
+
+std::string partsText(std::span<const Part> parts) {
+  pugi::xml_document document;
+  pugi::xml_node root = document.append_child("parts");
+  writeText(root, "format", std::to_string(fileFormat));
+  for (const Part& part : parts) {
+    const pugi::xml_node element = root.append_child("part");
+    writeText(element, "category", part.category);
+    writeText(element, "keywords", part.keywords);
+    writeNode(element, part.node);
+    for (const Diagram& diagram : part.diagrams) writeDiagram(element, diagram);
+  }
+  return xmlText(document);
+}
+
+}  // namespace rbd

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "library/catalogue.h"
+
+// A file of parts: the ones that ship, the personal library, and what users send each other.
+namespace rbd {
+
+/// Throws a Refusal with the file, line and cause.
+std::vector<Part> parseParts(std::string_view bytes, const std::string& fileName);
+std::string partsText(std::span<const Part> parts);
+
+}  // namespace rbd
