@@ -12,7 +12,19 @@ inline constexpr double gridStep = 10;
 inline constexpr double blockWidth = 100;
 inline constexpr double blockHeight = 80;
 
+inline double snapped(double coordinate) { return std::round(coordinate / gridStep) * gridStep; }
+
 enum class ShapeKind { Terminal, Junction, Block, Group };
+
+/// What a block stands for, where its outline shows it.
+enum class Content { Item, Mirror, SubDiagram, States };
+
+/// A word or two on a block's edge.
+struct Tag {
+  enum class Kind { Count, Mirror, Autonomy, Test, Cause };
+  Kind kind = Kind::Count;
+  std::string text;
+};
 
 struct Shape {
   NodeId id;
@@ -23,6 +35,23 @@ struct Shape {
   Point outPort;
   /// The standby group that holds this block.
   std::optional<NodeId> group;
+
+  std::string name;
+  std::string symbol;
+  /// A block's rates, a group's kind of standby, or a voting junction's k/n.
+  std::string data;
+  std::vector<Tag> tags;
+  Content content = Content::Item;
+  std::optional<NodeId> original;
+  /// No link reaches it.
+  bool loose = false;
+  /// Of a group: the heights of its branches from its centre, and how many of them run.
+  std::vector<double> branches;
+  int running = 1;
+
+  /// A terminal or a plain junction: the wires that meet at it are joined.
+  bool isPoint() const { return kind == ShapeKind::Terminal || (kind == ShapeKind::Junction && data.empty()); }
+  void moveBy(Point shift);
 };
 
 /// A straight piece of wire, with the links that run along the whole of it, as indices into Diagram::links. Links
@@ -33,6 +62,40 @@ struct WirePiece {
   std::vector<std::size_t> links;
 };
 
+/// A dot where wires join. Here and below, `link` is one of the links that pass.
+struct Joint {
+  Point at;
+  std::size_t link = 0;
+};
+
+struct Arrow {
+  Point at;
+  /// Of length 1.
+  Point direction;
+  bool bothWays = false;
+  std::size_t link = 0;
+};
+
+/// Where no wire can be led, as between overlapping blocks, both ends name each other instead.
+struct Reference {
+  Point at;
+  Point direction;
+  std::string text;
+  std::vector<std::size_t> links;
+};
+
+/// Two indices into Scene::shapes.
+struct ShapePair {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  bool bothWays = false;
+};
+
+struct Caption {
+  Rect box;
+  std::string text;
+};
+
 /// A diagram with everything placed and routed: all that painting and pointing need.
 struct Scene {
   /// `in`, `out` and each node; a group comes before its blocks.
@@ -41,6 +104,18 @@ struct Scene {
   /// One for each of Diagram::notes.
   std::vector<Rect> notes;
   Rect bounds;
+
+  std::vector<Joint> joints;
+  std::vector<Arrow> arrows;
+  std::vector<Reference> references;
+  /// One for each of Diagram::links.
+  std::vector<ShapePair> links;
+  /// From each battery's charger to the battery.
+  std::vector<ShapePair> charging;
+  /// One for each of `notes`.
+  std::vector<std::string> noteTexts;
+  /// What the tags of the common causes stand for.
+  std::vector<Caption> legend;
 
   const Shape* find(const NodeId& id) const;
 };

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "gui/drawing/paper/scene.h"
+
+namespace rbd {
+
+/// A diagram's nodes and links by number, as layout and routing need them.
+struct Circuit {
+  static constexpr int in = 0;
+  static constexpr int out = 1;
+
+  struct Connection {
+    int from = 0;
+    int to = 0;
+    bool bothWays = false;
+    std::vector<std::size_t> links;
+  };
+
+  /// The index in Scene::shapes of `in`, `out` and each of Diagram::nodes.
+  std::vector<std::size_t> shapes;
+  /// Where several nodes each feed the same several others, they do so through a hub, numbered after the nodes.
+  int hubs = 0;
+  std::vector<Connection> connections;
+  /// One for each of Diagram::links.
+  std::vector<ShapePair> links;
+
+  int nodes() const { return static_cast<int>(shapes.size()); }
+  int size() const { return nodes() + hubs; }
+  bool isHub(int node) const { return node >= nodes(); }
+};
+
+Circuit circuitOf(const Diagram& diagram, const std::vector<Shape>& shapes);
+
+/// Numbers from 0, gathered into sets.
+class Partition {
+ public:
+  explicit Partition(std::size_t size);
+  int setOf(int member);
+  void join(int a, int b) { parents_[setOf(a)] = setOf(b); }
+
+ private:
+  std::vector<int> parents_;
+};
+
+/// The number of steps from `start` to each node, or -1.
+std::vector<int> stepsFrom(int start, const std::vector<std::vector<int>>& neighbours);
+
+}  // namespace rbd

@@ -1,0 +1,157 @@
+#include "gui/drawing/paper/layout/layout.h"
+#include "gui/drawing/paper/layout/parts.h"
+
+namespace rbd {
+namespace {
+
+constexpr double gap = 60;
+
+class Arrangement {
+ public:
+  Arrangement(const Circuit& circuit, const std::vector<Shape>& shapes, std::vector<std::optional<Point>> given)
+      : centres_(std::move(given)), sources_(centres_.size()), targets_(centres_.size()) {
+    std::vector<int> nodeOf(shapes.size());
+    for (int node = 0; node < circuit.nodes(); ++node) {
+      nodeOf[circuit.shapes[node]] = node;
+      const Rect& box = shapes[circuit.shapes[node]].box;
+      halves_.push_back({snapped(box.width / 2), snapped(box.height / 2)});
+    }
+    for (const ShapePair& link : circuit.links) {
+      if (link.from == link.to) continue;
+      targets_[nodeOf[link.from]].push_back(nodeOf[link.to]);
+      sources_[nodeOf[link.to]].push_back(nodeOf[link.from]);
+    }
+  }
+
+  std::vector<Point> completed() {
+    std::vector<int> queue;
+    for (int node = 0; node < size(); ++node) {
+      if (centres_[node]) queue.push_back(node);
+    }
+    spreadFrom(queue);
+    for (int node = Circuit::out + 1; node < size(); ++node) {
+      if (centres_[node] || (sources_[node].empty() && targets_[node].empty())) continue;
+      const Rect all = bounds();
+      centres_[node] = Point{snapped(all.x) + halves_[node].x, snapped(all.bottom()) + gap + halves_[node].y};
+      spreadFrom({node});
+    }
+    const Rect all = bounds();
+    if (!centres_[Circuit::in]) centres_[Circuit::in] = Point{snapped(all.x) - gap, middleOf(targets_[Circuit::in])};
+    if (!centres_[Circuit::out]) {
+      centres_[Circuit::out] = Point{snapped(all.right()) + gap, middleOf(sources_[Circuit::out])};
+    }
+    std::vector<Point> centres;
+    centres.reserve(centres_.size());
+    for (const auto& centre : centres_) centres.push_back(centre.value_or(Point{}));
+    return centres;
+  }
+
+ private:
+  int size() const { return static_cast<int>(centres_.size()); }
+  Rect boxOf(int node) const { return Rect::around(*centres_[node], 2 * halves_[node].x, 2 * halves_[node].y); }
+
+  Rect bounds() const {
+    std::optional<Rect> all;
+    for (int node = 0; node < size(); ++node) {
+      if (centres_[node]) all = all ? all->united(boxOf(node)) : boxOf(node);
+    }
+    return all.value_or(Rect{});
+  }
+
+  std::vector<int> placed(std::vector<int> nodes) const {
+    std::erase_if(nodes, [&](int node) { return !centres_[node]; });
+    return nodes;
+  }
+
+  /// The height of the middle one, or between the middle two.
+  double middleOf(const std::vector<int>& nodes) const {
+    std::vector<double> heights;
+    for (const int node : placed(nodes)) heights.push_back(centres_[node]->y);
+    if (heights.empty()) return snapped(bounds().centre().y);
+    std::ranges::sort(heights);
+    const double upper = heights[(heights.size() - 1) / 2];
+    return upper + snapped((heights[heights.size() / 2] - upper) / 2);
+  }
+
+  void spreadFrom(std::vector<int> queue) {
+    for (std::size_t head = 0; head < queue.size(); ++head) {
+      for (const auto* neighbours : {&targets_[queue[head]], &sources_[queue[head]]}) {
+        for (const int node : *neighbours) {
+          if (centres_[node] || node <= Circuit::out) continue;
+          fitIn(node);
+          queue.push_back(node);
+        }
+      }
+    }
+  }
+
+  /// A placed node that shares a source with this one, or else a target: the nearest to it in the diagram's order.
+  std::optional<int> siblingOf(int node) const {
+    std::optional<int> nearest;
+    const auto consider = [&](const std::vector<int>& others) {
+      for (const int other : others) {
+        if (!centres_[other] || other <= Circuit::out) continue;
+        if (!nearest || std::abs(other - node) < std::abs(*nearest - node)) nearest = other;
+      }
+    };
+    if (!sources_[node].empty()) consider(targets_[sources_[node].front()]);
+    if (!targets_[node].empty()) consider(sources_[targets_[node].front()]);
+    return nearest;
+  }
+
+  void fitIn(int node) {
+    const std::vector<int> before = placed(sources_[node]);
+    const std::vector<int> after = placed(targets_[node]);
+    const double room = 2 * (halves_[node].x + gap);
+    double left = -std::numeric_limits<double>::infinity();
+    double right = std::numeric_limits<double>::infinity();
+    for (const int source : before) left = std::max(left, boxOf(source).right());
+    for (const int target : after) right = std::min(right, boxOf(target).x);
+    if (before.empty()) left = right - room;
+    if (after.empty() || right < left) right = left + room;
+    if (right - left < room) {
+      shiftRight(right, std::ceil((room - right + left) / gridStep) * gridStep);
+      right = left + room;
+    }
+    const bool soleTarget = before.size() == 1 && targets_[before.front()].size() == 1;
+    const bool soleSource = after.size() == 1 && sources_[after.front()].size() == 1;
+    Point centre{snapped((left + right) / 2), middleOf(before.empty() || (soleSource && !soleTarget) ? after : before)};
+    int direction = 1;
+    if (const auto sibling = siblingOf(node); sibling && !soleTarget && !soleSource) {
+      direction = node < *sibling ? -1 : 1;
+      centre.y = centres_[*sibling]->y + direction * (halves_[*sibling].y + lineGap + halves_[node].y);
+    }
+    centres_[node] = centre;
+    while (const auto other = collisionOf(node)) {
+      centres_[node]->y = centres_[*other]->y + direction * (halves_[*other].y + lineGap + halves_[node].y);
+    }
+  }
+
+  void shiftRight(double from, double by) {
+    for (auto& centre : centres_) {
+      if (centre && centre->x >= from) centre->x += by;
+    }
+  }
+
+  std::optional<int> collisionOf(int node) const {
+    const Rect room = boxOf(node).grown(lineGap / 2);
+    for (int other = 0; other < size(); ++other) {
+      if (other != node && centres_[other] && room.touches(boxOf(other))) return other;
+    }
+    return std::nullopt;
+  }
+
+  std::vector<std::optional<Point>> centres_;
+  std::vector<Point> halves_;
+  std::vector<std::vector<int>> sources_;
+  std::vector<std::vector<int>> targets_;
+};
+
+}  // namespace
+
+std::vector<Point> centresByHand(const Circuit& circuit, const std::vector<Shape>& shapes,
+                                 std::vector<std::optional<Point>> given) {
+  return Arrangement(circuit, shapes, std::move(given)).completed();
+}
+
+}  // namespace rbd

@@ -1,0 +1,272 @@
+#include <array>
+#include <map>
+#include <set>
+
+#include "gui/drawing/paper/layout/sections.h"
+
+namespace rbd {
+namespace {
+
+constexpr double rungGap = 30;
+
+/// How far out from the main line the paper is taken, along one side of it.
+class Skyline {
+ public:
+  double highest(double left, double right) const {
+    double height = 0;
+    for (auto step = std::prev(steps_.upper_bound(left)); step != steps_.end() && step->first < right; ++step) {
+      height = std::max(height, step->second);
+    }
+    return height;
+  }
+  void set(double left, double right, double height) {
+    const double after = std::prev(steps_.upper_bound(right))->second;
+    steps_.erase(steps_.lower_bound(left), steps_.upper_bound(right));
+    steps_[left] = height;
+    steps_[right] = after;
+  }
+
+ private:
+  std::map<double, double> steps_{{-1, 0}};
+};
+
+/// Stretches end to end at one height, from a vertex of one earlier line to a vertex of another.
+struct Line {
+  int from = 0;
+  int to = 0;
+  std::vector<int> vertices;
+  std::vector<Part::Child> contents;
+  int order = Part().order;
+  double y = 0;
+  int waitsFor = 0;
+  std::vector<int> dependants;
+};
+
+class Lines {
+ public:
+  Lines(Parts& parts, const Section& section)
+      : parts_(parts),
+        section_(section),
+        leaving_(section.vertices.size()),
+        arriving_(section.vertices.size()),
+        rungsAt_(section.vertices.size()),
+        lineOf_(section.vertices.size(), -1),
+        heights_(section.vertices.size()) {
+    for (const Stretch& stretch : section.stretches) {
+      leaving_[stretch.from].push_back(&stretch);
+      ++arriving_[stretch.to];
+    }
+    for (const Stretch& rung : section.rungs) {
+      for (const int end : {rung.from, rung.to}) rungsAt_[end].push_back(&rung);
+    }
+  }
+
+  int arranged() {
+    spaceColumns();
+    traceLines();
+    stackLines();
+    std::vector<Part::Child> children;
+    double top = 0;
+    double bottom = 0;
+    for (const Line& line : lines_) {
+      for (const Part::Child& content : line.contents) {
+        children.push_back({content.part, content.flipped, {content.offset.x, line.y}});
+      }
+      if (line.from != 0 || section_.rungs.empty()) continue;
+      top = std::min(top, line.y);
+      bottom = std::max(bottom, line.y);
+    }
+    for (const Stretch& rung : section_.rungs) addRung(rung, children);
+    for (Part::Child& child : children) child.offset.y -= snapped((top + bottom) / 2);
+    return parts_.arrange(std::move(children), lefts_.back());
+  }
+
+ private:
+  double leftOf(int vertex) const { return lefts_[section_.columns[vertex]]; }
+  double rightOf(int vertex) const { return leftOf(vertex) + widths_[section_.columns[vertex]]; }
+  double centredIn(int vertex, int part) const {
+    return snapped((leftOf(vertex) + rightOf(vertex) - parts_[part].width) / 2);
+  }
+  double roomAfter(int vertex) const { return leaving_[vertex].size() > 1 ? busRoom : 0; }
+  double roomBefore(int vertex) const { return arriving_[vertex] > 1 ? busRoom : 0; }
+
+  void spaceColumns() {
+    lefts_.resize(section_.columns.back() + 1);
+    widths_.resize(lefts_.size());
+    for (int vertex = 0; vertex < std::ssize(leaving_); ++vertex) {
+      double& width = widths_[section_.columns[vertex]];
+      width = std::max(width, parts_[section_.vertices[vertex]].width);
+      for (const Stretch* rung : rungsAt_[vertex]) {
+        for (const auto& child : parts_[rung->content.part].children) {
+          width = std::max(width, parts_[child.part].width - 2 * busRoom);
+        }
+      }
+    }
+    for (const Stretch& stretch : section_.stretches) {
+      // Wires that cross over from a fork to a join need a track between the two buses.
+      const double buses = roomAfter(stretch.from) + roomBefore(stretch.to);
+      const double width = std::max(parts_[stretch.content.part].width, buses > busRoom ? busRoom : 0);
+      double& left = lefts_[section_.columns[stretch.to]];
+      left = std::max(left, rightOf(stretch.from) + buses + width);
+    }
+  }
+
+  /// Puts the stretch that starts each vertex's longest way first.
+  void sortWays() {
+    std::vector<int> lengths(leaving_.size());
+    const auto merit = [&](const Stretch* stretch) {
+      const Part& content = parts_[stretch->content.part];
+      const int order = std::min(content.order, parts_[section_.vertices[stretch->to]].order);
+      return std::pair(-content.length - lengths[stretch->to], order);
+    };
+    for (int vertex = static_cast<int>(leaving_.size()) - 2; vertex >= 0; --vertex) {
+      std::ranges::stable_sort(leaving_[vertex], {}, merit);
+      lengths[vertex] = parts_[section_.vertices[vertex]].length - merit(leaving_[vertex].front()).first;
+    }
+  }
+
+  void traceLines() {
+    sortWays();
+    lineOf_.front() = lineOf_.back() = 0;
+    for (std::size_t vertex = 0; vertex < leaving_.size(); ++vertex) {
+      for (std::size_t way = vertex == 0 ? 0 : 1; way < leaving_[vertex].size(); ++way) trace(leaving_[vertex][way]);
+    }
+  }
+
+  void trace(const Stretch* stretch) {
+    const int number = static_cast<int>(lines_.size());
+    Line line{.from = stretch->from};
+    for (;; stretch = leaving_[stretch->to].front()) {
+      const double left = rightOf(stretch->from) + roomAfter(stretch->from);
+      const double right = leftOf(stretch->to) - roomBefore(stretch->to) - parts_[stretch->content.part].width;
+      // A second source, such as a battery, stands by the point that it feeds.
+      const double x = number > 0 && stretch->from == 0 && lineOf_[stretch->to] == 0 ? right : (left + right) / 2;
+      line.contents.push_back({stretch->content.part, stretch->content.flipped, {snapped(x), 0}});
+      line.to = stretch->to;
+      if (lineOf_[line.to] >= 0) break;
+      lineOf_[line.to] = number;
+      line.vertices.push_back(line.to);
+      line.contents.push_back({section_.vertices[line.to], false, {centredIn(line.to, section_.vertices[line.to]), 0}});
+    }
+    for (const Part::Child& content : line.contents) line.order = std::min(line.order, parts_[content.part].order);
+    if (number > 0) {
+      line.waitsFor = 2;
+      for (const int end : {line.from, line.to}) lines_[lineOf_[end]].dependants.push_back(number);
+    }
+    lines_.push_back(std::move(line));
+  }
+
+  /// Short lines go first, so that longer ones pass round them.
+  void stackLines() {
+    for (std::set<std::tuple<double, int, int>> ready{{0, 0, 0}}; !ready.empty();) {
+      const int number = std::get<2>(ready.extract(ready.begin()).value());
+      Line& line = lines_[number];
+      if (number == 0) {
+        for (const int side : {-1, 1}) occupy(line, side);
+      } else if (!isCrossover(line)) {
+        const int side = sideFor(line);
+        line.y = side * clearance(line, side);
+        occupy(line, side);
+        stacked_.push_back(&line);
+      }
+      for (const int vertex : line.vertices) heights_[vertex] = line.y;
+      for (const int next : line.dependants) {
+        Line& other = lines_[next];
+        if (--other.waitsFor == 0) ready.emplace(leftOf(other.to) - rightOf(other.from), other.order, next);
+      }
+    }
+  }
+
+  double heightOf(int vertex) const { return heights_[vertex].value_or(0); }
+
+  /// A bare wire from one line to another needs no line of its own.
+  bool isCrossover(const Line& line) const {
+    return line.contents.size() == 1 && line.contents.front().part == Parts::wire &&
+           heightOf(line.from) != heightOf(line.to);
+  }
+
+  int sideFor(const Line& line) const {
+    constexpr std::size_t mostCompared = 100;
+    if (const double ends = heightOf(line.from) + heightOf(line.to); ends != 0) return ends < 0 ? -1 : 1;
+    const double left = rightOf(line.from);
+    const double right = leftOf(line.to);
+    int crossingsAbove = 0;
+    for (std::size_t back = 1; back <= std::min(stacked_.size(), mostCompared); ++back) {
+      const Line& other = *stacked_[stacked_.size() - back];
+      const auto isInside = [&](double x) { return x > left && x < right; };
+      const bool crosses = (isInside(rightOf(other.from)) && leftOf(other.to) > right) ||
+                           (isInside(leftOf(other.to)) && rightOf(other.from) < left);
+      if (crosses) crossingsAbove += other.y < 0 ? 1 : -1;
+    }
+    if (crossingsAbove != 0) return crossingsAbove > 0 ? 1 : -1;
+    const auto& main = lines_.front().contents;
+    auto beside = std::ranges::lower_bound(main, left, {}, [](const Part::Child& child) { return child.offset.x; });
+    while (beside != main.end() && parts_[beside->part].length == 0) ++beside;
+    return beside != main.end() && line.order < parts_[beside->part].order ? -1 : 1;
+  }
+
+  double rungLength(const Stretch& rung) const {
+    double length = rungGap + parts_[section_.vertices[rung.from]].below + parts_[section_.vertices[rung.to]].above;
+    for (const auto& child : parts_[rung.content.part].children) length += 2 * parts_[child.part].above + rungGap;
+    return length;
+  }
+
+  double clearance(const Line& line, int side) const {
+    const Skyline& skyline = skylines_[side > 0];
+    double distance = skyline.highest(rightOf(line.from), leftOf(line.to)) + lineGap;
+    for (const Part::Child& content : line.contents) {
+      const Part& part = parts_[content.part];
+      const double taken = skyline.highest(content.offset.x, content.offset.x + part.width);
+      distance = std::max(distance, taken + lineGap + (side > 0 ? part.above : part.below));
+    }
+    for (const int vertex : line.vertices) {
+      for (const Stretch* rung : rungsAt_[vertex]) {
+        const auto& other = heights_[rung->from == vertex ? rung->to : rung->from];
+        if (other) distance = std::max(distance, side * *other + rungLength(*rung));
+      }
+    }
+    return distance;
+  }
+
+  void occupy(const Line& line, int side) {
+    Skyline& skyline = skylines_[side > 0];
+    skyline.set(rightOf(line.from), leftOf(line.to), side * line.y);
+    for (const Part::Child& content : line.contents) {
+      const Part& part = parts_[content.part];
+      const double reach = side * line.y + (side > 0 ? part.below : part.above);
+      if (part.width > 0) skyline.set(content.offset.x, content.offset.x + part.width, reach);
+    }
+  }
+
+  void addRung(Stretch rung, std::vector<Part::Child>& children) const {
+    if (heightOf(rung.from) > heightOf(rung.to)) rung.turnRound();
+    std::vector<Part::Child> ties = parts_[rung.content.part].children;
+    if (rung.content.flipped) std::ranges::reverse(ties);
+    double y = snapped((heightOf(rung.from) + heightOf(rung.to) - rungLength(rung)) / 2) +
+               parts_[section_.vertices[rung.from]].below;
+    for (const Part::Child& tie : ties) {
+      y += rungGap + parts_[tie.part].above;
+      children.push_back({tie.part, false, {centredIn(rung.from, tie.part), y}});
+      y += parts_[tie.part].below;
+    }
+  }
+
+  Parts& parts_;
+  const Section& section_;
+  std::vector<std::vector<const Stretch*>> leaving_;
+  std::vector<int> arriving_;
+  std::vector<std::vector<const Stretch*>> rungsAt_;
+  std::vector<int> lineOf_;
+  std::vector<std::optional<double>> heights_;
+  std::vector<double> lefts_;
+  std::vector<double> widths_;
+  std::vector<Line> lines_;
+  std::vector<const Line*> stacked_;
+  std::array<Skyline, 2> skylines_;
+};
+
+}  // namespace
+
+int arrangeInLines(Parts& parts, const Section& section) { return Lines(parts, section).arranged(); }
+
+}  // namespace rbd

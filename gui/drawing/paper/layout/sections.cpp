@@ -1,0 +1,158 @@
+#include "gui/drawing/paper/layout/sections.h"
+
+#include "gui/drawing/paper/circuit.h"
+
+namespace rbd {
+namespace {
+
+constexpr int in = Circuit::in;
+constexpr int out = Circuit::out;
+
+bool canStandUpright(const Parts& parts, int index) {
+  const Part& part = parts[index];
+  return index == Parts::wire ||
+         (part.kind == Part::Kind::Series && std::ranges::all_of(part.children, [&](const Part::Child& child) {
+            return parts[child.part].kind == Part::Kind::Node;
+          }));
+}
+
+/// Points each two-way stretch towards the load. Those that lead no nearer to it are taken out, as rungs.
+std::vector<Stretch> takeRungs(const Parts& parts, std::vector<Stretch>& stretches, std::size_t size) {
+  std::vector<std::vector<int>> neighbours(size);
+  for (const Stretch& stretch : stretches) {
+    neighbours[stretch.from].push_back(stretch.to);
+    neighbours[stretch.to].push_back(stretch.from);
+  }
+  const std::vector<int> fromIn = stepsFrom(in, neighbours);
+  const std::vector<int> fromOut = stepsFrom(out, neighbours);
+  const auto progress = [&](int vertex) { return fromIn[vertex] - fromOut[vertex]; };
+  std::vector<Stretch> rungs;
+  std::vector<Stretch> others;
+  for (Stretch stretch : stretches) {
+    const int gain = progress(stretch.to) - progress(stretch.from);
+    if (!stretch.directed && gain < 0) stretch.turnRound();
+    const bool isRung = !stretch.directed && gain == 0 && std::min(stretch.from, stretch.to) > out &&
+                        canStandUpright(parts, stretch.content.part);
+    (isRung ? rungs : others).push_back(stretch);
+  }
+  stretches = std::move(others);
+  return rungs;
+}
+
+/// Blocks that are fed one way keep their order, since each is entered from the left.
+void leadBackwards(Stretch& stretch) {
+  std::swap(stretch.from, stretch.to);
+  if (!stretch.directed) stretch.content.flipped = !stretch.content.flipped;
+}
+
+/// Ranks the columns so that as few stretches as may be lead backwards, with `in` first and `out` last.
+std::vector<int> rankColumns(const std::vector<Stretch>& stretches, Partition& columns, int size) {
+  std::vector<std::vector<int>> next(size);
+  for (const Stretch& stretch : stretches) next[columns.setOf(stretch.from)].push_back(columns.setOf(stretch.to));
+  std::vector<int> ranks(size, -1);
+  std::vector<bool> seen(size);
+  int rank = size;
+  seen[out] = true;
+  ranks[out] = rank--;
+  for (int root = 0; root < size; ++root) {
+    if (seen[root] || next[root].empty()) continue;
+    seen[root] = true;
+    for (std::vector<int> path{root}; !path.empty();) {
+      auto& ahead = next[path.back()];
+      if (ahead.empty()) {
+        ranks[path.back()] = rank--;
+        path.pop_back();
+        continue;
+      }
+      const int column = ahead.back();
+      ahead.pop_back();
+      if (!seen[column]) path.push_back(column);
+      seen[column] = true;
+    }
+  }
+  ranks[in] = -2;
+  std::vector<int> rankOfVertex(size);
+  for (int vertex = 0; vertex < size; ++vertex) rankOfVertex[vertex] = ranks[columns.setOf(vertex)];
+  return rankOfVertex;
+}
+
+/// Makes every stretch lead forwards and every vertex lie between `in` and `out`. Gives those vertices in order.
+std::vector<int> leadForwards(std::vector<Stretch>& stretches, const std::vector<Stretch>& rungs,
+                              const std::vector<int>& ranks) {
+  std::vector<bool> fed(ranks.size());
+  std::vector<bool> feeds(ranks.size());
+  std::vector<bool> onRung(ranks.size());
+  for (const Stretch& rung : rungs) onRung[rung.from] = onRung[rung.to] = true;
+  for (Stretch& stretch : stretches) {
+    if (ranks[stretch.from] > ranks[stretch.to]) leadBackwards(stretch);
+    if (ranks[stretch.from] == ranks[stretch.to]) stretch.to = out;
+    feeds[stretch.from] = fed[stretch.to] = true;
+  }
+  std::vector<int> order{in, out};
+  for (int vertex = out + 1; vertex < std::ssize(ranks); ++vertex) {
+    if (!fed[vertex] && !feeds[vertex] && !onRung[vertex]) continue;
+    if (!fed[vertex]) stretches.push_back({in, vertex});
+    if (!feeds[vertex]) stretches.push_back({vertex, out});
+    order.push_back(vertex);
+  }
+  std::ranges::stable_sort(order, {}, [&](int vertex) { return ranks[vertex]; });
+  return order;
+}
+
+/// Renumbers the ends by their place in `order`, and lists the stretches under the first of them.
+std::vector<std::vector<Stretch>> byStart(const std::vector<Stretch>& stretches, const std::vector<int>& order,
+                                          std::size_t size) {
+  std::vector<int> places(size);
+  for (int place = 0; place < std::ssize(order); ++place) places[order[place]] = place;
+  std::vector<std::vector<Stretch>> lists(order.size());
+  for (Stretch stretch : stretches) {
+    stretch.from = places[stretch.from];
+    stretch.to = places[stretch.to];
+    lists[stretch.from].push_back(stretch);
+  }
+  return lists;
+}
+
+void append(std::vector<Stretch>& list, const std::vector<Stretch>& more, int firstVertex) {
+  for (Stretch stretch : more) {
+    stretch.from -= firstVertex;
+    stretch.to -= firstVertex;
+    list.push_back(stretch);
+  }
+}
+
+}  // namespace
+
+int chainOfSections(Parts& parts, const std::vector<int>& vertices, std::vector<Stretch> stretches) {
+  const std::vector<Stretch> rungs = takeRungs(parts, stretches, vertices.size());
+  Partition columns(vertices.size());
+  for (const Stretch& rung : rungs) columns.join(rung.from, rung.to);
+  const std::vector<int> ranks = rankColumns(stretches, columns, static_cast<int>(vertices.size()));
+  const std::vector<int> order = leadForwards(stretches, rungs, ranks);
+  const auto leaving = byStart(stretches, order, vertices.size());
+  const auto rungsAt = byStart(rungs, order, vertices.size());
+
+  std::vector<Part::Child> chain{{vertices[in]}};
+  Section section{{Parts::wire}, {0}};
+  int first = 0;
+  int reach = 0;
+  for (int place = 1; place < std::ssize(order); ++place) {
+    append(section.stretches, leaving[place - 1], first);
+    append(section.rungs, rungsAt[place - 1], first);
+    for (const Stretch& stretch : leaving[place - 1]) reach = std::max(reach, stretch.to);
+    const bool sharesColumn = ranks[order[place]] == ranks[order[place - 1]];
+    section.columns.push_back(section.columns.back() + (sharesColumn ? 0 : 1));
+    section.vertices.push_back(reach > place ? vertices[order[place]] : Parts::wire);
+    if (reach > place) continue;
+    chain.push_back(section.stretches.size() == 1 ? section.stretches.front().content
+                                                  : Part::Child{arrangeInLines(parts, section)});
+    chain.push_back({vertices[order[place]]});
+    section = {{Parts::wire}, {0}};
+    first = place;
+  }
+  const int whole = parts.combine(Part::Kind::Series, std::move(chain));
+  parts.measure();
+  return whole;
+}
+
+}  // namespace rbd

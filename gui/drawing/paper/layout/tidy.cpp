@@ -1,0 +1,144 @@
+#include <map>
+
+#include "gui/drawing/paper/layout/layout.h"
+#include "gui/drawing/paper/layout/mesh.h"
+#include "gui/drawing/paper/layout/sections.h"
+
+namespace rbd {
+namespace {
+
+constexpr Point inCentre{40, 200};
+constexpr double emptyLength = 480;
+
+/// Folds series and parallel stretches into parts, until only what is neither is left.
+class Folding {
+ public:
+  Folding(Parts& parts, const std::vector<int>& vertices)
+      : parts_(parts), vertices_(vertices), touching_(vertices.size()), degrees_(vertices.size()) {}
+
+  void add(Stretch stretch) {
+    const auto [place, isNew] = between_.emplace(std::minmax(stretch.from, stretch.to), stretches_.size());
+    if (!isNew && stretches_[place->second] && mergeInto(*stretches_[place->second], stretch)) return;
+    place->second = stretches_.size();
+    for (const int end : {stretch.from, stretch.to}) {
+      touching_[end].push_back(stretches_.size());
+      ++degrees_[end];
+    }
+    stretches_.emplace_back(stretch);
+  }
+
+  std::vector<Stretch> folded() {
+    std::vector<int> pending;
+    for (int vertex = static_cast<int>(vertices_.size()) - 1; vertex > Circuit::out; --vertex)
+      pending.push_back(vertex);
+    while (!pending.empty()) {
+      const int vertex = pending.back();
+      pending.pop_back();
+      if (vertex > Circuit::out && degrees_[vertex] == 2) foldSeries(vertex, pending);
+    }
+    std::vector<Stretch> left;
+    for (const auto& stretch : stretches_) {
+      if (stretch) left.push_back(*stretch);
+    }
+    return left;
+  }
+
+ private:
+  bool mergeInto(Stretch& kept, Stretch added) {
+    if (kept.from != added.from) {
+      if (kept.directed && added.directed) return false;
+      (added.directed ? kept : added).turnRound();
+    }
+    kept.content = {parts_.combine(Part::Kind::Parallel, {kept.content, added.content})};
+    kept.directed = kept.directed || added.directed;
+    return true;
+  }
+
+  void foldSeries(int vertex, std::vector<int>& pending) {
+    auto& both = touching_[vertex];
+    std::erase_if(both, [&](std::size_t index) { return !stretches_[index]; });
+    Stretch first = *stretches_[both[0]];
+    Stretch second = *stretches_[both[1]];
+    if ((first.directed && first.from == vertex) || (second.directed && second.to == vertex)) std::swap(first, second);
+    if (!first.directed && first.to != vertex) first.turnRound();
+    if (!second.directed && second.from != vertex) second.turnRound();
+    if (first.to != vertex || second.from != vertex || first.from == second.to) return;
+    for (const std::size_t index : both) stretches_[index].reset();
+    degrees_[vertex] = 0;
+    for (const int end : {first.from, second.to}) {
+      --degrees_[end];
+      pending.push_back(end);
+    }
+    const int series = parts_.combine(Part::Kind::Series, {first.content, {vertices_[vertex]}, second.content});
+    add({first.from, second.to, {series}, first.directed || second.directed});
+  }
+
+  Parts& parts_;
+  const std::vector<int>& vertices_;
+  std::vector<std::optional<Stretch>> stretches_;
+  std::map<std::pair<int, int>, std::size_t> between_;
+  std::vector<std::vector<std::size_t>> touching_;
+  std::vector<int> degrees_;
+};
+
+/// Adds stretches that no wire follows, so that unfinished branches get a place between `in` and `out` too.
+void tieLooseEnds(std::vector<Stretch>& stretches, int size) {
+  std::vector<bool> fed(size);
+  std::vector<bool> feeds(size);
+  Partition joined(size);
+  for (const Stretch& stretch : stretches) {
+    feeds[stretch.from] = fed[stretch.to] = true;
+    if (!stretch.directed) feeds[stretch.to] = fed[stretch.from] = true;
+    joined.join(stretch.from, stretch.to);
+  }
+  fed[Circuit::in] = feeds[Circuit::out] = true;
+  const auto tie = [&](int from, int to) {
+    stretches.push_back({from, to});
+    feeds[from] = fed[to] = true;
+    joined.join(from, to);
+  };
+  const auto firstEnd = [&](int terminal, const std::vector<bool>& continues) {
+    for (int vertex = 0; vertex < size; ++vertex) {
+      if (!continues[vertex] && joined.setOf(vertex) == joined.setOf(terminal)) return vertex;
+    }
+    return terminal;
+  };
+  if (joined.setOf(Circuit::in) != joined.setOf(Circuit::out)) {
+    tie(firstEnd(Circuit::in, feeds), firstEnd(Circuit::out, fed));
+  }
+  for (int vertex = Circuit::out + 1; vertex < size; ++vertex) {
+    if (!fed[vertex] && !feeds[vertex]) continue;
+    if (!fed[vertex] || joined.setOf(vertex) != joined.setOf(Circuit::in)) tie(Circuit::in, vertex);
+    if (!feeds[vertex]) tie(vertex, Circuit::out);
+  }
+}
+
+}  // namespace
+
+std::vector<Point> tidyCentres(const Circuit& circuit, const std::vector<Shape>& shapes) {
+  Parts parts;
+  std::vector<int> vertices(circuit.size(), Parts::wire);
+  for (int node = 0; node < circuit.nodes(); ++node) vertices[node] = parts.addNode(node, shapes[circuit.shapes[node]]);
+  const std::vector<int> vertexOf = gatherMeshes(circuit, parts, vertices);
+
+  std::vector<Stretch> stretches;
+  for (const Circuit::Connection& each : circuit.connections) {
+    const int from = vertexOf[each.from];
+    const int to = vertexOf[each.to];
+    if (from != to) stretches.push_back({from, to, {}, !each.bothWays});
+  }
+  tieLooseEnds(stretches, circuit.size());
+  Folding folding(parts, vertices);
+  for (const Stretch& stretch : stretches) folding.add(stretch);
+  stretches = folding.folded();
+  parts.measure();
+  const bool isEmpty = stretches.size() == 1 && stretches.front().content.part == Parts::wire;
+  const int whole = chainOfSections(parts, vertices, std::move(stretches));
+
+  std::vector<Point> centres(circuit.nodes());
+  parts.place(whole, inCentre - Point{parts[vertices[Circuit::in]].width / 2, 0}, centres);
+  if (isEmpty) centres[Circuit::out].x = inCentre.x + emptyLength;
+  return centres;
+}
+
+}  // namespace rbd

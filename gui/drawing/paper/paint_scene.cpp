@@ -1,0 +1,255 @@
+#include "gui/drawing/paper/paint_scene.h"
+
+#include <unordered_set>
+
+#include "graph/words.h"
+#include "gui/drawing/paper/paint_shapes.h"
+#include "gui/drawing/paper/shapes.h"
+
+namespace rbd {
+namespace {
+
+/// How far tags, names and marks reach beyond what they belong to.
+constexpr double overhang = 90;
+
+double pixelOf(cairo_t* cairo) {
+  Point step{1, 0};
+  cairo_user_to_device_distance(cairo, &step.x, &step.y);
+  return 1 / std::max(distance(step, {}), 1e-9);
+}
+
+Detail detailFor(cairo_t* cairo, std::size_t shapesInView, double pixel) {
+  const auto surface = cairo_surface_get_type(cairo_get_target(cairo));
+  const bool canBeMagnified =
+      surface == CAIRO_SURFACE_TYPE_PDF || surface == CAIRO_SURFACE_TYPE_SVG || surface == CAIRO_SURFACE_TYPE_PS;
+  if (canBeMagnified || pixel < 1.6 || (pixel < 3.4 && shapesInView < 200) || (pixel < 6 && shapesInView < 40)) {
+    return Detail::Words;
+  }
+  if (pixel < 8 && shapesInView < 300) return Detail::Symbols;
+  return pixel < 25 && shapesInView < 1500 ? Detail::Outlines : Detail::Specks;
+}
+
+/// Fills boxes on whole pixels, each once: far out, thousands fall on the same few.
+class Specks {
+ public:
+  explicit Specks(cairo_t* cairo) : cairo_(cairo), saved_(cairo) {
+    cairo_get_matrix(cairo, &toPixels_);
+    cairo_identity_matrix(cairo);
+  }
+
+  void use(Colour colour) {
+    setColour(cairo_, colour);
+    filled_.clear();
+  }
+
+  void fill(const Rect& box) {
+    Point first{box.x, box.y};
+    Point last{box.right(), box.bottom()};
+    cairo_matrix_transform_point(&toPixels_, &first.x, &first.y);
+    cairo_matrix_transform_point(&toPixels_, &last.x, &last.y);
+    const Rect exact = Rect::between(first, last);
+    const Rect whole{std::floor(exact.x), std::floor(exact.y), std::floor(exact.right()) - std::floor(exact.x) + 1,
+                     std::floor(exact.bottom()) - std::floor(exact.y) + 1};
+    if (!filled_.insert(((whole.x * 8192 + whole.y) * 8192 + whole.width) * 8192 + whole.height).second) return;
+    cairo_rectangle(cairo_, whole.x, whole.y, whole.width, whole.height);
+    cairo_fill(cairo_);
+  }
+
+ private:
+  cairo_t* cairo_;
+  SavedState saved_;
+  cairo_matrix_t toPixels_{};
+  std::unordered_set<double> filled_;
+};
+
+class ScenePainter {
+ public:
+  ScenePainter(cairo_t* cairo, const Scene& scene, const Theme& theme, const Marks& marks)
+      : cairo_(cairo),
+        scene_(scene),
+        theme_(theme),
+        marks_(marks),
+        view_(marks.visible.value_or(scene.bounds).grown(overhang)),
+        brush_{cairo, theme, marks, Detail::Words, pixelOf(cairo)} {
+    for (const Shape& shape : scene.shapes) {
+      if (shape.box.touches(view_)) shapes_.push_back(&shape);
+    }
+    brush_.detail = detailFor(cairo, shapes_.size(), brush_.pixel);
+  }
+
+  void paint() {
+    if (brush_.detail <= Detail::Outlines) {
+      paintFromAfar();
+      return;
+    }
+    for (const Shape* shape : shapes_) {
+      if (shape->kind == ShapeKind::Group) paintShape(*shape, brush_);
+    }
+    for (const ShapePair& link : scene_.charging) paintCharging(scene_.shapes[link.from], scene_.shapes[link.to]);
+    paintWires();
+    for (const Shape* shape : shapes_) {
+      if (shape->kind != ShapeKind::Group) paintShape(*shape, brush_);
+    }
+    paintWords();
+  }
+
+ private:
+  bool isLive(std::size_t link) const {
+    const auto isLiveShape = [&](std::size_t shape) {
+      return scene_.shapes[shape].id == inId || marks_.live->contains(scene_.shapes[shape].id);
+    };
+    if (!marks_.live) return true;
+    const ShapePair& ends = scene_.links[link];
+    return isLiveShape(ends.from) || (ends.bothWays && isLiveShape(ends.to));
+  }
+  bool isLive(const WirePiece& piece) const {
+    return std::ranges::any_of(piece.links, [&](std::size_t link) { return isLive(link); });
+  }
+  bool isSelected(const WirePiece& piece) const {
+    return !marks_.selectedLinks.empty() &&
+           std::ranges::any_of(piece.links, [&](std::size_t link) { return marks_.selectedLinks.contains(link); });
+  }
+  Colour inkOf(std::size_t link) const { return isLive(link) ? theme_.ink : theme_.softInk; }
+
+  /// Cut to the view, since cairo's coordinates overflow on a long wire seen from close by.
+  std::optional<Rect> inView(const WirePiece& piece) const {
+    const Rect line = Rect::between(piece.from, piece.to);
+    if (!line.touches(view_)) return std::nullopt;
+    return Rect::between({std::max(line.x, view_.x), std::max(line.y, view_.y)},
+                         {std::min(line.right(), view_.right()), std::min(line.bottom(), view_.bottom())});
+  }
+
+  void paintWires() const {
+    const double width = std::max(wireWidth, std::min(brush_.pixel, 4.0) * 0.8);
+    for (const WirePiece& piece : scene_.wires) {
+      const auto line = inView(piece);
+      if (!line) continue;
+      if (isSelected(piece)) {
+        fillBox(cairo_, line->grown(width + 0.2), theme_.accent);
+      } else if (isLive(piece)) {
+        fillBox(cairo_, line->grown(marks_.live ? 0.75 * width : width / 2), marks_.live ? theme_.good : theme_.ink);
+      } else {
+        const SavedState saved(cairo_);
+        setDashes(cairo_, 4, 4);
+        strokeLine(cairo_, {line->x, line->y}, {line->right(), line->bottom()}, theme_.softInk, 0.8 * width);
+      }
+    }
+    for (const Joint& joint : scene_.joints) {
+      if (view_.contains(joint.at)) paintDisc(cairo_, joint.at, 3.3, theme_.ink);
+    }
+    for (const Arrow& arrow : scene_.arrows) {
+      if (!view_.contains(arrow.at)) continue;
+      if (!arrow.bothWays) {
+        paintArrowHead(cairo_, arrow.at, arrow.direction, inkOf(arrow.link), 4.5);
+        continue;
+      }
+      for (const Point way : {arrow.direction, arrow.direction * -1}) {
+        paintArrowHead(cairo_, arrow.at + way * 5.5, way, inkOf(arrow.link), 3.6);
+      }
+    }
+  }
+
+  /// A dotted curve, where wires are solid and straight.
+  void paintCharging(const Shape& charger, const Shape& battery) const {
+    if (!charger.box.united(battery.box).touches(view_)) return;
+    const bool isLevel = std::abs(battery.box.centre().y - charger.box.centre().y) < blockHeight;
+    const double way = isLevel || battery.box.y > charger.box.y ? 1 : -1;
+    const auto edge = [](const Rect& box, double side, double along) {
+      return box.centre() + Point{std::max(along, -box.width / 2), side * box.height / 2};
+    };
+    const double arrival = isLevel ? -1 : way;
+    const Point from = edge(charger.box, way, charger.isPoint() ? 0 : -10);
+    const Point to = edge(battery.box, -arrival, -28) - Point{0, 7 * arrival};
+    const double bow = isLevel ? 40 : std::abs(to.y - from.y) / 2;
+    {
+      const SavedState saved(cairo_);
+      setDashes(cairo_, 0.1, 4);
+      cairo_set_line_cap(cairo_, CAIRO_LINE_CAP_ROUND);
+      cairo_move_to(cairo_, from.x, from.y);
+      cairo_curve_to(cairo_, from.x, from.y + way * bow, to.x, to.y - arrival * bow, to.x, to.y);
+      setColour(cairo_, theme_.good);
+      cairo_set_line_width(cairo_, 2);
+      cairo_stroke(cairo_);
+    }
+    paintArrowHead(cairo_, to + Point{0, 2 * arrival}, {0, arrival}, theme_.good);
+    if (brush_.detail != Detail::Words) return;
+    const Point middle = (from + to) * 0.5 + Point{10, isLevel ? bow * 0.75 : -9};
+    drawText(cairo_, tr("charges"), middle, {9.5, theme_.good});
+  }
+
+  void paintWords() const {
+    for (const Reference& reference : scene_.references) {
+      if (!view_.contains(reference.at)) continue;
+      const TextStyle style{.size = 9, .colour = theme_.accent, .maxWidth = 80};
+      const Extent extent = measureText(reference.text, style);
+      const Point way = reference.direction;
+      const Point centre = reference.at + Point{way.x * (extent.width / 2 - 3), way.x == 0 ? way.y * 7 : -13};
+      const Rect box = Rect::around(centre, extent.width + 6, 14);
+      fillBox(cairo_, box, theme_.paper, 3);
+      strokeBox(cairo_, box, theme_.accent, 0.8, 3);
+      paintDisc(cairo_, reference.at, 2.5, theme_.accent);
+      drawText(cairo_, reference.text, {box.x + 3, centre.y - extent.height / 2}, style);
+    }
+    TextStyle style = noteStyle;
+    style.colour = theme_.softInk;
+    for (const Caption& line : scene_.legend) {
+      if (line.box.touches(view_)) drawText(cairo_, line.text, {line.box.x, line.box.y}, style);
+    }
+    style.colour = theme_.ink;
+    for (std::size_t note = 0; note < scene_.notes.size(); ++note) {
+      const Rect& box = scene_.notes[note];
+      if (!box.touches(view_)) continue;
+      fillBox(cairo_, box, theme_.panel.faded(0.8), 4);
+      drawText(cairo_, scene_.noteTexts[note], {box.x + notePadding, box.y + notePadding}, style);
+    }
+  }
+
+  void paintFromAfar() const {
+    Specks specks(cairo_);
+    for (const bool live : {false, true}) {
+      specks.use(live ? theme_.softInk : theme_.rule);
+      for (const WirePiece& piece : scene_.wires) {
+        if (!live && !marks_.live) break;
+        if (const auto line = inView(piece); line && isLive(piece) == live) specks.fill(*line);
+      }
+    }
+    for (const Shape* shape : shapes_) {
+      if (shape->kind != ShapeKind::Group) specks.fill(shape->box);
+    }
+    for (const Shape* shape : shapes_) {
+      if (brush_.detail == Detail::Specks) break;
+      if (shape->kind != ShapeKind::Block) continue;
+      specks.use(fillOf(*shape, brush_));
+      specks.fill(shape->box.grown(-brush_.pixel));
+    }
+    const auto mark = [&](const std::set<NodeId>& marked, Colour colour) {
+      specks.use(colour);
+      for (const Shape* shape : shapes_) {
+        if (marked.contains(shape->id)) specks.fill(shape->box.grown(2 * brush_.pixel));
+      }
+    };
+    mark(marks_.flagged, theme_.warning);
+    mark(marks_.failed, theme_.bad);
+    mark(marks_.highlighted, theme_.accent);
+    mark(marks_.selected, theme_.accent);
+  }
+
+  cairo_t* cairo_;
+  const Scene& scene_;
+  const Theme& theme_;
+  const Marks& marks_;
+  Rect view_;
+  Brush brush_;
+  std::vector<const Shape*> shapes_;
+};
+
+}  // namespace
+
+void paintScene(cairo_t* cairo, const Scene& scene, const Theme& theme, const Marks& marks) {
+  const SavedState saved(cairo);
+  cairo_new_path(cairo);
+  cairo_set_line_cap(cairo, CAIRO_LINE_CAP_ROUND);
+  ScenePainter(cairo, scene, theme, marks).paint();
+}
+
+}  // namespace rbd

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "gui/drawing/paper/paint_scene.h"
+
+namespace rbd {
+
+inline constexpr double wireWidth = 1.5;
+
+/// How much of a drawing is worth painting at its size on the screen.
+enum class Detail { Specks, Outlines, Symbols, Words };
+
+struct Brush {
+  cairo_t* cairo;
+  const Theme& theme;
+  const Marks& marks;
+  Detail detail;
+  /// A pixel, in paper units.
+  double pixel;
+};
+
+/// The colour inside a block: its shade, if it has one.
+Colour fillOf(const Shape& shape, const Brush& brush);
+bool hasFailed(const Shape& shape, const Marks& marks);
+
+/// A group's frame and switch, without its blocks; any other shape whole.
+void paintShape(const Shape& shape, const Brush& brush);
+
+void paintDisc(cairo_t* cairo, Point centre, double radius, Colour colour);
+/// A filled head, centred on `at`.
+void paintArrowHead(cairo_t* cairo, Point at, Point direction, Colour colour, double size = 4);
+void setDashes(cairo_t* cairo, double on, double off);
+
+}  // namespace rbd

@@ -1,0 +1,160 @@
+#include "gui/drawing/paper/routing/forest.h"
+
+#include <limits>
+
+namespace rbd {
+namespace {
+
+Point nearestOn(Point from, Point to, Point point) {
+  const auto clamp = [](double value, double a, double b) { return std::clamp(value, std::min(a, b), std::max(a, b)); };
+  return {clamp(point.x, from.x, to.x), clamp(point.y, from.y, to.y)};
+}
+
+bool inLine(Point a, Point b, Point c) { return (a.x == b.x && b.x == c.x) || (a.y == b.y && b.y == c.y); }
+
+/// Cuts a short tie out of the middle of the longest run, and gives the index of its first point.
+std::size_t cutTie(std::vector<Point>& points) {
+  constexpr double half = 10;
+  std::size_t longest = 0;
+  const auto lengthOf = [&](std::size_t run) { return distance(points[run], points[run + 1]); };
+  for (std::size_t run = 1; run + 1 < points.size(); ++run) longest = lengthOf(run) > lengthOf(longest) ? run : longest;
+  const double length = lengthOf(longest);
+  if (length < 4 * half) return longest;
+  const Point from = points[longest];
+  const Point way = points[longest + 1] - from;
+  const Point step{way.x / length, way.y / length};
+  const double middle = snapped(length / 2);
+  points.insert(points.begin() + static_cast<std::ptrdiff_t>(longest) + 1,
+                {from + step * (middle - half), from + step * (middle + half)});
+  return longest + 1;
+}
+
+}  // namespace
+
+Forest::Forest(const std::vector<Port>& ports, Obstacles& obstacles)
+    : ports_(ports), obstacles_(obstacles), trees_(ports.size()) {}
+
+int Forest::addKnot(Point at, int parent, int port) {
+  knots_.push_back({at, parent, port});
+  return static_cast<int>(knots_.size()) - 1;
+}
+
+int Forest::grow(int parent, Point to) {
+  const int port = knots_[parent].port;
+  ++knots_[parent].children;
+  obstacles_.addWire(knots_[parent].at, to, port);
+  trees_[port].push_back(addKnot(to, parent, port));
+  return trees_[port].back();
+}
+
+void Forest::addDirect(Owners ends, const std::vector<std::size_t>& links) {
+  const Point from = ports_[ends[0]].at;
+  const Point to = ports_[ends[1]].at;
+  obstacles_.addWire(from, to);
+  ties_.push_back({{addKnot(from, nobody, ends[0]), addKnot(to, nobody, ends[1])}, &links});
+}
+
+void Forest::addStub(int port) { grow(addKnot(ports_[port].at, nobody, port), ports_[port].stubEnd()); }
+
+std::vector<Anchor> Forest::anchors(int port, Point goal) const {
+  constexpr std::size_t mostScanned = 64;
+  const Port& root = ports_[port];
+  const std::vector<int>& tree = trees_[port];
+  std::vector<Anchor> found{{root.stubEnd(), root.direction, 0, tree.front()}};
+  const Point onBus{root.busX(), goal.y};
+  for (const Point aim : {onBus, goal}) {
+    std::array<std::pair<double, int>, 2> nearest;
+    nearest.fill({std::numeric_limits<double>::infinity(), nobody});
+    for (std::size_t index = tree.size() - std::min(tree.size() - 1, mostScanned); index < tree.size(); ++index) {
+      const Knot& knot = knots_[tree[index]];
+      const Point away = nearestOn(knot.at, knots_[knot.parent].at, aim) - aim;
+      nearest[1] = std::min(nearest[1], {std::abs(away.x) + std::abs(away.y), tree[index]});
+      if (nearest[1] < nearest[0]) std::swap(nearest[0], nearest[1]);
+    }
+    for (const auto& [away, knot] : nearest) {
+      if (knot == nobody) continue;
+      const Point end = knots_[knot].at;
+      const Point start = knots_[knots_[knot].parent].at;
+      for (const Point at : {nearestOn(start, end, onBus), nearestOn(start, end, goal), start}) {
+        // Sharing a level run earns nothing, so that branches leave from one bus and not from each other.
+        const double handicap = std::abs(at.x - root.stubEnd().x);
+        if (std::ranges::count(found, at, &Anchor::at) == 0) found.push_back({at, {}, handicap, knot});
+      }
+    }
+  }
+  return found;
+}
+
+int Forest::knotAt(const Anchor& anchor) {
+  const int parent = knots_[anchor.knot].parent;
+  if (anchor.at == knots_[anchor.knot].at) return anchor.knot;
+  if (anchor.at == knots_[parent].at) return parent;
+  const int port = knots_[parent].port;
+  const int fork = addKnot(anchor.at, parent, port);
+  knots_[fork].children = 1;
+  knots_[anchor.knot].parent = fork;
+  trees_[port].push_back(fork);
+  return fork;
+}
+
+std::array<Point, 2> Forest::addPath(Owners ends, const Path& path, const std::vector<std::size_t>& links) {
+  std::vector<Point> points = path.points;
+  // A port with no other wire leaves the whole path to the other's tree, and the tie has no length.
+  std::size_t lastOfStart = ports_[ends[1]].wires == 1 ? points.size() - 1 : 0;
+  std::size_t firstOfEnd = lastOfStart;
+  if (ports_[ends[0]].wires > 1 && ports_[ends[1]].wires > 1) {
+    lastOfStart = cutTie(points);
+    firstOfEnd = lastOfStart + 1;
+    obstacles_.addWire(points[lastOfStart], points[firstOfEnd]);
+  }
+  int start = knotAt(path.start);
+  int end = knotAt(path.end);
+  for (std::size_t index = 1; index <= lastOfStart; ++index) start = grow(start, points[index]);
+  for (std::size_t index = points.size() - 1; index > firstOfEnd; --index) end = grow(end, points[index - 1]);
+  for (const int knot : {start, end}) ++knots_[knot].children;
+  ties_.push_back({{start, end}, &links});
+  return {points[lastOfStart], points[firstOfEnd]};
+}
+
+void Forest::endAtStub(int port, const std::vector<std::size_t>& links) {
+  if (hasStub(port)) ties_.push_back({{trees_[port].front(), nobody}, &links});
+}
+
+/// Follows a wire that comes from `from` on towards the port for as long as it runs straight and alone.
+int Forest::mergeUpwards(int knot, Point from, std::size_t carried) {
+  for (;; knot = knots_[knot].parent) {
+    Knot& here = knots_[knot];
+    if (here.parent == nobody || here.children > 1 || here.merged) return knot;
+    if (!inLine(from, here.at, knots_[here.parent].at) || here.links.size() != carried) return knot;
+    here.merged = true;
+  }
+}
+
+void Forest::moveInto(Scene& scene) {
+  for (const Tie& tie : ties_) {
+    for (const int end : tie.knots) {
+      for (int knot = end; knot != nobody && knots_[knot].parent != nobody; knot = knots_[knot].parent) {
+        knots_[knot].links.insert(knots_[knot].links.end(), tie.links->begin(), tie.links->end());
+      }
+    }
+  }
+  for (const Tie& tie : ties_) {
+    if (tie.knots[1] == nobody) continue;
+    const std::size_t carried = tie.links->size();
+    const Point from = knots_[mergeUpwards(tie.knots[0], knots_[tie.knots[1]].at, carried)].at;
+    const Point to = knots_[mergeUpwards(tie.knots[1], from, carried)].at;
+    if (from != to) scene.wires.push_back({from, to, *tie.links});
+  }
+  for (const Knot& knot : knots_) {
+    if (knot.children > 1) scene.joints.push_back({knot.at, knot.links.front()});
+  }
+  for (auto knot = knots_.rbegin(); knot != knots_.rend(); ++knot) {
+    if (knot->merged || knot->links.empty()) continue;
+    WirePiece piece{knots_[mergeUpwards(knot->parent, knot->at, knot->links.size())].at, knot->at};
+    if (ports_[knot->port].role == Port::Role::Input) std::swap(piece.from, piece.to);
+    piece.links = std::move(knot->links);
+    scene.wires.push_back(std::move(piece));
+  }
+}
+
+}  // namespace rbd

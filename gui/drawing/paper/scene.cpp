@@ -1,0 +1,171 @@
+#include "gui/drawing/paper/scene.h"
+
+#include <unordered_map>
+#include <unordered_set>
+
+#include "graph/lookup.h"
+#include "gui/drawing/paper/layout/layout.h"
+#include "gui/drawing/paper/routing/obstacles.h"
+#include "gui/drawing/paper/routing/router.h"
+#include "gui/drawing/paper/shapes.h"
+
+namespace rbd {
+namespace {
+
+constexpr double gapBelow = 30;
+
+/// On the paper, and in quarters of a unit, so that sums of coordinates are exact and wires meet exactly.
+Point onPaper(Point point) {
+  constexpr double farthest = 5e6;
+  const auto held = [&](double value) {
+    return std::isnan(value) ? 0 : std::round(std::clamp(value, -farthest, farthest) * 4) / 4;
+  };
+  return {held(point.x), held(point.y)};
+}
+
+std::vector<std::optional<Point>> givenCentres(const Diagram& diagram) {
+  std::vector<std::optional<Point>> given{diagram.inPosition, diagram.outPosition};
+  for (const Node& node : diagram.nodes) given.push_back(node.position);
+  for (auto& centre : given) {
+    if (centre) centre = onPaper(*centre);
+  }
+  return given;
+}
+
+void placeShapes(std::vector<Shape>& shapes, const Circuit& circuit, const Diagram& diagram) {
+  const bool byHand = isArrangedByHand(diagram);
+  const auto given = givenCentres(diagram);
+  const std::vector<Point> centres = byHand ? centresByHand(circuit, shapes, given) : tidyCentres(circuit, shapes);
+  Obstacles taken;
+  std::optional<Rect> all;
+  const auto put = [&](int node, Point centre) {
+    const Rect& box = shapes[circuit.shapes[node]].box;
+    moveShape(shapes, circuit.shapes[node], centre);
+    while (!(byHand && given[node]) && taken.touchesBox(box.grown(gridStep - 1))) {
+      moveShape(shapes, circuit.shapes[node], {0, 2 * gridStep});
+    }
+    taken.addBox(box);
+    all = all.value_or(box).united(box);
+  };
+  const auto isLoose = [&](int node) { return shapes[circuit.shapes[node]].loose; };
+  for (int node = 0; node < circuit.nodes(); ++node) {
+    if (!isLoose(node)) put(node, centres[node]);
+  }
+  Point next{snapped(all->x) + 40, snapped(all->bottom()) + 2 * gapBelow};
+  for (int node = 0; node < circuit.nodes(); ++node) {
+    if (isLoose(node) && given[node]) put(node, byHand ? centres[node] : *given[node]);
+  }
+  for (int node = 0; node < circuit.nodes(); ++node) {
+    if (!isLoose(node) || given[node]) continue;
+    const Rect box = shapes[circuit.shapes[node]].box;
+    put(node, {snapped(next.x + box.width / 2), snapped(next.y + box.height / 2)});
+    next.x += box.width + 40;
+  }
+}
+
+std::vector<ShapePair> chargingLinks(const Diagram& diagram, const std::vector<Shape>& shapes) {
+  std::vector<ShapePair> links;
+  std::unordered_map<NodeId, std::size_t> indices;
+  forEachNode(diagram, [&](const Node& node) {
+    const auto* block = node.as<Block>();
+    if (!block || !block->chargedFrom) return;
+    for (std::size_t index = indices.empty() ? 0 : shapes.size(); index < shapes.size(); ++index) {
+      indices.emplace(shapes[index].id, index);
+    }
+    const auto charger = indices.find(*block->chargedFrom);
+    if (charger != indices.end()) links.push_back({charger->second, indices.at(node.id)});
+  });
+  return links;
+}
+
+/// With the room that labels and tags take.
+Rect drawingBounds(const Scene& scene) {
+  Rect all = scene.shapes.front().box;
+  for (const Shape& shape : scene.shapes) all = all.united(shape.box.grown(shape.isPoint() ? 20 : 12));
+  for (const WirePiece& piece : scene.wires) all = all.united(Rect::between(piece.from, piece.to).grown(6));
+  for (const Reference& reference : scene.references) all = all.united(Rect::around(reference.at, 180, 50));
+  return all;
+}
+
+void addWords(Scene& scene, const Diagram& diagram) {
+  const auto boxFor = [](const std::string& text, Point corner, double padding) {
+    const Extent extent = measureText(text, noteStyle);
+    return Rect{corner.x, corner.y, extent.width + 2 * notePadding, extent.height + 2 * padding};
+  };
+  scene.bounds = drawingBounds(scene);
+  Point next{snapped(scene.bounds.x + gridStep), snapped(scene.bounds.bottom() + gridStep)};
+  for (std::string& line : legendOf(diagram)) {
+    scene.legend.push_back({boxFor(line, next, 1), std::move(line)});
+    next.y = scene.legend.back().box.bottom();
+    scene.bounds = scene.bounds.united(scene.legend.back().box);
+  }
+  for (const Note& note : diagram.notes) {
+    const Point corner = note.position ? onPaper(*note.position) : Point{next.x, snapped(next.y + gridStep)};
+    scene.notes.push_back(boxFor(note.text, corner, notePadding));
+    scene.noteTexts.push_back(note.text);
+    if (!note.position) next.y = scene.notes.back().bottom();
+    scene.bounds = scene.bounds.united(scene.notes.back());
+  }
+}
+
+}  // namespace
+
+const Shape* Scene::find(const NodeId& id) const {
+  const auto found = std::ranges::find(shapes, id, &Shape::id);
+  return found == shapes.end() ? nullptr : &*found;
+}
+
+Scene buildScene(const Project& project, const Diagram& diagram) {
+  Scene scene{.shapes = shapesOf(project, diagram)};
+  const Circuit circuit = circuitOf(diagram, scene.shapes);
+  placeShapes(scene.shapes, circuit, diagram);
+  routeWires(scene, circuit);
+  scene.links = circuit.links;
+  scene.charging = chargingLinks(diagram, scene.shapes);
+  addWords(scene, diagram);
+  return scene;
+}
+
+Scene withNodesMoved(const Scene& scene, const Diagram& diagram, const std::vector<NodeId>& nodes, Point shift) {
+  // Up to this size all wires are routed anew, and so show exactly what the drop will give.
+  constexpr int smallDiagram = 60;
+  Scene moved = scene;
+  const Circuit circuit = circuitOf(diagram, moved.shapes);
+  const std::unordered_set<NodeId> chosen(nodes.begin(), nodes.end());
+  std::vector<bool> isMoved(circuit.nodes());
+  for (int node = 0; node < circuit.nodes(); ++node) {
+    isMoved[node] = chosen.contains(moved.shapes[circuit.shapes[node]].id);
+    if (isMoved[node]) moveShape(moved.shapes, circuit.shapes[node], onPaper(shift));
+  }
+  if (circuit.nodes() <= smallDiagram) {
+    routeWires(moved, circuit);
+  } else {
+    rerouteWires(moved, circuit, isMoved);
+  }
+  moved.bounds = moved.bounds.united(drawingBounds(moved));
+  return moved;
+}
+
+bool isArrangedByHand(const Diagram& diagram) {
+  if (diagram.inPosition || diagram.outPosition) return true;
+  std::unordered_set<NodeId> placed;
+  for (const Node& node : diagram.nodes) {
+    if (node.position) placed.insert(node.id);
+  }
+  return !placed.empty() && std::ranges::any_of(diagram.links, [&](const Link& link) {
+    return placed.contains(link.from) || placed.contains(link.to);
+  });
+}
+
+void pinPositions(Diagram& diagram, const Scene& scene) {
+  std::unordered_map<NodeId, Point> centres;
+  for (const Shape& shape : scene.shapes) centres.emplace(shape.id, shape.box.centre());
+  const auto pin = [&](const NodeId& id, std::optional<Point>& position) {
+    if (const auto found = centres.find(id); found != centres.end()) position = found->second;
+  };
+  pin(inId, diagram.inPosition);
+  pin(outId, diagram.outPosition);
+  for (Node& node : diagram.nodes) pin(node.id, node.position);
+}
+
+}  // namespace rbd

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "gui/drawing/paper/scene.h"
+#include "gui/drawing/pen.h"
+
+namespace rbd {
+
+/// From a group's left edge to the bus that feeds its branches, and from the bus that they feed to its right edge.
+inline constexpr double groupInlet = 15;
+inline constexpr double groupOutlet = 35;
+
+inline constexpr double notePadding = 8;
+inline constexpr TextStyle noteStyle{.size = 12, .maxWidth = 520, .wraps = true};
+
+/// The diagram's shapes with their sizes and words, each node centred on the origin.
+std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram);
+
+/// Moves a shape, and a group's blocks with it.
+void moveShape(std::vector<Shape>& shapes, std::size_t index, Point shift);
+
+/// A line for each common cause, to explain its tag.
+std::vector<std::string> legendOf(const Diagram& diagram);
+
+}  // namespace rbd
