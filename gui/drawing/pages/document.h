@@ -24,8 +24,19 @@ struct Document {
 Document sheetOf(const Project& project, const DiagramId& diagram, const std::string& fileName,
                  const Progress& progress = {});
 
+/// The same on a single page, made as large as the drawing needs.
+Document pictureOf(const Project& project, const DiagramId& diagram, const std::string& fileName,
+                   const Progress& progress = {});
+
+/// These diagrams side by side, and their charts. The first is the baseline.
+Document comparisonOf(const Project& project, const std::vector<DiagramId>& diagrams, const std::string& fileName,
+                      const Progress& progress = {});
+
 /// The comparison, a sheet for each diagram, charts, weak spots and block data.
 Document reportOf(const Project& project, const std::string& fileName, const Progress& progress = {});
+
+/// Writes every page as a PDF, whatever the extension. Throws Refusal.
+void writePdf(const Document& document, const std::filesystem::path& out, const Progress& progress = {});
 
 /// Writes .pdf, .svg or .png, by the extension. Without a diagram, a PDF is the report and a picture is the first
 /// top diagram's sheet. Throws Refusal.

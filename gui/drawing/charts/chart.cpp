@@ -1,0 +1,266 @@
+#include "gui/drawing/charts/chart.h"
+
+#include <limits>
+
+#include "fileformat/quantity_text.h"
+#include "graph/words.h"
+#include "gui/drawing/charts/series_look.h"
+
+namespace rbd {
+namespace {
+
+constexpr double labelSize = 11;
+constexpr double lineHeight = 17;
+constexpr double keyWidth = 34;
+
+bool isShown(const Chart& chart, const Sample& sample) {
+  return canPlot(sample.x, chart.across.scale) && canPlot(sample.y, chart.up.scale);
+}
+
+struct Ranges {
+  static constexpr double far = std::numeric_limits<double>::max();
+  Interval across{far, -far};
+  Interval up{far, -far};
+};
+
+void widen(Interval& range, double value) { range = {std::min(range.low, value), std::max(range.high, value)}; }
+
+/// A linear axis starts at 0 unless that would flatten the picture.
+Interval grounded(Interval range, Scale scale) {
+  if (range.low > range.high) return {0, 1};
+  if (scale == Scale::Linear && range.low > 0 && range.low < range.high / 2) range.low = 0;
+  return range;
+}
+
+Ranges rangesOf(const Chart& chart) {
+  Ranges ranges;
+  for (const Series& series : chart.series) {
+    for (const Sample& sample : series.samples) {
+      if (canPlot(sample.x, chart.across.scale)) widen(ranges.across, sample.x);
+      if (!isShown(chart, sample)) continue;
+      const Interval spread = sample.interval.value_or(Interval{sample.y, sample.y});
+      for (const double value : {sample.y, spread.low, spread.high}) {
+        if (canPlot(value, chart.up.scale)) widen(ranges.up, value);
+      }
+    }
+  }
+  return {grounded(ranges.across, chart.across.scale), grounded(ranges.up, chart.up.scale)};
+}
+
+class Plot {
+ public:
+  Plot(Chart chart, Extent size, const Theme& theme, const Ranges& ranges)
+      : chart_(std::move(chart)),
+        size_(size),
+        theme_(theme),
+        legendWidth_(std::clamp(0.32 * size.width, 150.0, 300.0)),
+        across_(chart_.across, ranges.across, static_cast<int>((size.width - legendWidth_) / 62)),
+        up_(chart_.up, ranges.up, std::min(static_cast<int>(size.height / 28), 8)) {
+    const auto widthOf = [this](const Tick& tick) { return measureText(tick.label, soft()).width; };
+    double left = widthOf(across_.ticks().front()) / 2;
+    for (const Tick& tick : up_.ticks()) left = std::max(left, widthOf(tick) + 10);
+    const double right = legendWidth_ + widthOf(across_.ticks().back()) / 2 + 14;
+    const double below = chart_.across.title.empty() ? 22 : 38;
+    area_ = {std::round(left), 8, std::max(size.width - left - right, 20.0), std::max(size.height - 8 - below, 20.0)};
+  }
+
+  void paint(cairo_t* cairo, const Pointer& pointer) const {
+    cairo_rectangle(cairo, 0, 0, size_.width, size_.height);
+    cairo_clip(cairo);
+    const bool hasValues = std::ranges::any_of(chart_.series, [this](const Series& series) { return isDrawn(series); });
+    if (hasValues) {
+      paintAxes(cairo);
+      paintLandmark(cairo);
+    } else {
+      drawText(cairo, tr("There is nothing to plot."), area_.centre(), soft(Align::Centre));
+    }
+    for (const Series& series : chart_.series) paintIntervals(cairo, series);
+    for (const Series& series : chart_.series) paintSeries(cairo, series);
+    const bool isPointed = pointer && area_.grown(8).contains(*pointer);
+    paintLegend(cairo, isPointed ? pointer : std::nullopt);
+  }
+
+ private:
+  TextStyle soft(Align align = Align::Left) const {
+    return {.size = labelSize, .colour = theme_.softInk, .align = align};
+  }
+  double xOf(double value) const { return area_.x + area_.width * across_.shareOf(value); }
+  double yOf(double value) const { return area_.bottom() - area_.height * std::clamp(up_.shareOf(value), 0.0, 1.0); }
+  Point placeOf(const Sample& sample) const { return {xOf(sample.x), yOf(sample.y)}; }
+  bool isDrawn(const Series& series) const {
+    return std::ranges::any_of(series.samples, [this](const Sample& sample) { return isShown(chart_, sample); });
+  }
+
+  void paintAxes(cairo_t* cairo) const {
+    for (const Tick& tick : up_.ticks()) {
+      const double y = std::round(yOf(tick.value)) + 0.5;
+      strokeLine(cairo, {area_.x, y}, {area_.right(), y}, theme_.rule);
+      drawText(cairo, tick.label, {area_.x - 8, y - 8}, soft(Align::Right));
+    }
+    double free = -1;
+    for (const Tick& tick : across_.ticks()) {
+      const double x = std::round(xOf(tick.value)) + 0.5;
+      strokeLine(cairo, {x, area_.bottom()}, {x, area_.bottom() + 4}, theme_.softInk);
+      const double half = measureText(tick.label, soft()).width / 2;
+      if (x - half < free) continue;
+      drawText(cairo, tick.label, {x, area_.bottom() + 6}, soft(Align::Centre));
+      free = x + half + 6;
+    }
+    TextStyle title = soft(Align::Centre);
+    title.maxWidth = area_.width;
+    drawText(cairo, chart_.across.title, {area_.centre().x, area_.bottom() + 22}, title);
+  }
+
+  void paintLandmark(cairo_t* cairo) const {
+    if (!chart_.landmark) return;
+    const double share = across_.shareOf(chart_.landmark->value);
+    if (!(share > 0.005 && share < 0.995)) return;
+    const double x = std::round(xOf(chart_.landmark->value)) + 0.5;
+    strokeLine(cairo, {x, area_.y}, {x, area_.bottom()}, theme_.softInk.faded(0.5));
+    const bool toLeft = share > 0.7;
+    drawText(cairo, chart_.landmark->label, {x + (toLeft ? -4 : 4), area_.bottom() - lineHeight},
+             soft(toLeft ? Align::Right : Align::Left));
+  }
+
+  void paintIntervals(cairo_t* cairo, const Series& series) const {
+    std::vector<Point> outline;
+    const Colour colour = colourOfLook(series.look, theme_);
+    for (const Sample& sample : series.samples) {
+      if (!sample.interval || !canPlot(sample.x, chart_.across.scale)) continue;
+      const Point low{xOf(sample.x), yOf(sample.interval->low)};
+      const Point high{low.x, yOf(sample.interval->high)};
+      if (chart_.drawn != Drawn::AsLines) strokeLine(cairo, low, high, colour, 1.2);
+      outline.insert(outline.begin(), low);
+      outline.push_back(high);
+    }
+    if (chart_.drawn != Drawn::AsLines) return;
+    for (const Point point : outline) cairo_line_to(cairo, point.x, point.y);
+    setColour(cairo, colour.faded(0.18));
+    cairo_fill(cairo);
+  }
+
+  void paintSeries(cairo_t* cairo, const Series& series) const {
+    std::vector<std::vector<Point>> pieces(1);
+    for (const Sample& sample : series.samples) {
+      if (isShown(chart_, sample)) {
+        pieces.back().push_back(placeOf(sample));
+      } else if (!pieces.back().empty()) {
+        pieces.emplace_back();
+      }
+    }
+    for (const std::vector<Point>& piece : pieces) {
+      if (chart_.drawn != Drawn::AsMarkers) strokeInLook(cairo, piece, series.look, theme_);
+      if (chart_.drawn == Drawn::AsLines && piece.size() > 1) continue;
+      const double radius = chart_.drawn == Drawn::AsMarkers ? 4.5 : 2;
+      for (const Point point : piece) paintMarker(cairo, point, radius, series.look, theme_);
+    }
+  }
+
+  const Sample* sampleNear(const Series& series, const Pointer& pointer) const {
+    const Sample* nearest = nullptr;
+    if (!pointer) return nearest;
+    for (const Sample& sample : series.samples) {
+      if (!canPlot(sample.x, chart_.across.scale)) continue;
+      if (!nearest || std::abs(xOf(sample.x) - pointer->x) < std::abs(xOf(nearest->x) - pointer->x)) nearest = &sample;
+    }
+    return nearest;
+  }
+
+  std::string readingAt(const Sample& sample) const {
+    const Plotted plotted = chart_.up.plotted;
+    std::string reading = std::isnan(sample.y) ? "—" : readingOf(sample.y, plotted);
+    if (chart_.drawn == Drawn::AsMarkers) return readingOf(sample.x, chart_.across.plotted) + " · " + reading;
+    if (!sample.interval) return reading;
+    auto [low, high] = *sample.interval;
+    if (plotted == Plotted::Complement) std::swap(low, high);
+    return tr("{} ({} to {})", reading, readingOf(low, plotted), readingOf(high, plotted));
+  }
+
+  void paintLegend(cairo_t* cairo, const Pointer& pointer) const {
+    const double left = size_.width - legendWidth_;
+    const TextStyle title{.size = bodyTextSize, .colour = theme_.ink, .bold = true, .maxWidth = legendWidth_, .wraps = true};
+    const double titleBottom = drawText(cairo, chart_.title, {left, 0}, title).height;
+    const double first = titleBottom + lineHeight;
+    const double pitch = (size_.height - first) / double(std::max<std::size_t>(chart_.series.size(), 1));
+    double top = first;
+    const Sample* pointed = nullptr;
+    for (const Series& series : chart_.series) {
+      const Sample* sample = sampleNear(series, pointer);
+      if (sample && chart_.drawn != Drawn::AsMarkers) {
+        if (!pointed) strokeLine(cairo, {xOf(sample->x), area_.y}, {xOf(sample->x), area_.bottom()}, theme_.softInk);
+        if (isShown(chart_, *sample)) paintMarker(cairo, placeOf(*sample), 3, series.look, theme_);
+        pointed = sample;
+      }
+      top += paintEntry(cairo, series, sample, {left, top, legendWidth_, pitch});
+    }
+    if (pointed) drawText(cairo, tr("at {}", readingOf(pointed->x, chart_.across.plotted)), {left, titleBottom}, soft());
+  }
+
+  /// Takes as many lines as there is room for, and gives the height taken.
+  double paintEntry(cairo_t* cairo, const Series& series, const Sample* pointed, const Rect& room) const {
+    const double middle = room.y + 8.5;
+    if (chart_.drawn == Drawn::AsMarkers) {
+      paintMarker(cairo, {room.x + 13, middle}, 4.5, series.look, theme_);
+    } else {
+      strokeInLook(cairo, {{room.x, middle}, {room.x + keyWidth - 7, middle}}, series.look, theme_);
+    }
+    const bool hasSecondLine = room.height >= 2 * lineHeight - 3;
+    const std::string note = pointed ? readingAt(*pointed) : series.remark;
+    TextStyle name{.size = bodyTextSize, .colour = theme_.ink, .maxWidth = room.width - keyWidth};
+    TextStyle detail{.size = labelSize, .colour = pointed ? theme_.ink : theme_.softInk, .bold = pointed != nullptr};
+    if (hasSecondLine) {
+      drawText(cairo, series.name, {room.x + keyWidth, room.y}, name);
+      detail.maxWidth = name.maxWidth;
+      detail.wraps = true;
+      detail.wraps = lineHeight + measureText(note, detail).height <= room.height;
+      return lineHeight - 1 + drawText(cairo, note, {room.x + keyWidth, room.y + lineHeight - 2}, detail).height;
+    }
+    detail.align = Align::Right;
+    detail.maxWidth = 0.65 * name.maxWidth;
+    if (!note.empty()) name.maxWidth -= drawText(cairo, note, {room.right(), room.y + 1}, detail).width + 6;
+    drawText(cairo, series.name, {room.x + keyWidth, room.y}, name);
+    return std::min(room.height, lineHeight + 5);
+  }
+
+  Chart chart_;
+  Extent size_;
+  Theme theme_;
+  double legendWidth_;
+  Axis across_;
+  Axis up_;
+  Rect area_;
+};
+
+std::string columnTitle(const std::string& title, Plotted plotted) {
+  if (plotted == Plotted::Hours) return tr("{} (h)", title);
+  if (plotted == Plotted::PerHour) return tr("{} (/h)", title);
+  return plotted == Plotted::Complement ? tr("1 − ({})", title) : title;
+}
+
+Cell numberCell(double number) { return {.copied = std::isfinite(number) ? toText(number) : ""}; }
+
+}  // namespace
+
+Strip chartStrip(Chart chart, Extent size, const Theme& theme) {
+  const Ranges ranges = rangesOf(chart);
+  const auto plot = std::make_shared<const Plot>(std::move(chart), size, theme, ranges);
+  return {size.height, [plot](cairo_t* cairo, const Pointer& pointer) { plot->paint(cairo, pointer); }};
+}
+
+Table tableOf(const Chart& chart) {
+  const std::string across = chart.across.title.empty() ? tr("Time") : chart.across.title;
+  const std::string up = chart.up.title.empty() ? chart.title : chart.up.title;
+  Table table{{tr("Diagram"), columnTitle(across, chart.across.plotted), columnTitle(up, chart.up.plotted)}, {}};
+  for (const Series& series : chart.series) {
+    for (const Sample& sample : series.samples) {
+      table.rows.push_back({{series.name}, numberCell(sample.x), numberCell(sample.y)});
+      if (!sample.interval) continue;
+      table.rows.back().push_back(numberCell(sample.interval->low));
+      table.rows.back().push_back(numberCell(sample.interval->high));
+      if (table.titles.size() == 3) table.titles.insert(table.titles.end(), {tr("Interval from"), tr("Interval to")});
+    }
+  }
+  return table;
+}
+
+}  // namespace rbd

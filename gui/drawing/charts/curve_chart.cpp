@@ -1,0 +1,156 @@
+#include "gui/drawing/charts/curve_chart.h"
+
+#include <set>
+
+#include "fileformat/figure_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "solvers/solve.h"
+
+namespace rbd {
+namespace {
+
+constexpr int steps = 120;
+
+/// How long the unavailability takes to settle. It never does if something wears out or stays failed.
+double settlingHours(const Project& project, const DiagramId& id, std::set<DiagramId>& seen) {
+  const Diagram* diagram = findDiagram(project, id);
+  double hours = 0;
+  if (diagram == nullptr || !seen.insert(id).second) return hours;
+  forEachNode(*diagram, [&](const Node& node) {
+    if (const auto* inner = node.behaves<SubDiagram>()) {
+      hours = std::max(hours, settlingHours(project, inner->diagram, seen));
+    }
+    if (node.as<StateModel>()) hours = INFINITY;
+    const auto* ageing = node.behaves<Ageing>();
+    if (ageing == nullptr) return;
+    const Block& block = *node.as<Block>();
+    const double repair = ageing->repair && constantRate(ageing->life) ? meanHours(*ageing->repair) : INFINITY;
+    const double wait = block.testInterval.value_or(Duration{}).hours() + block.autonomy.value_or(Duration{}).hours();
+    hours = std::max(hours, 6 * repair + 3 * wait);
+  });
+  return hours;
+}
+
+double decayHours(const Project& project, const DiagramId& id, const Progress& progress) {
+  try {
+    const Results results = solve(project, id, {.figures = {Figure::Mttf}}, Progress{progress.cancelled, {}});
+    const double mean = results.figures.at(Figure::Mttf).value.value_or(0);
+    return std::isfinite(mean) ? 2.2 * mean : 0;
+  } catch (const Refusal&) {
+    return 0;
+  }
+}
+
+double tellingSpan(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
+                   const Progress& progress) {
+  const double mission = project.missionTime.hours();
+  double span = 0;
+  std::set<DiagramId> seen;
+  for (const DiagramId& id : diagrams) {
+    if (kind == CurveKind::Reliability || kind == CurveKind::Hazard) {
+      span = std::max(span, decayHours(project, id, progress));
+    } else if (kind != CurveKind::ExpectedOutages) {
+      span = std::max(span, std::min(mission, settlingHours(project, id, seen)));
+    }
+  }
+  if (!(span > 0)) return mission > 0 ? mission : hoursPerYear;
+  return span == mission ? span : Axis({.plotted = Plotted::Hours}, {0, span}, 8).ticks().back().value;
+}
+
+Series seriesOf(const Project& project, const Diagram& diagram, CurveKind kind, const std::vector<double>& hours,
+                const Progress& progress) {
+  Series series{.name = labelOf(diagram)};
+  try {
+    const Curve curve = solveCurve(project, diagram.id, kind, hours, {}, progress);
+    for (std::size_t index = 0; index < curve.values.size(); ++index) {
+      series.samples.push_back({hours[index], curve.values[index], {}});
+      if (index < curve.intervals.size()) series.samples.back().interval = curve.intervals[index];
+    }
+    if (!curve.intervals.empty()) series.remark = methodText(curve.method) + (curve.remark.empty() ? "" : ". ");
+    series.remark += curve.remark;
+  } catch (const Refusal& refusal) {
+    series.remark = refusal.what();
+  }
+  return series;
+}
+
+bool staysAbove(const Chart& chart, double least) {
+  return std::ranges::all_of(chart.series, [least](const Series& series) {
+    return std::ranges::all_of(series.samples, [least](const Sample& sample) { return sample.y >= least; });
+  });
+}
+
+void turnToComplements(Chart& chart) {
+  chart.up.plotted = Plotted::Complement;
+  for (Series& series : chart.series) {
+    for (Sample& sample : series.samples) {
+      sample.y = 1 - sample.y;
+      if (sample.interval) sample.interval = Interval{1 - sample.interval->high, 1 - sample.interval->low};
+    }
+  }
+}
+
+AxisStyle axisOf(CurveKind kind) {
+  switch (kind) {
+    case CurveKind::Reliability:
+      return {.plotted = Plotted::Chance};
+    case CurveKind::Availability:
+      return {.plotted = Plotted::Complement};
+    case CurveKind::Unavailability:
+      return {.scale = Scale::Logarithmic};
+    case CurveKind::Hazard:
+    case CurveKind::OutageDensity:
+      return {.plotted = Plotted::PerHour};
+    case CurveKind::ExpectedOutages:
+      break;
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string curveTitle(CurveKind kind) {
+  switch (kind) {
+    case CurveKind::Reliability:
+      return tr("Reliability R(t), no repair");
+    case CurveKind::Availability:
+      return tr("Availability A(t)");
+    case CurveKind::Unavailability:
+      return tr("Unavailability over time");
+    case CurveKind::Hazard:
+      return tr("Hazard rate, no repair");
+    case CurveKind::ExpectedOutages:
+      return tr("Expected outages");
+    case CurveKind::OutageDensity:
+      break;
+  }
+  return tr("Outage density");
+}
+
+Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
+                 std::optional<double> hours, const Progress& progress) {
+  const double span = hours ? *hours : tellingSpan(project, diagrams, kind, progress);
+  std::vector<double> instants;
+  for (int step = 0; step <= steps; ++step) instants.push_back(span * step / steps);
+
+  Chart chart{.title = curveTitle(kind), .across = {.plotted = Plotted::Hours}, .up = axisOf(kind)};
+  chart.landmark = Tick{project.missionTime.hours(), tr("mission")};
+  const CurveKind solved = kind == CurveKind::Availability ? CurveKind::Unavailability : kind;
+  for (std::size_t index = 0; index < diagrams.size(); ++index) {
+    const Diagram* diagram = findDiagram(project, diagrams[index]);
+    if (diagram == nullptr) continue;
+    chart.series.push_back(seriesOf(project, *diagram, solved, instants, stepOf(progress, index, diagrams.size())));
+    chart.series.back().look = index;
+  }
+  if (kind == CurveKind::Reliability && staysAbove(chart, 0.9)) turnToComplements(chart);
+  return chart;
+}
+
+Progress stepOf(const Progress& whole, std::size_t index, std::size_t count) {
+  const auto advance = [=](double share) { whole.advance((double(index) + share) / double(count)); };
+  advance(0);
+  return {whole.cancelled, advance};
+}
+
+}  // namespace rbd

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/progress.h"
+#include "graph/project.h"
+#include "gui/drawing/charts/chart.h"
+
+namespace rbd {
+
+std::string curveTitle(CurveKind kind);
+
+/// One series for each diagram, in its order; one that can't be solved has the reason instead. Without `hours`, the
+/// span is one over which the curves take their shape.
+Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
+                 std::optional<double> hours = {}, const Progress& progress = {});
+
+/// The progress of the `index`th of `count` like steps.
+Progress stepOf(const Progress& whole, std::size_t index, std::size_t count);
+
+}  // namespace rbd

@@ -1,0 +1,170 @@
+#include "gui/drawing/charts/table.h"
+
+#include <numeric>
+
+namespace rbd {
+namespace {
+
+constexpr double gutter = 12;
+constexpr double padding = 2.5;
+constexpr double beforeDetail = 8;
+
+double sumOf(const std::vector<double>& widths) { return std::accumulate(widths.begin(), widths.end(), 0.0); }
+
+/// Spare room is shared out evenly. A shortage falls on the widest columns only.
+std::vector<double> fitted(std::vector<double> widths, double room) {
+  double left = room - sumOf(widths);
+  if (left >= 0) {
+    for (double& width : widths) width += left / double(widths.size());
+    return widths;
+  }
+  std::vector<double> rising = widths;
+  std::ranges::sort(rising);
+  left = room;
+  std::size_t whole = 0;
+  while (whole + 1 < rising.size() && rising[whole] * double(rising.size() - whole) <= left) left -= rising[whole++];
+  for (double& width : widths) width = std::min(width, left / double(rising.size() - whole));
+  return widths;
+}
+
+std::string signedText(const Cell& cell) {
+  if (cell.tone == Tone::Best) return "★ " + cell.text;
+  if (cell.tone == Tone::Pass) return "✓ " + cell.text;
+  if (cell.tone == Tone::Fail) return "✗ " + cell.text;
+  return cell.text;
+}
+
+class TableLayout {
+ public:
+  TableLayout(const std::vector<Row>& rows, double width, const Theme& theme, double textSize)
+      : theme_(theme), width_(width), textSize_(textSize) {
+    columns_ = naturalWidths(rows);
+    if (sumOf(columns_) > width) {
+      detailsBelow_ = true;
+      columns_ = naturalWidths(rows);
+    }
+    columns_ = fitted(columns_, width);
+  }
+
+  Strip stripOf(const Row& row, Colour rule) const {
+    std::vector<Run> runs;
+    double left = 0;
+    double height = 0;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      height = std::max(height, place(row[column], left, std::max(columns_[column] - gutter + 1, 8.0), runs));
+      left += columns_[column];
+    }
+    height = std::ceil(height + 2 * padding);
+    return {height, [runs = std::move(runs), height, rule, width = width_](cairo_t* cairo, const Pointer&) {
+              for (const Run& run : runs) drawText(cairo, run.text, run.at, run.style);
+              strokeLine(cairo, {0, height - 0.5}, {width, height - 0.5}, rule, 0.8);
+            }};
+  }
+
+ private:
+  struct Run {
+    std::string text;
+    Point at;
+    TextStyle style;
+  };
+
+  TextStyle styleOf(Tone tone) const {
+    const Colour colour = tone == Tone::Soft                         ? theme_.softInk
+                          : tone == Tone::Best || tone == Tone::Pass ? theme_.good
+                          : tone == Tone::Fail                       ? theme_.bad
+                                                                     : theme_.ink;
+    return {.size = textSize_, .colour = colour, .bold = tone != Tone::Plain && tone != Tone::Soft};
+  }
+  TextStyle detailStyle() const { return {.size = textSize_ - 1, .colour = theme_.softInk}; }
+
+  std::vector<double> naturalWidths(const std::vector<Row>& rows) const {
+    std::vector<double> widths;
+    for (const Row& row : rows) {
+      widths.resize(std::max(widths.size(), row.size()));
+      for (std::size_t column = 0; column < row.size(); ++column) {
+        const Cell& cell = row[column];
+        const double text = measureText(signedText(cell), styleOf(cell.tone)).width;
+        const double detail = cell.detail.empty() ? -beforeDetail : measureText(cell.detail, detailStyle()).width;
+        const double both = detailsBelow_ ? std::max(text, detail) : text + beforeDetail + detail;
+        widths[column] = std::max(widths[column], both + gutter);
+      }
+    }
+    return widths;
+  }
+
+  static Extent add(Run run, double room, std::vector<Run>& runs) {
+    if (run.text.empty()) return {};
+    if (measureText(run.text, run.style).width > room) {
+      run.style.maxWidth = room;
+      run.style.wraps = true;
+    }
+    runs.push_back(std::move(run));
+    return measureText(runs.back().text, runs.back().style);
+  }
+
+  double place(const Cell& cell, double left, double room, std::vector<Run>& runs) const {
+    const Extent text = add({signedText(cell), {left, padding}, styleOf(cell.tone)}, room, runs);
+    const Point at = detailsBelow_ || cell.text.empty() ? Point{left, padding + text.height}
+                                                        : Point{left + text.width + beforeDetail, padding + 1};
+    const Extent detail = add({cell.detail, at, detailStyle()}, room, runs);
+    return detailsBelow_ ? text.height + detail.height : std::max(text.height, detail.height);
+  }
+
+  const Theme& theme_;
+  double width_;
+  double textSize_;
+  bool detailsBelow_ = false;
+  std::vector<double> columns_;
+};
+
+std::vector<Row> allRows(const Table& table) {
+  std::vector<Row> rows(table.titles.empty() ? 0 : 1);
+  for (const std::string& title : table.titles) rows[0].push_back({title, Tone::Strong});
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  return rows;
+}
+
+std::string spreadsheetText(const Cell& cell) {
+  std::string text = cell.copied;
+  if (text.empty()) text = cell.text + (cell.text.empty() || cell.detail.empty() ? "" : "; ") + cell.detail;
+  std::ranges::replace_if(text, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
+  const std::size_t first = text.find_first_not_of(' ');
+  if (first == std::string::npos) return text;
+  const bool isNegativeNumber = text.starts_with('-') && text.size() > 1 && text[1] >= '0' && text[1] <= '9' &&
+                                text.find_first_not_of("-0123456789.e") == std::string::npos && !cell.copied.empty();
+  const bool isRisky = std::string_view("=+-@\"").find(text[first]) != std::string_view::npos;
+  return isRisky && !isNegativeNumber ? "'" + text : text;
+}
+
+}  // namespace
+
+Strips tableStrips(const Table& table, double width, const Theme& theme, double textSize) {
+  const std::vector<Row> rows = allRows(table);
+  const TableLayout layout(rows, width, theme, textSize);
+  Strips strips;
+  std::shared_ptr<const Strip> heading;
+  if (!table.titles.empty()) {
+    strips.push_back(layout.stripOf(rows.front(), theme.softInk));
+    strips.back().keepsWithNext = true;
+    heading = std::make_shared<const Strip>(strips.back());
+  }
+  for (std::size_t index = 0; index < table.rows.size(); ++index) {
+    strips.push_back(layout.stripOf(table.rows[index], theme.rule));
+    strips.back().heading = heading;
+    strips.back().row = index;
+  }
+  return strips;
+}
+
+std::string tabSeparated(const Table& table) {
+  std::string text;
+  for (const Row& row : allRows(table)) {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      text += (column > 0 ? "\t" : "") + spreadsheetText(row[column]);
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+}  // namespace rbd

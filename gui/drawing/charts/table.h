@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gui/drawing/charts/strip.h"
+
+namespace rbd {
+
+/// `Best`, `Pass` and `Fail` put a sign before the text, so that they don't rest on colour.
+enum class Tone { Plain, Soft, Strong, Best, Pass, Fail };
+
+struct Cell {
+  std::string text;
+  Tone tone = Tone::Plain;
+  /// Smaller, after the text or below it.
+  std::string detail;
+  /// What a spreadsheet gets in place of the text and its detail: a number in full, say.
+  std::string copied;
+};
+using Row = std::vector<Cell>;
+
+struct Table {
+  /// None, or one for each column.
+  std::vector<std::string> titles;
+  std::vector<Row> rows;
+};
+
+/// The titles, then a strip for each row. Text wraps, and is never cut short.
+Strips tableStrips(const Table& table, double width, const Theme& theme, double textSize = bodyTextSize);
+
+/// For pasting into a spreadsheet, where no cell becomes a formula.
+std::string tabSeparated(const Table& table);
+
+}  // namespace rbd

@@ -1,0 +1,123 @@
+#include "gui/drawing/pages/comparison.h"
+
+#include "fileformat/figure_text.h"
+#include "fileformat/quantity_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/pages/differences.h"
+#include "gui/drawing/pages/result_tables.h"
+
+namespace rbd {
+namespace {
+
+/// Where a diagram stands in one row: the lower, the better.
+using Rank = std::optional<Interval>;
+
+Rank rankOf(const Results& results, Figure figure) {
+  if (figure == Figure::Kg) return rankOf(results, Figure::Unavailability);
+  if (figure == Figure::Reliability) return rankOf(results, Figure::Unreliability);
+  const Answer& answer = answerOf(results, figure);
+  if (!answer.value && !answer.interval) return std::nullopt;
+  const Interval range = answer.interval ? *answer.interval : Interval{*answer.value, *answer.value};
+  return infoOf(figure).better == Better::Lower ? range : Interval{-range.high, -range.low};
+}
+
+/// Marks each cell that no other is surely better than, unless that leaves none out.
+void markBest(Row& cells, const std::vector<Rank>& ranks) {
+  double bar = INFINITY;
+  for (const Rank& rank : ranks) bar = rank ? std::min(bar, rank->high) : bar;
+  if (std::isfinite(bar)) bar += 1e-9 * std::abs(bar);
+  if (std::ranges::none_of(ranks, [bar](const Rank& rank) { return rank && rank->low > bar; })) return;
+  for (std::size_t index = 0; index < ranks.size(); ++index) {
+    if (ranks[index] && ranks[index]->low <= bar) cells[index + 1].tone = Tone::Best;
+  }
+}
+
+void addRatio(Cell& cell, std::optional<double> value, std::optional<double> baseline) {
+  if (!value || !baseline || !std::isnormal(*value / *baseline)) return;
+  const double ratio = *value / *baseline;
+  const std::string text = ratio < 0.5 ? "÷ " + numberText(1 / ratio) : "× " + numberText(ratio);
+  cell.detail = cell.detail.empty() ? text : text + "; " + cell.detail;
+}
+
+Row figureRow(const std::vector<Contender>& contenders, Figure figure) {
+  Row row{figureLabelCell(figure)};
+  std::vector<Rank> ranks;
+  for (const Contender& contender : contenders) {
+    const Results& results = contender.study.results;
+    row.push_back(figureCell(results, figure));
+    if (!ranks.empty() && infoOf(figure).measure != Measure::NearOne) {
+      addRatio(row.back(), answerOf(results, figure).value, answerOf(contenders[0].study.results, figure).value);
+    }
+    ranks.push_back(rankOf(results, figure));
+  }
+  markBest(row, ranks);
+  return row;
+}
+
+Row costRow(const std::vector<Contender>& contenders) {
+  Row row{{tr("Cost")}};
+  std::vector<Rank> ranks;
+  for (const Contender& contender : contenders) {
+    const std::optional<double> cost = contender.study.cost;
+    row.push_back(cost ? Cell{.text = costText(*cost), .copied = toText(*cost)} : Cell{"—"});
+    if (!ranks.empty()) addRatio(row.back(), cost, contenders[0].study.cost);
+    ranks.push_back(cost ? Rank({*cost, *cost}) : std::nullopt);
+  }
+  markBest(row, ranks);
+  return row;
+}
+
+Row requirementRow(const std::vector<Contender>& contenders, const Requirement& requirement) {
+  Row row{{requirementText(requirement)}};
+  for (const Contender& contender : contenders) {
+    const bool applies = std::ranges::count(contender.study.requirements, requirement) > 0;
+    row.push_back(applies ? verdictCell(contender.study.results, requirement) : Cell{tr("not required"), Tone::Soft});
+  }
+  return row;
+}
+
+}  // namespace
+
+Comparison compareStudies(const Project& project, std::vector<Study> studies) {
+  Comparison comparison;
+  if (studies.empty()) return comparison;
+  const Diagram& baseline = *findDiagram(project, studies.front().id);
+  for (Study& study : studies) {
+    const Diagram& diagram = *findDiagram(project, study.id);
+    const Differences differences = differencesOf(diagram, baseline);
+    std::string summary =
+        comparison.contenders.empty() ? tr("The baseline.") : differencesText(differences, diagram, baseline);
+    comparison.contenders.push_back({std::move(study), differences.marked(), std::move(summary)});
+  }
+  return comparison;
+}
+
+std::vector<Chart> comparedCurves(const Project& project, const std::vector<DiagramId>& diagrams,
+                                  const Progress& progress) {
+  return {curveChart(project, diagrams, CurveKind::Reliability, {}, stepOf(progress, 0, 2)),
+          curveChart(project, diagrams, CurveKind::Unavailability, {}, stepOf(progress, 1, 2))};
+}
+
+Table comparisonTable(const Comparison& comparison) {
+  const std::vector<Contender>& contenders = comparison.contenders;
+  Table table{{tr("Figure")}, {}};
+  std::set<Figure> figures(mainFigures().begin(), mainFigures().end());
+  std::vector<Requirement> requirements;
+  for (const Contender& contender : contenders) {
+    table.titles.push_back(contender.study.name);
+    for (const Requirement& requirement : contender.study.requirements) {
+      figures.insert(requirement.figure);
+      if (std::ranges::count(requirements, requirement) == 0) requirements.push_back(requirement);
+    }
+  }
+  for (const Figure figure : figures) table.rows.push_back(figureRow(contenders, figure));
+  if (std::ranges::any_of(contenders, [](const Contender& each) { return each.study.cost.has_value(); })) {
+    table.rows.push_back(costRow(contenders));
+  }
+  for (const Requirement& requirement : requirements) table.rows.push_back(requirementRow(contenders, requirement));
+  return table;
+}
+
+}  // namespace rbd

@@ -1,0 +1,167 @@
+#include "graph/words.h"
+#include "gui/drawing/charts/series_look.h"
+#include "gui/drawing/pages/comparison.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/pages/tiles.h"
+
+namespace rbd {
+namespace {
+
+constexpr double cardGap = 10;
+constexpr double cardInset = 8;
+constexpr double cardHeading = 28;
+constexpr double gutter = 28;
+
+/// Rows of `across` strips each.
+Strips inRows(const Strips& parts, std::size_t across, double pitch, double between) {
+  Strips rows;
+  for (auto first = parts.begin(); first != parts.end();) {
+    const auto last = std::ranges::next(first, static_cast<std::ptrdiff_t>(across), parts.end());
+    if (!rows.empty()) rows.push_back(gap(between));
+    rows.push_back(sideBySide({first, last}, pitch));
+    first = last;
+  }
+  return rows;
+}
+
+Strip captionOf(const Contender& contender, double width, const Theme& theme) {
+  Strips lines = remarkStrips(contender.summary, width, theme);
+  const std::string reason = contender.study.failure.substr(0, contender.study.failure.find('\n'));
+  append(lines, paragraphs(reason, {.size = bodyTextSize - 1, .colour = theme.bad, .maxWidth = width}));
+  return stacked(std::move(lines));
+}
+
+Strip cardOf(const Contender& contender, std::size_t look, Extent drawing, double captionHeight, const Theme& theme) {
+  const Rect card{0.5, 0.5, drawing.width + 2 * cardInset - 1, cardHeading + drawing.height + captionHeight + 5};
+  const Strip picture =
+      drawingStrip(contender.study.scene, {.blockData = false, .highlighted = contender.marked}, drawing, 0.9, theme);
+  const Strip caption = captionOf(contender, drawing.width, theme);
+  const Cell value = figureCell(contender.study.results, Figure::Kg);
+  const std::string kg = value.detail.empty() ? tr("Kg {}", value.text) : tr("Kg ≈ {}", value.text);
+  return {card.height + 1, [=, name = contender.study.name](cairo_t* cairo, const Pointer&) {
+            strokeBox(cairo, card, theme.rule, 1, 6);
+            paintMarker(cairo, {cardInset + 6, 15.5}, 4, look, theme);
+            TextStyle style{.size = 13, .colour = theme.ink, .align = Align::Right, .maxWidth = 0.55 * drawing.width};
+            const double taken = drawText(cairo, kg, {card.right() - cardInset, 6}, style).width;
+            style = {.size = 13, .colour = theme.ink, .bold = true, .maxWidth = drawing.width - taken - 26};
+            drawText(cairo, name, {cardInset + 18, 6}, style);
+            paintStrip(cairo, picture, {cardInset, cardHeading});
+            paintStrip(cairo, caption, {cardInset, cardHeading + drawing.height});
+          }};
+}
+
+struct Grid {
+  std::size_t across = 1;
+  Extent drawing;
+  double captionHeight = 0;
+  double scale = 0;
+};
+
+Grid gridOf(const std::vector<Contender>& contenders, std::size_t across, Extent room, const Theme& theme) {
+  constexpr double leastHeight = 90;
+  Grid grid{across, {(room.width + cardGap) / double(across) - cardGap - 2 * cardInset, 0}};
+  Rect largest;
+  for (const Contender& contender : contenders) {
+    const Rect frame = frameOf(*contender.study.scene);
+    largest = largest.united({0, 0, frame.width, frame.height});
+    grid.captionHeight = std::max(grid.captionHeight, captionOf(contender, grid.drawing.width, theme).height);
+  }
+  const double rows = std::ceil(double(contenders.size()) / double(across));
+  const double height = (room.height + cardGap) / rows - cardGap - cardHeading - grid.captionHeight - 7;
+  grid.scale = std::min(0.9, scaleToFit(largest, {grid.drawing.width, height}));
+  grid.drawing.height = std::floor(std::max(leastHeight, largest.height * grid.scale));
+  return grid;
+}
+
+Scale scaleFor(const std::vector<double>& values) {
+  constexpr double widestLinear = 100;
+  if (values.empty()) return Scale::Linear;
+  const auto [least, most] = std::ranges::minmax(values);
+  return least > 0 && most > widestLinear * least ? Scale::Logarithmic : Scale::Linear;
+}
+
+Strip barsOf(const Comparison& comparison, Figure figure, double width, const Theme& theme) {
+  std::vector<Bar> bars;
+  std::vector<double> values;
+  for (const Contender& contender : comparison.contenders) {
+    const Cell cell = figureCell(contender.study.results, figure);
+    const std::optional<double> value = answerOf(contender.study.results, figure).value;
+    bars.push_back({contender.study.name, value, (cell.detail.empty() ? "" : "≈ ") + cell.text, bars.size()});
+    if (value && canPlot(*value, Scale::Logarithmic)) values.push_back(*value);
+  }
+  const Scale scale = scaleFor(values);
+  const std::string label = tr(infoOf(figure).label);
+  Strips strips{headingStrip(scale == Scale::Linear ? label : tr("{} (log scale)", label), width, theme)};
+  append(strips, barStrips(bars, scale, width, theme));
+  return stacked(std::move(strips));
+}
+
+}  // namespace
+
+Strips comparedDrawings(const Comparison& comparison, Extent room, const Theme& theme) {
+  constexpr double narrowestCard = 260;
+  const std::vector<Contender>& contenders = comparison.contenders;
+  if (contenders.empty()) return {};
+  Grid grid = gridOf(contenders, std::min<std::size_t>(2, contenders.size()), room, theme);
+  for (std::size_t across = 3; across <= contenders.size() && double(across) * narrowestCard <= room.width; ++across) {
+    if (const Grid other = gridOf(contenders, across, room, theme); other.scale > grid.scale) grid = other;
+  }
+  Strips cards;
+  for (const Contender& contender : contenders) {
+    cards.push_back(cardOf(contender, cards.size(), grid.drawing, grid.captionHeight, theme));
+  }
+  return inRows(cards, grid.across, (room.width + cardGap) / double(grid.across), cardGap);
+}
+
+Strips comparedFigures(const Comparison& comparison, double width, const Theme& theme) {
+  const double textSize = width / double(comparison.contenders.size() + 1) < 150 ? 10.5 : bodyTextSize;
+  Strips strips = tableStrips(comparisonTable(comparison), width, theme, textSize);
+  strips.push_back(gap(3));
+  append(strips, remarkStrips(tr("★ marks the best of a row. × and ÷ give the ratio to the baseline. A figure is exact "
+                                 "unless it has an interval."),
+                              width, theme));
+  return keptTogether(std::move(strips));
+}
+
+Strips comparedBars(const Comparison& comparison, double width, const Theme& theme) {
+  const std::size_t across = width >= 900 ? 3 : 2;
+  const double pitch = (width + gutter) / double(across);
+  Strips charts;
+  for (const Figure figure : {Figure::OutagesPerYear, Figure::MeanDown, Figure::DowntimePerYear}) {
+    charts.push_back(barsOf(comparison, figure, pitch - gutter, theme));
+  }
+  return inRows(charts, across, pitch, 16);
+}
+
+Strips chartRows(const std::vector<Chart>& charts, double width, const Theme& theme) {
+  const std::size_t across = width >= 1000 ? 2 : 1;
+  const double pitch = (width + gutter) / double(across);
+  Strips strips;
+  for (const Chart& chart : charts) strips.push_back(chartStrip(chart, {pitch - gutter, 215}, theme));
+  return inRows(strips, across, pitch, 16);
+}
+
+std::vector<Chart> costCharts(const Comparison& comparison) {
+  Chart chart{.title = tr("Cost against downtime"),
+              .across = {.title = tr("Cost")},
+              .up = {.title = tr(infoOf(Figure::DowntimePerYear).label), .plotted = Plotted::Hours},
+              .drawn = Drawn::AsMarkers};
+  std::vector<double> downtimes;
+  for (const Contender& contender : comparison.contenders) {
+    const Study& study = contender.study;
+    const Answer& downtime = answerOf(study.results, Figure::DowntimePerYear);
+    chart.series.push_back({.name = study.name, .look = chart.series.size()});
+    Series& series = chart.series.back();
+    if (!study.cost || !downtime.value) {
+      series.remark = downtime.value ? tr("no cost given") : tr("no figures");
+      continue;
+    }
+    series.samples = {{*study.cost, *downtime.value, downtime.interval}};
+    series.remark = costText(*study.cost) + " · " + readingOf(*downtime.value, Plotted::Hours);
+    downtimes.push_back(*downtime.value);
+  }
+  chart.up.scale = scaleFor(downtimes);
+  return downtimes.size() < 2 ? std::vector<Chart>{} : std::vector{chart};
+}
+
+}  // namespace rbd

@@ -1,0 +1,183 @@
+#include "gui/drawing/pages/differences.h"
+
+#include <map>
+#include <utility>
+
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/pages/model_text.h"
+
+namespace rbd {
+namespace {
+
+bool alike(double a, double b) { return a == b || std::abs(a - b) <= 1e-12 * std::min(std::abs(a), std::abs(b)); }
+bool alike(Duration a, Duration b) { return alike(a.hours(), b.hours()); }
+bool alike(Rate a, Rate b) { return alike(a.perHour(), b.perHour()); }
+
+bool alike(const Law& a, const Law& b) {
+  if (!alike(meanHours(a), meanHours(b))) return false;
+  if (constantRate(a) && constantRate(b)) return true;
+  if (a.index() != b.index()) return false;
+  if (const auto* weibull = std::get_if<Weibull>(&a)) return weibull->shape == std::get<Weibull>(b).shape;
+  if (const auto* lognormal = std::get_if<Lognormal>(&a)) return alike(lognormal->sd, std::get<Lognormal>(b).sd);
+  return true;
+}
+
+template <class Value>
+bool alike(const std::optional<Value>& a, const std::optional<Value>& b) {
+  return a && b ? alike(*a, *b) : !a && !b;
+}
+
+bool alike(const Block& a, const Block& b) {
+  const auto* first = std::get_if<Ageing>(&a.behaviour);
+  const auto* second = std::get_if<Ageing>(&b.behaviour);
+  const bool behaveAlike = first && second ? alike(first->life, second->life) && alike(first->repair, second->repair)
+                                           : a.behaviour == b.behaviour;
+  return behaveAlike && a.count == b.count && a.needed() == b.needed() && a.chargedFrom == b.chargedFrom &&
+         alike(a.dormantRate.value_or(Rate{}), b.dormantRate.value_or(Rate{})) &&
+         a.startFailure.value_or(Probability{}) == b.startFailure.value_or(Probability{}) &&
+         alike(a.testInterval, b.testInterval) && alike(a.autonomy, b.autonomy);
+}
+
+bool alike(const StateModel& a, const StateModel& b) {
+  const auto sameState = [](const State& x, const State& y) { return x.id == y.id && x.level == y.level; };
+  const auto sameStep = [](const Transition& x, const Transition& y) {
+    return x.from == y.from && x.to == y.to && alike(x.rate, y.rate);
+  };
+  return a.start == b.start && std::ranges::is_permutation(a.states, b.states, sameState) &&
+         std::ranges::is_permutation(a.transitions, b.transitions, sameStep);
+}
+
+bool alike(const Standby& a, const Standby& b) {
+  const auto sameBlocks = [](const Branch& x, const Branch& y) {
+    return std::ranges::equal(x.blocks, y.blocks, {}, &Node::id, &Node::id);
+  };
+  return a.need == b.need && std::ranges::equal(a.branches, b.branches, sameBlocks);
+}
+
+bool alike(const Junction& a, const Junction& b) { return a == b; }
+
+bool alike(const Node& a, const Node& b) {
+  if (a.body.index() != b.body.index() || a.cost != b.cost) return false;
+  return std::visit([&]<class Body>(const Body& body) { return alike(body, *b.as<Body>()); }, a.body);
+}
+
+bool alike(const std::vector<CommonCause>& a, const std::vector<CommonCause>& b) {
+  return std::ranges::is_permutation(a, b, [](const CommonCause& x, const CommonCause& y) {
+    return x.beta == y.beta && std::ranges::is_permutation(x.members, y.members);
+  });
+}
+
+/// A diagram's nodes and what feeds each, with standby groups opened up. Plain junctions are only wire.
+class Wiring {
+ public:
+  explicit Wiring(const Diagram& diagram) {
+    for (const Link& link : diagram.links) {
+      feeders_[link.to].push_back(link.from);
+      if (link.bothWays) feeders_[link.from].push_back(link.to);
+    }
+    forEachNode(diagram, [this](const Node& node) {
+      const auto* junction = node.as<Junction>();
+      if (junction == nullptr || junction->need > 1) nodes_[node.id] = &node;
+      if (const auto* group = node.as<Standby>()) open(node.id, *group);
+    });
+  }
+
+  const Node* find(const NodeId& id) const {
+    const auto found = nodes_.find(id);
+    return found == nodes_.end() ? nullptr : found->second;
+  }
+
+  /// Whether each node that feeds `id` here still does in `other`, if only through nodes that `other` alone has.
+  bool feedsHoldIn(const Wiring& other, const NodeId& id) const {
+    const std::set<NodeId> there = other.feedersOf(id, [&](const NodeId& at) { return !has(at) || !other.has(at); });
+    return std::ranges::all_of(feedersOf(id, [this](const NodeId& at) { return !has(at); }),
+                               [&](const NodeId& feeder) { return !other.has(feeder) || there.contains(feeder); });
+  }
+
+ private:
+  bool has(const NodeId& id) const { return id == inId || nodes_.contains(id); }
+
+  void open(const NodeId& id, const Standby& group) {
+    const std::vector<NodeId> inputs = std::exchange(feeders_[id], {});
+    for (const Branch& branch : group.branches) {
+      std::vector<NodeId> before = inputs;
+      for (const Node& block : branch.blocks) feeders_[block.id] = std::exchange(before, {block.id});
+      std::ranges::copy(before, std::back_inserter(feeders_[id]));
+    }
+  }
+
+  std::set<NodeId> feedersOf(const NodeId& id, const std::function<bool(const NodeId&)>& isPassed) const {
+    std::set<NodeId> found;
+    std::set<NodeId> seen{id};
+    for (std::vector<NodeId> waiting{id}; !waiting.empty();) {
+      const auto links = feeders_.find(waiting.back());
+      waiting.pop_back();
+      if (links == feeders_.end()) continue;
+      for (const NodeId& feeder : links->second) {
+        if (!seen.insert(feeder).second) continue;
+        if (isPassed(feeder)) {
+          waiting.push_back(feeder);
+        } else {
+          found.insert(feeder);
+        }
+      }
+    }
+    return found;
+  }
+
+  std::map<NodeId, const Node*> nodes_;
+  std::map<NodeId, std::vector<NodeId>> feeders_;
+};
+
+}  // namespace
+
+std::set<NodeId> Differences::marked() const {
+  std::set<NodeId> all;
+  for (const auto* part : {&added, &changed, &rewired}) all.insert(part->begin(), part->end());
+  return all;
+}
+
+Differences differencesOf(const Diagram& diagram, const Diagram& baseline) {
+  const Wiring now(diagram);
+  const Wiring before(baseline);
+  const auto isRewired = [&](const NodeId& id) { return !now.feedsHoldIn(before, id) || !before.feedsHoldIn(now, id); };
+  Differences differences{
+      .inRepair = diagram.crews != baseline.crews || diagram.stopsWhileDown != baseline.stopsWhileDown,
+      .inCommonCauses = !alike(diagram.commonCauses, baseline.commonCauses)};
+  forEachNode(diagram, [&](const Node& node) {
+    if (now.find(node.id) == nullptr) return;
+    const Node* old = before.find(node.id);
+    if (old == nullptr) return differences.added.push_back(node.id);
+    if (!alike(node, *old)) differences.changed.push_back(node.id);
+    if (isRewired(node.id)) differences.rewired.push_back(node.id);
+  });
+  if (isRewired(outId)) differences.rewired.push_back(outId);
+  forEachNode(baseline, [&](const Node& node) {
+    if (before.find(node.id) != nullptr && now.find(node.id) == nullptr) differences.removed.push_back(node.id);
+  });
+  return differences;
+}
+
+std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline) {
+  std::string text;
+  const auto say = [&](const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; };
+  const auto list = [&](const char* form, const std::vector<NodeId>& ids, const Diagram& holder) {
+    const std::set<NodeId> wanted(ids.begin(), ids.end());
+    std::vector<std::string> names;
+    forEachNode(holder, [&](const Node& node) {
+      if (wanted.contains(node.id)) names.push_back(labelOf(node));
+    });
+    if (wanted.contains(outId)) names.push_back(tr("the load"));
+    if (!names.empty()) say(tr(form, listText(names)));
+  };
+  list(forTranslation("Adds {}."), differences.added, diagram);
+  list(forTranslation("Lacks {}."), differences.removed, baseline);
+  list(forTranslation("Changes {}."), differences.changed, diagram);
+  list(forTranslation("Feeds {} differently."), differences.rewired, diagram);
+  if (differences.inRepair) say(tr("The rules of repair differ."));
+  if (differences.inCommonCauses) say(tr("The common causes differ."));
+  return text.empty() ? tr("The same as the baseline.") : text;
+}
+
+}  // namespace rbd

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <set>
+#include <string>
+#include <vector>
+
+#include "graph/project.h"
+
+namespace rbd {
+
+/// How a diagram differs from a baseline, in what bears on its figures or cost. Nodes are matched by id; where they
+/// stand, what they are called and the units that their data was typed in don't count.
+struct Differences {
+  std::vector<NodeId> added;
+  std::vector<NodeId> changed;
+  /// Fed from somewhere else, and not just through a node that was added or removed.
+  std::vector<NodeId> rewired;
+  /// Nodes of the baseline.
+  std::vector<NodeId> removed;
+  bool inRepair = false;
+  bool inCommonCauses = false;
+
+  std::set<NodeId> marked() const;
+};
+
+Differences differencesOf(const Diagram& diagram, const Diagram& baseline);
+
+/// "Adds Generator. Lacks Battery."
+std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline);
+
+}  // namespace rbd

@@ -1,0 +1,173 @@
+#include "gui/drawing/pages/document.h"
+
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/pages/comparison.h"
+#include "gui/drawing/pages/model_text.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/pages/sheet.h"
+
+namespace rbd {
+namespace {
+
+constexpr double betweenParts = 18;
+
+void addPart(Strips& strips, Strips part) {
+  if (part.empty()) return;
+  append(strips, std::move(part));
+  strips.push_back(gap(betweenParts));
+}
+
+/// As few comparisons as hold them all, each with the same baseline.
+std::vector<Comparison> comparisonsOf(const Project& project, const std::vector<Study>& studies,
+                                      const Progress& progress) {
+  std::vector<std::vector<Study>> groups;
+  for (const Study& study : studies) {
+    if (groups.empty()) {
+      groups.emplace_back();
+    } else if (groups.back().size() == mostCompared) {
+      groups.push_back({studies.front()});
+    }
+    groups.back().push_back(study);
+  }
+  std::vector<Comparison> comparisons;
+  for (std::vector<Study>& group : groups) {
+    std::vector<DiagramId> ids;
+    std::ranges::transform(group, std::back_inserter(ids), &Study::id);
+    std::vector<Chart> curves = comparedCurves(project, ids, stepOf(progress, comparisons.size(), groups.size()));
+    comparisons.push_back(compareStudies(project, std::move(group)));
+    comparisons.back().curves = std::move(curves);
+  }
+  return comparisons;
+}
+
+void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, Extent body) {
+  Strips figures = comparedFigures(comparison, body.width, lightTheme());
+  const double left = body.height - heightOf(figures) - betweenParts;
+  Strips drawings = comparedDrawings(comparison, {body.width, left}, lightTheme());
+  if (heightOf(drawings) > left) drawings = comparedDrawings(comparison, body, lightTheme());
+  Strips strips;
+  addPart(strips, std::move(drawings));
+  addPart(strips, std::move(figures));
+  addPages(pages, tr("Comparison"), strips, body);
+}
+
+Strips chartsOf(const Comparison& comparison, double width) {
+  Strips strips;
+  if (comparison.contenders.size() > 1) addPart(strips, comparedBars(comparison, width, lightTheme()));
+  addPart(strips, chartRows(comparison.curves, width, lightTheme()));
+  addPart(strips, chartRows(costCharts(comparison), width, lightTheme()));
+  return strips;
+}
+
+Strips weakSpotsOf(const Study& study, double width) {
+  constexpr std::size_t mostItems = 10;
+  constexpr double gutter = 28;
+  const Theme& theme = lightTheme();
+  Strips strips{headingStrip(study.name, width, theme)};
+  if (!study.failure.empty()) {
+    append(strips, remarkStrips(study.failure, width, theme));
+    return strips;
+  }
+  const double half = (width - gutter) / 2;
+  std::vector<Importance> items = rankedItems(study.results);
+  const std::string title = items.size() > mostItems
+                                ? tr("Share of the downtime: the largest {} of {}", mostItems, items.size())
+                                : tr(infoOf(Figure::Criticality).label);
+  items.resize(std::min(items.size(), mostItems));
+  Strips shares = tableStrips({{title}, {}}, half, theme);
+  append(shares, barStrips(importanceBars(items, Figure::Criticality), Scale::Linear, half, theme));
+  append(shares, remarkStrips(answerOf(study.results, Figure::Criticality).remark, half, theme));
+  Strips cuts = tableStrips(cutSetTable(study.results), half, theme);
+  append(cuts, remarkStrips(answerOf(study.results, Figure::CutSets).remark, half, theme));
+  strips.push_back(sideBySide({stacked(std::move(shares)), stacked(std::move(cuts))}, half + gutter));
+  return strips;
+}
+
+void addWeakSpotPages(std::vector<Page>& pages, const std::vector<Study>& studies, Extent body) {
+  Strips strips;
+  for (const Study& study : studies) addPart(strips, weakSpotsOf(study, body.width));
+  append(strips,
+         remarkStrips(tr("Shares pass 100 % in all where an outage takes several failures. A cut set's probability "
+                         "is the product of its items' long-run unavailabilities."),
+                      body.width, lightTheme()));
+  addPages(pages, tr("Weak spots"), strips, body);
+}
+
+void addBlockDataPages(std::vector<Page>& pages, const Project& project, Extent body, const Progress& progress) {
+  Strips strips;
+  for (const Diagram& diagram : project.diagrams) {
+    progress.throwIfCancelled();
+    const Table table = blockDataTable(project, diagram);
+    if (table.rows.empty()) continue;
+    strips.push_back(headingStrip(labelOf(diagram), body.width, lightTheme()));
+    Strips rows = tableStrips(table, body.width, lightTheme(), bodyTextSize - 1);
+    addPart(strips, heightOf(rows) < body.height / 2 ? keptTogether(std::move(rows)) : std::move(rows));
+  }
+  addPages(pages, tr("Block data"), strips, body);
+}
+
+}  // namespace
+
+Document sheetOf(const Project& project, const DiagramId& diagram, const std::string& fileName,
+                 const Progress& progress) {
+  const Extent body = bodySizeOf(project.page);
+  return framed(sheetPages(project, studyOf(project, diagram, Depth::Figures, progress), body), body, project,
+                fileName);
+}
+
+Document pictureOf(const Project& project, const DiagramId& diagram, const std::string& fileName,
+                   const Progress& progress) {
+  const Study study = studyOf(project, diagram, Depth::Figures, progress);
+  const Extent body = bodyForOnePage(project, study, bodySizeOf(project.page));
+  return framed(sheetPages(project, study, body), body, project, fileName);
+}
+
+Document comparisonOf(const Project& project, const std::vector<DiagramId>& diagrams, const std::string& fileName,
+                      const Progress& progress) {
+  if (diagrams.empty()) throw Refusal(tr("There are no diagrams to compare."));
+  const std::size_t steps = diagrams.size() + 1;
+  std::vector<Study> studies;
+  studies.reserve(diagrams.size());
+  for (const DiagramId& id : diagrams) {
+    studies.push_back(studyOf(project, id, Depth::Figures, stepOf(progress, studies.size(), steps)));
+  }
+  const Extent body = bodySizeOf(project.page);
+  std::vector<Page> pages;
+  for (const Comparison& comparison : comparisonsOf(project, studies, stepOf(progress, steps - 1, steps))) {
+    addComparisonPages(pages, comparison, body);
+    addPages(pages, tr("Charts"), chartsOf(comparison, body.width), body);
+  }
+  return framed(std::move(pages), body, project, fileName);
+}
+
+Document reportOf(const Project& project, const std::string& fileName, const Progress& progress) {
+  if (project.diagrams.empty()) throw Refusal(tr("The project has no diagram."));
+  const std::vector<DiagramId> topIds = topDiagrams(project);
+  const std::size_t steps = project.diagrams.size() + 1;
+  std::vector<Study> tops;
+  std::vector<Study> parts;
+  for (const Diagram& diagram : project.diagrams) {
+    const bool isTop = std::ranges::count(topIds, diagram.id) > 0;
+    const Progress step = stepOf(progress, tops.size() + parts.size(), steps);
+    (isTop ? tops : parts).push_back(studyOf(project, diagram.id, isTop ? Depth::WeakSpotsToo : Depth::Figures, step));
+  }
+  const std::vector<Comparison> comparisons = comparisonsOf(project, tops, stepOf(progress, steps - 1, steps));
+
+  const Extent body = bodySizeOf(project.page);
+  std::vector<Page> pages;
+  for (const Comparison& comparison : comparisons) {
+    if (comparison.contenders.size() > 1) addComparisonPages(pages, comparison, body);
+  }
+  for (const auto* studies : {&tops, &parts}) {
+    for (const Study& study : *studies) std::ranges::move(sheetPages(project, study, body), std::back_inserter(pages));
+  }
+  for (const Comparison& comparison : comparisons)
+    addPages(pages, tr("Charts"), chartsOf(comparison, body.width), body);
+  addWeakSpotPages(pages, tops, body);
+  addBlockDataPages(pages, project, body, progress);
+  return framed(std::move(pages), body, project, fileName);
+}
+
+}  // namespace rbd

@@ -1,0 +1,132 @@
+#include "gui/drawing/pages/result_tables.h"
+
+#include <fmt/format.h>
+
+#include "fileformat/figure_text.h"
+#include "fileformat/quantity_text.h"
+#include "graph/words.h"
+#include "solvers/requirements.h"
+
+namespace rbd {
+namespace {
+
+std::string inFull(const Answer& answer) {
+  if (!answer.value || !std::isfinite(*answer.value)) return {};
+  if (!answer.interval) return toText(*answer.value);
+  return tr("{} ({} to {})", toText(*answer.value), toText(answer.interval->low), toText(answer.interval->high));
+}
+
+std::string percentText(double share) { return numberText(100 * share) + " %"; }
+
+const Answer& answerFor(const Importance& item, Figure by) {
+  return by == Figure::Birnbaum ? item.birnbaum : item.criticality;
+}
+
+std::string importanceText(const Importance& item, Figure by) {
+  const Answer& answer = answerFor(item, by);
+  const auto text = [by](double value) { return by == Figure::Birnbaum ? numberText(value) : percentText(value); };
+  std::string value = answer.value ? text(*answer.value) : "—";
+  return answer.interval ? tr("{} ({} to {})", value, text(answer.interval->low), text(answer.interval->high)) : value;
+}
+
+std::string grouped(std::string digits) {
+  for (auto place = static_cast<std::ptrdiff_t>(digits.size()) - 3; place > 0; place -= 3)
+    digits.insert(place, "\u00a0");
+  return digits;
+}
+
+}  // namespace
+
+Cell figureLabelCell(Figure figure) {
+  const std::string label = tr(infoOf(figure).label);
+  return {.text = label, .copied = infoOf(figure).measure == Measure::Hours ? tr("{} (h)", label) : label};
+}
+
+Cell figureCell(const Results& results, Figure figure) {
+  if (!results.figures.contains(figure)) return {"—"};
+  return {figureText(results, figure), Tone::Plain, intervalText(results, figure), inFull(answerOf(results, figure))};
+}
+
+Cell verdictCell(const Results& results, const Requirement& requirement) {
+  return meets(results, requirement) ? Cell{tr("Met"), Tone::Pass} : Cell{tr("Not met"), Tone::Fail};
+}
+
+std::string costText(double cost) {
+  if (!(cost >= 0 && cost < 1e15)) return numberText(cost);
+  const std::string digits = fmt::format("{:.2f}", cost);
+  const std::string cents = digits.substr(digits.size() - 3);
+  return grouped(digits.substr(0, digits.size() - 3)) + (cents == ".00" ? "" : cents);
+}
+
+Table figureTable(const Results& results, std::span<const Figure> figures) {
+  Table table;
+  for (const Figure figure : figures) {
+    const Method method = answerOf(results, figure).method;
+    table.rows.push_back({figureLabelCell(figure),
+                          figureCell(results, figure),
+                          {.detail = method == Method::None ? "" : methodText(method)}});
+    table.rows.back()[1].tone = Tone::Strong;
+  }
+  return table;
+}
+
+Table explainedFigureTable(const Results& results, std::span<const Figure> figures) {
+  Table table = figureTable(results, figures);
+  table.titles = {tr("Figure"), tr("Value"), tr("Method"), tr("Meaning")};
+  for (std::size_t index = 0; index < figures.size(); ++index) {
+    Row& row = table.rows[index];
+    row[2] = {row[2].detail, Tone::Soft, answerOf(results, figures[index]).remark};
+    row.push_back({tr(infoOf(figures[index]).definition), Tone::Soft});
+  }
+  return table;
+}
+
+std::vector<Importance> rankedItems(const Results& results, Figure by) {
+  std::vector<Importance> items = results.importance;
+  std::ranges::stable_sort(items, std::greater<>(), [by](const Importance& item) { return answerFor(item, by).value; });
+  return items;
+}
+
+std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by) {
+  std::vector<Bar> bars;
+  bars.reserve(items.size());
+  for (const Importance& item : items) {
+    bars.push_back({item.label, answerFor(item, by).value, importanceText(item, by), by == Figure::Birnbaum ? 0U : 1U});
+  }
+  return bars;
+}
+
+Table importanceTable(const std::vector<Importance>& items) {
+  Table table{{tr("Item"), tr(infoOf(Figure::Criticality).label), tr(infoOf(Figure::Birnbaum).label)}, {}};
+  for (const Importance& item : items) {
+    table.rows.push_back({{item.label},
+                          {.text = importanceText(item, Figure::Criticality), .copied = inFull(item.criticality)},
+                          {.text = importanceText(item, Figure::Birnbaum), .copied = inFull(item.birnbaum)}});
+  }
+  return table;
+}
+
+std::string cutSetHeading(const Results& results) {
+  const std::optional<double> count = answerOf(results, Figure::CutSets).value;
+  const auto listed = static_cast<long long>(results.cutSets.size());
+  if (!count) return tr("Minimal cut sets");
+  if (*count <= double(listed)) return trCount("{} minimal cut set", "{} minimal cut sets", listed);
+  return tr("Minimal cut sets: the likeliest {} of {}", listed,
+            *count < 1e15 ? grouped(fmt::format("{:.0f}", *count)) : numberText(*count));
+}
+
+Table cutSetTable(const Results& results) {
+  constexpr std::size_t mostNamed = 40;
+  Table table{{cutSetHeading(results), tr("Probability")}, {}};
+  for (const CutSet& cut : results.cutSets) {
+    const std::span named(cut.labels.data(), std::min(cut.labels.size(), mostNamed));
+    Cell items{.text = fmt::format("{}", fmt::join(named, " + ")),
+               .copied = fmt::format("{}", fmt::join(cut.labels, " + "))};
+    if (cut.labels.size() > mostNamed) items.text = tr("{} and {} more", items.text, cut.labels.size() - mostNamed);
+    if (cut.labels.empty()) items.text = tr("The load is down with nothing failed.");
+    table.rows.push_back({items, {.text = numberText(cut.probability), .copied = toText(cut.probability)}});
+  }
+  return table;
+}
+
+}  // namespace rbd

@@ -1,0 +1,49 @@
+#include "gui/drawing/pages/study.h"
+
+#include "graph/checks.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "solvers/solve.h"
+
+namespace rbd {
+namespace {
+
+SolveOptions optionsFor(const std::vector<Requirement>& requirements, Depth depth) {
+  constexpr std::size_t cutSetsPrinted = 10;
+  SolveOptions options{.mostCutSets = cutSetsPrinted};
+  for (const Requirement& requirement : requirements) {
+    if (std::ranges::count(options.figures, requirement.figure) == 0) options.figures.push_back(requirement.figure);
+  }
+  if (depth == Depth::WeakSpotsToo) {
+    options.figures.insert(options.figures.end(), {Figure::Birnbaum, Figure::Criticality, Figure::CutSets});
+  }
+  return options;
+}
+
+}  // namespace
+
+Study studyOf(const Project& project, const DiagramId& id, Depth depth, const Progress& progress) {
+  const Diagram* diagram = findDiagram(project, id);
+  if (diagram == nullptr) throw Refusal(tr("There is no diagram “{}”.", id.text()));
+  Study study{.id = id,
+              .name = labelOf(*diagram),
+              .scene = std::make_shared<const Scene>(buildScene(project, *diagram)),
+              .requirements = requirementsOf(project, *diagram)};
+  for (const Problem& problem : problemsOf(project, id)) {
+    if (problem.severity == Severity::Warning) study.warnings.push_back(problem.message);
+  }
+  try {
+    study.results = solve(project, id, optionsFor(study.requirements, depth), progress);
+  } catch (const Refusal& refusal) {
+    study.failure = refusal.what();
+  }
+  return study;
+}
+
+const Answer& answerOf(const Results& results, Figure figure) {
+  static const Answer none;
+  const auto found = results.figures.find(figure);
+  return found == results.figures.end() ? none : found->second;
+}
+
+}  // namespace rbd

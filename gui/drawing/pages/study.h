@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/progress.h"
+#include "gui/drawing/paper/scene.h"
+#include "solvers/results.h"
+
+namespace rbd {
+
+/// A diagram, laid out and solved.
+struct Study {
+  DiagramId id;
+  std::string name;
+  std::shared_ptr<const Scene> scene;
+  Results results;
+  /// Why there are no figures, if there are none.
+  std::string failure;
+  std::vector<std::string> warnings;
+  std::vector<Requirement> requirements;
+  std::optional<double> cost;
+};
+
+enum class Depth { Figures, WeakSpotsToo };
+
+/// The main figures, and any other that a requirement names. Throws Refusal only if there is no such diagram.
+Study studyOf(const Project& project, const DiagramId& diagram, Depth depth, const Progress& progress = {});
+
+/// An empty answer for a figure that wasn't solved.
+const Answer& answerOf(const Results& results, Figure figure);
+
+}  // namespace rbd
