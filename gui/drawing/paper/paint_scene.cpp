@@ -205,12 +205,16 @@ class ScenePainter {
   }
 
   void paintFromAfar() const {
+    constexpr std::size_t crowd = 4000;
+    // In a crowd, the blocks on either side of a short wire all but cover it.
+    const double shortest = shapes_.size() > crowd ? 4 * brush_.pixel : 0;
     Specks specks(cairo_);
     for (const bool live : {false, true}) {
       specks.use(live ? theme_.softInk : theme_.rule);
       for (const WirePiece& piece : scene_.wires) {
         if (!live && !marks_.live) break;
-        if (const auto line = inView(piece); line && isLive(piece) == live) specks.fill(*line);
+        const auto line = inView(piece);
+        if (line && line->width + line->height > shortest && isLive(piece) == live) specks.fill(*line);
       }
     }
     for (const Shape* shape : shapes_) {

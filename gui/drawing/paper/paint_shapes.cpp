@@ -54,7 +54,7 @@ void paintTags(const Shape& shape, const Brush& brush) {
                                                       : theme.ink);
   }
   if (shape.loose) {
-    paintPill(brush, tr("not connected"), {shape.box.centre().x, shape.box.bottom() + (place > 2 ? 18 : 4)},
+    paintPill(brush, tr("not connected"), {shape.box.centre().x, shape.box.bottom() + (place > 2 ? 18 : 6)},
               Align::Centre, brush.theme.warning);
   }
 }
@@ -228,7 +228,9 @@ void paintMarks(const Shape& shape, const Brush& brush) {
   const Rect box = shape.isPoint() ? shape.box.grown(3) : shape.box;
   const double radius = isRound ? box.width : cornerRadius;
   if (hasFailed(shape, brush.marks)) {
-    const Rect cross = box.grown(isRound ? 0 : -8);
+    const Rect cross = shape.kind == ShapeKind::Block ? Rect::around({box.centre().x, box.y + 24}, 44, 34)
+                                                      : box.grown(isRound ? 0 : -8);
+    strokeBox(cairo, box, theme.bad, 2, radius);
     strokeLine(cairo, {cross.x, cross.y}, {cross.right(), cross.bottom()}, theme.bad.faded(0.85), 2.5);
     strokeLine(cairo, {cross.x, cross.bottom()}, {cross.right(), cross.y}, theme.bad.faded(0.85), 2.5);
   }

@@ -81,7 +81,7 @@ std::vector<ShapePair> chargingLinks(const Diagram& diagram, const std::vector<S
 /// With the room that labels and tags take.
 Rect drawingBounds(const Scene& scene) {
   Rect all = scene.shapes.front().box;
-  for (const Shape& shape : scene.shapes) all = all.united(shape.box.grown(shape.isPoint() ? 20 : 12));
+  for (const Shape& shape : scene.shapes) all = all.united(shape.box.grown(shape.isPoint() ? 22 : 15));
   for (const WirePiece& piece : scene.wires) all = all.united(Rect::between(piece.from, piece.to).grown(6));
   for (const Reference& reference : scene.references) all = all.united(Rect::around(reference.at, 180, 50));
   return all;

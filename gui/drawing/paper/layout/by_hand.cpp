@@ -99,37 +99,46 @@ class Arrangement {
     return nearest;
   }
 
-  void fitIn(int node) {
-    const std::vector<int> before = placed(sources_[node]);
-    const std::vector<int> after = placed(targets_[node]);
+  /// Widens the gap between the node's sources and targets if need be, and gives its middle.
+  double makeRoom(int node, std::optional<int> twin) {
     const double room = 2 * (halves_[node].x + gap);
     double left = -std::numeric_limits<double>::infinity();
     double right = std::numeric_limits<double>::infinity();
-    for (const int source : before) left = std::max(left, boxOf(source).right());
-    for (const int target : after) right = std::min(right, boxOf(target).x);
-    if (before.empty()) left = right - room;
-    if (after.empty() || right < left) right = left + room;
-    if (right - left < room) {
-      shiftRight(right, std::ceil((room - right + left) / gridStep) * gridStep);
-      right = left + room;
+    for (const int source : placed(sources_[node])) left = std::max(left, boxOf(source).right());
+    for (const int target : placed(targets_[node])) right = std::min(right, boxOf(target).x);
+    if (std::isinf(left)) left = right - room;
+    if (std::isinf(right) || right < left) right = left + room;
+    if (twin && boxOf(*twin).x > left && boxOf(*twin).right() < right) {
+      shiftRight(right, centres_[*twin]->x + room / 2 - right);
+      shiftRight(boxOf(*twin).x, left + room / 2 - centres_[*twin]->x);
+      return centres_[*twin]->x;
     }
-    const bool soleTarget = before.size() == 1 && targets_[before.front()].size() == 1;
-    const bool soleSource = after.size() == 1 && sources_[after.front()].size() == 1;
-    Point centre{snapped((left + right) / 2), middleOf(before.empty() || (soleSource && !soleTarget) ? after : before)};
-    int direction = 1;
-    if (const auto sibling = siblingOf(node); sibling && !soleTarget && !soleSource) {
-      direction = node < *sibling ? -1 : 1;
-      centre.y = centres_[*sibling]->y + direction * (halves_[*sibling].y + lineGap + halves_[node].y);
-    }
-    centres_[node] = centre;
-    while (const auto other = collisionOf(node)) {
-      centres_[node]->y = centres_[*other]->y + direction * (halves_[*other].y + lineGap + halves_[node].y);
-    }
+    shiftRight(right, left + room - right);
+    return snapped((left + std::max(right, left + room)) / 2);
   }
 
-  void shiftRight(double from, double by) {
+  void fitIn(int node) {
+    const std::vector<int> before = placed(sources_[node]);
+    const std::vector<int> after = placed(targets_[node]);
+    const bool soleTarget = before.size() == 1 && targets_[before.front()].size() == 1;
+    const bool soleSource = after.size() == 1 && sources_[after.front()].size() == 1;
+    const auto sibling = soleTarget || soleSource ? std::nullopt : siblingOf(node);
+    const bool isTwin = sibling && std::ranges::is_permutation(sources_[*sibling], sources_[node]) &&
+                        std::ranges::is_permutation(targets_[*sibling], targets_[node]);
+    const int direction = sibling && node < *sibling ? -1 : 1;
+    const auto beyond = [&](int other) {
+      return centres_[other]->y + direction * (halves_[other].y + lineGap + halves_[node].y);
+    };
+    const double x = makeRoom(node, isTwin ? sibling : std::nullopt);
+    const auto& inLine = before.empty() || (soleSource && !soleTarget) ? after : before;
+    centres_[node] = Point{x, sibling ? beyond(*sibling) : middleOf(inLine)};
+    while (const auto other = collisionOf(node)) centres_[node]->y = beyond(*other);
+  }
+
+  void shiftRight(double from, double atLeast) {
+    if (atLeast <= 0) return;
     for (auto& centre : centres_) {
-      if (centre && centre->x >= from) centre->x += by;
+      if (centre && centre->x >= from) centre->x += std::ceil(atLeast / gridStep) * gridStep;
     }
   }
 

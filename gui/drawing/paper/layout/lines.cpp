@@ -1,5 +1,6 @@
 #include <array>
 #include <map>
+#include <ranges>
 #include <set>
 
 #include "gui/drawing/paper/layout/sections.h"
@@ -7,7 +8,7 @@
 namespace rbd {
 namespace {
 
-constexpr double rungGap = 30;
+constexpr double rungGap = 40;
 
 /// How far out from the main line the paper is taken, along one side of it.
 class Skyline {
@@ -37,6 +38,7 @@ struct Line {
   std::vector<int> vertices;
   std::vector<Part::Child> contents;
   int order = Part().order;
+  int side = 1;
   double y = 0;
   int waitsFor = 0;
   std::vector<int> dependants;
@@ -64,6 +66,7 @@ class Lines {
   int arranged() {
     spaceColumns();
     traceLines();
+    chooseSides();
     stackLines();
     std::vector<Part::Child> children;
     double top = 0;
@@ -98,14 +101,22 @@ class Lines {
       width = std::max(width, parts_[section_.vertices[vertex]].width);
       for (const Stretch* rung : rungsAt_[vertex]) {
         for (const auto& child : parts_[rung->content.part].children) {
-          width = std::max(width, parts_[child.part].width - 2 * busRoom);
+          width = std::max(width, parts_[child.part].width);
         }
       }
     }
+    // Each bare wire from a fork to a join needs an upright track of its own between the two.
+    constexpr double mostTracks = 40;
+    const auto needsTrack = [&](const Stretch& stretch) {
+      return stretch.content.part == Parts::wire && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
+    };
+    std::vector<double> tracks(lefts_.size());
+    for (const Stretch& stretch : section_.stretches)
+      tracks[section_.columns[stretch.to]] += needsTrack(stretch) ? 1 : 0;
     for (const Stretch& stretch : section_.stretches) {
-      // Wires that cross over from a fork to a join need a track between the two buses.
       const double buses = roomAfter(stretch.from) + roomBefore(stretch.to);
-      const double width = std::max(parts_[stretch.content.part].width, buses > busRoom ? busRoom : 0);
+      const double width = needsTrack(stretch) ? busRoom * std::min(tracks[section_.columns[stretch.to]], mostTracks)
+                                               : parts_[stretch.content.part].width;
       double& left = lefts_[section_.columns[stretch.to]];
       left = std::max(left, rightOf(stretch.from) + buses + width);
     }
@@ -117,11 +128,11 @@ class Lines {
     const auto merit = [&](const Stretch* stretch) {
       const Part& content = parts_[stretch->content.part];
       const int order = std::min(content.order, parts_[section_.vertices[stretch->to]].order);
-      return std::pair(-content.length - lengths[stretch->to], order);
+      return std::tuple(stretch->feedsBack, -content.length - lengths[stretch->to], order);
     };
     for (int vertex = static_cast<int>(leaving_.size()) - 2; vertex >= 0; --vertex) {
       std::ranges::stable_sort(leaving_[vertex], {}, merit);
-      lengths[vertex] = parts_[section_.vertices[vertex]].length - merit(leaving_[vertex].front()).first;
+      lengths[vertex] = parts_[section_.vertices[vertex]].length - std::get<1>(merit(leaving_[vertex].front()));
     }
   }
 
@@ -133,15 +144,23 @@ class Lines {
     }
   }
 
+  /// Where there is room to spare, blocks line up at the ends of the section. A second source, such as a battery,
+  /// stands by the point that it feeds, and a bypass is centred.
+  double startOf(const Stretch& stretch, const Line& line, int number) const {
+    const double left = rightOf(stretch.from) + roomAfter(stretch.from);
+    const double right = leftOf(stretch.to) - roomBefore(stretch.to) - parts_[stretch.content.part].width;
+    const bool isWholeLine = number > 0 && line.vertices.empty() && lineOf_[stretch.to] == 0;
+    const bool opens = stretch.from == 0;
+    const bool closes = stretch.to + 1 == std::ssize(leaving_);
+    if (opens == closes || (closes && isWholeLine && right - left > blockWidth / 2)) return snapped((left + right) / 2);
+    return closes || isWholeLine ? right : left;
+  }
+
   void trace(const Stretch* stretch) {
     const int number = static_cast<int>(lines_.size());
     Line line{.from = stretch->from};
     for (;; stretch = leaving_[stretch->to].front()) {
-      const double left = rightOf(stretch->from) + roomAfter(stretch->from);
-      const double right = leftOf(stretch->to) - roomBefore(stretch->to) - parts_[stretch->content.part].width;
-      // A second source, such as a battery, stands by the point that it feeds.
-      const double x = number > 0 && stretch->from == 0 && lineOf_[stretch->to] == 0 ? right : (left + right) / 2;
-      line.contents.push_back({stretch->content.part, stretch->content.flipped, {snapped(x), 0}});
+      line.contents.push_back({stretch->content.part, stretch->content.flipped, {startOf(*stretch, line, number), 0}});
       line.to = stretch->to;
       if (lineOf_[line.to] >= 0) break;
       lineOf_[line.to] = number;
@@ -167,7 +186,6 @@ class Lines {
         const int side = sideFor(line);
         line.y = side * clearance(line, side);
         occupy(line, side);
-        stacked_.push_back(&line);
       }
       for (const int vertex : line.vertices) heights_[vertex] = line.y;
       for (const int next : line.dependants) {
@@ -185,24 +203,39 @@ class Lines {
            heightOf(line.from) != heightOf(line.to);
   }
 
-  int sideFor(const Line& line) const {
+  /// Lines along the main one go on the side that their order asks for, unless they would cross an earlier one there.
+  void chooseSides() {
     constexpr std::size_t mostCompared = 100;
-    if (const double ends = heightOf(line.from) + heightOf(line.to); ends != 0) return ends < 0 ? -1 : 1;
-    const double left = rightOf(line.from);
-    const double right = leftOf(line.to);
-    int crossingsAbove = 0;
-    for (std::size_t back = 1; back <= std::min(stacked_.size(), mostCompared); ++back) {
-      const Line& other = *stacked_[stacked_.size() - back];
-      const auto isInside = [&](double x) { return x > left && x < right; };
-      const bool crosses = (isInside(rightOf(other.from)) && leftOf(other.to) > right) ||
-                           (isInside(leftOf(other.to)) && rightOf(other.from) < left);
-      if (crosses) crossingsAbove += other.y < 0 ? 1 : -1;
+    std::vector<Line*> along;
+    for (Line& line : lines_ | std::views::drop(1)) {
+      if (lineOf_[line.from] == 0 && lineOf_[line.to] == 0) along.push_back(&line);
     }
-    if (crossingsAbove != 0) return crossingsAbove > 0 ? 1 : -1;
+    std::ranges::stable_sort(along, {}, &Line::order);
+    for (std::size_t index = 0; index < along.size(); ++index) {
+      Line& line = *along[index];
+      int crossingsAbove = 0;
+      for (std::size_t earlier = index - std::min(index, mostCompared); earlier < index; ++earlier) {
+        const Line& other = *along[earlier];
+        const auto overlaps = [](const Line& a, const Line& b) {
+          return a.from < b.from && b.from < a.to && a.to < b.to;
+        };
+        if (overlaps(line, other) || overlaps(other, line)) crossingsAbove -= other.side;
+      }
+      line.side = crossingsAbove > 0 || (crossingsAbove == 0 && !precedesMainLine(line)) ? 1 : -1;
+    }
+  }
+
+  bool precedesMainLine(const Line& line) const {
     const auto& main = lines_.front().contents;
-    auto beside = std::ranges::lower_bound(main, left, {}, [](const Part::Child& child) { return child.offset.x; });
+    auto beside =
+        std::ranges::lower_bound(main, rightOf(line.from), {}, [](const Part::Child& child) { return child.offset.x; });
     while (beside != main.end() && parts_[beside->part].length == 0) ++beside;
-    return beside != main.end() && line.order < parts_[beside->part].order ? -1 : 1;
+    return beside != main.end() && line.order < parts_[beside->part].order;
+  }
+
+  int sideFor(const Line& line) const {
+    const double ends = heightOf(line.from) + heightOf(line.to);
+    return ends == 0 ? line.side : ends < 0 ? -1 : 1;
   }
 
   double rungLength(const Stretch& rung) const {
@@ -261,7 +294,7 @@ class Lines {
   std::vector<double> lefts_;
   std::vector<double> widths_;
   std::vector<Line> lines_;
-  std::vector<const Line*> stacked_;
+
   std::array<Skyline, 2> skylines_;
 };
 

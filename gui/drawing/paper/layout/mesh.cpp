@@ -96,7 +96,7 @@ int arrange(const Mesh& mesh, const Embedding& embedding, Parts& parts, const st
     largest = {std::max(largest.x, partOf(node).width), std::max(largest.y, partOf(node).above * 2)};
     for (const int other : mesh.neighbours[node]) alternates &= partOf(node).length + partOf(other).length < 2;
   }
-  const Point pitch = largest + (alternates ? Point{-30, 20} : Point{40, 70});
+  const Point pitch = largest + (alternates ? Point{-50, 20} : Point{20, 70});
   const auto& cells = embedding.cells;
   const double margin = snapped(largest.x / 2) + busRoom;
   const auto centreOf = [&](std::size_t node) {

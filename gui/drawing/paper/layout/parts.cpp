@@ -7,13 +7,13 @@ int Parts::add(Part part) {
   return static_cast<int>(parts_.size()) - 1;
 }
 
-int Parts::addNode(int node, const Shape& shape) {
+int Parts::addNode(int node, const Shape& shape, double extraWidth) {
   const bool isJunction = shape.kind == ShapeKind::Junction;
   const double half = std::ceil(shape.box.height / 2 / gridStep) * gridStep;
   const double pointWidth = isJunction && shape.name.empty() ? 20 : 40;
   return add({.kind = Part::Kind::Node,
               .node = node,
-              .width = shape.isPoint() ? pointWidth : shape.box.width + 40,
+              .width = (shape.isPoint() ? pointWidth : shape.box.width + 40) + extraWidth,
               .above = half,
               .below = half,
               .order = isJunction || shape.isPoint() ? Part().order : node,

@@ -45,7 +45,7 @@ class Parts {
   Parts() : parts_(1) {}
   const Part& operator[](int part) const { return parts_[part]; }
 
-  int addNode(int node, const Shape& shape);
+  int addNode(int node, const Shape& shape, double extraWidth);
   /// A series or parallel part. It has no size until measure().
   int combine(Part::Kind kind, std::vector<Part::Child> children);
   /// Of measured parts at offsets of the caller's choosing.
@@ -72,6 +72,8 @@ struct Stretch {
   int to = 0;
   Part::Child content;
   bool directed = true;
+  /// Its links run from `to` to `from`.
+  bool feedsBack = false;
 
   void turnRound() {
     std::swap(from, to);

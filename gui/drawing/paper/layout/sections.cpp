@@ -42,6 +42,7 @@ std::vector<Stretch> takeRungs(const Parts& parts, std::vector<Stretch>& stretch
 /// Blocks that are fed one way keep their order, since each is entered from the left.
 void leadBackwards(Stretch& stretch) {
   std::swap(stretch.from, stretch.to);
+  stretch.feedsBack = stretch.directed;
   if (!stretch.directed) stretch.content.flipped = !stretch.content.flipped;
 }
 

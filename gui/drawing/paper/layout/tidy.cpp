@@ -9,6 +9,7 @@ namespace {
 
 constexpr Point inCentre{40, 200};
 constexpr double emptyLength = 480;
+constexpr double arrowRoom = 20;
 
 /// Folds series and parallel stretches into parts, until only what is neither is left.
 class Folding {
@@ -118,7 +119,13 @@ void tieLooseEnds(std::vector<Stretch>& stretches, int size) {
 std::vector<Point> tidyCentres(const Circuit& circuit, const std::vector<Shape>& shapes) {
   Parts parts;
   std::vector<int> vertices(circuit.size(), Parts::wire);
-  for (int node = 0; node < circuit.nodes(); ++node) vertices[node] = parts.addNode(node, shapes[circuit.shapes[node]]);
+  std::vector<bool> isTied(circuit.size());
+  for (const Circuit::Connection& each : circuit.connections) {
+    if (each.bothWays) isTied[each.from] = isTied[each.to] = true;
+  }
+  for (int node = 0; node < circuit.nodes(); ++node) {
+    vertices[node] = parts.addNode(node, shapes[circuit.shapes[node]], isTied[node] ? arrowRoom : 0);
+  }
   const std::vector<int> vertexOf = gatherMeshes(circuit, parts, vertices);
 
   std::vector<Stretch> stretches;

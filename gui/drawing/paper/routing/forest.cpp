@@ -54,7 +54,10 @@ void Forest::addDirect(Owners ends, const std::vector<std::size_t>& links) {
   ties_.push_back({{addKnot(from, nobody, ends[0]), addKnot(to, nobody, ends[1])}, &links});
 }
 
-void Forest::addStub(int port) { grow(addKnot(ports_[port].at, nobody, port), ports_[port].stubEnd()); }
+void Forest::addStub(int port) {
+  grow(addKnot(ports_[port].at, nobody, port), ports_[port].stubEnd());
+  obstacles_.guardEnd(ports_[port].at, ports_[port].stubEnd(), port);
+}
 
 std::vector<Anchor> Forest::anchors(int port, Point goal) const {
   constexpr std::size_t mostScanned = 64;

@@ -10,41 +10,43 @@ constexpr double comfortableMargin = 15;
 
 Rect transposed(const Rect& box) { return {box.y, box.x, box.height, box.width}; }
 
-template <class Stop>
-bool anyCell(const Rect& area, const Stop& stop) {
-  const auto cell = [](double coordinate, double size) { return static_cast<int>(std::floor(coordinate / size)); };
-  const int lastAlong = cell(area.right(), cellLength);
-  const int lastAcross = cell(area.bottom(), cellBreadth);
-  for (int along = cell(area.x, cellLength); along <= lastAlong; ++along) {
-    for (int across = cell(area.y, cellBreadth); across <= lastAcross; ++across) {
-      if (stop(std::uint64_t{static_cast<std::uint32_t>(along)} << 32 | static_cast<std::uint32_t>(across)))
-        return true;
-    }
-  }
-  return false;
-}
-
-template <class Lanes, class Item>
-void insert(Lanes& lanes, const Item& item) {
-  anyCell(item.extent, [&](std::uint64_t key) {
-    auto& items = lanes[key];
-    if (items.empty()) items.reserve(8);
-    items.push_back(item);
-    return false;
-  });
-}
+int cellOf(double coordinate) { return static_cast<int>(std::floor(coordinate / cellLength)); }
+int laneOf(double coordinate) { return static_cast<int>(std::floor(coordinate / cellBreadth)); }
 
 }  // namespace
 
+void Obstacles::insert(Lanes& lanes, const Item& item) {
+  constexpr int mostCells = 16;
+  const int first = cellOf(item.extent.x);
+  const int last = cellOf(item.extent.right());
+  for (int number = laneOf(item.extent.y); number <= laneOf(item.extent.bottom()); ++number) {
+    Lane& lane = lanes[number];
+    if (last - first > mostCells) {
+      lane.lengthy.push_back(item);
+      continue;
+    }
+    for (int cell = first; cell <= last; ++cell) lane.cells[cell].push_back(item);
+  }
+}
+
 template <class Stop>
 bool Obstacles::anyNear(const Lanes& lanes, const Rect& area, const Stop& stop) const {
-  return anyCell(area, [&](std::uint64_t key) {
+  const auto anyOf = [&](const std::vector<Item>& items) {
+    work_ += 1 + items.size() / 8;
+    return std::ranges::any_of(items, stop);
+  };
+  const int last = cellOf(area.right());
+  for (int number = laneOf(area.y); number <= laneOf(area.bottom()); ++number) {
     ++work_;
-    const auto found = lanes.find(key);
-    if (found == lanes.end()) return false;
-    work_ += found->second.size() / 8;
-    return std::ranges::any_of(found->second, stop);
-  });
+    const auto found = lanes.find(number);
+    if (found == lanes.end()) continue;
+    const Lane& lane = found->second;
+    if (!lane.lengthy.empty() && anyOf(lane.lengthy)) return true;
+    for (auto cell = lane.cells.lower_bound(cellOf(area.x)); cell != lane.cells.end() && cell->first <= last; ++cell) {
+      if (anyOf(cell->second)) return true;
+    }
+  }
+  return false;
 }
 
 void Obstacles::addBox(const Rect& box) {
@@ -62,6 +64,17 @@ void Obstacles::addWire(Point from, Point to, int owner) {
   } else {
     insert(upright_, Item{transposed(line), owner});
   }
+}
+
+void Obstacles::guardEnd(Point from, Point end, int owner) {
+  const bool isLevel = from.y == end.y;
+  insert(isLevel ? upright_ : level_, Item{isLevel ? Rect{end.y, end.x} : Rect{end.x, end.y}, owner});
+}
+
+bool Obstacles::isCrossedAtEnd(Point from, Point end) const {
+  const bool isLevel = from.y == end.y;
+  const Rect near = (isLevel ? Rect{end.y, end.x} : Rect{end.x, end.y}).grown(wireSpacing / 2);
+  return anyNear(isLevel ? upright_ : level_, near, [&](const Item& item) { return item.extent.touches(near); });
 }
 
 Passage Obstacles::passage(Point from, Point to, Owners owners) const {

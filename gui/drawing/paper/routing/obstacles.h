@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
+#include <map>
 #include <unordered_map>
 #include <vector>
 
@@ -24,6 +24,10 @@ class Obstacles {
   void addBox(const Rect& box);
   void addWire(Point from, Point to, int owner = nobody);
 
+  /// Keeps other wires from crossing the open end of this one, where they would seem to join it.
+  void guardEnd(Point from, Point end, int owner);
+  bool isCrossedAtEnd(Point from, Point end) const;
+
   /// Blocked through a box or along a wire, and tight close beside a box. Wires may cross.
   Passage passage(Point from, Point to, Owners owners = {nobody, nobody}) const;
   int crossings(Point from, Point to) const;
@@ -41,7 +45,14 @@ class Obstacles {
     int owner = nobody;
     bool isBox = false;
   };
-  using Lanes = std::unordered_map<std::uint64_t, std::vector<Item>>;
+  /// A strip of the paper, cut into cells. What would fill many cells is listed once instead.
+  struct Lane {
+    std::map<int, std::vector<Item>> cells;
+    std::vector<Item> lengthy;
+  };
+  using Lanes = std::unordered_map<int, Lane>;
+
+  static void insert(Lanes& lanes, const Item& item);
 
   template <class Stop>
   bool anyNear(const Lanes& lanes, const Rect& area, const Stop& stop) const;

@@ -106,7 +106,8 @@ class Router {
         if (forest.hasStub(number)) continue;
         // The start lies past the node's other stubs, which meet at its centre if it is a point.
         const Point start = port.inset > 0 ? outside(port) : port.at + port.direction * 7.5;
-        if (obstacles_.passage(start, port.stubEnd()) != Passage::Blocked) forest.addStub(number);
+        if (obstacles_.passage(start, port.stubEnd()) == Passage::Blocked) continue;
+        if (!obstacles_.isCrossedAtEnd(start, port.stubEnd())) forest.addStub(number);
       }
     }
   }
@@ -115,7 +116,8 @@ class Router {
     const Owners ends = plan_.ends[index];
     const Port& start = portOf(index, 0);
     const Port& end = portOf(index, 1);
-    PathWish wish{forest.anchors(ends[0], end.stubEnd()), forest.anchors(ends[1], start.stubEnd()), ends};
+    PathWish wish{forest.anchors(ends[0], {end.busX(), end.stubEnd().y}),
+                  forest.anchors(ends[1], {start.busX(), start.stubEnd().y}), ends};
     const double gap = end.at.x - start.at.x;
     const bool isNarrow = gap > 0 && gap < start.busDistance + end.busDistance - gridStep;
     for (const Port* port : {&start, &end}) {
