@@ -15,7 +15,7 @@ struct CompiledStructure;
 struct CutSetList {
   /// Of all minimal cut sets; it can pass any integer type.
   double count = 0;
-  /// The likeliest first.
+  /// The likeliest first. The list ends early once it holds five million variables.
   std::vector<std::vector<VariableIndex>> likeliest;
 };
 

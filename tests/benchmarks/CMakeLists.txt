@@ -1,0 +1,10 @@
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND)
+  return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(benchmarks EXCLUDE_FROM_ALL ${sources})
+target_compile_options(benchmarks PRIVATE -O2)
+target_compile_definitions(benchmarks PRIVATE POWERRBD_PROGRAM="$<TARGET_FILE:powerrbd>")
+target_link_libraries(benchmarks PRIVATE test_support rbd_editing benchmark::benchmark)

@@ -1,0 +1,321 @@
+#include "graph/structure/structure.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <set>
+
+#include "graph/structure/compiled.h"
+#include "graph/structure/live.h"
+#include "tests/support/networks.h"
+
+namespace rbd {
+namespace {
+
+using networks::Builder;
+
+testing::AssertionResult isClose(double actual, double expected, double tolerance = 1e-10) {
+  if (std::abs(actual - expected) <= tolerance * expected) return testing::AssertionSuccess();
+  return testing::AssertionFailure() << actual << " is not " << expected << ", off by " << actual / expected - 1;
+}
+
+std::vector<Chance> alike(const Network& network, double down) {
+  return std::vector<Chance>(network.variableCount, {1 - down, down});
+}
+
+/// The definition, applied until nothing changes. Bit v of `up` is variable v.
+std::vector<char> liveByDefinition(const Network& network, unsigned up) {
+  std::vector<char> live(network.vertices.size());
+  live[network.source] = 1;
+  for (bool changed = true; changed;) {
+    changed = false;
+    std::vector<int> inputs(live.size());
+    for (const auto& arc : network.arcs) inputs[arc.to] += live[arc.from];
+    for (std::size_t index = 0; index < live.size(); ++index) {
+      const auto& vertex = network.vertices[index];
+      const bool works = vertex.variable == alwaysWorks || (up >> vertex.variable & 1) != 0;
+      if (live[index] != 0 || !works || inputs[index] < vertex.need) continue;
+      live[index] = 1;
+      changed = true;
+    }
+  }
+  return live;
+}
+
+struct Enumeration {
+  Enumeration(const Network& network, const std::vector<Chance>& chances) : birnbaum(chances.size()) {
+    const int count = network.variableCount;
+    std::vector<char> works;
+    for (unsigned up = 0; up < 1U << count; ++up) works.push_back(liveByDefinition(network, up)[network.sink]);
+    for (unsigned up = 0; up < 1U << count; ++up) {
+      const auto chanceWithout = [&](int skipped) {
+        double product = 1;
+        for (int v = 0; v < count; ++v)
+          if (v != skipped) product *= (up >> v & 1) != 0 ? chances[v].up : chances[v].down;
+        return product;
+      };
+      (works[up] != 0 ? chance.up : chance.down) += chanceWithout(-1);
+      if (works[up] != 0) continue;
+      std::vector<VariableIndex> failed;
+      bool minimal = true;
+      for (int v = 0; v < count; ++v) {
+        if ((up >> v & 1) != 0) continue;
+        failed.push_back(v);
+        if (works[up | 1U << v] != 0) birnbaum[v] += chanceWithout(v);
+        minimal = minimal && works[up | 1U << v] != 0;
+      }
+      if (minimal) cutSets.insert(failed);
+    }
+  }
+
+  Chance chance{0, 0};
+  std::vector<double> birnbaum;
+  std::set<std::vector<VariableIndex>> cutSets;
+};
+
+class RandomNetworks {
+ public:
+  explicit RandomNetworks(unsigned seed) : random_(seed), votes_(below(2) == 0), mirrors_(below(2) == 0) {}
+
+  Network next() {
+    const int style = below(3);
+    if (style == 0) nest(0, 1, 3);
+    if (style > 0) scatter(style == 1);
+    for (int extra = below(3); extra > 0; --extra) builder_.link(anyVertex(), anyVertex());
+    return networks::shuffled(builder_.network, random_);
+  }
+
+  std::vector<Chance> chances(VariableIndex count) {
+    std::vector<Chance> result;
+    for (int variable = 0; variable < count; ++variable) {
+      const double small = below(20) == 0 ? 0 : std::pow(10.0, -below(9)) * (1 + below(50)) / 100;
+      result.push_back(below(5) == 0 ? Chance{small, 1 - small} : Chance{1 - small, small});
+    }
+    return result;
+  }
+
+ private:
+  static constexpr int mostVariables = 8;
+
+  int below(std::size_t limit) { return static_cast<int>(random_() % limit); }
+  VertexIndex anyVertex() { return below(builder_.network.vertices.size()); }
+
+  VertexIndex block() {
+    const VariableIndex count = builder_.network.variableCount;
+    if (mirrors_ && count > 0 && (count == mostVariables || below(4) == 0)) return builder_.add(below(count));
+    return count < mostVariables ? builder_.block() : builder_.junction();
+  }
+  VertexIndex junction() { return builder_.junction(votes_ && below(3) == 0 ? 2 + below(4) / 3 : 1); }
+
+  void join(VertexIndex from, VertexIndex to, bool bothWays) {
+    builder_.link(from, to);
+    if (bothWays) builder_.link(to, from);
+  }
+
+  void scatter(bool loops) {
+    std::vector<VertexIndex> row{0};
+    for (int count = 2 + below(6); count > 0; --count) row.push_back(below(3) == 0 ? block() : junction());
+    row.push_back(1);
+    for (std::size_t to = 1; to < row.size(); ++to) {
+      for (int count = 1 + below(3); count > 0; --count) {
+        const bool bothWays = loops && below(2) == 0;
+        const VertexIndex middle = below(6) == 0 ? builder_.junction() : block();
+        join(row[to - 1 - below(std::min<std::size_t>(to, 3))], middle, bothWays);
+        join(middle, row[to], bothWays);
+      }
+    }
+  }
+
+  void nest(VertexIndex from, VertexIndex to, int depth) {
+    const int shape = depth == 0 ? 0 : below(4);
+    const VertexIndex middle = shape == 0 ? block() : junction();
+    if (shape == 0) {
+      const bool bothWays = below(4) == 0;
+      join(from, middle, bothWays);
+      join(middle, to, bothWays);
+    } else if (shape == 1) {
+      nest(from, middle, depth - 1);
+      nest(middle, to, depth - 1);
+    } else if (shape == 2) {
+      for (int count = 2 + below(2); count > 0; --count) nest(from, middle, depth - 1);
+      builder_.link(middle, to);
+    } else {
+      const VertexIndex other = builder_.junction();
+      for (const auto& [start, end] :
+           {std::pair{from, middle}, {from, other}, {other, middle}, {middle, to}, {other, to}})
+        nest(start, end, below(depth));
+    }
+  }
+
+  std::mt19937 random_;
+  bool votes_;
+  bool mirrors_;
+  Builder builder_;
+};
+
+void expectCutSets(const Structure& structure, const std::vector<Chance>& chances, const Enumeration& expected) {
+  const auto chanceOf = [&](const std::vector<VariableIndex>& set) {
+    double product = 1;
+    for (const VariableIndex variable : set) product *= chances[variable].down;
+    return product;
+  };
+  const CutSetList all = structure.cutSets(chances, 1000);
+  EXPECT_EQ(all.count, static_cast<double>(expected.cutSets.size()));
+  ASSERT_EQ(all.likeliest.size(), expected.cutSets.size());
+  EXPECT_EQ(std::set(all.likeliest.begin(), all.likeliest.end()), expected.cutSets);
+  for (std::size_t rank = 1; rank < all.likeliest.size(); ++rank)
+    EXPECT_LE(chanceOf(all.likeliest[rank]), chanceOf(all.likeliest[rank - 1]) * (1 + 1e-9));
+  const CutSetList few = structure.cutSets(chances, 3);
+  ASSERT_EQ(few.likeliest.size(), std::min<std::size_t>(3, all.likeliest.size()));
+  for (std::size_t rank = 0; rank < few.likeliest.size(); ++rank)
+    EXPECT_TRUE(isClose(chanceOf(few.likeliest[rank]), chanceOf(all.likeliest[rank]), 1e-9));
+}
+
+TEST(Structure, AgreesWithEnumerationOnRandomNetworks) {
+  int withDiagram = 0;
+  for (unsigned seed = 0; seed < 2500 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    RandomNetworks random(seed);
+    const Network network = random.next();
+    const auto chances = random.chances(network.variableCount);
+    const Enumeration expected(network, chances);
+    const Structure structure(network);
+    withDiagram += structure.usesDecisionDiagram() ? 1 : 0;
+    EXPECT_TRUE(isClose(structure.evaluate(chances).up, expected.chance.up));
+    EXPECT_TRUE(isClose(structure.evaluate(chances).down, expected.chance.down));
+    const auto birnbaum = structure.birnbaum(chances);
+    for (std::size_t v = 0; v < chances.size(); ++v) EXPECT_TRUE(isClose(birnbaum[v], expected.birnbaum[v]));
+    expectCutSets(structure, chances, expected);
+  }
+  EXPECT_GT(withDiagram, 300);
+}
+
+void expectManyAsOne(const Network& network, std::size_t instants, RandomNetworks& random) {
+  const Structure structure(network);
+  std::vector<double> up(network.variableCount * instants);
+  std::vector<double> down(up.size());
+  std::vector<Chance> expected;
+  for (std::size_t instant = 0; instant < instants; ++instant) {
+    const auto chances = random.chances(network.variableCount);
+    expected.push_back(structure.evaluate(chances));
+    for (std::size_t v = 0; v < chances.size(); ++v) {
+      up[v * instants + instant] = chances[v].up;
+      down[v * instants + instant] = chances[v].down;
+    }
+  }
+  const auto many = structure.evaluateMany(up, down, instants);
+  ASSERT_EQ(many.size(), instants);
+  for (std::size_t instant = 0; instant < instants; ++instant) {
+    EXPECT_TRUE(isClose(many[instant].up, expected[instant].up));
+    EXPECT_TRUE(isClose(many[instant].down, expected[instant].down));
+  }
+}
+
+TEST(Structure, GivesAtManyInstantsWhatItGivesAtEach) {
+  for (unsigned seed = 0; seed < 400; ++seed) {
+    RandomNetworks random(seed);
+    expectManyAsOne(random.next(), seed % 23, random);
+  }
+  RandomNetworks random(1);
+  for (int need = 1; need <= 15; ++need) expectManyAsOne(networks::votes(need, 15), 11, random);
+  expectManyAsOne(networks::votes(2400, 3100), 9, random);
+  expectManyAsOne(networks::grid(5, 5), 17, random);
+}
+
+TEST(Structure, FindsTheLiveVertices) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    const Network network = RandomNetworks(seed).next();
+    const unsigned pattern = seed * 37 | seed;
+    std::vector<bool> up(network.variableCount);
+    for (std::size_t v = 0; v < up.size(); ++v) up[v] = (pattern >> v & 1) != 0;
+    const auto expected = liveByDefinition(network, pattern);
+    EXPECT_EQ(liveVertices(network, up), std::vector<bool>(expected.begin(), expected.end()));
+  }
+}
+
+TEST(Structure, ReducesATwoWayRingWithoutADiagram) {
+  Builder builder;
+  const std::vector ring{builder.junction(), builder.junction(), builder.junction(), builder.junction()};
+  for (std::size_t place = 0; place < 4; ++place) builder.blockBetween(ring[place], ring[(place + 1) % 4], true);
+  builder.link(0, ring[0]);
+  builder.link(ring[2], 1);
+  const Structure structure(builder.network);
+  EXPECT_FALSE(structure.usesDecisionDiagram());
+  EXPECT_TRUE(isClose(structure.evaluate(alike(builder.network, 0.1)).down, 0.19 * 0.19));
+}
+
+TEST(Structure, FactorsACommonCauseOutOfAVote) {
+  Builder builder;
+  builder.network.vertices[1].need = 2;
+  const VariableIndex cause = builder.network.variableCount++;
+  for (int unit = 0; unit < 3; ++unit) {
+    const VertexIndex share = builder.add(cause);
+    builder.link(0, share);
+    builder.blockBetween(share, 1);
+  }
+  const Structure structure(builder.network);
+  EXPECT_FALSE(structure.usesDecisionDiagram());
+  EXPECT_TRUE(isClose(structure.evaluate(alike(builder.network, 0.1)).up, 0.9 * (3 * 0.81 - 2 * 0.729)));
+}
+
+TEST(Structure, SolvesLongChainsOfBridgesAndKeepsTinyFigures) {
+  for (const int count : {1, 200, 8000}) {
+    const Network network = networks::bridges(count);
+    const Structure structure(network);
+    const auto chances = alike(network, 1e-14);
+    EXPECT_TRUE(isClose(structure.evaluate(chances).down, count * 2e-28));
+    EXPECT_TRUE(isClose(structure.birnbaum(chances)[4], 2e-28));
+    EXPECT_EQ(structure.cutSets(chances, 10).count, 4 * count);
+  }
+}
+
+TEST(Structure, SolvesLargeVotes) {
+  constexpr int count = 100'001;
+  const Network majority = networks::votes(count / 2 + 1, count);
+  const Structure structure(majority);
+  EXPECT_TRUE(isClose(structure.evaluate(alike(majority, 0.5)).down, 0.5));
+  const double tie = std::exp(std::lgamma(count) - 2 * std::lgamma((count + 1) / 2.0) - (count - 1) * std::log(2.0));
+  EXPECT_TRUE(isClose(structure.birnbaum(alike(majority, 0.5))[7], tie, 1e-8));
+
+  const Network spares = networks::votes(9998, 10000);
+  const CutSetList cuts = Structure(spares).cutSets(alike(spares, 0.01), 50);
+  EXPECT_EQ(cuts.count, 10000.0 * 9999 * 9998 / 6);
+  EXPECT_EQ(std::set(cuts.likeliest.begin(), cuts.likeliest.end()).size(), 50U);
+}
+
+TEST(Structure, MatchesThePublishedGridInAnyOrderAtTheSameSize) {
+  std::mt19937 random(1);
+  std::set<std::size_t> sizes;
+  for (int trial = 0; trial < 6; ++trial) {
+    const Network network = networks::shuffled(networks::grid(6, 6), random);
+    const Structure structure(network);
+    EXPECT_TRUE(isClose(structure.evaluate(alike(network, 0.1)).up, 0.975644995, 1e-9));
+    sizes.insert(structure.compiled().termOf(structure.compiled().root).diagram->size());
+  }
+  EXPECT_EQ(sizes.size(), 1U);
+}
+
+/// Asking twice for the last junction changes nothing, but a vote takes the mesh away from the sweep.
+TEST(Structure, SweepAndGatesAgreeOnGrids) {
+  for (const bool bothWays : {false, true}) {
+    const Network plain = networks::grid(bothWays ? 4 : 7, 6, bothWays);
+    Builder voting{plain};
+    const auto arc = voting.network.arcs.front();
+    const VertexIndex vote = voting.junction(2);
+    voting.link(arc.from, vote);
+    voting.link(8, vote);
+    voting.link(vote, 8);
+    const auto chances = RandomNetworks(5).chances(plain.variableCount);
+    EXPECT_TRUE(isClose(Structure(voting.network).evaluate(chances).down, Structure(plain).evaluate(chances).down));
+  }
+}
+
+TEST(Structure, RefusesAMeshPastItsBudget) { EXPECT_THROW(Structure(networks::grid(20, 20)), TooLarge); }
+
+TEST(Structure, CanBeCancelled) {
+  const std::atomic<bool> cancelled = true;
+  EXPECT_THROW(Structure(networks::grid(8, 8), Progress{&cancelled}), Cancelled);
+}
+
+}  // namespace
+}  // namespace rbd
