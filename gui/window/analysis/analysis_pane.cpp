@@ -1,0 +1,200 @@
+#include "gui/window/analysis/analysis_pane.h"
+
+#include <wx/button.h>
+#include <wx/checkbox.h>
+#include <wx/choice.h>
+#include <wx/gauge.h>
+#include <wx/menu.h>
+#include <wx/sizer.h>
+#include <wx/stattext.h>
+#include <wx/textctrl.h>
+
+#include "graph/words.h"
+#include "gui/window/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+/// Work that ends sooner than this shows no sign of having run, so that an edit doesn't flicker.
+constexpr int patienceMilliseconds = 120;
+constexpr int space = 6;
+
+wxSizerFlags inBar(int before = space) { return wxSizerFlags().CentreVertical().Border(wxLEFT, before); }
+
+}  // namespace
+
+AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
+    : Pane(parent),
+      workspace_(workspace),
+      controls_(new wxBoxSizer(wxHORIZONTAL)),
+      viewRow_(new wxBoxSizer(wxHORIZONTAL)),
+      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {70, -1})),
+      stop_(new wxButton(this, wxID_ANY, toWx(tr("Stop")), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT)),
+      copy_(new wxButton(this, wxID_ANY, toWx(tr("Copy") + " ▾"), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT)),
+      job_(onMainThread) {
+  auto* bar = new wxBoxSizer(wxHORIZONTAL);
+  bar->Add(controls_, wxSizerFlags(1).CentreVertical());
+  bar->Add(gauge_, inBar());
+  bar->Add(stop_, inBar());
+  bar->Add(copy_, inBar());
+  auto* whole = new wxBoxSizer(wxVERTICAL);
+  whole->Add(bar, wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, 3));
+  whole->Add(viewRow_, wxSizerFlags(1).Expand());
+  SetSizer(whole);
+  gauge_->Hide();
+  stop_->Hide();
+  stop_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { stopOrResume(); });
+  copy_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { offerCopies(); });
+  patience_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { showWaiting(); });
+}
+
+void AnalysisPane::refresh() {
+  const Theme& theme = workspace_.theme();
+  SetBackgroundColour(toWx(theme.panel));
+  for (wxWindow* label : labels_) label->SetForegroundColour(toWx(theme.softInk));
+  try {
+    update();
+  } catch (const Refusal& refusal) {
+    showMessage(refusal.what());
+  }
+}
+
+void AnalysisPane::addControl(const std::string& label, wxWindow* control) {
+  const int before = controls_->IsEmpty() ? 0 : space;
+  if (!label.empty()) {
+    labels_.push_back(new wxStaticText(this, wxID_ANY, plainLabel(label)));
+    controls_->Add(labels_.back(), inBar(before + 4));
+  }
+  controls_->Add(control, inBar(label.empty() ? before : space));
+  control->MoveBeforeInTabOrder(stop_);
+}
+
+wxChoice* AnalysisPane::addChoice(const std::string& label, const std::string& tip,
+                                  const std::vector<std::string>& items) {
+  auto* choice = new wxChoice(this, wxID_ANY);
+  setItems(*choice, items, 0);
+  choice->SetToolTip(toWx(tip));
+  choice->Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { refresh(); });
+  addControl(label, choice);
+  return choice;
+}
+
+wxCheckBox* AnalysisPane::addCheck(const std::string& label, bool checked) {
+  auto* check = new wxCheckBox(this, wxID_ANY, plainLabel(label));
+  check->SetValue(checked);
+  check->Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { refresh(); });
+  labels_.push_back(check);
+  addControl("", check);
+  return check;
+}
+
+wxTextCtrl* AnalysisPane::addField(const std::string& label, const std::string& tip, int width) {
+  auto* field = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {width, -1}, wxTE_PROCESS_ENTER);
+  field->SetToolTip(toWx(tip));
+  const auto apply = [this, field] {
+    field->DiscardEdits();
+    refresh();
+  };
+  field->Bind(wxEVT_TEXT_ENTER, [apply](wxCommandEvent&) { apply(); });
+  field->Bind(wxEVT_KILL_FOCUS, [this, field, apply](wxFocusEvent& event) {
+    if (field->IsModified()) CallAfter(apply);
+    event.Skip();
+  });
+  addControl(label, field);
+  return field;
+}
+
+wxButton* AnalysisPane::addButton(const std::string& label, std::function<void()> action) {
+  auto* button = new wxButton(this, wxID_ANY, plainLabel(label));
+  button->Bind(wxEVT_BUTTON, [action = std::move(action)](wxCommandEvent&) { action(); });
+  addControl("", button);
+  return button;
+}
+
+ExhibitView* AnalysisPane::addView() {
+  auto* view = new ExhibitView(this, workspace_);
+  viewRow_->Add(view, wxSizerFlags(1).Expand().Border(wxLEFT, views_.empty() ? 0 : space));
+  views_.push_back(view);
+  return view;
+}
+
+void AnalysisPane::setItems(wxChoice& choice, const std::vector<std::string>& items, std::size_t chosen) {
+  wxArrayString texts;
+  for (const std::string& item : items) texts.Add(toWx(item));
+  if (texts != choice.GetStrings()) choice.Set(texts);
+  if (chosen < items.size()) choice.SetSelection(static_cast<int>(chosen));
+}
+
+double AnalysisPane::read(wxTextCtrl& field, const std::function<double(const std::string&)>& parse) const {
+  try {
+    const double value = parse(fromWx(field.GetValue()));
+    field.SetForegroundColour(wxNullColour);
+    return value;
+  } catch (const Refusal&) {
+    field.SetForegroundColour(toWx(workspace_.theme().bad));
+    throw;
+  }
+}
+
+void AnalysisPane::work(LatestJob::Work work) {
+  workOn(std::move(work));
+  outdated_ = true;
+}
+
+void AnalysisPane::workOn(LatestJob::Work work) {
+  outdated_ = false;
+  gauge_->SetValue(0);
+  if (!patience_.IsRunning()) patience_.StartOnce(patienceMilliseconds);
+  job_.start(
+      [this, work = std::move(work)](const Progress& progress) -> LatestJob::Action {
+        return [this, show = work(progress)] {
+          endWaiting();
+          show();
+        };
+      },
+      [this](const std::string& failure) { showMessage(failure); },
+      [this](double share) { gauge_->SetValue(static_cast<int>(100 * std::clamp(share, 0.0, 1.0))); });
+}
+
+void AnalysisPane::showMessage(const std::string& message) {
+  job_.cancel();
+  endWaiting();
+  for (ExhibitView* view : views_) view->show({messageExhibit(view == views_.front() ? message : "")});
+}
+
+void AnalysisPane::showWaiting() {
+  for (ExhibitView* view : views_) view->setStale(outdated_);
+  stop_->SetLabel(toWx(tr("Stop")));
+  gauge_->Show();
+  stop_->Show();
+  Layout();
+}
+
+void AnalysisPane::endWaiting() {
+  patience_.Stop();
+  if (!stop_->IsShown()) return;
+  if (stop_->HasFocus()) copy_->SetFocus();
+  gauge_->Hide();
+  stop_->Hide();
+  Layout();
+}
+
+void AnalysisPane::stopOrResume() {
+  if (!job_.isBusy()) return refresh();
+  job_.cancel();
+  patience_.Stop();
+  for (ExhibitView* view : views_) view->setStale(outdated_);
+  workspace_.say(tr("The calculation was stopped."));
+  gauge_->Hide();
+  stop_->SetLabel(toWx(tr("Resume")));
+  Layout();
+}
+
+void AnalysisPane::offerCopies() {
+  wxMenu menu;
+  for (ExhibitView* view : views_) view->addCopyItems(menu);
+  if (menu.GetMenuItemCount() == 0) return workspace_.say(tr("There is nothing to copy yet."));
+  PopupMenu(&menu, copy_->GetRect().GetBottomLeft());
+}
+
+}  // namespace rbd

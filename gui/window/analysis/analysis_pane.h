@@ -1,0 +1,72 @@
+#pragma once
+
+#include <wx/timer.h>
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "gui/editing/latest_job.h"
+#include "gui/window/analysis/exhibit_view.h"
+#include "gui/window/pane.h"
+
+class wxBoxSizer;
+class wxButton;
+class wxCheckBox;
+class wxChoice;
+class wxGauge;
+class wxTextCtrl;
+
+namespace rbd {
+
+/// A row of controls over one or more views, whose content is worked out on another thread.
+class AnalysisPane : public Pane {
+ public:
+  void refresh() final;
+
+ protected:
+  AnalysisPane(wxWindow* parent, Workspace& workspace);
+
+  /// Brings the views up to date with the project and the controls. A Refusal is shown in their place.
+  virtual void update() = 0;
+
+  // A change to any of these refreshes the pane. The label goes before the control, and may be empty.
+  wxChoice* addChoice(const std::string& label, const std::string& tip, const std::vector<std::string>& items);
+  wxCheckBox* addCheck(const std::string& label, bool checked);
+  wxTextCtrl* addField(const std::string& label, const std::string& tip, int width);
+  wxButton* addButton(const std::string& label, std::function<void()> action);
+  ExhibitView* addView();
+
+  /// What the views show is stale until the work's action replaces it.
+  void work(LatestJob::Work work);
+  /// For the slower rest of a result, which leaves the first part in view.
+  void workOn(LatestJob::Work work);
+  void showMessage(const std::string& message);
+
+  /// Refills a choice only if its items have changed, so that an open list is left alone.
+  static void setItems(wxChoice& choice, const std::vector<std::string>& items, std::size_t chosen);
+  /// Gives what `parse` makes of the field, and marks the field for as long as it throws.
+  double read(wxTextCtrl& field, const std::function<double(const std::string&)>& parse) const;
+
+  Workspace& workspace_;
+
+ private:
+  void addControl(const std::string& label, wxWindow* control);
+  void showWaiting();
+  void endWaiting();
+  void stopOrResume();
+  void offerCopies();
+
+  wxBoxSizer* controls_;
+  wxBoxSizer* viewRow_;
+  wxGauge* gauge_;
+  wxButton* stop_;
+  wxButton* copy_;
+  std::vector<wxWindow*> labels_;
+  std::vector<ExhibitView*> views_;
+  bool outdated_ = false;
+  wxTimer patience_;
+  LatestJob job_;
+};
+
+}  // namespace rbd

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "gui/window/pane.h"
+#include "gui/window/workspace.h"
+
+// The views below the drawing. Each shows the current diagram, and is empty until its first refresh().
+namespace rbd {
+
+Pane* makeCurvesPane(wxWindow* parent, Workspace& workspace);
+Pane* makeFiguresPane(wxWindow* parent, Workspace& workspace);
+Pane* makeWeakSpotsPane(wxWindow* parent, Workspace& workspace);
+
+}  // namespace rbd

@@ -1,0 +1,146 @@
+#include "gui/window/analysis/compare_pane.h"
+
+#include <wx/button.h>
+#include <wx/choice.h>
+#include <wx/menu.h>
+
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/pages/comparison.h"
+#include "gui/window/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+Exhibit chartsExhibit(const std::vector<Chart>& charts, const std::string& pictureLabel, const std::string& textLabel) {
+  const auto values = [charts] {
+    std::string text;
+    for (const Chart& chart : charts) text += (text.empty() ? "" : "\n") + tabSeparated(tableOf(chart));
+    return text;
+  };
+  return {pictureLabel,
+          [charts](Extent room, const Theme& theme) { return chartRows(charts, room.width, theme); },
+          {{textLabel, values}}};
+}
+
+Exhibit dimmed(const std::vector<Chart>& charts) {
+  return {.layOut = [charts](Extent room, const Theme& theme) {
+    const Strip picture = stacked(chartRows(charts, room.width, theme));
+    return Strips{{picture.height, [=](cairo_t* cairo, const Pointer&) {
+                     paintStrip(cairo, picture, {});
+                     fillBox(cairo, {0, 0, room.width, picture.height}, theme.paper.faded(0.68));
+                   }}};
+  }};
+}
+
+std::vector<Exhibit> figureExhibits(const std::shared_ptr<const Comparison>& comparison) {
+  const auto drawings = [comparison](Extent room, const Theme& theme) {
+    const double left = room.height - heightOf(comparedFigures(*comparison, room.width, theme)) - 20;
+    const double least = comparison->contenders.size() > 3 ? 400 : 250;
+    return comparedDrawings(*comparison, {room.width, std::max(left, least)}, theme);
+  };
+  return {{tr("Copy the drawings"), drawings, {}},
+          {tr("Copy the table as a picture"),
+           [comparison](Extent room, const Theme& theme) { return comparedFigures(*comparison, room.width, theme); },
+           {{tr("Copy the table"), [comparison] { return tabSeparated(comparisonTable(*comparison)); }}}},
+          {tr("Copy the bars"),
+           [comparison](Extent room, const Theme& theme) { return comparedBars(*comparison, room.width, theme); },
+           {}}};
+}
+
+}  // namespace
+
+ComparePane::ComparePane(wxWindow* parent, Workspace& workspace)
+    : AnalysisPane(parent, workspace),
+      diagrams_(addButton(tr("Choose diagrams") + " ▾", [this] { offerDiagrams(); })),
+      baselineChoice_(addChoice(tr("Baseline"), tr("The diagram that the others are set against"), {})),
+      view_(addView()) {
+  baselineChoice_->SetMinSize({260, -1});
+  baselineChoice_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
+    baseline_ = listed_.at(event.GetSelection());
+    refresh();
+  });
+}
+
+void ComparePane::compare(const std::vector<DiagramId>& diagrams) {
+  chosen_ = diagrams;
+  if (!diagrams.empty()) baseline_ = diagrams.front();
+  refresh();
+}
+
+std::vector<DiagramId> ComparePane::compared() const {
+  std::vector<DiagramId> diagrams = chosen_;
+  std::erase_if(diagrams, [this](const DiagramId& id) { return findDiagram(workspace_.project(), id) == nullptr; });
+  if (diagrams.size() < 2) diagrams = topDiagrams(workspace_.project());
+  std::ranges::stable_partition(diagrams, [this](const DiagramId& id) { return id == baseline_; });
+  diagrams.resize(std::min(diagrams.size(), mostCompared));
+  return diagrams;
+}
+
+void ComparePane::offerDiagrams() {
+  const std::vector<DiagramId> shown = compared();
+  wxMenu menu;
+  for (const Diagram& diagram : workspace_.project().diagrams) {
+    wxMenuItem* item = menu.AppendCheckItem(wxID_ANY, plainLabel(labelOf(diagram)));
+    item->Check(std::ranges::count(shown, diagram.id) > 0);
+    menu.Bind(wxEVT_MENU, [this, id = diagram.id](wxCommandEvent&) { toggle(id); }, item->GetId());
+  }
+  menu.AppendSeparator();
+  const int allTops = menu.Append(wxID_ANY, plainLabel(tr("All but sub-diagrams")))->GetId();
+  menu.Bind(wxEVT_MENU, [this](wxCommandEvent&) { compare({}); }, allTops);
+  PopupMenu(&menu, diagrams_->GetRect().GetBottomLeft());
+}
+
+void ComparePane::toggle(const DiagramId& diagram) {
+  std::vector<DiagramId> diagrams = compared();
+  if (std::erase(diagrams, diagram) == 0) diagrams.push_back(diagram);
+  if (diagrams.size() < 2 || diagrams.size() > mostCompared) {
+    return workspace_.say(tr("A comparison takes from two to {} diagrams.", mostCompared));
+  }
+  compare(diagrams);
+}
+
+void ComparePane::update() {
+  const Project& project = workspace_.project();
+  listed_ = compared();
+  std::vector<std::string> names;
+  names.reserve(listed_.size());
+  for (const DiagramId& id : listed_) names.push_back(labelOf(*findDiagram(project, id)));
+  setItems(*baselineChoice_, names, 0);
+  if (listed_.size() < 2) {
+    return showMessage(tr(
+        "A comparison takes two diagrams or more. Duplicate a diagram as a variant, change it, and come back here."));
+  }
+  work([this, project, diagrams = listed_](const Progress& progress) {
+    std::vector<Study> studies;
+    studies.reserve(diagrams.size());
+    for (const DiagramId& id : diagrams) {
+      studies.push_back(studyOf(project, id, Depth::Figures, stepOf(progress, studies.size(), diagrams.size())));
+    }
+    return [this, project, diagrams,
+            first = std::make_shared<const Comparison>(compareStudies(project, std::move(studies)))] {
+      show(first);
+      workOn([=, this](const Progress& later) {
+        return [this, whole = std::make_shared<const Comparison>(
+                          Comparison{first->contenders, comparedCurves(project, diagrams, later)})] { show(whole); };
+      });
+    };
+  });
+}
+
+void ComparePane::show(const std::shared_ptr<const Comparison>& comparison) {
+  std::vector<Exhibit> exhibits = figureExhibits(comparison);
+  if (comparison->curves.empty()) {
+    exhibits.push_back(dimmed(lastCurves_));
+  } else {
+    lastCurves_ = comparison->curves;
+    exhibits.push_back(chartsExhibit(lastCurves_, tr("Copy the curves"), tr("Copy the curves' values")));
+  }
+  if (const std::vector<Chart> costs = costCharts(*comparison); !costs.empty()) {
+    exhibits.push_back(chartsExhibit(costs, tr("Copy cost against downtime"), tr("Copy the costs and downtimes")));
+  }
+  view_->show(std::move(exhibits));
+}
+
+}  // namespace rbd

@@ -1,0 +1,247 @@
+#include "gui/window/analysis/exhibit_view.h"
+
+#include <wx/menu.h>
+
+#include "graph/words.h"
+#include "gui/window/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+constexpr Point margin{14, 8};
+constexpr double betweenExhibits = 18;
+constexpr double scrollStep = 22;
+
+}  // namespace
+
+Exhibit messageExhibit(const std::string& message) {
+  return {.layOut = [message](Extent room, const Theme& theme) {
+    return paragraphs(message, {.size = 13, .colour = theme.softInk, .maxWidth = room.width});
+  }};
+}
+
+Exhibit chartExhibit(Chart chart) {
+  const auto shown = std::make_shared<const Chart>(std::move(chart));
+  return {tr("Copy the chart"),
+          [shown](Extent room, const Theme& theme) {
+            constexpr double leastHeight = 110;
+            return Strips{chartStrip(*shown, {room.width, std::max(room.height, leastHeight)}, theme)};
+          },
+          {{tr("Copy the chart's values"), [shown] { return tabSeparated(tableOf(*shown)); }}}};
+}
+
+Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::string& textLabel) {
+  const auto shown = std::make_shared<const Table>(std::move(table));
+  return {pictureLabel,
+          [shown](Extent room, const Theme& theme) { return tableStrips(*shown, room.width, theme); },
+          {{textLabel, [shown] { return tabSeparated(*shown); }}}};
+}
+
+ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
+    : CairoView(parent, wxVSCROLL | wxWANTS_CHARS | wxBORDER_NONE), workspace_(workspace) {
+  SetMinSize({120, 60});
+  const auto point = [this](Pointer pointer) {
+    pointer_ = pointer;
+    Refresh();
+  };
+  Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
+    layOut();
+    event.Skip();
+  });
+  Bind(wxEVT_MOTION, [point](wxMouseEvent& event) { point(pointOf(event)); });
+  Bind(wxEVT_LEAVE_WINDOW, [point](wxMouseEvent&) { point({}); });
+  Bind(wxEVT_LEFT_DOWN, [this](wxMouseEvent& event) { onClick(pointOf(event)); });
+  Bind(wxEVT_KEY_DOWN, [this](wxKeyEvent& event) { event.Skip(!onKey(event)); });
+  Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) {
+    if (event.GetWheelAxis() != wxMOUSE_WHEEL_VERTICAL) return;
+    scrollTo(scrolled_ - 2 * scrollStep * event.GetWheelRotation() / event.GetWheelDelta());
+  });
+  Bind(wxEVT_CONTEXT_MENU, [this](wxContextMenuEvent&) {
+    wxMenu menu;
+    addCopyItems(menu);
+    if (menu.GetMenuItemCount() > 0) PopupMenu(&menu);
+  });
+  for (const auto& type : {wxEVT_SET_FOCUS, wxEVT_KILL_FOCUS}) {
+    Bind(type, [this](wxFocusEvent& event) {
+      Refresh();
+      event.Skip();
+    });
+  }
+  for (const auto& type : {wxEVT_SCROLLWIN_THUMBTRACK, wxEVT_SCROLLWIN_THUMBRELEASE, wxEVT_SCROLLWIN_LINEUP,
+                           wxEVT_SCROLLWIN_LINEDOWN, wxEVT_SCROLLWIN_PAGEUP, wxEVT_SCROLLWIN_PAGEDOWN}) {
+    Bind(type, [this](wxScrollWinEvent& event) { onScroll(event); });
+  }
+}
+
+void ExhibitView::show(std::vector<Exhibit> exhibits) {
+  exhibits_ = std::move(exhibits);
+  stale_ = false;
+  chosen_.reset();
+  layOut();
+}
+
+void ExhibitView::setStale(bool stale) {
+  stale_ = stale;
+  Refresh();
+}
+
+void ExhibitView::forgetChoice() {
+  chosen_.reset();
+  Refresh();
+}
+
+Extent ExhibitView::room() const {
+  // From the whole size, so that a scroll bar that comes and goes doesn't change the layout.
+  const wxSize size = GetSize();
+  return {std::max(size.x - 2 * margin.x, 200.0), size.y - 2 * margin.y};
+}
+
+void ExhibitView::layOut() {
+  placed_.clear();
+  double top = margin.y;
+  for (const Exhibit& exhibit : exhibits_) {
+    Strips strips = exhibit.layOut(room(), workspace_.theme());
+    if (!strips.empty() && !placed_.empty()) top += betweenExhibits;
+    for (Strip& strip : strips) {
+      placed_.push_back({std::move(strip), top});
+      top += placed_.back().strip.height;
+    }
+  }
+  height_ = top + margin.y;
+  if (chosen_ && *chosen_ >= placed_.size()) chosen_.reset();
+  scrollTo(scrolled_);
+}
+
+void ExhibitView::scrollTo(double top) {
+  const int shown = GetSize().y;
+  scrolled_ = std::round(std::clamp(top, 0.0, std::max(height_ - shown, 0.0)));
+  SetScrollbar(wxVERTICAL, static_cast<int>(scrolled_), shown, static_cast<int>(height_));
+  Refresh();
+}
+
+void ExhibitView::onScroll(const wxScrollWinEvent& event) {
+  // GTK has moved the bar by now, whatever the kind of step.
+  scrolled_ = GetScrollPos(event.GetOrientation());
+  Refresh();
+}
+
+void ExhibitView::paint(cairo_t* cairo, const Rect& area) {
+  const Theme& theme = workspace_.theme();
+  fillBox(cairo, area, theme.paper);
+  for (std::size_t index = 0; index < placed_.size(); ++index) {
+    const Strip& strip = placed_[index].strip;
+    const Rect band{margin.x - 8, placed_[index].top - scrolled_, area.width - 2 * margin.x + 16, strip.height};
+    if (!band.touches(area)) continue;
+    if (chosen_ == index) {
+      fillBox(cairo, band, theme.accent.faded(0.16), 3);
+      fillBox(cairo, {band.x, band.y, 3, band.height}, theme.accent);
+    } else if (onChoose && strip.row && pointer_ && band.grown(-0.1).contains(*pointer_)) {
+      fillBox(cairo, band, theme.ink.faded(0.06), 3);
+    }
+    paintStrip(cairo, strip, {margin.x, band.y}, stale_ ? std::nullopt : pointer_);
+  }
+  if (stale_) fillBox(cairo, area, theme.paper.faded(0.68));
+  strokeBox(cairo, area.grown(-0.5), HasFocus() ? theme.accent : theme.rule);
+}
+
+bool ExhibitView::onKey(const wxKeyEvent& event) {
+  const int key = event.GetKeyCode();
+  if (key == 'C' && event.ControlDown()) {
+    const auto found = std::ranges::find_if(exhibits_, [](const Exhibit& each) { return !each.texts.empty(); });
+    if (found == exhibits_.end()) return true;
+    event.ShiftDown() ? copyAsPicture(*found) : copyAsText(found->texts.front());
+    return true;
+  }
+  if (event.HasModifiers()) return false;
+  const int sign = key == WXK_UP || key == WXK_LEFT || key == WXK_PAGEUP || key == WXK_HOME ? -1 : 1;
+  switch (key) {
+    case WXK_UP:
+    case WXK_DOWN:
+      onChoose ? stepChoice(sign) : scrollTo(scrolled_ + sign * scrollStep);
+      return true;
+    case WXK_LEFT:
+    case WXK_RIGHT:
+      stepPointer(sign);
+      return true;
+    case WXK_PAGEUP:
+    case WXK_PAGEDOWN:
+      scrollTo(scrolled_ + sign * room().height);
+      return true;
+    case WXK_HOME:
+    case WXK_END:
+      scrollTo(sign * height_);
+      return true;
+    case WXK_ESCAPE:
+      if (!chosen_) return false;
+      choose({});
+      return true;
+    default:
+      return HandleAsNavigationKey(event);
+  }
+}
+
+void ExhibitView::onClick(Point at) {
+  SetFocus();
+  if (!onChoose) return;
+  const auto found = std::ranges::find_if(placed_, [&](const Placed& each) {
+    return each.strip.row && at.y + scrolled_ >= each.top && at.y + scrolled_ < each.top + each.strip.height;
+  });
+  const auto index = static_cast<std::size_t>(found - placed_.begin());
+  choose(found == placed_.end() || chosen_ == index ? std::nullopt : std::optional(index));
+}
+
+void ExhibitView::stepChoice(int by) {
+  for (std::size_t index = chosen_ ? *chosen_ + by : 0; index < placed_.size(); index += chosen_ ? by : 1) {
+    const Placed& next = placed_[index];
+    if (!next.strip.row) continue;
+    choose(index);
+    const double top = *next.strip.row == 0 ? 0 : next.top - margin.y;
+    return scrollTo(std::min(top, std::max(scrolled_, next.top + next.strip.height + margin.y - GetSize().y)));
+  }
+}
+
+void ExhibitView::choose(std::optional<std::size_t> index) {
+  if (stale_) return;
+  chosen_ = index;
+  onChoose(index ? placed_[*index].strip.row : std::nullopt);
+  Refresh();
+}
+
+void ExhibitView::stepPointer(int by) {
+  constexpr double step = 8;
+  const Rect area = clientArea();
+  const double x = pointer_ ? pointer_->x + by * step : area.width / 3;
+  pointer_ = Point{std::clamp(x, 0.0, area.width), pointer_ ? pointer_->y : area.height / 2};
+  Refresh();
+}
+
+void ExhibitView::addCopyItems(wxMenu& menu) {
+  const auto add = [&](const std::string& label, std::function<void()> action) {
+    wxMenuItem* item = menu.Append(wxID_ANY, plainLabel(label));
+    item->Enable(!stale_);
+    menu.Bind(wxEVT_MENU, [action = std::move(action)](wxCommandEvent&) { action(); }, item->GetId());
+  };
+  // Each item has its own copy, as a result may arrive while the menu is open.
+  for (const Exhibit& exhibit : exhibits_) {
+    if (!exhibit.pictureLabel.empty()) add(exhibit.pictureLabel, [this, exhibit] { copyAsPicture(exhibit); });
+    for (const Exhibit::Text& text : exhibit.texts) add(text.label, [this, text] { copyAsText(text); });
+  }
+}
+
+void ExhibitView::copyAsPicture(const Exhibit& exhibit) {
+  if (stale_) return workspace_.say(tr("These results are out of date, so they were not copied."));
+  const Strip picture = stacked(exhibit.layOut(room(), lightTheme()));
+  const Rect paper{0, 0, room().width + 2 * margin.x, picture.height + 2 * margin.y};
+  const bool copied = copyPicture({paper.width, paper.height}, [&](cairo_t* cairo) {
+    fillBox(cairo, paper.grown(1), lightTheme().paper);
+    paintStrip(cairo, picture, margin);
+  });
+  workspace_.say(copied ? tr("Copied as a picture.") : tr("The clipboard is not available."));
+}
+
+void ExhibitView::copyAsText(const Exhibit::Text& text) {
+  if (stale_) return workspace_.say(tr("These results are out of date, so they were not copied."));
+  workspace_.say(copyText(text.make()) ? tr("Copied as text.") : tr("The clipboard is not available."));
+}
+
+}  // namespace rbd

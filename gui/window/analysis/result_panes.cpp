@@ -1,0 +1,189 @@
+#include <wx/checkbox.h>
+#include <wx/choice.h>
+#include <wx/textctrl.h>
+
+#include "fileformat/quantity_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/pages/comparison.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "gui/window/analysis/analysis_pane.h"
+#include "gui/window/analysis/analysis_views.h"
+#include "gui/window/wx_bridge.h"
+#include "solvers/solve.h"
+
+namespace rbd {
+namespace {
+
+class CurvesPane : public AnalysisPane {
+ public:
+  CurvesPane(wxWindow* parent, Workspace& workspace) : AnalysisPane(parent, workspace) {
+    std::vector<std::string> titles;
+    std::ranges::transform(kinds, std::back_inserter(titles), curveTitle);
+    kind_ = addChoice("", tr("The curve to plot, from new"), titles);
+    span_ = addField(tr("over"), tr("The span of time, such as 30 d or 10 y. Leave it empty to have one chosen."), 100);
+    span_->SetHint(toWx(tr("automatic")));
+    others_ = addCheck(tr("With the other diagrams"), true);
+    view_ = addView();
+  }
+
+ private:
+  static constexpr std::array kinds{CurveKind::Reliability, CurveKind::Availability,    CurveKind::Unavailability,
+                                    CurveKind::Hazard,      CurveKind::ExpectedOutages, CurveKind::OutageDensity};
+
+  static double spanIn(const std::string& text) {
+    if (text.find_first_not_of(' ') == std::string::npos) return 0;
+    const double hours = parseDuration(text).hours();
+    if (!(hours >= 1e-9 && hours <= 1e30)) throw Refusal(tr("“{}” is too short or too long a span to plot.", text));
+    return hours;
+  }
+
+  /// In the project's order, so that a diagram keeps its colour from tab to tab.
+  std::vector<DiagramId> plotted() const {
+    const DiagramId& current = workspace_.diagram().id;
+    std::vector<DiagramId> diagrams = topDiagrams(workspace_.project());
+    if (!others_->GetValue() || std::ranges::count(diagrams, current) == 0) return {current};
+    diagrams.resize(std::min(diagrams.size(), mostCompared));
+    if (std::ranges::count(diagrams, current) == 0) diagrams.back() = current;
+    return diagrams;
+  }
+
+  void update() override {
+    const double span = read(*span_, spanIn);
+    work([this, project = workspace_.project(), diagrams = plotted(), kind = kinds.at(kind_->GetSelection()),
+          hours = span > 0 ? std::optional(span) : std::nullopt](const Progress& progress) {
+      const Chart chart = curveChart(project, diagrams, kind, hours, progress);
+      const bool hasOnlyReason = chart.series.size() == 1 && chart.series.front().samples.empty();
+      return [this, exhibit = hasOnlyReason ? messageExhibit(chart.series.front().remark) : chartExhibit(chart)] {
+        view_->show({exhibit});
+      };
+    });
+  }
+
+  wxChoice* kind_;
+  wxTextCtrl* span_;
+  wxCheckBox* others_;
+  ExhibitView* view_;
+};
+
+class FiguresPane : public AnalysisPane {
+ public:
+  FiguresPane(wxWindow* parent, Workspace& workspace)
+      : AnalysisPane(parent, workspace),
+        method_(addChoice("", tr("How the figures are found"), {tr("Exact where practical"), tr("All by simulation")})),
+        view_(addView()) {}
+
+ private:
+  static std::vector<Figure> singleFigures() {
+    std::vector<Figure> figures;
+    for (const FigureInfo& info : allFigures()) {
+      if (info.measure != Measure::Table) figures.push_back(info.figure);
+    }
+    return figures;
+  }
+
+  void update() override {
+    const SolveOptions options{.simulate = method_->GetSelection() == 0 ? Simulate::WhereNeeded : Simulate::Always};
+    work([this, project = workspace_.project(), id = workspace_.diagram().id, options](const Progress& progress) {
+      return [this, project, id, options, results = solve(project, id, options, progress)] {
+        show(results);
+        solveTheRest(project, id, options, results);
+      };
+    });
+  }
+
+  /// The figures from new, with repair, couple redundant items and may take much longer.
+  void solveTheRest(const Project& project, const DiagramId& id, SolveOptions options, const Results& first) {
+    options.figures = singleFigures();
+    std::erase_if(options.figures, [&](Figure figure) { return first.figures.contains(figure); });
+    workOn([=, this](const Progress& progress) {
+      Results results = solve(project, id, options, progress);
+      for (const auto& [figure, answer] : first.figures) results.figures[figure] = answer;
+      return [this, results] { show(results); };
+    });
+  }
+
+  void show(const Results& results) {
+    view_->show({tableExhibit(explainedFigureTable(results, singleFigures()), tr("Copy the table as a picture"),
+                              tr("Copy the table"))});
+  }
+
+  wxChoice* method_;
+  ExhibitView* view_;
+};
+
+class WeakSpotsPane : public AnalysisPane {
+ public:
+  WeakSpotsPane(wxWindow* parent, Workspace& workspace)
+      : AnalysisPane(parent, workspace),
+        measure_(addChoice(tr("Rank by"), tr("The measure of importance"),
+                           {tr(infoOf(Figure::Criticality).label), tr(infoOf(Figure::Birnbaum).label)})),
+        bars_(addView()),
+        cuts_(addView()) {
+    bars_->onChoose = [this](std::optional<std::size_t> row) {
+      cuts_->forgetChoice();
+      workspace_.highlight(row ? std::vector{items_.at(*row).node} : std::vector<NodeId>{});
+    };
+    cuts_->onChoose = [this](std::optional<std::size_t> row) {
+      bars_->forgetChoice();
+      workspace_.highlight(row ? cutSets_.at(*row).nodes : std::vector<NodeId>{});
+    };
+  }
+
+ private:
+  static constexpr std::size_t mostRows = 100;
+
+  void update() override {
+    const Figure by = measure_->GetSelection() == 0 ? Figure::Criticality : Figure::Birnbaum;
+    work([this, project = workspace_.project(), id = workspace_.diagram().id, by](const Progress& progress) {
+      const SolveOptions options{.figures = {Figure::Birnbaum, Figure::Criticality, Figure::CutSets},
+                                 .mostCutSets = mostRows};
+      return [this, by, results = solve(project, id, options, progress)] {
+        showItems(results, by);
+        showCutSets(results);
+      };
+    });
+  }
+
+  void showItems(const Results& results, Figure by) {
+    items_ = rankedItems(results, by);
+    std::vector<Bar> bars = importanceBars(items_, by);
+    bars.resize(std::min(bars.size(), mostRows));
+    const std::string label = tr(infoOf(by).label);
+    const std::string title =
+        bars.size() < items_.size() ? tr("{}: the largest {} of {}", label, bars.size(), items_.size()) : label;
+    const std::string remark = answerOf(results, by).remark;
+    const auto layOut = [=](Extent room, const Theme& theme) {
+      Strips strips = tableStrips({{title}, {}}, room.width, theme);
+      append(strips, remarkStrips(remark, room.width, theme));
+      append(strips, barStrips(bars, Scale::Linear, room.width, theme));
+      strips.push_back(gap(6));
+      append(strips, remarkStrips(tr(infoOf(by).definition), room.width, theme));
+      return strips;
+    };
+    bars_->show({{tr("Copy the bars"), layOut, {{tr("Copy the importance of every item"), [items = items_] {
+                                                   return tabSeparated(importanceTable(items));
+                                                 }}}}});
+  }
+
+  void showCutSets(const Results& results) {
+    cutSets_ = results.cutSets;
+    cuts_->show({tableExhibit(cutSetTable(results), tr("Copy the cut sets as a picture"), tr("Copy the cut sets")),
+                 messageExhibit(answerOf(results, Figure::CutSets).remark)});
+  }
+
+  wxChoice* measure_;
+  ExhibitView* bars_;
+  ExhibitView* cuts_;
+  std::vector<Importance> items_;
+  std::vector<CutSet> cutSets_;
+};
+
+}  // namespace
+
+Pane* makeCurvesPane(wxWindow* parent, Workspace& workspace) { return new CurvesPane(parent, workspace); }
+Pane* makeFiguresPane(wxWindow* parent, Workspace& workspace) { return new FiguresPane(parent, workspace); }
+Pane* makeWeakSpotsPane(wxWindow* parent, Workspace& workspace) { return new WeakSpotsPane(parent, workspace); }
+
+}  // namespace rbd
