@@ -143,6 +143,7 @@ std::string intervalText(const Results& results, Figure figure) {
   const Answer* answer = answerOf(results, figure);
   if (answer == nullptr || !answer->interval) return {};
   const auto [low, high] = *answer->interval;
+  if (std::isinf(high)) return tr("at least {}", valueText(figure, low, std::nullopt));
   const Answer* complement = complementOf(results, figure);
   const Interval rest = complement && complement->interval ? *complement->interval : Interval{1 - high, 1 - low};
   return tr("{} to {}", valueText(figure, low, rest.high), valueText(figure, high, rest.low));

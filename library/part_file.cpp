@@ -8,17 +8,6 @@
 namespace rbd {
 namespace {
 
-/// A part must stand on its own in any project.
-void checkPart(const XmlElement& element, const Part& part) {
-  Project project;
-  project.diagrams = part.diagrams;
-  // No file can give a diagram an id that starts with a space.
-  project.diagrams.push_back({.id = DiagramId(" part"), .name = part.node.name, .nodes = {part.node}});
-  for (const Problem& error : errorsOf(project)) {
-    if (!error.unfinished) element.refuse(error.message);
-  }
-}
-
 Part readPart(const XmlElement& element) {
   element.allowAttributes({"category", "keywords"});
   Part part{element.text("category"), element.text("keywords")};
@@ -32,11 +21,22 @@ Part readPart(const XmlElement& element) {
     }
   }
   if (nodes != 1) element.refuse(tr("A <part> holds exactly one block, standby group or state model."));
-  checkPart(element, part);
+  if (const auto fault = faultOf(part)) element.refuse(*fault);
   return part;
 }
 
 }  // namespace
+
+std::optional<std::string> faultOf(const Part& part) {
+  Project project;
+  project.diagrams = part.diagrams;
+  // No file can give a diagram an id that starts with a space.
+  project.diagrams.push_back({.id = DiagramId(" part"), .name = part.node.name, .nodes = {part.node}});
+  for (const Problem& error : errorsOf(project)) {
+    if (!error.unfinished) return error.message;
+  }
+  return std::nullopt;
+}
 
 std::vector<Part> parseParts(std::string_view bytes, const std::string& fileName) {
   const XmlInput input(bytes, fileName);

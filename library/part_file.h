@@ -10,6 +10,9 @@
 // A file of parts: the ones that ship, the personal library, and what users send each other.
 namespace rbd {
 
+/// Why the part would not stand on its own in any project, if it would not.
+std::optional<std::string> faultOf(const Part& part);
+
 /// Throws a Refusal with the file, line and cause.
 std::vector<Part> parseParts(std::string_view bytes, const std::string& fileName);
 std::string partsText(std::span<const Part> parts);

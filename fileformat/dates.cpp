@@ -1,0 +1,186 @@
+#include "fileformat/dates.h"
+
+#include <algorithm>
+#include <array>
+
+#include "fileformat/text.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+using namespace std::chrono;
+
+struct Field {
+  int value = 0;
+  /// 0 for the name of a month.
+  std::size_t digits = 0;
+};
+
+struct DateFields {
+  std::array<Field, 3> fields;
+  char separator = ' ';
+
+  bool isYearFirst() const { return fields[0].digits == 4; }
+  bool namesMonth() const { return fields[0].digits == 0 || fields[1].digits == 0; }
+};
+
+class Scanner {
+ public:
+  explicit Scanner(std::string_view typed) : text_(folded(typed.substr(0, 200))) {}
+
+  bool atEnd() const { return at_ == text_.size(); }
+
+  bool skip(std::string_view word) {
+    const bool found = rest().starts_with(word);
+    if (found) at_ += word.size();
+    return found;
+  }
+
+  std::string_view takeAll(std::string_view letters) {
+    const std::string_view taken = rest().substr(0, rest().find_first_not_of(letters));
+    at_ += taken.size();
+    return taken;
+  }
+
+  std::optional<Field> number() {
+    const std::string_view digits = takeAll("0123456789");
+    if (digits.empty() || digits.size() > 9) return std::nullopt;
+    return Field{std::stoi(std::string(digits)), digits.size()};
+  }
+
+  std::optional<DateFields> date() {
+    DateFields date;
+    for (std::size_t index = 0; index < 3; ++index) {
+      const std::string_view between = index == 0 ? " " : trimmed(takeAll("-./, "));
+      if (index == 1 && !between.empty()) date.separator = between[0];
+      auto field = number();
+      if (!field && index < 2) field = monthName();
+      if (!field || field->digits > 4) return std::nullopt;
+      date.fields[index] = *field;
+    }
+    return date;
+  }
+
+  /// Midnight if there is none.
+  std::optional<milliseconds> timeOfDay() {
+    takeAll(" ,.t");
+    if (atEnd()) return 0ms;
+    auto hour = number();
+    const auto minute = skip(":") || skip(".") ? number() : std::nullopt;
+    const auto second = skip(":") ? number() : Field{0, 2};
+    if (!hour || !minute || !second || minute->digits != 2 || second->digits != 2) return std::nullopt;
+    std::string fraction(skip(".") || skip(",") ? takeAll("0123456789") : "");
+    fraction.resize(3, '0');
+    skip(" ");
+    const bool morning = skip("am") || skip("a.m.");
+    if (morning || skip("pm") || skip("p.m.")) {
+      if (hour->value < 1 || hour->value > 12) return std::nullopt;
+      hour->value = hour->value % 12 + (morning ? 0 : 12);
+    }
+    const auto time =
+        hours(hour->value) + minutes(minute->value) + seconds(second->value) + milliseconds(std::stoi(fraction));
+    return minute->value < 60 && second->value < 60 && time <= 24h ? std::optional(time) : std::nullopt;
+  }
+
+  /// Takes nothing unless it is a whole offset.
+  std::optional<minutes> offset() {
+    skip(" ");
+    const bool universal = skip("z") || skip("utc") || skip("gmt");
+    const std::size_t start = at_;
+    const bool behind = skip("-");
+    if (!behind && !skip("+")) return universal ? std::optional(0min) : std::nullopt;
+    const auto first = number();
+    const auto second = skip(":") ? number() : Field{};
+    if (!first || !second || first->digits > 4 || second->value > 59) {
+      at_ = start;
+      return std::nullopt;
+    }
+    const minutes size(first->digits > 2 ? first->value / 100 * 60 + first->value % 100
+                                         : first->value * 60 + second->value);
+    return behind ? -size : size;
+  }
+
+ private:
+  std::string_view rest() const { return std::string_view(text_).substr(at_); }
+
+  std::optional<Field> monthName() {
+    constexpr std::array<std::string_view, 12> months{"january",   "february", "march",    "april",
+                                                      "may",       "june",     "july",     "august",
+                                                      "september", "october",  "november", "december"};
+    const std::string_view word = takeAll("abcdefghijklmnopqrstuvwxyz");
+    const auto* found =
+        std::ranges::find_if(months, [&](auto name) { return word.size() >= 3 && name.starts_with(word); });
+    return found == months.end() ? std::nullopt : std::optional(Field{static_cast<int>(found - months.begin()) + 1, 0});
+  }
+
+  std::string text_;
+  std::size_t at_ = 0;
+};
+
+DateOrder orderOf(const DateFields& date) {
+  if (date.isYearFirst() || date.namesMonth()) return DateOrder::Unknown;
+  const bool firstIsDay = date.fields[0].value > 12;
+  if (firstIsDay == (date.fields[1].value > 12)) return DateOrder::Unknown;
+  return firstIsDay ? DateOrder::DayFirst : DateOrder::MonthFirst;
+}
+
+bool isDayFirst(const DateFields& date, DateOrder order, std::string_view typed) {
+  if (date.namesMonth()) return date.fields[1].digits == 0;
+  if (date.separator == '-' && date.fields[2].digits == 2 && order == DateOrder::Unknown) {
+    throw Refusal(tr("{} is ambiguous: its year could come first or last. Write the year in full.", inQuotes(typed)));
+  }
+  if (order == DateOrder::Unknown) order = date.separator == '.' ? DateOrder::DayFirst : orderOf(date);
+  if (order == DateOrder::Unknown && date.fields[0].value != date.fields[1].value && date.fields[0].value <= 12) {
+    throw Refusal(tr("{} is ambiguous: it could be day-first or month-first. Say which (--day-first or --month-first).",
+                     inQuotes(typed)));
+  }
+  return order != DateOrder::MonthFirst;
+}
+
+year_month_day dayOf(const DateFields& date, DateOrder order, std::string_view typed) {
+  auto [first, second, third] = date.fields;
+  if (!date.isYearFirst()) {
+    if (!isDayFirst(date, order, typed)) std::swap(first, second);
+    std::swap(first, third);
+  }
+  if (first.digits == 2) first.value += first.value < 70 ? 2000 : 1900;
+  const year_month_day whole{year(first.value), month(std::min(second.value, 99)), day(std::min(third.value, 99))};
+  if (!whole.ok() || first.digits % 2 != 0 || third.digits == 0)
+    throw Refusal(tr("{} is not a day of the calendar.", inQuotes(typed)));
+  return whole;
+}
+
+}  // namespace
+
+WrittenMoment parseMoment(std::string_view text, DateOrder order) {
+  Scanner scanner(text);
+  if (scanner.atEnd()) throw Refusal(tr("A date is missing."));
+  const auto date = scanner.date();
+  const auto time = scanner.timeOfDay();
+  const auto offset = scanner.offset();
+  if (!date || !time || !scanner.atEnd()) {
+    throw Refusal(tr("{} is not a date and time such as 2025-02-13 08:00 or 13.02.2025 08:00.", inQuotes(text)));
+  }
+  return {local_days(dayOf(*date, order, text)) + *time, offset};
+}
+
+DateOrder orderShownBy(std::string_view text) {
+  const auto date = Scanner(text).date();
+  return date && date->separator != '.' && (date->separator != '-' || date->fields[2].digits == 4) ? orderOf(*date)
+                                                                                                   : DateOrder::Unknown;
+}
+
+std::string toText(Moment moment) {
+  const auto midnight = floor<days>(moment);
+  const year_month_day date(midnight);
+  const hh_mm_ss time(moment - midnight);
+  std::string text = fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                                 static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+  if (moment != midnight) text += fmt::format(" {:02}:{:02}", time.hours().count(), time.minutes().count());
+  if (time.seconds() != 0s) text += fmt::format(":{:02}", time.seconds().count());
+  return text;
+}
+
+}  // namespace rbd

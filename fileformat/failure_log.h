@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "fileformat/dates.h"
+#include "solvers/results.h"
+
+// Tm, Tn and Kg from a log of outages. Bad input throws a Refusal with the file, line and cause.
+namespace rbd {
+
+struct Outage {
+  std::string unit;
+  Moment failed;
+  Moment restored;
+  std::size_t line = 0;
+};
+
+struct FailureLog {
+  /// In the file's order. Those of one unit don't overlap.
+  std::vector<Outage> outages;
+  /// How many units the log names.
+  int units = 0;
+};
+
+struct LogOptions {
+  /// While it is unknown, the log's own dates must settle it.
+  DateOrder dateOrder = DateOrder::Unknown;
+  /// Guessed if absent. It matters only to the units' names.
+  std::optional<std::string> encoding;
+};
+
+/// A CSV table with the columns unit, failed and restored.
+FailureLog parseFailureLog(std::string_view bytes, const std::string& fileName, const LogOptions& options = {});
+
+/// Every unit is watched from `from` up to `to`.
+struct Observation {
+  Moment from;
+  Moment to;
+  /// Those named in the log if absent.
+  std::optional<int> units;
+  double confidence = 0.95;
+};
+
+/// From the midnight before the first failure to the one after the last restoration; none for an empty log.
+std::optional<Observation> spanOf(const FailureLog& log);
+
+struct Estimate {
+  int failures = 0;
+  int units = 0;
+  double upHours = 0;
+  double downHours = 0;
+  /// Tm and Tn in hours, Kg and its complement, each with its confidence bounds for exponential laws. With no
+  /// failures none has a value, and Tm has a one-sided interval that reaches to infinity. Use figureText() on them.
+  Results results;
+  /// What was assumed or left out, for the user to see.
+  std::vector<std::string> notices;
+};
+
+Estimate estimate(const FailureLog& log, const Observation& observation);
+
+}  // namespace rbd

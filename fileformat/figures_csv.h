@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "graph/ids.h"
+#include "solvers/results.h"
+
+// Figures for a spreadsheet, at full precision. No name can turn into a formula there.
+namespace rbd {
+
+struct SolvedDiagram {
+  DiagramId id;
+  std::string name;
+  Results results;
+};
+
+/// A row for each diagram and a column for each single-valued figure that any has, headed by its key. Simulated
+/// figures get columns for their intervals.
+std::string figuresCsv(std::span<const SolvedDiagram> diagrams);
+
+/// For the clipboard: separated by tabs, with a row for each figure and a column for each diagram.
+std::string figuresClipboardText(std::span<const SolvedDiagram> diagrams, char decimalMark = '.');
+
+/// Any text as one cell between such separators. What starts like a formula gets an apostrophe in front.
+std::string textCell(std::string_view text, char separator);
+
+/// Any table of texts for the clipboard.
+std::string tabSeparated(const std::vector<std::vector<std::string>>& rows);
+
+}  // namespace rbd

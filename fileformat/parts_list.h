@@ -1,0 +1,55 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fileformat/table.h"
+#include "graph/project.h"
+
+// A CSV parts list as a series diagram. Bad input throws a Refusal with the file, line and cause.
+namespace rbd {
+
+enum class PartField { Ignored, Name, Type, FailureRate, Mtbf, RepairTime, RepairRate, Count, Cost, Source };
+
+constexpr bool isRate(PartField field) { return field == PartField::FailureRate || field == PartField::RepairRate; }
+constexpr bool isTime(PartField field) { return field == PartField::Mtbf || field == PartField::RepairTime; }
+constexpr bool isText(PartField field) {
+  return field == PartField::Name || field == PartField::Type || field == PartField::Source;
+}
+
+struct PartColumn {
+  PartField field = PartField::Ignored;
+  /// Of the cells that give none, as the heading spells it.
+  std::string unit;
+  bool operator==(const PartColumn&) const = default;
+};
+
+/// What `8,760` and `8.760` mean. While it is `Unknown`, a number that could be read both ways is refused.
+enum class DecimalMark { Unknown, Point, Comma };
+
+struct PartsList {
+  Table table;
+  /// One for each column. They start as guessed from the headings, and a caller may correct them.
+  std::vector<PartColumn> columns;
+  DecimalMark decimalMark = DecimalMark::Unknown;
+};
+
+PartsList parsePartsList(std::string_view bytes, const std::string& fileName,
+                         const std::optional<std::string>& encoding = {});
+
+/// A heading may give a rate's scale in place of its name: "10⁻⁶/h", "per 1e9 h".
+std::optional<RateUnit> rateUnitOf(std::string_view unit);
+
+/// The column with this heading, taken as this field.
+PartColumn columnAs(PartField field, std::string_view heading);
+
+struct ImportedParts {
+  Diagram diagram;
+  /// What was guessed or left out, for the user to see.
+  std::vector<std::string> notices;
+};
+
+ImportedParts seriesOf(const PartsList& list);
+
+}  // namespace rbd

@@ -1,0 +1,183 @@
+#include "fileformat/table.h"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "fileformat/encoding.h"
+#include "fileformat/text.h"
+#include "graph/checks.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+constexpr std::string_view separators = "\t;,|";
+constexpr std::size_t mostColumns = 1000;
+constexpr std::size_t mostCells = 20'000'000;
+constexpr std::size_t rowsSearchedForHeader = 50;
+
+class RowReader {
+ public:
+  RowReader(std::string_view text, char separator) : rest_(text), stops_{separator, '\r', '\n'} {}
+
+  /// The next row that holds something.
+  std::optional<TableRow> next() {
+    while (!rest_.empty()) {
+      if (TableRow row = readRow(); !row.cells.empty()) return row;
+    }
+    return std::nullopt;
+  }
+
+  /// The line of a quotation mark that is never closed, or 0.
+  std::size_t openQuote() const { return openQuote_; }
+
+ private:
+  TableRow readRow() {
+    TableRow row{line_};
+    for (bool more = true; more; ++row.width) {
+      if (std::string cell = readCell(); !cell.empty() && row.cells.size() <= mostColumns) {
+        row.cells.resize(std::min(row.width, mostColumns));
+        row.cells.push_back(std::move(cell));
+      }
+      more = rest_.starts_with(stops_[0]);
+      rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
+    }
+    ++line_;
+    return row;
+  }
+
+  std::string readCell() {
+    while (rest_.starts_with(' ')) rest_.remove_prefix(1);
+    std::string cell;
+    // Spreadsheets write ="007" to keep a cell as text.
+    if (rest_.starts_with("=\"")) rest_.remove_prefix(1);
+    for (bool first = true; rest_.starts_with('"'); first = false) {
+      const auto close = rest_.find('"', 1);
+      if (close == rest_.npos) openQuote_ = line_;
+      const std::string_view inside = rest_.substr(1, close - 1);
+      cell.append(first ? "" : "\"").append(inside);
+      line_ += std::ranges::count(inside, '\n');
+      rest_.remove_prefix(std::min(inside.size() + 2, rest_.size()));
+    }
+    const auto length = std::min(rest_.find_first_of(stops_), rest_.size());
+    cell += rest_.substr(0, length);
+    rest_.remove_prefix(length);
+    return cell.empty() ? cell : printable(trimmed(cell));
+  }
+
+  std::string_view rest_;
+  std::string stops_;
+  std::size_t line_ = 1;
+  std::size_t openQuote_ = 0;
+};
+
+struct Layout {
+  char separator = ',';
+  /// Among the rows that hold something.
+  std::size_t headerRow = 0;
+  std::ptrdiff_t knownHeadings = 0;
+  std::size_t rowsOfOneWidth = 0;
+};
+
+/// The header is the row with the most known headings, or failing that the first full one.
+Layout layoutWith(char separator, std::string_view text, const IsHeading& isHeading) {
+  Layout layout{separator};
+  std::map<std::size_t, std::size_t> rowsByWidth;
+  std::size_t widest = 0;
+  std::size_t firstWidest = 0;
+  RowReader reader(text.substr(0, 1 << 18), separator);
+  for (std::size_t index = 0; index < rowsSearchedForHeader; ++index) {
+    const auto row = reader.next();
+    if (!row) break;
+    if (row->cells.size() < 2) continue;
+    layout.rowsOfOneWidth = std::max(layout.rowsOfOneWidth, ++rowsByWidth[row->width]);
+    if (row->cells.size() > widest) std::tie(widest, firstWidest) = std::pair(row->cells.size(), index);
+    if (const auto known = std::ranges::count_if(row->cells, isHeading); known > layout.knownHeadings) {
+      std::tie(layout.knownHeadings, layout.headerRow) = std::pair(known, index);
+    }
+  }
+  if (layout.knownHeadings < 2) std::tie(layout.knownHeadings, layout.headerRow) = std::pair(0, firstWidest);
+  return layout;
+}
+
+Layout likeliestLayout(std::string_view text, const IsHeading& isHeading) {
+  Layout best;
+  for (const char separator : separators) {
+    const Layout layout = layoutWith(separator, text, isHeading);
+    if (std::tie(layout.knownHeadings, layout.rowsOfOneWidth) > std::tie(best.knownHeadings, best.rowsOfOneWidth)) {
+      best = layout;
+    }
+  }
+  return best;
+}
+
+bool isComment(const TableRow& row) {
+  return row.width == 1 && (row.cells[0].starts_with('#') || row.cells[0] == "\ufffd");
+}
+
+}  // namespace
+
+void Table::refuse(const TableRow& row, std::size_t column, const std::string& cause) const {
+  refuseAt(fileName, row.line, tr("Column {}: {}", inQuotes(header.cell(column)), cause));
+}
+
+void Table::checkWidth(const TableRow& row) const {
+  if (row.cells.size() <= header.width) return;
+  refuseAt(fileName, row.line,
+           tr("The row has {} cells, up to {}, but the header has {}. A cell that holds the separator needs quotation "
+              "marks.",
+              row.cells.size(), inQuotes(row.cells.back()), header.width));
+}
+
+Table parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
+                 const std::optional<std::string>& encoding) {
+  Table table{fileName};
+  auto known = markedEncoding(bytes);
+  if (!known) known = encoding;
+  if (!known && firstBadByte(bytes) != bytes.npos) known = table.guessedEncoding = guessedCodePage(bytes);
+  const std::string text = decode(bytes, known.value_or("UTF-8"), fileName);
+
+  const Layout layout = likeliestLayout(text, isHeading);
+  table.separator = layout.separator;
+  RowReader reader(text, layout.separator);
+  std::size_t cells = 0;
+  for (std::size_t index = 0; auto row = reader.next(); ++index) {
+    cells += row->cells.size();
+    if (row->cells.size() > mostColumns || cells > mostCells || table.rows.size() > mostItems) {
+      refuseAt(fileName, row->line,
+               tr("The table passes the limit of a million rows, 1000 columns or 20 million cells."));
+    }
+    if (index == layout.headerRow) {
+      table.header = std::move(*row);
+    } else if (index > layout.headerRow && row->cells != table.header.cells && !isComment(*row)) {
+      table.rows.push_back(std::move(*row));
+    }
+  }
+  if (reader.openQuote() != 0)
+    refuseAt(fileName, reader.openQuote(), tr("A quotation mark opens here and is never closed."));
+  if (table.header.cells.empty()) refuseAt(fileName, 1, tr("The file is empty."));
+  return table;
+}
+
+std::optional<std::string> afterName(std::string_view heading, std::string_view names) {
+  std::string text(heading.substr(0, 200));
+  std::ranges::replace(text, '_', ' ');
+  text = folded(text);
+  constexpr std::string_view marks = " ([{}]),.:*";
+  if (text.starts_with("# ")) text.erase(0, 2);
+  for (std::size_t length = text.size(); length > 0; --length) {
+    const bool endsWord = length == text.size() || text[length] == '/' || marks.find(text[length]) != marks.npos;
+    if (!endsWord) continue;
+    std::string name = '|' + text.substr(0, length) + '|';
+    std::ranges::replace(name, '-', ' ');
+    if (std::ranges::count(name, '|') != 2 || names.find(name) == names.npos) continue;
+    std::string rest = text.substr(length);
+    rest.erase(0, rest.find_first_not_of(marks));
+    rest.erase(rest.find_last_not_of(marks) + 1);
+    return rest.starts_with("in ") ? rest.substr(3) : rest;
+  }
+  return std::nullopt;
+}
+
+}  // namespace rbd

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// CSV as spreadsheets save it: any usual encoding and separator, a title above the header, empty rows.
+namespace rbd {
+
+struct TableRow {
+  /// The line of the file that the row starts on.
+  std::size_t line = 0;
+  /// Trimmed. Empty cells at the end are left out.
+  std::vector<std::string> cells;
+  /// With the empty cells at the end.
+  std::size_t width = 0;
+
+  std::string_view cell(std::size_t column) const { return column < cells.size() ? cells[column] : std::string_view(); }
+};
+
+struct Table {
+  std::string fileName;
+  char separator = ',';
+  /// Set if the file doesn't show its encoding, so that letters outside ASCII may be wrong.
+  std::optional<std::string> guessedEncoding;
+  TableRow header;
+  /// Those below the header that hold something.
+  std::vector<TableRow> rows;
+
+  /// Throws a Refusal with the file, the row's line and the column's heading.
+  [[noreturn]] void refuse(const TableRow& row, std::size_t column, const std::string& cause) const;
+  /// Refuses a row that is wider than the header, since its cells may have slipped.
+  void checkWidth(const TableRow& row) const;
+};
+
+/// Whether a cell is the heading of a column that the caller knows. It picks the header and the separator.
+using IsHeading = std::function<bool(std::string_view)>;
+
+/// Throws a Refusal with the file, line and cause. `encoding` serves where the file has no byte-order mark.
+Table parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
+                 const std::optional<std::string>& encoding = {});
+
+/// If a heading starts with one of `names` (in lower case, between bars), what follows the longest of them, without
+/// its brackets: the unit, as a rule.
+std::optional<std::string> afterName(std::string_view heading, std::string_view names);
+
+}  // namespace rbd

@@ -1,0 +1,57 @@
+#include "library/battery_sizing.h"
+
+#include <cmath>
+
+#include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+BatterySize timesOf(const BatteryDuty& duty) {
+  if (duty.type == SupplyType::C)
+    return {.autonomyHours = 720, .rule = tr("A primary battery must last 720 h at any grade.")};
+  const bool highGrade = duty.grade >= 3;
+  const double full = (highGrade ? 60 : 12) * (duty.type == SupplyType::B ? 2 : 1);
+  BatterySize size{full, highGrade ? 24 : 72};
+  size.rule = tr("Type {} must last {} h at grade {}.", duty.type == SupplyType::A ? "A" : "B", full, duty.grade);
+  if (duty.secondSource && duty.grade >= 2) {
+    size.autonomyHours = 4;
+    size.rule = tr("A second primary source with automatic changeover cuts {} h to 4 h.", full);
+  } else if (duty.monitored && highGrade) {
+    size.autonomyHours = full / 2;
+    size.rule = tr("Reporting to an alarm receiving centre halves {} h.", full);
+  }
+  return size;
+}
+
+}  // namespace
+
+BatterySize sizeBattery(const BatteryDuty& duty) {
+  if (duty.grade < 1 || duty.grade > 4) throw Refusal(tr("The grade is 1, 2, 3 or 4, not {}.", duty.grade));
+  if (!(duty.margin >= 1)) throw Refusal(tr("The margin is a factor of at least 1, such as 1.25."));
+  if (!(duty.alarmTime.hours() >= 0)) throw Refusal(tr("The alarm time must be 0 or more."));
+  BatterySize size = timesOf(duty);
+  for (const BatteryLoad& load : duty.loads) {
+    if (!(load.standbyAmps >= 0 && load.alarmAmps >= 0 && load.count >= 0)) {
+      throw Refusal(tr("The currents and the count of {} must be 0 or more.", inQuotes(load.name)));
+    }
+    size.standbyAmps += load.count * load.standbyAmps;
+    size.alarmAmps += load.count * load.alarmAmps;
+  }
+  size.capacityAh = duty.margin * (size.standbyAmps * size.autonomyHours + size.alarmAmps * duty.alarmTime.hours());
+  if (!std::isfinite(size.capacityAh)) throw Refusal(tr("The currents are too large to work with."));
+  if (size.rechargeHours) size.chargerAmps = size.capacityAh / *size.rechargeHours;
+  if (duty.type == SupplyType::A) size.supplyAmps = *size.chargerAmps + size.standbyAmps;
+  return size;
+}
+
+double parseAmps(std::string_view text) {
+  const std::string plain = folded(text);
+  if (plain.ends_with("ma")) return parseNumber(plain.substr(0, plain.size() - 2)) / 1000;
+  return parseNumber(plain.ends_with('a') ? plain.substr(0, plain.size() - 1) : text);
+}
+
+}  // namespace rbd

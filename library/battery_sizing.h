@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "graph/quantities.h"
+
+// The battery of a security system's supply, by EN 50131-1:2009.
+namespace rbd {
+
+/// A: mains, and a battery that the system recharges. B: mains, and a reserve that it doesn't. C: a primary battery.
+enum class SupplyType { A, B, C };
+
+struct BatteryLoad {
+  std::string name;
+  /// Of one unit.
+  double standbyAmps = 0;
+  double alarmAmps = 0;
+  int count = 1;
+};
+
+struct BatteryDuty {
+  SupplyType type = SupplyType::A;
+  /// From 1 to 4.
+  int grade = 2;
+  /// The supply's state is reported to an alarm receiving centre.
+  bool monitored = false;
+  /// There is a second primary source, with automatic changeover.
+  bool secondSource = false;
+  std::vector<BatteryLoad> loads;
+  /// These two are common practice, not the standard's.
+  double margin = 1.25;
+  Duration alarmTime{30, TimeUnit::Minute};
+};
+
+struct BatterySize {
+  double autonomyHours = 0;
+  /// None for type C. For type B it is the time that an outside charger has.
+  std::optional<double> rechargeHours;
+  /// Of all the loads.
+  double standbyAmps = 0;
+  double alarmAmps = 0;
+  double capacityAh = 0;
+  /// What puts the capacity back within the recharge time.
+  std::optional<double> chargerAmps;
+  /// Type A: that and the standby load, which the supply must give at once.
+  std::optional<double> supplyAmps;
+  /// Which rule gave the autonomy, as a sentence for the user.
+  std::string rule;
+};
+
+/// Throws a Refusal for a grade, current or margin out of range.
+BatterySize sizeBattery(const BatteryDuty& duty);
+
+/// "0.35", "0,35 A", "350 mA". Throws a Refusal that quotes the text.
+double parseAmps(std::string_view text);
+
+}  // namespace rbd

@@ -1,0 +1,178 @@
+#include "library/personal_library.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "fileformat/files.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "library/data_folder.h"
+#include "library/part_file.h"
+
+namespace rbd {
+namespace {
+
+const std::string& nameOf(const Part& part) { return labelOf(part.node); }
+
+/// Visits a node, and the blocks in it if it is a standby group.
+void forEachIn(Node& node, const std::function<void(Node&)>& visit) {
+  Diagram holder{.nodes = {std::move(node)}};
+  forEachNode(holder, visit);
+  node = std::move(holder.nodes[0]);
+}
+
+template <class Kind>
+Kind* behaviourOf(Node& node) {
+  auto* block = node.as<Block>();
+  return block ? std::get_if<Kind>(&block->behaviour) : nullptr;
+}
+
+/// Copies a part's diagrams into a project, the innermost first.
+class Adoption {
+ public:
+  Adoption(Project& project, DiagramId target, const Part& part)
+      : project_(project), target_(std::move(target)), part_(part) {}
+
+  void redirect(Node& node) {
+    if (auto* sub = behaviourOf<SubDiagram>(node)) sub->diagram = idInProject(sub->diagram);
+  }
+
+ private:
+  DiagramId idInProject(const DiagramId& id) {
+    const auto found = std::ranges::find(part_.diagrams, id, &Diagram::id);
+    if (found == part_.diagrams.end()) return id;
+    if (const auto [known, isNew] = ids_.try_emplace(id, id); !isNew) return known->second;
+    Diagram copy = *found;
+    forEachNode(copy, [&](Node& node) { redirect(node); });
+    for (const Diagram& present : project_.diagrams) {
+      copy.id = present.id;
+      if (copy == present && present.id != target_) return ids_[id] = present.id;
+    }
+    copy.id = freshDiagramId(project_, id.text());
+    return ids_[id] = project_.diagrams.emplace_back(std::move(copy)).id;
+  }
+
+  Project& project_;
+  DiagramId target_;
+  const Part& part_;
+  std::map<DiagramId, DiagramId> ids_;
+};
+
+void giveFreshIds(Node& node, const Diagram& target) {
+  Diagram taken{.nodes = target.nodes, .commonCauses = target.commonCauses};
+  std::map<NodeId, NodeId> ids;
+  forEachIn(node, [&](Node& inner) {
+    NodeId& id = ids[inner.id];
+    inner.id = id = freshNodeId(taken, inner.id.text());
+    taken.nodes.push_back({id});
+  });
+  const auto follow = [&](NodeId& id) { id = ids.contains(id) ? ids[id] : id; };
+  forEachIn(node, [&](Node& inner) {
+    if (auto* mirror = behaviourOf<Mirror>(inner)) follow(mirror->original);
+    if (auto* block = inner.as<Block>(); block && block->chargedFrom) follow(*block->chargedFrom);
+  });
+}
+
+}  // namespace
+
+PersonalLibrary::PersonalLibrary() : file_(userDataFolder() / "library.rbdlib") {}
+
+std::vector<Part> PersonalLibrary::parts() const {
+  std::error_code fault;
+  if (!std::filesystem::exists(file_, fault) && !fault) return {};
+  try {
+    return parseParts(readBytes(file_), file_.string());
+  } catch (const Refusal& refusal) {
+    throw Refusal(
+        tr("Your library can't be read. It is left as it is until you mend it or move it away. {}", refusal.what()));
+  }
+}
+
+void PersonalLibrary::save(const std::vector<Part>& parts) const {
+  const std::string text = partsText(parts);
+  try {
+    parseParts(text, file_.string());
+  } catch (const Refusal& refusal) {
+    throw Refusal(tr("The library was not changed, because it would not open again. {}", refusal.what()));
+  }
+  std::error_code reportedByTheWrite;
+  std::filesystem::create_directories(file_.parent_path(), reportedByTheWrite);
+  replaceFile(file_, text);
+}
+
+void PersonalLibrary::add(const Part& part) const {
+  std::vector<Part> all = parts();
+  const auto namesake = std::ranges::find(all, nameOf(part), nameOf);
+  (namesake == all.end() ? all.emplace_back() : *namesake) = part;
+  save(all);
+}
+
+void PersonalLibrary::remove(const std::string& name) const {
+  std::vector<Part> all = parts();
+  if (std::erase_if(all, [&](const Part& part) { return nameOf(part) == name; }) > 0) save(all);
+}
+
+int PersonalLibrary::importFrom(const std::filesystem::path& shared) const {
+  std::vector<Part> all = parts();
+  const std::size_t before = all.size();
+  std::map<std::string, std::size_t> places;
+  for (const Part& part : all) places.emplace(nameOf(part), &part - all.data());
+  for (Part& part : parseParts(readBytes(shared), shared.string())) {
+    const std::string name = nameOf(part);
+    for (int number = 2;; ++number) {
+      const auto [place, isNew] = places.try_emplace(nameOf(part), all.size());
+      if (isNew) all.push_back(part);
+      if (all[place->second].node == part.node && all[place->second].diagrams == part.diagrams) break;
+      part.node.name = fmt::format("{} ({})", name, number);
+    }
+  }
+  if (all.size() > before) save(all);
+  return static_cast<int>(all.size() - before);
+}
+
+void PersonalLibrary::exportTo(const std::filesystem::path& shared) const { replaceFile(shared, partsText(parts())); }
+
+Part partFrom(const Project& project, const Node& node) {
+  Part part{tr("My parts"), {}, node};
+  part.node.position.reset();
+  std::set<NodeId> own;
+  forEachIn(part.node, [&](Node& inner) { own.insert(inner.id); });
+  std::vector<DiagramId> needed;
+  const auto noteNeeds = [&](const Node& inner) {
+    const auto* sub = inner.behaves<SubDiagram>();
+    if (sub && std::ranges::find(needed, sub->diagram) == needed.end()) needed.push_back(sub->diagram);
+  };
+  forEachIn(part.node, [&](Node& inner) {
+    noteNeeds(inner);
+    if (auto* block = inner.as<Block>(); block && block->chargedFrom && !own.contains(*block->chargedFrom)) {
+      block->chargedFrom.reset();
+    }
+  });
+  for (std::size_t next = 0; next < needed.size(); ++next) {
+    if (const Diagram* diagram = findDiagram(project, needed[next])) {
+      forEachNode(*diagram, noteNeeds);
+      part.diagrams.push_back(*diagram);
+    }
+  }
+  if (const auto fault = faultOf(part))
+    throw Refusal(tr("\"{}\" can't be kept as a part on its own. {}", labelOf(node), *fault));
+  return part;
+}
+
+Part partFrom(const Project& project, const Diagram& diagram) {
+  return partFrom(project, Node{freshNodeId({}, diagram.id.text()), Block{SubDiagram{diagram.id}}, labelOf(diagram)});
+}
+
+Node adopt(Project& project, const DiagramId& target, const Part& part) {
+  const Diagram* diagram = findDiagram(project, target);
+  if (diagram == nullptr) throw Refusal(tr("There is no diagram \"{}\".", target.text()));
+  Node node = part.node;
+  giveFreshIds(node, *diagram);
+  Adoption adoption(project, target, part);
+  forEachIn(node, [&](Node& inner) { adoption.redirect(inner); });
+  return node;
+}
+
+}  // namespace rbd
