@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 using Connection = Circuit::Connection;
@@ -110,4 +110,4 @@ std::vector<int> stepsFrom(int start, const std::vector<std::vector<int>>& neigh
   return steps;
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -2,7 +2,7 @@
 
 #include "gui/drawing/paper/scene.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// A diagram's nodes and links by number, as layout and routing need them.
 struct Circuit {
@@ -45,4 +45,4 @@ class Partition {
 /// The number of steps from `start` to each node, or -1.
 std::vector<int> stepsFrom(int start, const std::vector<std::vector<int>>& neighbours);
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -9,6 +9,8 @@
 namespace rbd {
 namespace {
 
+using namespace paper;
+
 /// How far tags, names and marks reach beyond what they belong to.
 constexpr double overhang = 90;
 
@@ -173,8 +175,10 @@ class ScenePainter {
     }
     paintArrowHead(cairo_, to + Point{0, 2 * arrival}, {0, arrival}, theme_.good);
     if (brush_.detail != Detail::Words) return;
-    const Point middle = (from + to) * 0.5 + Point{10, isLevel ? bow * 0.75 : -9};
-    drawText(cairo_, tr("charges"), middle, {9.5, theme_.good});
+    // Beside the arrow head, on the side from which the curve doesn't come, unless the battery's tag is there.
+    const bool fromLeft = from.x < to.x - 20;
+    const Point at = fromLeft ? from + Point{-6, way * 10 - 7} : to + Point{-7, -7 - 3 * arrival};
+    drawText(cairo_, tr("charges"), at, {9.5, theme_.good, false, Align::Right});
   }
 
   void paintWords() const {

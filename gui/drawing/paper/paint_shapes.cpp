@@ -7,7 +7,7 @@
 #include "gui/drawing/paper/shapes.h"
 #include "gui/drawing/symbols.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr double cornerRadius = 6;
@@ -300,4 +300,4 @@ void setDashes(cairo_t* cairo, double on, double off) {
   cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -2,7 +2,7 @@
 
 #include "gui/drawing/paper/paint_scene.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 inline constexpr double wireWidth = 1.5;
 
@@ -30,4 +30,4 @@ void paintDisc(cairo_t* cairo, Point centre, double radius, Colour colour);
 void paintArrowHead(cairo_t* cairo, Point at, Point direction, Colour colour, double size = 4);
 void setDashes(cairo_t* cairo, double on, double off);
 
-}  // namespace rbd
+}  // namespace rbd::paper

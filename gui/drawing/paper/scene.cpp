@@ -12,6 +12,8 @@
 namespace rbd {
 namespace {
 
+using namespace paper;
+
 constexpr double gapBelow = 30;
 
 /// On the paper, and in quarters of a unit, so that sums of coordinates are exact and wires meet exactly.
@@ -109,6 +111,13 @@ void addWords(Scene& scene, const Diagram& diagram) {
 }
 
 }  // namespace
+
+void Shape::moveBy(Point shift) {
+  box.x += shift.x;
+  box.y += shift.y;
+  inPort = inPort + shift;
+  outPort = outPort + shift;
+}
 
 const Shape* Scene::find(const NodeId& id) const {
   const auto found = std::ranges::find(shapes, id, &Shape::id);

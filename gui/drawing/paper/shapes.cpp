@@ -8,7 +8,7 @@
 #include "graph/overloaded.h"
 #include "graph/words.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr double branchPitch = 110;
@@ -152,6 +152,7 @@ class ShapeMaker {
                             const Diagram* inner = findDiagram(project_, sub.diagram);
                             shape.content = Content::SubDiagram;
                             shape.data = inner ? labelOf(*inner) : sub.diagram.text();
+                            if (shape.data == shape.name) shape.data = tr("sub-diagram");
                           }},
                block.behaviour);
     if (block.count > 1) {
@@ -216,13 +217,6 @@ class ShapeMaker {
 
 }  // namespace
 
-void Shape::moveBy(Point shift) {
-  box.x += shift.x;
-  box.y += shift.y;
-  inPort = inPort + shift;
-  outPort = outPort + shift;
-}
-
 std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram) {
   std::vector<Shape> shapes{pointShape(inId, ShapeKind::Terminal, 12, tr("in")),
                             pointShape(outId, ShapeKind::Terminal, 12, tr("load"))};
@@ -247,4 +241,4 @@ std::vector<std::string> legendOf(const Diagram& diagram) {
   return lines;
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -3,7 +3,7 @@
 #include "gui/drawing/paper/scene.h"
 #include "gui/drawing/pen.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// From a group's left edge to the bus that feeds its branches, and from the bus that they feed to its right edge.
 inline constexpr double groupInlet = 15;
@@ -21,4 +21,4 @@ void moveShape(std::vector<Shape>& shapes, std::size_t index, Point shift);
 /// A line for each common cause, to explain its tag.
 std::vector<std::string> legendOf(const Diagram& diagram);
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -1,7 +1,7 @@
 #include "gui/drawing/paper/layout/layout.h"
 #include "gui/drawing/paper/layout/parts.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr double gap = 60;
@@ -163,4 +163,4 @@ std::vector<Point> centresByHand(const Circuit& circuit, const std::vector<Shape
   return Arrangement(circuit, shapes, std::move(given)).completed();
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

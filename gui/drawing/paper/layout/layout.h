@@ -3,7 +3,7 @@
 #include "gui/drawing/paper/circuit.h"
 
 // Both take shapes that are centred on the origin, and give the centre of each wired node of the circuit.
-namespace rbd {
+namespace rbd::paper {
 
 /// Left to right, from the structure alone.
 std::vector<Point> tidyCentres(const Circuit& circuit, const std::vector<Shape>& shapes);
@@ -12,4 +12,4 @@ std::vector<Point> tidyCentres(const Circuit& circuit, const std::vector<Shape>&
 std::vector<Point> centresByHand(const Circuit& circuit, const std::vector<Shape>& shapes,
                                  std::vector<std::optional<Point>> given);
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -5,7 +5,7 @@
 
 #include "gui/drawing/paper/layout/sections.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr double rungGap = 40;
@@ -302,4 +302,4 @@ class Lines {
 
 int arrangeInLines(Parts& parts, const Section& section) { return Lines(parts, section).arranged(); }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 using Cell = std::pair<int, int>;
@@ -163,4 +163,4 @@ std::vector<int> gatherMeshes(const Circuit& circuit, Parts& parts, std::vector<
   return vertexOf;
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

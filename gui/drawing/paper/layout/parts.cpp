@@ -1,6 +1,6 @@
 #include "gui/drawing/paper/layout/parts.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 int Parts::add(Part part) {
   parts_.push_back(std::move(part));
@@ -120,4 +120,4 @@ void Parts::place(int part, Point origin, std::vector<Point>& centres) const {
   }
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

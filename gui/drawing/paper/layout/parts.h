@@ -5,7 +5,7 @@
 
 #include "gui/drawing/paper/scene.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// Room beside a fork or a join for its bus, and between lines that are stacked.
 inline constexpr double busRoom = 20;
@@ -81,4 +81,4 @@ struct Stretch {
   }
 };
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -2,7 +2,7 @@
 
 #include "gui/drawing/paper/circuit.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr int in = Circuit::in;
@@ -156,4 +156,4 @@ int chainOfSections(Parts& parts, const std::vector<int>& vertices, std::vector<
   return whole;
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -3,7 +3,7 @@
 #include "gui/drawing/paper/layout/parts.h"
 
 // The layout of what is neither series nor parallel.
-namespace rbd {
+namespace rbd::paper {
 
 /// All that lies between two vertices that every way from `in` to `out` passes. Its vertices are numbered from left
 /// to right: the first and last are those two, and aren't part of it.
@@ -24,4 +24,4 @@ int chainOfSections(Parts& parts, const std::vector<int>& vertices, std::vector<
 /// The longest way goes on one line, and each other on a line above or below it.
 int arrangeInLines(Parts& parts, const Section& section);
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -4,7 +4,7 @@
 #include "gui/drawing/paper/layout/mesh.h"
 #include "gui/drawing/paper/layout/sections.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr Point inCentre{40, 200};
@@ -148,4 +148,4 @@ std::vector<Point> tidyCentres(const Circuit& circuit, const std::vector<Shape>&
   return centres;
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 Point nearestOn(Point from, Point to, Point point) {
@@ -160,4 +160,4 @@ void Forest::moveInto(Scene& scene) {
   }
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -3,7 +3,7 @@
 #include "gui/drawing/paper/routing/paths.h"
 #include "gui/drawing/paper/routing/ports.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// The wires so far. Each port has a tree, which only that port's links run along, and each connection has one
 /// straight tie between its two trees. So wires meet only where links share a source or a target.
@@ -55,4 +55,4 @@ class Forest {
   std::vector<Tie> ties_;
 };
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -1,6 +1,6 @@
 #include "gui/drawing/paper/routing/obstacles.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr double cellLength = 640;
@@ -109,4 +109,4 @@ bool Obstacles::touchesBox(const Rect& area) const {
   return anyNear(level_, area, [&](const Item& item) { return item.isBox && item.extent.touches(area); });
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -7,7 +7,7 @@
 
 #include "gui/drawing/geometry.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// The ports that a wire is being led between: it may touch the ends of their wires.
 using Owners = std::array<int, 2>;
@@ -64,4 +64,4 @@ class Obstacles {
   mutable std::size_t work_ = 0;
 };
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -5,7 +5,7 @@
 
 #include "gui/drawing/paper/scene.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 // In units of length.
@@ -233,4 +233,4 @@ std::optional<Path> windingPath(const PathWish& wish, const Obstacles& obstacles
   return Search(wish, obstacles, reach).run(steps);
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

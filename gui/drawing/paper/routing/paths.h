@@ -4,7 +4,7 @@
 
 #include "gui/drawing/paper/routing/obstacles.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// A point of a port's tree at which a new wire may start or end.
 struct Anchor {
@@ -38,4 +38,4 @@ std::optional<Path> plainPath(const PathWish& wish, const Obstacles& obstacles);
 /// Searches round obstacles up to `reach` beyond the ends, and gives up after `steps`.
 std::optional<Path> windingPath(const PathWish& wish, const Obstacles& obstacles, double reach, std::size_t steps);
 
-}  // namespace rbd
+}  // namespace rbd::paper

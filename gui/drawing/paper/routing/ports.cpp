@@ -1,6 +1,6 @@
 #include "gui/drawing/paper/routing/ports.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 constexpr std::array<Point, 4> sides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
@@ -114,7 +114,8 @@ class Planner {
         const double facing = (way.x * sides[side].x + way.y * sides[side].y) / std::max(distance(way, {}), 1.0);
         const bool turnsOff = shape.isPoint() && way.y * sides[side].y >= 20;
         const double habit = turnsOff ? 0.9 : !shape.isPoint() && side <= east ? 0.4 : 0;
-        return oneWay[side] != nobody ? -1e9 : facing + habit - (shape.isPoint() ? 0.95 : 1.5) * uses[side];
+        const bool isTaken = oneWay[side] != nobody || (shape.kind == ShapeKind::Terminal && sides[side].y > 0);
+        return isTaken ? -1e9 : facing + habit - (shape.isPoint() ? 0.95 : 1.5) * uses[side];
       };
       const int side = std::ranges::max({0, 1, 2, 3}, {}, merit);
       const int use = uses[side]++;
@@ -143,4 +144,4 @@ PortPlan planPorts(const Circuit& circuit, const std::vector<Shape>& shapes, con
   return Planner(circuit, shapes).planned(boxes);
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -3,7 +3,7 @@
 #include "gui/drawing/paper/circuit.h"
 #include "gui/drawing/paper/routing/obstacles.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// Where wires leave or reach a node. All those of one port grow as a tree from a short straight stub.
 struct Port {
@@ -34,4 +34,4 @@ struct PortPlan {
 
 PortPlan planPorts(const Circuit& circuit, const std::vector<Shape>& shapes, const Obstacles& boxes);
 
-}  // namespace rbd
+}  // namespace rbd::paper

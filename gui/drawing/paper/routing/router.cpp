@@ -7,7 +7,7 @@
 #include "graph/words.h"
 #include "gui/drawing/paper/routing/forest.h"
 
-namespace rbd {
+namespace rbd::paper {
 namespace {
 
 // The work that searching may take for a whole drawing, and for one frame of a drag.
@@ -23,6 +23,10 @@ class Router {
  public:
   Router(Scene& scene, const Circuit& circuit, std::size_t effort) : scene_(scene), circuit_(circuit), effort_(effort) {
     for (const std::size_t shape : circuit.shapes) obstacles_.addBox(scene.shapes[shape].box);
+    for (const int terminal : {Circuit::in, Circuit::out}) {
+      const Point centre = scene.shapes[terminal].box.centre();
+      obstacles_.addBox({centre.x - 12, centre.y + 15, 24, 8});  // its name
+    }
     plan_ = planPorts(circuit, scene.shapes, obstacles_);
   }
 
@@ -228,4 +232,4 @@ void rerouteWires(Scene& scene, const Circuit& circuit, const std::vector<bool>&
   router.route(router.ripUp(staleNodes, std::move(staleLinks)));
 }
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -2,7 +2,7 @@
 
 #include "gui/drawing/paper/circuit.h"
 
-namespace rbd {
+namespace rbd::paper {
 
 /// Gives a scene whose shapes are placed its wires, dots and arrows. They depend on those places alone.
 void routeWires(Scene& scene, const Circuit& circuit);
@@ -10,4 +10,4 @@ void routeWires(Scene& scene, const Circuit& circuit);
 /// Routes only those anew that serve the moved nodes, or that they now lie on.
 void rerouteWires(Scene& scene, const Circuit& circuit, const std::vector<bool>& moved);
 
-}  // namespace rbd
+}  // namespace rbd::paper

@@ -1,0 +1,123 @@
+#include <gtest/gtest.h>
+
+#include "gui/drawing/paper/paint_scene.h"
+#include "gui/drawing/states/paint_states.h"
+#include "tests/support/sketches.h"
+
+namespace rbd {
+namespace {
+
+/// The grey levels of `area`, so that what differs here differs on a black-and-white printer too.
+std::vector<int> greys(const Rect& area, double zoom, const std::function<void(cairo_t*)>& paint) {
+  const int width = static_cast<int>(area.width * zoom);
+  const int height = static_cast<int>(area.height * zoom);
+  std::vector<std::uint32_t> pixels(static_cast<std::size_t>(width) * height, 0xffffff);
+  cairo_surface_t* surface = cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.data()),
+                                                                 CAIRO_FORMAT_RGB24, width, height, 4 * width);
+  cairo_t* cairo = cairo_create(surface);
+  cairo_scale(cairo, zoom, zoom);
+  cairo_translate(cairo, -area.x, -area.y);
+  paint(cairo);
+  EXPECT_EQ(cairo_status(cairo), CAIRO_STATUS_SUCCESS);
+  cairo_destroy(cairo);
+  cairo_surface_destroy(surface);
+  std::vector<int> levels;
+  levels.reserve(pixels.size());
+  for (const std::uint32_t pixel : pixels) levels.push_back(static_cast<int>((pixel >> 8 & 255) / 32));
+  return levels;
+}
+
+std::vector<int> greys(const Scene& scene, const Rect& area, const Marks& marks = {}, double zoom = 1) {
+  return greys(area, zoom, [&](cairo_t* cairo) { paintScene(cairo, scene, lightTheme(), marks); });
+}
+
+bool isBlank(const std::vector<int>& levels) { return std::ranges::min(levels) == 7; }
+
+TEST(Painting, EachMarkShowsInGrey) {
+  const Scene scene = buildScene({}, sketches::sketch("in>a>b>out"));
+  const NodeId a("a");
+  const std::vector<Marks> all{{},
+                               {.blockData = false},
+                               {.selected = {a}},
+                               {.selectedLinks = {1}},
+                               {.highlighted = {a}},
+                               {.flagged = {a}},
+                               {.shade = {{a, 1}}},
+                               {.failed = {a}},
+                               {.live = std::set<NodeId>{}}};
+  std::set<std::vector<int>> pictures;
+  for (const Marks& marks : all) pictures.insert(greys(scene, scene.bounds, marks));
+  EXPECT_EQ(pictures.size(), all.size());
+}
+
+TEST(Painting, LeavingOutWhatIsNotInViewChangesNothingInIt) {
+  const Scene scene = buildScene({}, sketches::grid(6, 6));
+  const Rect view = Rect::around(scene.bounds.centre(), 330, 250);
+  EXPECT_FALSE(isBlank(greys(scene, view)));
+  EXPECT_TRUE(greys(scene, view) == greys(scene, view, {.visible = view}));
+}
+
+TEST(Painting, ALargeDiagramShowsFromFarAway) {
+  const Scene scene = buildScene({}, sketches::pairs(1000));
+  EXPECT_FALSE(isBlank(greys(scene, scene.bounds.grown(1000), {}, 0.005)));
+}
+
+TEST(Painting, AnyNameStaysInsideItsBlock) {
+  for (const std::string& name :
+       {std::string("Static transfer switch of the east wing, second floor, room 214"), std::string(300, 'W'),
+        std::string("Зарядно-выпрямительное устройство постоянного тока"), std::string("1\n2\n3\n4\n5\n6"),
+        std::string("\n\n\n\n"), std::string("<b>R&D</b>")}) {
+    Diagram diagram = sketches::sketch("in>a>out");
+    const Scene plain = buildScene({}, diagram);
+    diagram.nodes[0].name = name;
+    const Scene named = buildScene({}, diagram);
+    const auto withBlockCovered = [&](const Scene& scene) {
+      return greys(plain.bounds, 1, [&](cairo_t* cairo) {
+        paintScene(cairo, scene, lightTheme());
+        fillBox(cairo, scene.shapes[2].box.grown(-2), lightTheme().paper);
+      });
+    };
+    EXPECT_TRUE(withBlockCovered(plain) == withBlockCovered(named)) << name;
+  }
+}
+
+StateModel modelOf(int states, const std::vector<std::pair<int, int>>& transitions) {
+  const auto id = [](int state) { return StateId("s" + std::to_string(state)); };
+  StateModel model{id(0)};
+  for (int state = 0; state < states; ++state) model.states.push_back({id(state)});
+  for (const auto& [from, to] : transitions) model.transitions.push_back({id(from), id(to), {1, RateUnit::PerYear}});
+  return model;
+}
+
+TEST(StateDrawing, NothingHidesAnythingElse) {
+  for (const StateModel& model :
+       {modelOf(4, {{0, 1}, {0, 2}, {1, 0}, {2, 0}, {1, 3}, {2, 3}, {3, 1}, {3, 2}, {3, 0}}),
+        modelOf(4, {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {2, 0}}),
+        modelOf(6, {{0, 1}, {1, 0}, {0, 2}, {2, 0}, {0, 3}, {3, 0}, {0, 4}, {4, 0}, {0, 5}, {5, 0}})}) {
+    const StateScene scene = buildStateScene(model);
+    for (std::size_t index = 0; index < scene.arcs.size(); ++index) {
+      const StateArc& arc = scene.arcs[index];
+      for (int step = 1; step < 50; ++step) {
+        const auto under = scene.partAt(arc.at(std::lerp(arc.first, arc.last, step / 50.0)), 5);
+        ASSERT_TRUE(under);
+        EXPECT_EQ(under->kind, StatePart::Kind::Transition);
+      }
+      const auto overlaps = [&](const StateArc& other) { return other.labelBox.touches(arc.labelBox); };
+      EXPECT_EQ(std::ranges::count_if(scene.arcs, overlaps), 1);
+    }
+  }
+}
+
+TEST(StateDrawing, LevelsShowInGrey) {
+  StateModel model = modelOf(1, {});
+  std::set<std::vector<int>> pictures;
+  for (const Level level : {Level::Up, Level::Degraded, Level::Down}) {
+    model.states[0].level = level;
+    const StateScene scene = buildStateScene(model);
+    pictures.insert(greys(scene.bounds, 1, [&](cairo_t* cairo) { paintStates(cairo, scene, {}, lightTheme()); }));
+  }
+  EXPECT_EQ(pictures.size(), 3U);
+}
+
+}  // namespace
+}  // namespace rbd
