@@ -1,0 +1,247 @@
+#include "graph/edits/fragment.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "graph/edits/region.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+void collectSubDiagrams(const Project& project, const Diagram& diagram, std::set<DiagramId>& found) {
+  forEachNode(diagram, [&](const Node& node) {
+    const auto* sub = node.behaves<SubDiagram>();
+    const Diagram* used = sub ? findDiagram(project, sub->diagram) : nullptr;
+    if (used && found.insert(used->id).second) collectSubDiagrams(project, *used, found);
+  });
+}
+
+// A block whose group isn't chosen is taken on its own.
+std::vector<Node> copiesOf(const Diagram& diagram, const std::set<NodeId>& chosen) {
+  std::vector<Node> copies;
+  for (const Node& node : diagram.nodes) {
+    if (chosen.contains(node.id)) {
+      copies.push_back(node);
+    } else if (const auto* group = node.as<Standby>()) {
+      for (const Branch& branch : group->branches) {
+        std::ranges::copy_if(branch.blocks, std::back_inserter(copies),
+                             [&](const Node& block) { return chosen.contains(block.id); });
+      }
+    }
+  }
+  return copies;
+}
+
+// What pointed outside the piece can't go with it: a mirror becomes a block of its own.
+void cutOutsideReferences(Diagram& piece, const Diagram& whole) {
+  forEachNode(piece, [&](Node& node) {
+    if (const auto* mirror = node.behaves<Mirror>(); mirror && !findNode(piece, mirror->original)) {
+      const Node* original = findNode(whole, mirror->original);
+      Node own =
+          original && original->as<Block>() ? *original : Node{.name = original ? labelOf(*original) : node.name};
+      own.id = node.id;
+      own.position = node.position;
+      node = std::move(own);
+    }
+    auto* block = node.as<Block>();
+    if (block && block->chargedFrom && !findNode(piece, *block->chargedFrom)) {
+      block->chargedFrom.reset();
+      block->autonomy.reset();
+    }
+  });
+}
+
+void wireOpenEnds(Diagram& piece) {
+  std::set<NodeId> fed;
+  std::set<NodeId> feeding;
+  for (const Link& link : piece.links) {
+    fed.insert(link.to);
+    feeding.insert(link.from);
+  }
+  for (const Node& node : piece.nodes) {
+    if (!fed.contains(node.id)) piece.links.push_back({inId, node.id});
+    if (!feeding.contains(node.id)) piece.links.push_back({node.id, outId});
+  }
+}
+
+// A sub-diagram that the project has already, unchanged all the way down, is shared and not copied.
+void adoptSubDiagrams(Project& project, Fragment& fragment) {
+  const auto isThere = [&](const Diagram& sub) {
+    const Diagram* own = findDiagram(project, sub.id);
+    return own && *own == sub;
+  };
+  if (std::all_of(fragment.begin() + 1, fragment.end(), isThere)) return;
+  std::map<DiagramId, DiagramId> renamed;
+  const std::size_t first = project.diagrams.size();
+  for (auto sub = fragment.begin() + 1; sub != fragment.end(); ++sub) {
+    const DiagramId fresh = freshDiagramId(project, sub->id.text());
+    renamed[std::exchange(sub->id, fresh)] = fresh;
+    project.diagrams.push_back(*sub);
+  }
+  const auto repoint = [&](Node& node) {
+    const auto* sub = node.behaves<SubDiagram>();
+    if (sub && renamed.contains(sub->diagram)) node.as<Block>()->behaviour = SubDiagram{renamed[sub->diagram]};
+  };
+  forEachNode(fragment.front(), repoint);
+  for (std::size_t index = first; index < project.diagrams.size(); ++index)
+    forEachNode(project.diagrams[index], repoint);
+}
+
+void makeDistinct(Diagram& piece, const Diagram& host) {
+  std::set<std::string> hostIds{inId.text(), outId.text()};
+  std::set<std::string> names;
+  forEachNode(host, [&](const Node& node) {
+    hostIds.insert(node.id.text());
+    names.insert(node.name);
+  });
+  for (const CommonCause& cause : host.commonCauses) hostIds.insert(cause.id.text());
+
+  NodeIds own;
+  forEachNode(piece, [&](Node& node) {
+    own.push_back(node.id);
+    if (!node.name.empty()) names.insert(node.name = freshName(names, node.name));
+  });
+  for (const CommonCause& cause : piece.commonCauses) own.push_back(cause.id);
+  std::set<std::string> taken = hostIds;
+  for (const NodeId& id : own) taken.insert(id.text());
+  for (const NodeId& id : own) {
+    if (!hostIds.contains(id.text())) continue;
+    std::string fresh = id.text();
+    for (int number = 2; taken.contains(fresh); ++number) fresh = id.text() + "-" + std::to_string(number);
+    taken.insert(fresh);
+    renameNode(piece, id, NodeId(fresh));
+    for (CommonCause& cause : piece.commonCauses) {
+      if (cause.id == id) cause.id = NodeId(fresh);
+    }
+  }
+}
+
+void spliceLoose(Diagram& host, Diagram piece, Point at) {
+  const Point origin = piece.nodes.front().position.value_or(Point{});
+  for (Node& node : piece.nodes) {
+    const Point old = node.position.value_or(origin);
+    node.position = Point{at.x + old.x - origin.x, at.y + old.y - origin.y};
+    host.nodes.push_back(std::move(node));
+  }
+  unlink(piece, inId);
+  unlink(piece, outId);
+  host.links.insert(host.links.end(), piece.links.begin(), piece.links.end());
+}
+
+void spliceWired(Diagram& host, Diagram piece, const Placement& where) {
+  const NodeId standIn("/");
+  place(host, where, {.id = standIn});
+  if (groupOf(host, standIn) || hasTwoWayLink(host, standIn)) {
+    throw Refusal(tr("Only one block at a time can go there. Make these a sub-diagram first."));
+  }
+  const NodeIds sources = feedersOf(host, standIn);
+  const NodeIds targets = fedBy(host, standIn);
+  NodeIds entries = fedBy(piece, inId);
+  NodeIds exits = feedersOf(piece, outId);
+  std::size_t rank = rankOf(host, standIn);
+  takeNode(host, standIn);
+  unlink(host, standIn);
+  unlink(piece, inId);
+  unlink(piece, outId);
+  for (Node& node : piece.nodes) {
+    node.position.reset();
+    addNode(host, rank++, std::move(node));
+  }
+  host.links.insert(host.links.end(), piece.links.begin(), piece.links.end());
+
+  // A junction keeps many from feeding many, and a vote from counting one input as several.
+  const auto join = [&](const NodeIds& from, const NodeIds& to) {
+    const bool needsJunction = from.size() > 1 && (to.size() > 1 || (to.size() == 1 && isVote(host, to.front())));
+    const NodeIds middle = needsJunction ? NodeIds{addJunction(host, rankOf(host, to.front()))} : from;
+    if (needsJunction) linkAll(host, from, middle);
+    linkAll(host, middle, to);
+  };
+  join(sources, entries);
+  join(exits, targets);
+}
+
+}  // namespace
+
+Fragment fragmentOf(const Project& project, const Diagram& diagram, const NodeIds& chosen) {
+  const bool isAllOuter =
+      std::ranges::all_of(outerNodes(diagram, chosen), [&](const NodeId& id) { return contains(chosen, id); });
+  const auto region = isAllOuter ? regionOf(diagram, chosen) : std::nullopt;
+  const NodeIds& ids = region ? region->nodes : chosen;
+  const std::set<NodeId> inside(ids.begin(), ids.end());
+  Diagram piece{.id = freshDiagramId(project, "piece"), .nodes = copiesOf(diagram, inside)};
+  if (piece.nodes.empty()) throw Refusal(tr("Select one or more blocks first."));
+  std::ranges::copy_if(diagram.links, std::back_inserter(piece.links), [&](const Link& link) {
+    return inside.contains(link.from) && inside.contains(link.to) && !isTerminal(link.from) && !isTerminal(link.to);
+  });
+  if (region) {
+    linkAll(piece, {inId}, region->entries);
+    linkAll(piece, region->exits, {outId});
+  } else {
+    wireOpenEnds(piece);
+  }
+  cutOutsideReferences(piece, diagram);
+  std::ranges::copy_if(diagram.commonCauses, std::back_inserter(piece.commonCauses), [&](const CommonCause& cause) {
+    return std::ranges::all_of(cause.members, [&](const NodeId& id) { return findNode(piece, id) != nullptr; });
+  });
+
+  std::set<DiagramId> needed;
+  collectSubDiagrams(project, piece, needed);
+  Fragment fragment{std::move(piece)};
+  for (const DiagramId& id : needed) fragment.push_back(*findDiagram(project, id));
+  return fragment;
+}
+
+Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams) {
+  if (node.id.empty()) node.id = freshNodeId({}, node.name);
+  Fragment fragment{Diagram{.nodes = {std::move(node)}}};
+  wireOpenEnds(fragment.front());
+  fragment.insert(fragment.end(), subDiagrams.begin(), subDiagrams.end());
+  return fragment;
+}
+
+NodeIds splice(Project& project, const DiagramId& diagram, const Placement& where, Fragment fragment) {
+  if (fragment.empty() || fragment.front().nodes.empty()) throw Refusal(tr("There are no blocks to put in."));
+  adoptSubDiagrams(project, fragment);
+  Diagram& piece = fragment.front();
+  Diagram& host = *findDiagram(project, diagram);
+  forEachNode(piece, [&](const Node& node) {
+    const auto* sub = node.behaves<SubDiagram>();
+    if (sub && holdsDiagram(project, sub->diagram, diagram)) throw Refusal(tr("A diagram can't contain itself."));
+  });
+  makeDistinct(piece, host);
+
+  NodeIds added;
+  for (const Node& node : piece.nodes) added.push_back(node.id);
+  host.commonCauses.insert(host.commonCauses.end(), piece.commonCauses.begin(), piece.commonCauses.end());
+  if (piece.nodes.size() == 1) {
+    place(host, where, std::move(piece.nodes.front()));
+  } else if (const auto* loose = std::get_if<Loose>(&where)) {
+    spliceLoose(host, std::move(piece), loose->at);
+  } else {
+    spliceWired(host, std::move(piece), where);
+  }
+  return added;
+}
+
+bool holdsDiagram(const Project& project, const DiagramId& outer, const DiagramId& inner) {
+  std::set<DiagramId> held{outer};
+  if (const Diagram* diagram = findDiagram(project, outer)) collectSubDiagrams(project, *diagram, held);
+  return held.contains(inner);
+}
+
+std::string freshName(const std::set<std::string>& taken, const std::string& wish) {
+  if (!taken.contains(wish)) return wish;
+  const std::size_t lastLetter = wish.find_last_not_of("0123456789");
+  const bool isNumbered =
+      lastLetter != std::string::npos && wish[lastLetter] == ' ' && taken.contains(wish.substr(0, lastLetter));
+  const std::string stem = isNumbered ? wish.substr(0, lastLetter) : wish;
+  for (int number = 2;; ++number) {
+    if (std::string name = stem + " " + std::to_string(number); !taken.contains(name)) return name;
+  }
+}
+
+}  // namespace rbd

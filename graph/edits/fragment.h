@@ -1,0 +1,24 @@
+#pragma once
+
+#include "graph/edits/placement.h"
+
+namespace rbd {
+
+/// A piece of a structure, as the clipboard and the parts library hold it: the first diagram, wired from `in` to
+/// `out`, and after it the sub-diagrams that it needs.
+using Fragment = std::vector<Diagram>;
+
+Fragment fragmentOf(const Project& project, const Diagram& diagram, const NodeIds& chosen);
+Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams = {});
+
+/// Puts a copy there, with ids of its own, and gives its nodes. Left loose, several nodes keep their positions
+/// relative to each other.
+NodeIds splice(Project& project, const DiagramId& diagram, const Placement& where, Fragment fragment);
+
+/// Whether `outer` is `inner`, or uses it at any depth.
+bool holdsDiagram(const Project& project, const DiagramId& outer, const DiagramId& inner);
+
+/// "Inverter", or "Inverter 2" if that is taken.
+std::string freshName(const std::set<std::string>& taken, const std::string& wish);
+
+}  // namespace rbd

@@ -1,0 +1,107 @@
+#include "graph/edits/region.h"
+
+#include <algorithm>
+#include <map>
+
+#include "graph/lookup.h"
+
+namespace rbd {
+namespace {
+
+std::set<NodeId> withJunctionsBetween(const Diagram& diagram, const NodeIds& nodes) {
+  std::set<NodeId> inside(nodes.begin(), nodes.end());
+  std::map<NodeId, bool> onlyTouchesInside;
+  for (const Node& node : diagram.nodes) {
+    if (node.as<Junction>() && !inside.contains(node.id)) onlyTouchesInside[node.id] = true;
+  }
+  std::set<NodeId> touched;
+  for (const Link& link : diagram.links) {
+    for (const auto& [end, other] : {std::tie(link.from, link.to), std::tie(link.to, link.from)}) {
+      const auto junction = onlyTouchesInside.find(end);
+      if (junction == onlyTouchesInside.end()) continue;
+      touched.insert(end);
+      junction->second = junction->second && inside.contains(other);
+    }
+  }
+  for (const NodeId& junction : touched) {
+    if (onlyTouchesInside[junction]) inside.insert(junction);
+  }
+  return inside;
+}
+
+NodeIds inDiagramOrder(const Diagram& diagram, const std::set<NodeId>& ids) {
+  NodeIds ordered;
+  for (const Node& node : diagram.nodes) {
+    if (ids.contains(node.id)) ordered.push_back(node.id);
+  }
+  return ordered;
+}
+
+}  // namespace
+
+NodeIds outerNodes(const Diagram& diagram, const NodeIds& chosen) {
+  std::set<NodeId> wanted(chosen.begin(), chosen.end());
+  NodeId outer;
+  auto next = diagram.nodes.begin();
+  forEachNode(diagram, [&](const Node& node) {
+    if (next != diagram.nodes.end() && &node == &*next) outer = (next++)->id;
+    if (wanted.contains(node.id)) wanted.insert(outer);
+  });
+  return inDiagramOrder(diagram, wanted);
+}
+
+std::optional<Region> regionOf(const Diagram& diagram, const NodeIds& chosen) {
+  const std::set<NodeId> inside = withJunctionsBetween(diagram, outerNodes(diagram, chosen));
+  Region region{.nodes = inDiagramOrder(diagram, inside)};
+  std::size_t linksIn = 0;
+  std::size_t linksOut = 0;
+  std::set<NodeId> wired;
+  for (const Link& link : diagram.links) {
+    wired.insert({link.from, link.to});
+    const bool fromInside = inside.contains(link.from);
+    if (fromInside == inside.contains(link.to)) continue;
+    if (link.bothWays) return std::nullopt;
+    addOnce(fromInside ? region.exits : region.sources, link.from);
+    addOnce(fromInside ? region.targets : region.entries, link.to);
+    ++(fromInside ? linksOut : linksIn);
+  }
+  const bool complete = linksIn == region.sources.size() * region.entries.size() &&
+                        linksOut == region.exits.size() * region.targets.size();
+  const bool allWired = std::ranges::all_of(region.nodes, [&](const NodeId& id) { return wired.contains(id); });
+  const bool countsSources = region.sources.size() > 1 &&
+                             std::ranges::any_of(region.entries, [&](const NodeId& id) { return isVote(diagram, id); });
+  if (linksIn == 0 || linksOut == 0 || !complete || !allWired || countsSources) return std::nullopt;
+  return region;
+}
+
+Region withItsVote(const Diagram& diagram, const Region& region) {
+  if (region.targets.size() != 1 || !isVote(diagram, region.targets.front())) return region;
+  if (feedersOf(diagram, region.targets.front()).size() != region.exits.size()) return region;
+  NodeIds wider = region.nodes;
+  wider.push_back(region.targets.front());
+  return regionOf(diagram, wider).value_or(region);
+}
+
+std::optional<std::vector<NodeIds>> runsOf(const Diagram& diagram, const Region& region) {
+  const auto isJunction = [&](const NodeId& id) { return findNode(diagram, id)->as<Junction>() != nullptr; };
+  const auto innerBlocks = [&](NodeIds ids) {
+    std::erase_if(ids, [&](const NodeId& id) { return !contains(region.nodes, id) || isJunction(id); });
+    return ids;
+  };
+  const NodeIds blocks = innerBlocks(region.nodes);
+  std::vector<NodeIds> runs;
+  std::size_t taken = 0;
+  for (const NodeId& first : blocks) {
+    if (!innerBlocks(feedersOf(diagram, first)).empty()) continue;
+    NodeIds& run = runs.emplace_back(NodeIds{first});
+    for (NodeIds next; !(next = innerBlocks(fedBy(diagram, run.back()))).empty();) {
+      if (next.size() > 1 || feedersOf(diagram, next.front()).size() > 1) return std::nullopt;
+      run.push_back(next.front());
+    }
+    taken += run.size();
+  }
+  if (taken != blocks.size()) return std::nullopt;
+  return runs;
+}
+
+}  // namespace rbd

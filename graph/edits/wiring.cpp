@@ -1,0 +1,153 @@
+#include "graph/edits/wiring.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "graph/edits/region.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+void requireBlock(const Node& node) {
+  if (node.as<Block>()) return;
+  throw Refusal(tr("A standby branch holds only blocks. Make “{}” a sub-diagram first.", labelOf(node)));
+}
+
+void insertInBranch(Diagram& diagram, const NodeId& group, const NodeId& target, Side side, Node node) {
+  requireBlock(node);
+  for (Branch& branch : nodeAt(diagram, group).as<Standby>()->branches) {
+    const auto found = std::ranges::find(branch.blocks, target, &Node::id);
+    if (found == branch.blocks.end()) continue;
+    branch.blocks.insert(side == Side::After ? found + 1 : found, std::move(node));
+    return;
+  }
+}
+
+NodeId wrapInGroup(Diagram& diagram, const NodeId& target) {
+  NodeId id = freshNodeId(diagram, "standby");
+  Node& place = nodeAt(diagram, target);
+  requireBlock(place);
+  Node block = std::move(place);
+  const auto position = std::exchange(block.position, std::nullopt);
+  place = Node{.id = id, .body = Standby{.branches = {Branch{{std::move(block)}}}}};
+  // A group is larger than its block, so a wired one is placed anew and its neighbours make room.
+  if (!isWired(diagram, target)) place.position = position;
+  relink(diagram, target, id);
+  forEachNode(diagram, [&](Node& node) {
+    if (auto* battery = node.as<Block>(); battery && battery->chargedFrom == target) battery->chargedFrom = id;
+  });
+  return id;
+}
+
+void copyLinks(Diagram& diagram, const NodeId& from, const NodeId& to) {
+  for (Link link : std::vector(diagram.links)) {
+    if (link.from != from && link.to != from) continue;
+    (link.from == from ? link.from : link.to) = to;
+    diagram.links.push_back(link);
+  }
+}
+
+}  // namespace
+
+void insertOnLinks(Diagram& diagram, const std::vector<std::size_t>& links, Node node) {
+  NodeIds sources;
+  NodeIds targets;
+  bool bothWays = false;
+  for (const std::size_t index : links) {
+    const Link& link = diagram.links.at(index);
+    addOnce(sources, link.from);
+    addOnce(targets, link.to);
+    bothWays = bothWays || link.bothWays;
+  }
+  const bool mergesVotes =
+      sources.size() > 1 && std::ranges::any_of(targets, [&](const NodeId& id) { return isVote(diagram, id); });
+  if (links.empty() || links.size() != sources.size() * targets.size() || mergesVotes ||
+      (bothWays && links.size() > 1)) {
+    throw Refusal(tr("Several wires run here. Choose one of them, closer to its block."));
+  }
+  for (const std::size_t index : std::set<std::size_t, std::greater<>>(links.begin(), links.end())) {
+    diagram.links.erase(diagram.links.begin() + static_cast<std::ptrdiff_t>(index));
+  }
+  for (const NodeId& source : sources) diagram.links.push_back({source, node.id, bothWays});
+  for (const NodeId& target : targets) diagram.links.push_back({node.id, target, bothWays});
+
+  // It is ranked with the neighbour that is in its own parallel branch.
+  const bool followsSource =
+      sources.size() == 1 && sources.front() != inId && fedBy(diagram, sources.front()).size() <= 1;
+  std::size_t rank = followsSource ? rankOf(diagram, sources.front()) + 1 : diagram.nodes.size();
+  if (!followsSource) {
+    for (const NodeId& target : targets) rank = std::min(rank, rankOf(diagram, target));
+  }
+  addNode(diagram, rank, std::move(node));
+}
+
+void insertBeside(Diagram& diagram, const NodeId& target, Side side, Node node) {
+  if (const NodeId group = outerId(diagram, target); group != target) {
+    insertInBranch(diagram, group, target, side, std::move(node));
+    return;
+  }
+  if (isTerminal(target)) side = target == inId ? Side::After : Side::Before;
+  const bool after = side == Side::After;
+  if (!after && isVote(diagram, target))
+    throw Refusal(tr("A vote counts its inputs. Choose one of the wires into it."));
+
+  const bool bothWays =
+      hasTwoWayLink(diagram, target) && (after ? fedBy(diagram, target) : feedersOf(diagram, target)).empty();
+  for (Link& link : diagram.links) {
+    NodeId& end = after ? link.from : link.to;
+    if (end == target && link.bothWays == bothWays) end = node.id;
+  }
+  diagram.links.push_back(after ? Link{target, node.id, bothWays} : Link{node.id, target, bothWays});
+  addNode(diagram, rankOf(diagram, target) + (after && target != inId ? 1 : 0), std::move(node));
+}
+
+void insertInParallel(Diagram& diagram, const std::vector<NodeId>& targets, Side side, Node node) {
+  const NodeIds outer = outerNodes(diagram, targets);
+  if (outer.empty()) throw Refusal(tr("Select the blocks that it should be in parallel with."));
+  const NodeId id = node.id;
+  if (outer.size() == 1 && !nodeAt(diagram, outer.front()).as<Junction>()) {
+    if (!isWired(diagram, outer.front())) {
+      throw Refusal(tr("“{}” is loose. Put it on a wire first.", labelOf(nodeAt(diagram, outer.front()))));
+    }
+    copyLinks(diagram, outer.front(), id);
+  } else if (const auto region = regionOf(diagram, outer)) {
+    linkAll(diagram, region->sources, {id});
+    linkAll(diagram, {id}, region->targets);
+  } else {
+    throw Refusal(tr("The selected blocks have no single way in and way out to be in parallel with."));
+  }
+  addNode(diagram, side == Side::Before ? rankOf(diagram, outer.front()) : rankOf(diagram, outer.back()) + 1,
+          std::move(node));
+  bundleAround(diagram, id);
+}
+
+void insertAsStandby(Diagram& diagram, const NodeId& target, Node node) {
+  requireBlock(node);
+  NodeId group = outerId(diagram, target);
+  if (!nodeAt(diagram, group).as<Standby>()) group = wrapInGroup(diagram, target);
+  node.position.reset();
+  Node& holder = nodeAt(diagram, group);
+  holder.as<Standby>()->branches.push_back(Branch{{std::move(node)}});
+  if (isWired(diagram, group)) holder.position.reset();
+}
+
+void connect(Diagram& diagram, const Link& link) {
+  Link wire{outerId(diagram, link.from), outerId(diagram, link.to), link.bothWays};
+  if (wire.from == wire.to) throw Refusal(tr("A wire needs two different ends."));
+  if (wire.to == inId || wire.from == outId) std::swap(wire.from, wire.to);
+  if (isTerminal(wire.from) || isTerminal(wire.to)) wire.bothWays = false;
+  for (Link& other : diagram.links) {
+    const bool same = other.from == wire.from && other.to == wire.to;
+    const bool opposite = other.from == wire.to && other.to == wire.from;
+    if (!same && !opposite) continue;
+    if (other.bothWays || (same && !wire.bothWays)) throw Refusal(tr("These two are already wired together."));
+    other.bothWays = true;
+    return;
+  }
+  diagram.links.push_back(wire);
+}
+
+}  // namespace rbd
