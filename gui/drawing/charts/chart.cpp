@@ -47,13 +47,24 @@ Ranges rangesOf(const Chart& chart) {
   return {grounded(ranges.across, chart.across.scale), grounded(ranges.up, chart.up.scale)};
 }
 
+double legendWidthOf(const Chart& chart, double width) {
+  const double most = std::clamp(0.34 * width, 150.0, 320.0);
+  double wanted = std::max(170.0, measureText(chart.title, {.size = bodyTextSize, .bold = true}).width + 2);
+  for (const Series& series : chart.series) {
+    if (!series.remark.empty()) return most;
+    const double forReading = chart.series.size() > 3 ? 110 : 2;
+    wanted = std::max(wanted, keyWidth + measureText(series.name, {.size = bodyTextSize}).width + forReading);
+  }
+  return std::min(wanted, most);
+}
+
 class Plot {
  public:
   Plot(Chart chart, Extent size, const Theme& theme, const Ranges& ranges)
       : chart_(std::move(chart)),
         size_(size),
         theme_(theme),
-        legendWidth_(std::clamp(0.32 * size.width, 150.0, 300.0)),
+        legendWidth_(legendWidthOf(chart_, size.width)),
         across_(chart_.across, ranges.across, static_cast<int>((size.width - legendWidth_) / 62)),
         up_(chart_.up, ranges.up, std::min(static_cast<int>(size.height / 28), 8)) {
     const auto widthOf = [this](const Tick& tick) { return measureText(tick.label, soft()).width; };
@@ -178,7 +189,8 @@ class Plot {
 
   void paintLegend(cairo_t* cairo, const Pointer& pointer) const {
     const double left = size_.width - legendWidth_;
-    const TextStyle title{.size = bodyTextSize, .colour = theme_.ink, .bold = true, .maxWidth = legendWidth_, .wraps = true};
+    const TextStyle title{
+        .size = bodyTextSize, .colour = theme_.ink, .bold = true, .maxWidth = legendWidth_, .wraps = true};
     const double titleBottom = drawText(cairo, chart_.title, {left, 0}, title).height;
     const double first = titleBottom + lineHeight;
     const double pitch = (size_.height - first) / double(std::max<std::size_t>(chart_.series.size(), 1));
@@ -193,7 +205,8 @@ class Plot {
       }
       top += paintEntry(cairo, series, sample, {left, top, legendWidth_, pitch});
     }
-    if (pointed) drawText(cairo, tr("at {}", readingOf(pointed->x, chart_.across.plotted)), {left, titleBottom}, soft());
+    if (pointed)
+      drawText(cairo, tr("at {}", readingOf(pointed->x, chart_.across.plotted)), {left, titleBottom}, soft());
   }
 
   /// Takes as many lines as there is room for, and gives the height taken.

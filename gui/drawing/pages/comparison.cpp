@@ -37,7 +37,10 @@ void markBest(Row& cells, const std::vector<Rank>& ranks) {
 void addRatio(Cell& cell, std::optional<double> value, std::optional<double> baseline) {
   if (!value || !baseline || !std::isnormal(*value / *baseline)) return;
   const double ratio = *value / *baseline;
-  const std::string text = ratio < 0.5 ? "÷ " + numberText(1 / ratio) : "× " + numberText(ratio);
+  const std::string text = std::abs(ratio - 1) < 1e-9     ? tr("the same")
+                           : std::abs(ratio - 1) < 0.0051 ? tr("about the same")
+                           : ratio < 1                    ? tr("{}× lower", numberText(1 / ratio))
+                                                          : tr("{}× higher", numberText(ratio));
   cell.detail = cell.detail.empty() ? text : text + "; " + cell.detail;
 }
 
@@ -89,6 +92,11 @@ Comparison compareStudies(const Project& project, std::vector<Study> studies) {
     const Differences differences = differencesOf(diagram, baseline);
     std::string summary =
         comparison.contenders.empty() ? tr("The baseline.") : differencesText(differences, diagram, baseline);
+    if (!diagram.notes.empty()) {
+      Diagram bare = diagram;
+      bare.notes.clear();
+      study.scene = std::make_shared<const Scene>(buildScene(project, bare));
+    }
     comparison.contenders.push_back({std::move(study), differences.marked(), std::move(summary)});
   }
   return comparison;

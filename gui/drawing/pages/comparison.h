@@ -34,7 +34,8 @@ std::vector<Chart> comparedCurves(const Project& project, const std::vector<Diag
 Table comparisonTable(const Comparison& comparison);
 
 // The parts of the picture, for screen and paper. One with nothing to show has no strips.
-Strips comparedDrawings(const Comparison& comparison, Extent room, const Theme& theme);
+/// The drawings keep to `room` unless that makes them too small to read; then they take up to `mostHeight`.
+Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHeight, const Theme& theme);
 Strips comparedFigures(const Comparison& comparison, double width, const Theme& theme);
 Strips comparedBars(const Comparison& comparison, double width, const Theme& theme);
 Strips chartRows(const std::vector<Chart>& charts, double width, const Theme& theme);

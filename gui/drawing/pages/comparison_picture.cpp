@@ -24,27 +24,49 @@ Strips inRows(const Strips& parts, std::size_t across, double pitch, double betw
   return rows;
 }
 
+std::string kgText(const Study& study) {
+  const Cell value = figureCell(study.results, Figure::Kg);
+  return value.detail.empty() ? tr("Kg {}", value.text) : tr("Kg ≈ {}", value.text);
+}
+
+TextStyle titleStyle(bool bold, const Theme& theme) { return {.size = 13, .colour = theme.ink, .bold = bold}; }
+
+/// Kg stands beside the name where both fit, and otherwise below the drawing.
+bool hasKgInHeading(const Study& study, double width, const Theme& theme) {
+  return measureText(study.name, titleStyle(true, theme)).width +
+             measureText(kgText(study), titleStyle(false, theme)).width + 30 <
+         width;
+}
+
 Strip captionOf(const Contender& contender, double width, const Theme& theme) {
-  Strips lines = remarkStrips(contender.summary, width, theme);
-  const std::string reason = contender.study.failure.substr(0, contender.study.failure.find('\n'));
+  const Study& study = contender.study;
+  Strips lines;
+  if (!hasKgInHeading(study, width, theme))
+    lines = paragraphs(kgText(study), {.size = 13, .colour = theme.ink, .maxWidth = width});
+  append(lines, remarkStrips(contender.summary, width, theme));
+  const std::string reason = study.failure.substr(0, study.failure.find('\n'));
   append(lines, paragraphs(reason, {.size = bodyTextSize - 1, .colour = theme.bad, .maxWidth = width}));
   return stacked(std::move(lines));
 }
 
-Strip cardOf(const Contender& contender, std::size_t look, Extent drawing, double captionHeight, const Theme& theme) {
+Strip cardOf(const Contender& contender, std::size_t look, Extent drawing, double captionHeight, double scale,
+             const Theme& theme) {
+  const Study& study = contender.study;
   const Rect card{0.5, 0.5, drawing.width + 2 * cardInset - 1, cardHeading + drawing.height + captionHeight + 5};
-  const Strip picture =
-      drawingStrip(contender.study.scene, {.blockData = false, .highlighted = contender.marked}, drawing, 0.9, theme);
   const Strip caption = captionOf(contender, drawing.width, theme);
-  const Cell value = figureCell(contender.study.results, Figure::Kg);
-  const std::string kg = value.detail.empty() ? tr("Kg {}", value.text) : tr("Kg ≈ {}", value.text);
-  return {card.height + 1, [=, name = contender.study.name](cairo_t* cairo, const Pointer&) {
+  drawing.height += captionHeight - caption.height;
+  const Strip picture =
+      drawingStrip(study.scene, {.blockData = false, .highlighted = contender.marked}, drawing, scale, theme);
+  const std::string kg = hasKgInHeading(study, drawing.width, theme) ? kgText(study) : "";
+  TextStyle nameStyle = titleStyle(true, theme);
+  nameStyle.maxWidth = drawing.width - 18;
+  TextStyle kgStyle = titleStyle(false, theme);
+  kgStyle.align = Align::Right;
+  return {card.height + 1, [=, name = study.name](cairo_t* cairo, const Pointer&) {
             strokeBox(cairo, card, theme.rule, 1, 6);
             paintMarker(cairo, {cardInset + 6, 15.5}, 4, look, theme);
-            TextStyle style{.size = 13, .colour = theme.ink, .align = Align::Right, .maxWidth = 0.55 * drawing.width};
-            const double taken = drawText(cairo, kg, {card.right() - cardInset, 6}, style).width;
-            style = {.size = 13, .colour = theme.ink, .bold = true, .maxWidth = drawing.width - taken - 26};
-            drawText(cairo, name, {cardInset + 18, 6}, style);
+            drawText(cairo, name, {cardInset + 18, 6}, nameStyle);
+            drawText(cairo, kg, {card.right() - cardInset, 6}, kgStyle);
             paintStrip(cairo, picture, {cardInset, cardHeading});
             paintStrip(cairo, caption, {cardInset, cardHeading + drawing.height});
           }};
@@ -73,6 +95,15 @@ Grid gridOf(const std::vector<Contender>& contenders, std::size_t across, Extent
   return grid;
 }
 
+Grid bestGrid(const std::vector<Contender>& contenders, Extent room, const Theme& theme) {
+  constexpr double narrowestCard = 260;
+  Grid best = gridOf(contenders, 1, room, theme);
+  for (std::size_t across = 2; across <= contenders.size() && double(across) * narrowestCard <= room.width; ++across) {
+    if (const Grid grid = gridOf(contenders, across, room, theme); grid.scale >= best.scale) best = grid;
+  }
+  return best;
+}
+
 Scale scaleFor(const std::vector<double>& values) {
   constexpr double widestLinear = 100;
   if (values.empty()) return Scale::Linear;
@@ -98,17 +129,16 @@ Strip barsOf(const Comparison& comparison, Figure figure, double width, const Th
 
 }  // namespace
 
-Strips comparedDrawings(const Comparison& comparison, Extent room, const Theme& theme) {
-  constexpr double narrowestCard = 260;
+Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHeight, const Theme& theme) {
+  constexpr double readableScale = 0.5;
   const std::vector<Contender>& contenders = comparison.contenders;
   if (contenders.empty()) return {};
-  Grid grid = gridOf(contenders, std::min<std::size_t>(2, contenders.size()), room, theme);
-  for (std::size_t across = 3; across <= contenders.size() && double(across) * narrowestCard <= room.width; ++across) {
-    if (const Grid other = gridOf(contenders, across, room, theme); other.scale > grid.scale) grid = other;
-  }
+  Grid grid = bestGrid(contenders, room, theme);
+  if (grid.scale < readableScale) grid = bestGrid(contenders, {room.width, std::max(room.height, mostHeight)}, theme);
   Strips cards;
   for (const Contender& contender : contenders) {
-    cards.push_back(cardOf(contender, cards.size(), grid.drawing, grid.captionHeight, theme));
+    cards.push_back(
+        cardOf(contender, cards.size(), grid.drawing, grid.captionHeight, std::max(grid.scale, 0.7), theme));
   }
   return inRows(cards, grid.across, (room.width + cardGap) / double(grid.across), cardGap);
 }
@@ -117,7 +147,7 @@ Strips comparedFigures(const Comparison& comparison, double width, const Theme& 
   const double textSize = width / double(comparison.contenders.size() + 1) < 150 ? 10.5 : bodyTextSize;
   Strips strips = tableStrips(comparisonTable(comparison), width, theme, textSize);
   strips.push_back(gap(3));
-  append(strips, remarkStrips(tr("★ marks the best of a row. × and ÷ give the ratio to the baseline. A figure is exact "
+  append(strips, remarkStrips(tr("★ marks the best of a row. Ratios are to the baseline. A figure is exact "
                                  "unless it has an interval."),
                               width, theme));
   return keptTogether(std::move(strips));

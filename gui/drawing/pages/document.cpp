@@ -19,6 +19,11 @@ void addPart(Strips& strips, Strips part) {
   strips.push_back(gap(betweenParts));
 }
 
+void addSheetPages(std::vector<Page>& pages, const Project& project, const Study& study, Extent body) {
+  std::ranges::move(sheetPages(project, study, body), std::back_inserter(pages));
+  addPages(pages, study.name, statePictures(project, study, body), body);
+}
+
 /// As few comparisons as hold them all, each with the same baseline.
 std::vector<Comparison> comparisonsOf(const Project& project, const std::vector<Study>& studies,
                                       const Progress& progress) {
@@ -42,23 +47,26 @@ std::vector<Comparison> comparisonsOf(const Project& project, const std::vector<
   return comparisons;
 }
 
-void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, Extent body) {
-  Strips figures = comparedFigures(comparison, body.width, lightTheme());
-  const double left = body.height - heightOf(figures) - betweenParts;
-  Strips drawings = comparedDrawings(comparison, {body.width, left}, lightTheme());
-  if (heightOf(drawings) > left) drawings = comparedDrawings(comparison, body, lightTheme());
-  Strips strips;
-  addPart(strips, std::move(drawings));
-  addPart(strips, std::move(figures));
-  addPages(pages, tr("Comparison"), strips, body);
-}
-
 Strips chartsOf(const Comparison& comparison, double width) {
   Strips strips;
-  if (comparison.contenders.size() > 1) addPart(strips, comparedBars(comparison, width, lightTheme()));
+  if (comparison.contenders.size() == 1) {
+    for (const Chart& chart : comparison.curves) addPart(strips, {chartStrip(chart, {width, 280}, lightTheme())});
+    return strips;
+  }
+  addPart(strips, comparedBars(comparison, width, lightTheme()));
   addPart(strips, chartRows(comparison.curves, width, lightTheme()));
   addPart(strips, chartRows(costCharts(comparison), width, lightTheme()));
   return strips;
+}
+
+void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, Extent body) {
+  Strips figures = comparedFigures(comparison, body.width, lightTheme());
+  const double left = body.height - heightOf(figures) - betweenParts;
+  Strips strips;
+  addPart(strips, comparedDrawings(comparison, {body.width, left}, body.height, lightTheme()));
+  addPart(strips, std::move(figures));
+  addPart(strips, chartsOf(comparison, body.width));
+  addPages(pages, tr("Comparison"), strips, body);
 }
 
 Strips weakSpotsOf(const Study& study, double width) {
@@ -113,8 +121,9 @@ void addBlockDataPages(std::vector<Page>& pages, const Project& project, Extent 
 Document sheetOf(const Project& project, const DiagramId& diagram, const std::string& fileName,
                  const Progress& progress) {
   const Extent body = bodySizeOf(project.page);
-  return framed(sheetPages(project, studyOf(project, diagram, Depth::Figures, progress), body), body, project,
-                fileName);
+  std::vector<Page> pages;
+  addSheetPages(pages, project, studyOf(project, diagram, Depth::Figures, progress), body);
+  return framed(std::move(pages), body, project, fileName);
 }
 
 Document pictureOf(const Project& project, const DiagramId& diagram, const std::string& fileName,
@@ -137,7 +146,6 @@ Document comparisonOf(const Project& project, const std::vector<DiagramId>& diag
   std::vector<Page> pages;
   for (const Comparison& comparison : comparisonsOf(project, studies, stepOf(progress, steps - 1, steps))) {
     addComparisonPages(pages, comparison, body);
-    addPages(pages, tr("Charts"), chartsOf(comparison, body.width), body);
   }
   return framed(std::move(pages), body, project, fileName);
 }
@@ -161,10 +169,9 @@ Document reportOf(const Project& project, const std::string& fileName, const Pro
     if (comparison.contenders.size() > 1) addComparisonPages(pages, comparison, body);
   }
   for (const auto* studies : {&tops, &parts}) {
-    for (const Study& study : *studies) std::ranges::move(sheetPages(project, study, body), std::back_inserter(pages));
+    for (const Study& study : *studies) addSheetPages(pages, project, study, body);
   }
-  for (const Comparison& comparison : comparisons)
-    addPages(pages, tr("Charts"), chartsOf(comparison, body.width), body);
+  if (tops.size() == 1) addPages(pages, tr("Charts"), chartsOf(comparisons.front(), body.width), body);
   addWeakSpotPages(pages, tops, body);
   addBlockDataPages(pages, project, body, progress);
   return framed(std::move(pages), body, project, fileName);

@@ -19,22 +19,33 @@ constexpr double textSize = 11;
 constexpr double gutter = 22;
 constexpr double betweenParts = 12;
 
-Strips headline(const Study& study, double width) {
+constexpr std::array inHeadline{Figure::Kg, Figure::DowntimePerYear};
+
+Strips largeFigure(const Results& results, Figure figure, double size, double width) {
   const Theme& theme = lightTheme();
+  const Cell value = figureCell(results, figure);
+  TextStyle large{.size = size, .colour = theme.ink, .bold = true};
+  while (large.size > 14 && measureText(value.text, large).width > width) large.size -= 1;
+  large.maxWidth = width;
+  Strips strips{headingStrip(tr(infoOf(figure).label), width, theme)};
+  strips.back().height -= 5;
+  append(strips, paragraphs(value.text, large));
+  strips.back().height -= 4;
+  const std::string method = methodText(answerOf(results, figure).method);
+  append(strips, remarkStrips(value.detail.empty() ? method : method + ": " + value.detail, width, theme));
+  return keptTogether(std::move(strips));
+}
+
+Strips headline(const Study& study, double width) {
   if (!study.failure.empty()) {
-    Strips strips{headingStrip(tr("This diagram has no figures"), width, theme)};
-    append(strips, paragraphs(study.failure, {.size = bodyTextSize, .colour = theme.bad, .maxWidth = width}));
+    Strips strips{headingStrip(tr("This diagram has no figures"), width, lightTheme())};
+    append(strips, paragraphs(study.failure, {.size = bodyTextSize, .colour = lightTheme().bad, .maxWidth = width}));
     return strips;
   }
-  Strips strips{headingStrip(tr(infoOf(Figure::Kg).label), width, theme)};
-  const Cell kg = figureCell(study.results, Figure::Kg);
-  TextStyle large{.size = 28, .colour = theme.ink, .bold = true};
-  while (large.size > 14 && measureText(kg.text, large).width > width) large.size -= 1;
-  large.maxWidth = width;
-  append(strips, paragraphs(kg.text, large));
-  const std::string method = methodText(answerOf(study.results, Figure::Kg).method);
-  append(strips, remarkStrips(kg.detail.empty() ? method : method + ": " + kg.detail, width, theme));
-  return keptTogether(std::move(strips));
+  Strips strips = largeFigure(study.results, inHeadline[0], 28, width);
+  strips.push_back(gap(betweenParts / 2));
+  append(strips, largeFigure(study.results, inHeadline[1], 18, width));
+  return strips;
 }
 
 Table requirementTable(const Study& study) {
@@ -48,7 +59,8 @@ Table requirementTable(const Study& study) {
 Table otherFigures(const Study& study) {
   std::vector<Figure> figures;
   for (const auto& [figure, answer] : study.results.figures) {
-    if (figure != Figure::Kg && infoOf(figure).measure != Measure::Table) figures.push_back(figure);
+    if (std::ranges::count(inHeadline, figure) == 0 && infoOf(figure).measure != Measure::Table)
+      figures.push_back(figure);
   }
   Table table = figureTable(study.results, figures);
   if (study.cost) table.rows.push_back({{tr("Cost")}, {costText(*study.cost), Tone::Strong}, {}});

@@ -8,7 +8,7 @@
 namespace rbd {
 namespace {
 
-SolveOptions optionsFor(const std::vector<Requirement>& requirements, Depth depth) {
+SolveOptions optionsFor(const Diagram& diagram, const std::vector<Requirement>& requirements, Depth depth) {
   constexpr std::size_t cutSetsPrinted = 10;
   SolveOptions options{.mostCutSets = cutSetsPrinted};
   for (const Requirement& requirement : requirements) {
@@ -16,6 +16,9 @@ SolveOptions optionsFor(const std::vector<Requirement>& requirements, Depth dept
   }
   if (depth == Depth::WeakSpotsToo) {
     options.figures.insert(options.figures.end(), {Figure::Birnbaum, Figure::Criticality, Figure::CutSets});
+  }
+  if (std::ranges::any_of(diagram.nodes, [](const Node& node) { return node.as<StateModel>() != nullptr; })) {
+    options.figures.insert(options.figures.end(), {Figure::StatesLongRun, Figure::StatesAtMission});
   }
   return options;
 }
@@ -33,7 +36,7 @@ Study studyOf(const Project& project, const DiagramId& id, Depth depth, const Pr
     if (problem.severity == Severity::Warning) study.warnings.push_back(problem.message);
   }
   try {
-    study.results = solve(project, id, optionsFor(study.requirements, depth), progress);
+    study.results = solve(project, id, optionsFor(*diagram, study.requirements, depth), progress);
   } catch (const Refusal& refusal) {
     study.failure = refusal.what();
   }

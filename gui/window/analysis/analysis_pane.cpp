@@ -29,8 +29,8 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
       controls_(new wxBoxSizer(wxHORIZONTAL)),
       viewRow_(new wxBoxSizer(wxHORIZONTAL)),
       gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {70, -1})),
-      stop_(new wxButton(this, wxID_ANY, toWx(tr("Stop")), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT)),
-      copy_(new wxButton(this, wxID_ANY, toWx(tr("Copy") + " ▾"), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT)),
+      stop_(new wxButton(this, wxID_ANY, toWx(tr("Stop")))),
+      copy_(new wxButton(this, wxID_ANY, toWx(tr("Copy") + " ▾"))),
       job_(onMainThread) {
   auto* bar = new wxBoxSizer(wxHORIZONTAL);
   bar->Add(controls_, wxSizerFlags(1).CentreVertical());
@@ -83,7 +83,7 @@ wxCheckBox* AnalysisPane::addCheck(const std::string& label, bool checked) {
   auto* check = new wxCheckBox(this, wxID_ANY, plainLabel(label));
   check->SetValue(checked);
   check->Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { refresh(); });
-  labels_.push_back(check);
+
   addControl("", check);
   return check;
 }

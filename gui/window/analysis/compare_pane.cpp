@@ -37,8 +37,7 @@ Exhibit dimmed(const std::vector<Chart>& charts) {
 std::vector<Exhibit> figureExhibits(const std::shared_ptr<const Comparison>& comparison) {
   const auto drawings = [comparison](Extent room, const Theme& theme) {
     const double left = room.height - heightOf(comparedFigures(*comparison, room.width, theme)) - 20;
-    const double least = comparison->contenders.size() > 3 ? 400 : 250;
-    return comparedDrawings(*comparison, {room.width, std::max(left, least)}, theme);
+    return comparedDrawings(*comparison, {room.width, left}, std::max(0.85 * room.height, 420.0), theme);
   };
   return {{tr("Copy the drawings"), drawings, {}},
           {tr("Copy the table as a picture"),

@@ -49,6 +49,7 @@ ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
     event.Skip();
   });
   Bind(wxEVT_MOTION, [point](wxMouseEvent& event) { point(pointOf(event)); });
+  Bind(wxEVT_ENTER_WINDOW, [point](wxMouseEvent& event) { point(pointOf(event)); });
   Bind(wxEVT_LEAVE_WINDOW, [point](wxMouseEvent&) { point({}); });
   Bind(wxEVT_LEFT_DOWN, [this](wxMouseEvent& event) { onClick(pointOf(event)); });
   Bind(wxEVT_KEY_DOWN, [this](wxKeyEvent& event) { event.Skip(!onKey(event)); });
@@ -115,7 +116,7 @@ void ExhibitView::layOut() {
 void ExhibitView::scrollTo(double top) {
   const int shown = GetSize().y;
   scrolled_ = std::round(std::clamp(top, 0.0, std::max(height_ - shown, 0.0)));
-  SetScrollbar(wxVERTICAL, static_cast<int>(scrolled_), shown, static_cast<int>(height_));
+  SetScrollbar(wxVERTICAL, static_cast<int>(scrolled_), shown, height_ > shown ? static_cast<int>(height_) : 0);
   Refresh();
 }
 
@@ -141,6 +142,11 @@ void ExhibitView::paint(cairo_t* cairo, const Rect& area) {
     paintStrip(cairo, strip, {margin.x, band.y}, stale_ ? std::nullopt : pointer_);
   }
   if (stale_) fillBox(cairo, area, theme.paper.faded(0.68));
+  // GTK hides its scroll bar until the pointer comes, and with it the sign that there is more.
+  if (const double shown = area.height / height_; shown < 1 && !pointer_) {
+    fillBox(cairo, {area.right() - 6, scrolled_ * shown + 2, 3, std::max(area.height * shown - 4, 8.0)},
+            theme.softInk.faded(0.6), 1.5);
+  }
   strokeBox(cairo, area.grown(-0.5), HasFocus() ? theme.accent : theme.rule);
 }
 
