@@ -157,6 +157,12 @@ std::string suggestion(std::string_view wrong, std::span<const std::string_view>
   return tr("The choices are: {}.", fmt::format("{}", fmt::join(names, ", ")));
 }
 
+std::size_t placeAmong(std::string_view typed, std::span<const std::string_view> names) {
+  const auto found = std::ranges::find(names, folded(typed), folded);
+  if (found == names.end()) throw Refusal(tr("{} is unknown. {}", inQuotes(typed), suggestion(typed, names)));
+  return found - names.begin();
+}
+
 void refuseAt(const std::string& fileName, std::size_t line, const std::string& cause) {
   throw Refusal(tr("{}, line {}: {}", fileName, line, trimmed(cause)));
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -23,6 +22,9 @@ std::string inQuotes(std::string_view text);
 
 /// "Did you mean …?" with the nearest of `names`, or the list of them if none is near and they are few.
 std::string suggestion(std::string_view wrong, std::span<const std::string_view> names);
+
+/// In any letter case. Throws a Refusal, with a suggestion, if it is none of them.
+std::size_t placeAmong(std::string_view typed, std::span<const std::string_view> names);
 
 /// Throws a Refusal: "site.rbd, line 12: cause".
 [[noreturn]] void refuseAt(const std::string& fileName, std::size_t line, const std::string& cause);

@@ -130,6 +130,13 @@ class Walk {
   std::vector<Problem> problems_;
 };
 
+std::vector<Problem> inspectAll(const Project& project, Wanted wanted) {
+  Walk walk(project, wanted);
+  walk.checkProject({});
+  for (const Diagram& diagram : project.diagrams) walk.checkFrom(diagram.id);
+  return std::move(walk).problems();
+}
+
 }  // namespace
 
 std::vector<Problem> problemsOf(const Project& project, const DiagramId& diagram) {
@@ -139,11 +146,7 @@ std::vector<Problem> problemsOf(const Project& project, const DiagramId& diagram
   return std::move(walk).problems();
 }
 
-std::vector<Problem> errorsOf(const Project& project) {
-  Walk walk(project, Wanted::Errors);
-  walk.checkProject({});
-  for (const Diagram& diagram : project.diagrams) walk.checkFrom(diagram.id);
-  return std::move(walk).problems();
-}
+std::vector<Problem> problemsOf(const Project& project) { return inspectAll(project, Wanted::ErrorsAndWarnings); }
+std::vector<Problem> errorsOf(const Project& project) { return inspectAll(project, Wanted::Errors); }
 
 }  // namespace rbd

@@ -32,7 +32,8 @@ inline constexpr int mostLevels = 100;
 /// The problems of a diagram and of the sub-diagrams that it uses, errors first.
 std::vector<Problem> problemsOf(const Project& project, const DiagramId& diagram);
 
-/// The errors of every diagram, each once.
+/// Those of every diagram, each once.
+std::vector<Problem> problemsOf(const Project& project);
 std::vector<Problem> errorsOf(const Project& project);
 
 }  // namespace rbd

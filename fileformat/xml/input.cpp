@@ -120,12 +120,7 @@ std::string XmlElement::content() const {
 std::string XmlElement::text(const char* attribute) const { return printable(node_.attribute(attribute).value()); }
 
 std::optional<std::size_t> XmlElement::choice(const char* attribute, std::span<const std::string_view> names) const {
-  return optional(attribute, [&](std::string_view typed) {
-    const std::string wanted = folded(typed);
-    const auto found = std::ranges::find(names, wanted, folded);
-    if (found == names.end()) throw Refusal(tr("{} is unknown. {}", inQuotes(typed), suggestion(typed, names)));
-    return static_cast<std::size_t>(found - names.begin());
-  });
+  return optional(attribute, [&](std::string_view typed) { return placeAmong(typed, names); });
 }
 
 std::optional<bool> XmlElement::flag(const char* attribute) const {

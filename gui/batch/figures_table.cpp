@@ -1,0 +1,143 @@
+#include "gui/batch/figures_table.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "fileformat/figure_text.h"
+#include "fileformat/quantity_text.h"
+#include "graph/words.h"
+#include "gui/batch/terminal.h"
+#include "solvers/requirements.h"
+
+namespace rbd {
+namespace {
+
+using Row = std::vector<std::string>;
+using Rows = std::vector<Row>;
+
+constexpr std::size_t mostRows = 30;
+
+const std::string& nameOf(const Verdict& verdict) {
+  return verdict.diagram.name.empty() ? verdict.diagram.id.text() : verdict.diagram.name;
+}
+
+/// Figures that were all got the same way share one line that says how.
+Rows summaryOf(std::span<const Verdict> verdicts) {
+  const auto rowOf = [&](std::string label, const auto& cellOf) {
+    Row row{std::move(label)};
+    for (const Verdict& verdict : verdicts) row.push_back(cellOf(verdict));
+    return row;
+  };
+  Rows rows{rowOf("", nameOf)};
+  Row methods;
+  for (const Figure figure : verdicts[0].shown) {
+    if (infoOf(figure).measure == Measure::Table) continue;
+    Row own = rowOf("  " + tr("method"),
+                    [&](const Verdict& one) { return methodText(one.diagram.results.figures.at(figure).method); });
+    if (!methods.empty() && own != methods) rows.push_back(methods);
+    methods = std::move(own);
+    rows.push_back(
+        rowOf(tr(infoOf(figure).label), [&](const Verdict& one) { return figureText(one.diagram.results, figure); }));
+    const Row intervals =
+        rowOf("  " + tr("interval"), [&](const Verdict& one) { return intervalText(one.diagram.results, figure); });
+    if (!std::all_of(intervals.begin() + 1, intervals.end(), std::mem_fn(&std::string::empty)))
+      rows.push_back(intervals);
+  }
+  if (methods.empty()) return {};
+  rows.push_back(methods);
+  return rows;
+}
+
+/// Shown as the figure `like` would be.
+std::string answerText(const Answer& answer, Figure like) {
+  const Results alone{{{like, answer}}};
+  const std::string text = figureText(alone, like);
+  return answer.interval ? fmt::format("{} ({})", text, intervalText(alone, like)) : text;
+}
+
+Rows importanceRows(const Results& results, Figure figure) {
+  const auto field = figure == Figure::Birnbaum ? &Importance::birnbaum : &Importance::criticality;
+  std::vector<const Importance*> items;
+  for (const Importance& item : results.importance) items.push_back(&item);
+  std::ranges::stable_sort(items, std::greater(), [&](const Importance* item) { return (item->*field).value; });
+  Rows rows;
+  for (const Importance* item : items)
+    rows.push_back({item->item.text(), answerText(item->*field, Figure::Unavailability)});
+  return rows;
+}
+
+Rows stateRows(const StateProbabilities& models) {
+  Rows rows;
+  for (const auto& [item, states] : models) {
+    for (const auto& [state, answer] : states)
+      rows.push_back({item.text(), state.text(), answerText(answer, Figure::Kg)});
+  }
+  return rows;
+}
+
+Rows tableRows(const Results& results, Figure figure) {
+  if (figure == Figure::StatesLongRun) return stateRows(results.statesLongRun);
+  if (figure == Figure::StatesAtMission) return stateRows(results.statesAtMission);
+  if (figure != Figure::CutSets) return importanceRows(results, figure);
+  Rows rows;
+  for (const CutSet& set : results.cutSets) {
+    std::string items;
+    for (const ItemId& item : set.items) items += (items.empty() ? "" : ", ") + item.text();
+    rows.push_back({numberText(set.probability), items});
+  }
+  return rows;
+}
+
+std::string tableOf(const Verdict& verdict, Figure figure) {
+  const Results& results = verdict.diagram.results;
+  const Answer& answer = results.figures.at(figure);
+  Rows rows = tableRows(results, figure);
+  const double all = figure == Figure::CutSets ? answer.value.value_or(0) : static_cast<double>(rows.size());
+  rows.resize(std::min(rows.size(), mostRows));
+  if (all > static_cast<double>(rows.size())) {
+    rows.push_back({tr("… of {} in all; --json gives more.", numberText(all, all < 1e15 ? 15 : 3))});
+  }
+  if (rows.empty() && answer.method != Method::None) rows.push_back({tr("none")});
+  for (Row& row : rows) row[0].insert(0, "  ");
+  rows.insert(rows.begin(), {tr("{}: {} ({})", nameOf(verdict), tr(infoOf(figure).label), methodText(answer.method))});
+  return aligned(rows);
+}
+
+Rows remarksOf(const Verdict& verdict) {
+  const Results& results = verdict.diagram.results;
+  Rows rows;
+  for (const Figure figure : verdict.shown) {
+    const std::string& remark = results.figures.at(figure).remark;
+    const Row row{tr("{}: {}", nameOf(verdict), remark)};
+    if (!remark.empty() && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
+  }
+  for (const Requirement& requirement : verdict.requirements) {
+    const std::string target = requirementText(requirement);
+    const std::string found = figureText(results, requirement.figure);
+    rows.push_back({meets(results, requirement)
+                        ? tr("{}: meets {}, with {}.", nameOf(verdict), target, found)
+                        : tr("{}: DOES NOT MEET {}, with {}.", nameOf(verdict), target, found)});
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string figuresTable(std::span<const Verdict> verdicts, Duration missionTime) {
+  if (missionTime.unit == TimeUnit::Bare) missionTime.unit = TimeUnit::Hour;
+  std::string text = tr("Mission time: {}", toText(missionTime)) + '\n';
+  const auto addSection = [&](const std::string& section) { text += section.empty() ? "" : '\n' + section; };
+  addSection(aligned(summaryOf(verdicts)));
+  Rows remarks;
+  for (const Verdict& verdict : verdicts) {
+    for (const Figure figure : verdict.shown) {
+      if (infoOf(figure).measure == Measure::Table) addSection(tableOf(verdict, figure));
+    }
+    std::ranges::move(remarksOf(verdict), std::back_inserter(remarks));
+  }
+  addSection(aligned(remarks));
+  return text;
+}
+
+}  // namespace rbd

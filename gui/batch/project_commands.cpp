@@ -1,0 +1,198 @@
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+
+#include "fileformat/files.h"
+#include "fileformat/parts_list.h"
+#include "fileformat/project_file.h"
+#include "fileformat/quantity_text.h"
+#include "graph/lookup.h"
+#include "gui/batch/figures_table.h"
+#include "gui/batch/requests.h"
+#include "gui/drawing/pages/document.h"
+#include "solvers/requirements.h"
+#include "solvers/solve.h"
+
+namespace rbd {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct OpenedProject {
+  std::string fileName;
+  std::string bytes;
+  Project project;
+
+  explicit OpenedProject(const std::string& file)
+      : fileName(file), bytes(readBytes(file)), project(parseProject(bytes, file)) {}
+
+  /// The one named, or else all.
+  std::vector<const Diagram*> chosen(const Argument& id) const {
+    std::vector<const Diagram*> diagrams;
+    std::vector<std::string_view> ids;
+    for (const Diagram& diagram : project.diagrams) {
+      if (!id || diagram.id.text() == trimmed(*id)) diagrams.push_back(&diagram);
+      ids.push_back(diagram.id.text());
+    }
+    if (diagrams.empty())
+      throw Refusal(tr("{}: There is no diagram {}. {}", fileName, inQuotes(*id), suggestion(*id, ids)));
+    return diagrams;
+  }
+
+  /// Refuses errors, and prints warnings, each with its line.
+  void check(const std::vector<const Diagram*>& diagrams, const Terminal& terminal) const {
+    std::vector<Problem> errors;
+    std::vector<Problem> warnings;
+    for (Problem& problem : diagrams.size() == 1 ? problemsOf(project, diagrams[0]->id) : problemsOf(project)) {
+      if (problem.severity == Severity::Warning) problem.message = tr("Warning: {}", problem.message);
+      (problem.severity == Severity::Error ? errors : warnings).push_back(std::move(problem));
+    }
+    if (!errors.empty()) throw Refusal(problemReport(bytes, fileName, errors));
+    if (!warnings.empty()) terminal.errors << problemReport(bytes, fileName, warnings) << '\n';
+  }
+};
+
+void addOnce(std::vector<Figure>& figures, Figure figure) {
+  if (std::ranges::find(figures, figure) == figures.end()) figures.push_back(figure);
+}
+
+std::vector<Figure> figuresNamed(const std::vector<std::string>& names) {
+  if (names.empty()) return {mainFigures().begin(), mainFigures().end()};
+  std::vector<std::string_view> keys;
+  for (const FigureInfo& info : allFigures()) keys.push_back(info.key);
+  std::vector<Figure> figures;
+  for (const std::string& name : names) addOnce(figures, allFigures()[flagChoice("--figures", name, keys)].figure);
+  return figures;
+}
+
+std::uint64_t parseSeed(std::string_view text) {
+  std::uint64_t seed = 0;
+  const auto [end, fault] = std::from_chars(text.begin(), text.end(), seed);
+  if (fault != std::errc{} || end != text.end()) throw Refusal(tr("{} is not a whole number from 0.", inQuotes(text)));
+  return seed;
+}
+
+Duration parseMissionTime(std::string_view text) {
+  const Duration time = parseDuration(text);
+  if (time.amount == 0) throw Refusal(tr("The mission time must be above 0."));
+  return time;
+}
+
+SolvedDiagram solved(const Project& project, const Diagram& diagram, const SolveOptions& options,
+                     const Terminal& terminal) {
+  const Watch watch(terminal, tr("Solving {}", labelOf(diagram)));
+  return {diagram.id, diagram.name, solve(project, diagram.id, options, watch.progress())};
+}
+
+std::vector<Figure> figuresNeeded(const Verdict& verdict, const SolveRequest& request) {
+  std::vector<Figure> figures = verdict.shown;
+  for (const Requirement& requirement : verdict.requirements) addOnce(figures, requirement.figure);
+  if (request.json) return figures;
+  // The digits past the nines come from the complement.
+  if (std::ranges::count(figures, Figure::Kg) > 0) addOnce(figures, Figure::Unavailability);
+  if (std::ranges::count(figures, Figure::Reliability) > 0) addOnce(figures, Figure::Unreliability);
+  return figures;
+}
+
+std::string extensionOf(const std::string& file) { return folded(fs::path(file).extension().string()); }
+
+void refuseSameFile(const std::string& file, const std::string& out) {
+  if (std::error_code absent; fs::equivalent(file, out, absent)) {
+    throw Refusal(tr("{}: The output would replace the input.", out));
+  }
+}
+
+Project importedParts(const ImportRequest& request, std::string_view bytes, const Terminal& terminal) {
+  PartsList list = parsePartsList(bytes, request.file, request.encoding);
+  if (!request.columns.empty()) list.columns.clear();
+  for (const std::string& name : request.columns) {
+    // In the order of the enumeration.
+    const auto field =
+        flagChoice("--columns", name,
+                   {"skip", "name", "type", "rate", "mtbf", "repair-time", "repair-rate", "count", "cost", "source"});
+    list.columns.push_back(columnAs(static_cast<PartField>(field), list.table.header.cell(list.columns.size())));
+  }
+  if (request.decimalMark) {
+    list.decimalMark = flagChoice("--decimal", *request.decimalMark, {"point", "comma"}) == 0 ? DecimalMark::Point
+                                                                                              : DecimalMark::Comma;
+  }
+  ImportedParts imported = seriesOf(list);
+  terminal.notify(imported.notices);
+  Project project;
+  project.diagrams.push_back(std::move(imported.diagram));
+  return project;
+}
+
+}  // namespace
+
+Status run(const SolveRequest& request, const Terminal& terminal) {
+  const std::vector<Figure> shown = figuresNamed(request.figures);
+  SolveOptions options{.simulate = request.simulate ? Simulate::Always : Simulate::WhereNeeded};
+  if (request.seed) options.seed = flagValue("--seed", *request.seed, parseSeed);
+  OpenedProject opened(request.file);
+  Project& project = opened.project;
+  if (request.missionTime) project.missionTime = flagValue("--mission-time", *request.missionTime, parseMissionTime);
+  const auto diagrams = opened.chosen(request.diagram);
+  opened.check(diagrams, terminal);
+
+  const std::vector<DiagramId> tops = topDiagrams(project);
+  std::vector<Verdict> verdicts;
+  bool allMet = true;
+  for (const Diagram* diagram : diagrams) {
+    // A part of a system isn't held to the targets of the whole, unless it is asked for by name.
+    const bool isWhole = request.diagram || std::ranges::count(tops, diagram->id) > 0;
+    Verdict& verdict =
+        verdicts.emplace_back(Verdict{{}, shown, isWhole ? requirementsOf(project, *diagram) : diagram->requirements});
+    options.figures = figuresNeeded(verdict, request);
+    verdict.diagram = solved(project, *diagram, options, terminal);
+    for (const Requirement& requirement : verdict.requirements)
+      allMet = allMet && meets(verdict.diagram.results, requirement);
+  }
+  terminal.out << (request.json ? figuresJson(verdicts) : figuresTable(verdicts, project.missionTime));
+  return allMet ? Status::Done : Status::RequirementNotMet;
+}
+
+Status run(const ExportRequest& request, const Terminal& terminal) {
+  const std::string extension = extensionOf(request.out);
+  const bool isDrawing = extension == ".pdf" || extension == ".svg" || extension == ".png";
+  if (!isDrawing && extension != ".csv" && extension != ".xml") {
+    throw Refusal(tr("{}: The extension picks the format, and must be .pdf, .svg, .png, .csv or .xml.", request.out));
+  }
+  refuseSameFile(request.file, request.out);
+  const OpenedProject opened(request.file);
+  const Project& project = opened.project;
+  auto diagrams = opened.chosen(request.diagram);
+  if (diagrams.size() > 1 && extension != ".pdf" && extension != ".csv") {
+    const std::vector<DiagramId> tops = topDiagrams(project);
+    if (!tops.empty()) diagrams = opened.chosen(tops[0].text());
+    if (tops.size() > 1)
+      terminal.notify({tr("This is the diagram {}: --diagram picks another.", inQuotes(tops[0].text()))});
+  }
+  opened.check(diagrams, terminal);
+
+  if (extension == ".csv") {
+    std::vector<SolvedDiagram> all;
+    all.reserve(diagrams.size());
+    for (const Diagram* diagram : diagrams) all.push_back(solved(project, *diagram, {}, terminal));
+    replaceFile(request.out, figuresCsv(all));
+    return Status::Done;
+  }
+  const Watch watch(terminal, tr("Writing {}", request.out));
+  if (isDrawing) {
+    exportDrawing(project, request.diagram ? std::optional(diagrams[0]->id) : std::nullopt,
+                  fs::path(request.file).filename().string(), request.out, watch.progress());
+  } else {
+    throw Refusal(tr("{}: Fault trees can't be written yet.", request.out));
+  }
+  return Status::Done;
+}
+
+Status run(const ImportRequest& request, const Terminal& terminal) {
+  if (extensionOf(request.out) != ".rbd") throw Refusal(tr("{}: The name of a project ends in .rbd.", request.out));
+  refuseSameFile(request.file, request.out);
+  const std::string bytes = readBytes(request.file);
+  saveProject(importedParts(request, bytes, terminal), request.out);
+  return Status::Done;
+}
+
+}  // namespace rbd

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "fileformat/text.h"
+#include "graph/words.h"
+#include "gui/batch/terminal.h"
+
+// Each command's arguments as they were typed, and the function that runs it. Bad input throws a Refusal.
+namespace rbd {
+
+enum class Status { Done = 0, RequirementNotMet = 1, BadInput = 2, Interrupted = 130 };
+
+using Argument = std::optional<std::string>;
+
+struct SolveRequest {
+  std::string file;
+  Argument diagram;
+  std::vector<std::string> figures;
+  Argument missionTime;
+  Argument seed;
+  bool simulate = false;
+  bool json = false;
+};
+
+struct ExportRequest {
+  std::string file;
+  std::string out;
+  Argument diagram;
+};
+
+struct ImportRequest {
+  std::string file;
+  std::string out;
+  std::vector<std::string> columns;
+  Argument decimalMark;
+  Argument encoding;
+};
+
+struct EstimateRequest {
+  std::string file;
+  std::string from;
+  std::string to;
+  Argument units;
+  Argument confidence;
+  bool dayFirst = false;
+  bool monthFirst = false;
+  bool json = false;
+};
+
+struct BatteryRequest {
+  std::string supplyType;
+  std::string grade;
+  std::string standbyCurrent;
+  Argument alarmCurrent;
+  Argument alarmTime;
+  Argument margin;
+  bool monitored = false;
+  bool secondSource = false;
+  bool json = false;
+};
+
+Status run(const SolveRequest& request, const Terminal& terminal);
+Status run(const ExportRequest& request, const Terminal& terminal);
+Status run(const ImportRequest& request, const Terminal& terminal);
+Status run(const EstimateRequest& request, const Terminal& terminal);
+Status run(const BatteryRequest& request, const Terminal& terminal);
+
+/// Puts the flag in front of a Refusal from `parse`.
+template <class Parse>
+auto flagValue(const char* flag, const std::string& text, const Parse& parse) try {
+  return parse(text);
+} catch (const Refusal& refusal) {
+  throw Refusal(fmt::format("{}: {}", flag, refusal.what()));
+}
+
+inline std::size_t flagChoice(const char* flag, const std::string& text, const std::vector<std::string_view>& names) {
+  return flagValue(flag, text, [&](std::string_view typed) { return placeAmong(typed, names); });
+}
+
+}  // namespace rbd
