@@ -130,7 +130,8 @@ void Axis::divideEvenly(Interval range, int mostTicks) {
   const double step = unit.size * roundStep((range.high - range.low) / unit.size / (mostTicks - 1));
   const auto first = static_cast<int>(std::floor(range.low / step + slack));
   const auto last = static_cast<int>(std::ceil(range.high / step - slack));
-  for (int index = first; index <= last; ++index) ticks_.push_back({index * step, labelOf(index * step, plotted_, unit)});
+  for (int index = first; index <= last; ++index)
+    ticks_.push_back({index * step, labelOf(index * step, plotted_, unit)});
 }
 
 void Axis::divideByPowers(Interval range, int mostTicks) {
@@ -144,6 +145,16 @@ void Axis::divideByPowers(Interval range, int mostTicks) {
     ticks_.insert(ticks_.begin(), {ladder[top], labelOf(ladder[top], plotted_, unitFor(ladder[top], plotted_))});
     if (top <= bottom) break;
   }
+}
+
+void Axis::trimTo(Interval range) {
+  const auto isOutside = [&](const Tick& tick) {
+    return tick.value < range.low - slack * std::abs(range.low) ||
+           tick.value > range.high + slack * std::abs(range.high);
+  };
+  if (std::ssize(ticks_) - std::ranges::count_if(ticks_, isOutside) < 3) return;
+  std::erase_if(ticks_, isOutside);
+  ends_ = range;
 }
 
 double Axis::shareOf(double value) const {

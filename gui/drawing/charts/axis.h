@@ -31,6 +31,9 @@ class Axis {
  public:
   Axis(const AxisStyle& style, Interval range, int mostTicks);
 
+  /// Ends the axis where the range does and not at a round number, if that leaves it enough ticks.
+  void trimTo(Interval range);
+
   const std::vector<Tick>& ticks() const { return ticks_; }
   /// From 0 at the left or bottom to 1 at the right or top.
   double shareOf(double value) const;

@@ -67,6 +67,7 @@ class Plot {
         legendWidth_(legendWidthOf(chart_, size.width)),
         across_(chart_.across, ranges.across, static_cast<int>((size.width - legendWidth_) / 62)),
         up_(chart_.up, ranges.up, std::min(static_cast<int>(size.height / 28), 8)) {
+    if (chart_.drawn != Drawn::AsMarkers) across_.trimTo(ranges.across);
     const auto widthOf = [this](const Tick& tick) { return measureText(tick.label, soft()).width; };
     double left = widthOf(across_.ticks().front()) / 2;
     for (const Tick& tick : up_.ticks()) left = std::max(left, widthOf(tick) + 10);

@@ -73,9 +73,12 @@ void paintStrip(cairo_t* cairo, const Strip& strip, Point at, const Pointer& poi
 Strip stacked(Strips strips) {
   const double height = heightOf(strips);
   return {height, [parts = std::make_shared<const Strips>(std::move(strips))](cairo_t* cairo, const Pointer& pointer) {
+            Point first;
+            Point last;
+            cairo_clip_extents(cairo, &first.x, &first.y, &last.x, &last.y);
             double top = 0;
             for (const Strip& part : *parts) {
-              paintStrip(cairo, part, {0, top}, pointer);
+              if (top <= last.y && top + part.height >= first.y) paintStrip(cairo, part, {0, top}, pointer);
               top += part.height;
             }
           }};

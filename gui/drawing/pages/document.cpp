@@ -47,15 +47,18 @@ std::vector<Comparison> comparisonsOf(const Project& project, const std::vector<
   return comparisons;
 }
 
-Strips chartsOf(const Comparison& comparison, double width) {
+Strips chartsOf(const Comparison& comparison, Extent body) {
   Strips strips;
-  if (comparison.contenders.size() == 1) {
-    for (const Chart& chart : comparison.curves) addPart(strips, {chartStrip(chart, {width, 280}, lightTheme())});
+  if (comparison.contenders.size() > 1) addPart(strips, comparedBars(comparison, body.width, lightTheme()));
+  std::vector<Chart> charts = comparison.curves;
+  std::ranges::move(costCharts(comparison), std::back_inserter(charts));
+  const double height = std::floor((body.height - heightOf(strips)) / double(charts.size())) - betweenParts;
+  if (height < 200) {
+    addPart(strips, chartRows(charts, body.width, lightTheme()));
     return strips;
   }
-  addPart(strips, comparedBars(comparison, width, lightTheme()));
-  addPart(strips, chartRows(comparison.curves, width, lightTheme()));
-  addPart(strips, chartRows(costCharts(comparison), width, lightTheme()));
+  for (const Chart& chart : charts)
+    addPart(strips, {chartStrip(chart, {body.width, std::min(height, 300.0)}, lightTheme())});
   return strips;
 }
 
@@ -65,7 +68,7 @@ void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, 
   Strips strips;
   addPart(strips, comparedDrawings(comparison, {body.width, left}, body.height, lightTheme()));
   addPart(strips, std::move(figures));
-  addPart(strips, chartsOf(comparison, body.width));
+  addPart(strips, chartsOf(comparison, body));
   addPages(pages, tr("Comparison"), strips, body);
 }
 
@@ -171,7 +174,7 @@ Document reportOf(const Project& project, const std::string& fileName, const Pro
   for (const auto* studies : {&tops, &parts}) {
     for (const Study& study : *studies) addSheetPages(pages, project, study, body);
   }
-  if (tops.size() == 1) addPages(pages, tr("Charts"), chartsOf(comparisons.front(), body.width), body);
+  if (tops.size() == 1) addPages(pages, tr("Charts"), chartsOf(comparisons.front(), body), body);
   addWeakSpotPages(pages, tops, body);
   addBlockDataPages(pages, project, body, progress);
   return framed(std::move(pages), body, project, fileName);
