@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
-#include <utility>
 #include <vector>
 
 #include "graph/errors.h"
@@ -58,14 +57,21 @@ char32_t lowerCase(char32_t code) {
   return code;
 }
 
+/// Two letters swapped count as one slip.
 std::size_t editDistance(std::string_view one, std::string_view other) {
   std::vector<std::size_t> row(other.size() + 1);
   std::iota(row.begin(), row.end(), 0);
-  for (const char letter : one) {
-    std::size_t diagonal = row[0]++;
+  std::vector<std::size_t> above = row;
+  std::vector<std::size_t> twoAbove = row;
+  for (std::size_t down = 1; down <= one.size(); ++down) {
+    twoAbove.swap(above);
+    above.swap(row);
+    row[0] = down;
     for (std::size_t at = 1; at < row.size(); ++at) {
-      const std::size_t changed = diagonal + (letter == other[at - 1] ? 0 : 1);
-      diagonal = std::exchange(row[at], std::min({changed, row[at] + 1, row[at - 1] + 1}));
+      row[at] = std::min({above[at - 1] + (one[down - 1] == other[at - 1] ? 0 : 1), above[at] + 1, row[at - 1] + 1});
+      if (down > 1 && at > 1 && one[down - 1] == other[at - 2] && one[down - 2] == other[at - 1]) {
+        row[at] = std::min(row[at], twoAbove[at - 2] + 1);
+      }
     }
   }
   return row.back();

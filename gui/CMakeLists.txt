@@ -5,3 +5,4 @@ add_subdirectory(window)
 
 add_executable(powerrbd main.cpp)
 target_link_libraries(powerrbd PRIVATE rbd_batch rbd_window)
+add_subdirectory(packaging)

@@ -1,0 +1,171 @@
+#include "gui/batch/commands.h"
+
+#include <csignal>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "fileformat/files.h"
+#include "gui/batch/terminal.h"
+#include "tests/support/refusals.h"
+#include "tests/support/scratch_folder.h"
+
+namespace rbd {
+namespace {
+
+using nlohmann::json;
+
+constexpr const char* failureLog = POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/log-spreadsheet.csv";
+constexpr const char* parts = POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/parts-spreadsheet.csv";
+
+struct Outcome {
+  std::optional<int> status;
+  std::string out;
+  std::string errors;
+
+  json first() const { return json::parse(out).at("diagrams").at(0); }
+};
+
+Outcome command(const std::vector<std::string>& arguments) {
+  std::ostringstream out;
+  std::ostringstream errors;
+  const auto status = runCommand(arguments, out, errors);
+  return {status, out.str(), errors.str()};
+}
+
+class Commands : public testing::Test {
+ protected:
+  /// Two units in parallel, each down a tenth of the time.
+  std::string pair(const std::string& more = "") const {
+    return folder.write("pair.rbd", "<project mission-time='9 h'>" + more + R"(
+      <diagram id='pair' name='=1+A'><block id='u' diagram='unit' count='2' need='1'/>
+        <link from='in' to='u'/><link from='u' to='out'/></diagram>
+      <diagram id='unit'><block id='a'><life mean='9'/><repair mean='1'/></block>
+        <link from='in' to='a'/><link from='a' to='out'/></diagram></project>)");
+  }
+
+  ScratchFolder folder;
+};
+
+TEST_F(Commands, SolveGivesJsonAtFullPrecision) {
+  const Outcome all = command({"solve", pair(), "--json"});
+  EXPECT_EQ(all.status, 0);
+  EXPECT_EQ(json::parse(all.out)["diagrams"].size(), 2U);
+  EXPECT_NEAR(all.first()["kg"], 0.99, 1e-15);
+  EXPECT_NEAR(all.first()["mttf_hours"], 13.5, 1e-8);
+  EXPECT_EQ(all.first()["methods"]["kg"], "reduction");
+  EXPECT_EQ(all.first()["intervals"], json::object());
+
+  const json tables = command({"solve", "--figures", "birnbaum,CUT_SETS", pair(), "--json"}).first();
+  EXPECT_NEAR(tables["birnbaum"]["u#1/a"], 0.1, 1e-15);
+  EXPECT_THAT(tables["cut_sets"][0].get<std::vector<std::string>>(), testing::UnorderedElementsAre("u#1/a", "u#2/a"));
+  EXPECT_FALSE(tables.contains("kg"));
+
+  const json later = command({"solve", pair(), "--diagram", "unit", "--mission-time", "1,5 d", "--json"}).first();
+  EXPECT_NEAR(later["reliability"], std::exp(-4), 1e-15);
+}
+
+TEST_F(Commands, SimulatedFiguresHaveIntervalsAndRepeat) {
+  const std::vector<std::string> arguments{"solve", pair(),       "--diagram", "pair", "--figures",
+                                           "kg",    "--simulate", "--seed",    "7",    "--json"};
+  const json result = command(arguments).first();
+  EXPECT_EQ(result["methods"]["kg"], "simulation");
+  const auto [low, high] = result["intervals"]["kg"].get<std::pair<double, double>>();
+  EXPECT_NEAR(result["kg"], 0.99, high - low);
+  EXPECT_EQ(command(arguments).first(), result);
+}
+
+TEST_F(Commands, TheTableIsForPeople) {
+  EXPECT_THAT(command({"solve", pair()}).out, mentions("=1+A", "unit", "0.9900", "87.6 h", "exact, reduction"));
+  EXPECT_EQ(aligned({{"µ電", "b"}, {"abcd\033", "e"}}), "µ電     b\nabcd\ufffd   e\n");
+}
+
+TEST_F(Commands, AnUnmetRequirementGivesStatusOne) {
+  const std::string file = pair("<requirement figure='kg' at-least='0.95'/>");
+  EXPECT_EQ(command({"solve", file}).status, 0);
+  const Outcome unit = command({"solve", file, "--diagram", "unit", "--figures", "mttf_hours", "--json"});
+  EXPECT_EQ(unit.status, 1);
+  EXPECT_EQ(unit.first()["requirements"][0]["met"], false);
+  EXPECT_THAT(command({"solve", file, "--diagram", "unit"}).out, mentions("DOES NOT MEET Kg ≥ 0.95"));
+}
+
+TEST_F(Commands, BadInputAndUsageGiveStatusTwoAndNoOutput) {
+  const std::string unfinished =
+      folder.write("u.rbd", "<project>\n<diagram id='d'>\n<block id='fan'/></diagram></project>");
+  const std::vector<std::pair<std::vector<std::string>, const char*>> cases{
+      {{"solve", unfinished}, "u.rbd, line 3: \"fan\" has no data"},
+      {{"export", unfinished, folder / "u.pdf"}, "u.rbd, line 3"},
+      {{"solve", folder / "absent.rbd"}, "absent.rbd"},
+      {{"solve", pair(), "--diagram", "piar"}, "Did you mean \"pair\""},
+      {{"solve", pair(), "--figures", "mttf"}, "Did you mean \"mttf_hours\""},
+      {{"solve", pair(), "--mission-time", "8,760"}, "ambiguous"},
+      {{"solve", pair(), "--seed", "x"}, "--seed"},
+      {{"solve", pair(), "--jsno"}, "json"},
+      {{"solve"}, "FILE"},
+      {{"slove"}, "Did you mean \"solve\""},
+      {{"export", pair(), folder / "a.doc"}, ".pdf"},
+      {{"export", pair(), folder / "absent/a.csv"}, "can't be written"},
+      {{"import", parts, folder / "a.csv"}, ".rbd"},
+      {{"estimate", failureLog, "--from", "2026-01-01", "--to", "2025-01-01"}, "must end after"},
+      {{"battery", "--supply-type", "D", "--grade", "1", "--standby-current", "1"}, "--supply-type"},
+      {{"battery", "--supply-type", "A", "--grade", "1", "--standby-current", "-1"}, "negative"}};
+  for (const auto& [arguments, cause] : cases) {
+    const Outcome outcome = command(arguments);
+    EXPECT_TRUE(outcome.status == 2 && outcome.out.empty()) << cause;
+    EXPECT_THAT(outcome.errors, mentions(cause));
+  }
+}
+
+TEST_F(Commands, ExportPicksTheFormatByExtension) {
+  for (const auto& [name, mark] : {std::pair("a.PDF", "%PDF"),
+                                   {"a.svg", "<svg"},
+                                   {"a.png", "PNG"},
+                                   {"a.csv", "pair,'=1+A,0.99"},
+                                   {"a.xml", "<opsa-mef"}}) {
+    EXPECT_EQ(command({"export", pair(), folder / name}).status, 0) << name;
+    EXPECT_THAT(readBytes(folder / name), mentions(mark));
+  }
+}
+
+TEST_F(Commands, ImportTakesPartsListsAndFaultTrees) {
+  ASSERT_EQ(command({"import", parts, folder / "p.rbd"}).status, 0);
+  EXPECT_NEAR(command({"solve", folder / "p.rbd", "--json"}).first()["mttf_hours"], 1e9 / 3000, 1e-3);
+
+  const std::string odd = folder.write("odd.csv", "nr;was;dauer\n1;A;8,760");
+  ASSERT_EQ(command({"import", odd, folder / "o.rbd", "--columns", "skip,name,mtbf", "--decimal", "point"}).status, 0);
+  const json never = command({"solve", folder / "o.rbd", "--json"}).first();
+  EXPECT_NEAR(never["mttf_hours"], 8760, 1e-5);
+  EXPECT_TRUE(never["mean_up_hours"].is_null());
+
+  ASSERT_EQ(command({"export", pair(), folder / "t.xml"}).status, 0);
+  ASSERT_EQ(command({"import", folder / "t.xml", folder / "t.rbd"}).status, 0);
+  EXPECT_NEAR(command({"solve", folder / "t.rbd", "--json"}).first()["unavailability"], 0.01, 1e-12);
+}
+
+TEST_F(Commands, EstimateAndBattery) {
+  const json seen = json::parse(
+      command({"estimate", failureLog, "--from", "2025-01-01", "--to", "2026-01-01", "--units", "3", "--json"}).out);
+  EXPECT_TRUE(seen["failures"] == 3 && seen["mean_up_hours"] == 8758 && seen["mean_down_hours"] == 2) << seen;
+  EXPECT_EQ(seen["kg"], 8758. / 8760);
+  const json size = json::parse(command({"battery", "--supply-type", "a", "--grade", "3", "--monitored",
+                                         "--standby-current", "0,5", "--alarm-current", "2", "--json"})
+                                    .out);
+  EXPECT_TRUE(size["autonomy_hours"] == 30 && size["recharge_hours"] == 24 && size["capacity_ah"] == 20) << size;
+}
+
+TEST_F(Commands, HelpVersionAndTheEditor) {
+  EXPECT_THAT(command({"--help"}).out, mentions("Examples", "estimate"));
+  EXPECT_THAT(command({"solve", "--help"}).out, mentions("--simulate", "states_long_run"));
+  EXPECT_THAT(command({"--version"}).out, testing::MatchesRegex("PowerRBD [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+  EXPECT_FALSE(command({}).status || command({"site.rbd"}).status);
+}
+
+TEST_F(Commands, CtrlCCancelsTheWork) {
+  std::ostringstream ignored;
+  const Watch watch({ignored, ignored}, "");
+  EXPECT_FALSE(watch.progress().isCancelled());
+  std::raise(SIGINT);
+  EXPECT_THROW(watch.progress().advance(0.5), Cancelled);
+}
+
+}  // namespace
+}  // namespace rbd

@@ -1,0 +1,127 @@
+#include "fileformat/files.h"
+#include "fileformat/project_file.h"
+#include "graph/lookup.h"
+#include "library/battery_sizing.h"
+#include "library/data_folder.h"
+#include "library/personal_library.h"
+#include "library/requirement_presets.h"
+#include "tests/support/refusals.h"
+#include "tests/support/scratch_folder.h"
+
+namespace rbd {
+namespace {
+
+TEST(Catalogue, EachPartHasDataASourceAndASymbol) {
+  std::map<std::string, Ageing> data;
+  for (const Part& part : standardParts()) {
+    const Node& node = part.node;
+    ASSERT_TRUE(node.behaves<Ageing>() && node.behaves<Ageing>()->repair) << node.name;
+    EXPECT_FALSE(node.source.empty() || part.category.empty()) << node.name;
+    EXPECT_TRUE(node.type.empty() || exists(dataFolder() / "icons" / "parts" / (node.type + ".svg"))) << node.type;
+    EXPECT_TRUE(data.emplace(node.name, *node.behaves<Ageing>()).second) << node.name;
+  }
+  const std::vector<std::tuple<const char*, double, double>> published{
+      {"Generator", 2.2e-4, 0.232}, {"Substation", 2.3e-6, 0.0538}, {"Battery", 1.64e-7, 0.042},
+      {"Inverter", 6.07e-6, 0.5},   {"Rectifier", 2.3e-8, 0.5},     {"ATS", 7.5e-7, 0.5},
+      {"Bypass", 3.7e-6, 0.5}};
+  for (const auto& [name, failure, repair] : published) {
+    EXPECT_DOUBLE_EQ(*constantRate(data.at(name).life), failure) << name;
+    EXPECT_DOUBLE_EQ(*constantRate(*data.at(name).repair), repair) << name;
+  }
+}
+
+TEST(BatterySizing, AutonomyFollowsTheStandard) {
+  using enum SupplyType;
+  const std::vector<std::pair<BatteryDuty, double>> cases{{{A, 1}, 12},
+                                                          {{A, 2}, 12},
+                                                          {{A, 3}, 60},
+                                                          {{B, 2}, 24},
+                                                          {{B, 4}, 120},
+                                                          {{C, 1}, 720},
+                                                          {{A, 2, true}, 12},
+                                                          {{A, 3, true}, 30},
+                                                          {{B, 4, true}, 60},
+                                                          {{A, 1, false, true}, 12},
+                                                          {{B, 2, false, true}, 4},
+                                                          {{A, 4, true, true}, 4},
+                                                          {{C, 4, true, true}, 720}};
+  for (const auto& [duty, hours] : cases) EXPECT_EQ(sizeBattery(duty).autonomyHours, hours);
+  EXPECT_EQ(sizeBattery({A, 2}).rechargeHours, 72);
+  EXPECT_EQ(sizeBattery({A, 3}).rechargeHours, 24);
+  EXPECT_FALSE(sizeBattery({C, 3}).rechargeHours);
+  EXPECT_THAT(refusalOf([] { sizeBattery({A, 5}); }), mentions("grade"));
+}
+
+TEST(BatterySizing, CapacityIsTheEnergyBalance) {
+  const BatterySize size =
+      sizeBattery({.loads = {{"panel", 0.3, 0.4}, {"detector", parseAmps("20 mA"), parseAmps("0,06A"), 10}}});
+  EXPECT_DOUBLE_EQ(size.capacityAh, 1.25 * (0.5 * 12 + 1 * 0.5));
+  EXPECT_DOUBLE_EQ(*size.supplyAmps, 0.5 + 8.125 / 72);
+}
+
+TEST(RequirementPresets, StateTheirStandards) {
+  const auto presets = requirementPresets();
+  EXPECT_EQ(presets.front().requirements.at(0).target(), 0.9);
+  EXPECT_EQ(ninesRequirement(5).target(), 0.99999);
+  EXPECT_EQ(presets.back().requirements,
+            (std::vector<Requirement>{{Figure::MeanUp, Bound::AtLeast, 1e6, TimeUnit::Hour},
+                                      {Figure::MeanDown, Bound::AtMost, 0.5, TimeUnit::Hour}}));
+}
+
+Part partNamed(const char* name, double failed) {
+  return {"Mine", "", Node{NodeId("a"), Block{FixedChance{{failed}}}, name}};
+}
+
+TEST(PersonalLibrary, PartsAreAddedReplacedRemovedAndShared) {
+  const ScratchFolder folder;
+  const PersonalLibrary mine(folder / "new/folder/library.rbdlib");
+  const PersonalLibrary theirs(folder / "theirs.rbdlib");
+  EXPECT_TRUE(mine.parts().empty());
+  for (const Part& part :
+       {partNamed("Fan", 0.1), partNamed("Fuse", 0.2), partNamed("Fan", 0.3), partNamed("Pump", 0.4)})
+    mine.add(part);
+  mine.remove("Fuse");
+  mine.exportTo(folder / "shared.rbdlib");
+  theirs.add(partNamed("Fan", 0.5));
+  EXPECT_EQ(theirs.importFrom(folder / "shared.rbdlib"), 2);
+  EXPECT_EQ(theirs.importFrom(folder / "shared.rbdlib"), 0);
+  const auto parts = theirs.parts();
+  ASSERT_EQ(parts.size(), 3U);
+  EXPECT_TRUE(parts[0].node == partNamed("Fan", 0.5).node && parts[1].node == partNamed("Fan (2)", 0.3).node);
+}
+
+TEST(PersonalLibrary, ADamagedFileIsReportedAndNeverOverwritten) {
+  const ScratchFolder folder;
+  const std::string shared = folder.write("shared.rbdlib", "<parts><part><block id='a'/></part></parts>");
+  for (const char* damaged : {"<parts>\n<part><block id='a'", ""}) {
+    const PersonalLibrary library(folder.write("library.rbdlib", damaged));
+    EXPECT_THAT(refusalOf([&] { library.add(partNamed("Fan", 0.1)); }), mentions("library.rbdlib, line "));
+    EXPECT_THROW(library.remove("Fan"), Refusal);
+    EXPECT_THROW(library.importFrom(shared), Refusal);
+    EXPECT_EQ(readBytes(library.file()), damaged);
+  }
+}
+
+TEST(PersonalLibrary, ASubDiagramTravelsWithWhatItNeeds) {
+  const ScratchFolder folder;
+  const PersonalLibrary library(folder / "library.rbdlib");
+  const Project source = readProject(dataFolder() / "examples" / "buffered-12v-supply.rbd");
+  library.add(partFrom(source, source.diagrams[0]));
+  const Part part = library.parts().at(0);
+
+  const DiagramId target("rectifier");
+  Project project{.diagrams = {{target}}};
+  for (int copy = 0; copy < 2; ++copy) {
+    const Node node = adopt(project, target, part);
+    project.diagrams[0].nodes.push_back(node);
+  }
+  EXPECT_TRUE(errorsOf(project).empty());
+  ASSERT_EQ(project.diagrams.size(), 5U);
+  const Node* inner = findNode(*findDiagram(project, DiagramId("supply")), NodeId("rectifier"));
+  EXPECT_TRUE(findDiagram(project, inner->behaves<SubDiagram>()->diagram)->nodes == findDiagram(source, target)->nodes);
+  EXPECT_THAT(refusalOf([&] { partFrom(project, Node{NodeId("m"), Block{Mirror{NodeId("x")}}}); }),
+              mentions("on its own"));
+}
+
+}  // namespace
+}  // namespace rbd
