@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "graph/structure/evaluation.h"
@@ -12,7 +13,8 @@ using Kind = CompiledStructure::Kind;
 using Pair = DecisionDiagram::Node;
 
 /// A subtraction is trusted if it loses no more than this factor of precision.
-constexpr double bearableLoss = 1e4;
+constexpr double bearableLoss = 1e5;
+constexpr double bearableLossOnEachLevel = 1e4;
 constexpr std::size_t mostPairs = 12'000'000;
 
 /// The chance that the `high` node of a pair leads to the live end while the `low` one, which implies it, doesn't.
@@ -44,14 +46,19 @@ class Gaps {
       const auto split = [&](DiagramNode node) {
         return node >= layer.begin ? diagram_.nodes[node] : Pair{node, node};
       };
-      const Pair ifDown{split(pair.low).low, split(pair.high).low};
-      const Pair ifUp{split(pair.low).high, split(pair.high).high};
-      const auto gapIfDown = known(ifDown);
-      const auto gapIfUp = known(ifUp);
-      if (!gapIfDown) open.push_back(ifDown);
-      if (!gapIfUp) open.push_back(ifUp);
-      if (gapIfDown && gapIfUp)
-        remember(pair, inputs_[layer.input].down * *gapIfDown + inputs_[layer.input].up * *gapIfUp);
+      Pair likelier{split(pair.low).high, split(pair.high).high};
+      Pair rarer{split(pair.low).low, split(pair.high).low};
+      const Chance input = inputs_[layer.input];
+      if (input.down > input.up) std::swap(likelier, rarer);
+      const auto [seldom, often] = std::minmax(input.up, input.down);
+      const auto mainGap = known(likelier);
+      if (!mainGap) {
+        open.push_back(likelier);
+        continue;
+      }
+      const bool harmless = seldom * scale(rarer) <= bearableLossOnEachLevel * *mainGap;
+      const auto otherGap = harmless ? bySubtraction(rarer) : known(rarer);
+      otherGap ? remember(pair, often * *mainGap + seldom * *otherGap) : open.push_back(rarer);
     }
     return *known(top);
   }
@@ -79,36 +86,64 @@ class Gaps {
   IndexTable index_;
 };
 
+std::vector<double> chancesOfReaching(const DecisionDiagram& diagram, std::span<const Chance> inputs, Effort& effort) {
+  std::vector<double> reach(diagram.size());
+  reach.back() = 1;
+  for (auto layer = diagram.layers.rbegin(); layer != diagram.layers.rend(); ++layer) {
+    for (DiagramNode node = layer->begin; node < layer->end; ++node, effort.spend()) {
+      reach[diagram.nodes[node].low] += reach[node] * inputs[layer->input].down;
+      reach[diagram.nodes[node].high] += reach[node] * inputs[layer->input].up;
+    }
+  }
+  return reach;
+}
+
 /// For each input, the sum over its nodes of the chance of coming there times the gap between the two children.
 std::vector<double> birnbaumInDiagram(const DecisionDiagram& diagram, std::span<const Chance> inputs, Effort& effort) {
   Gaps gaps(diagram, inputs, effort);
   std::vector<double> importance(inputs.size());
-  std::vector<double> reach(diagram.size());
-  reach.back() = 1;
+  const std::vector<double> reach = chancesOfReaching(diagram, inputs, effort);
   std::vector<DiagramNode> doubtful;
   for (auto layer = diagram.layers.rbegin(); layer != diagram.layers.rend(); ++layer) {
-    double& sum = importance[layer->input];
+    double sum = 0;
+    double doubtfulSum = 0;
+    double doubtfulScale = 0;
     doubtful.clear();
     for (DiagramNode node = layer->begin; node < layer->end; ++node) {
       effort.spend();
       const Pair children = diagram.nodes[node];
-      reach[children.low] += reach[node] * inputs[layer->input].down;
-      reach[children.high] += reach[node] * inputs[layer->input].up;
-      if (gaps.cancels(children)) {
-        doubtful.push_back(node);
-      } else {
-        sum += reach[node] * gaps.bySubtraction(children);
-      }
+      (gaps.cancels(children) ? doubtfulSum : sum) += reach[node] * gaps.bySubtraction(children);
+      if (!gaps.cancels(children)) continue;
+      doubtful.push_back(node);
+      doubtfulScale += reach[node] * gaps.scale(children);
     }
-    // A node that is seldom reached may lose digits of its own without harm to the sum.
+    // Nodes that are seldom reached may lose digits of their own without harm to the sum.
+    const bool allHarmless = doubtfulScale <= bearableLoss * (sum + doubtfulSum);
+    const double share = bearableLoss / static_cast<double>(std::max<std::size_t>(doubtful.size(), 1));
     for (const DiagramNode node : doubtful) {
       const Pair children = diagram.nodes[node];
-      const bool harmless =
-          reach[node] * gaps.scale(children) * static_cast<double>(doubtful.size()) <= bearableLoss * sum;
+      const bool harmless = allHarmless || reach[node] * gaps.scale(children) <= share * sum;
       sum += reach[node] * (harmless ? gaps.bySubtraction(children) : gaps.inFull(children));
     }
+    importance[layer->input] = sum;
   }
   return importance;
+}
+
+/// The weighted sum of the same by plain subtraction, unless that would cost the sum its digits.
+std::optional<double> quickFlowInDiagram(const DecisionDiagram& diagram, std::span<const Chance> inputs,
+                                         std::span<const double> flows, Effort& effort) {
+  const Gaps gaps(diagram, inputs, effort);
+  const std::vector<double> reach = chancesOfReaching(diagram, inputs, effort);
+  double sum = 0;
+  double scale = 0;
+  for (const auto& layer : diagram.layers) {
+    for (DiagramNode node = layer.begin; node < layer.end; ++node, effort.spend()) {
+      sum += flows[layer.input] * reach[node] * gaps.bySubtraction(diagram.nodes[node]);
+      scale += flows[layer.input] * reach[node] * gaps.scale(diagram.nodes[node]);
+    }
+  }
+  return std::isfinite(sum) && scale <= bearableLoss * sum ? std::optional(sum) : std::nullopt;
 }
 
 std::vector<double> productsOfOthers(std::span<const Chance> operands, double Chance::* side) {
@@ -152,6 +187,32 @@ std::vector<double> birnbaumOf(const CompiledStructure& structure, std::span<con
   }
   importance.resize(structure.variableCount);
   return importance;
+}
+
+double flowOf(const CompiledStructure& structure, std::span<const Chance> variables, std::span<const double> flows,
+              Effort& effort) {
+  const std::vector<Chance> values = valuesOf(structure, variables, effort);
+  std::vector<double> flowOfValue(flows.begin(), flows.begin() + structure.variableCount);
+  std::vector<Chance> chances;
+  std::vector<double> operandFlows;
+  for (const auto& term : structure.terms) {
+    effort.spend(term.operandCount);
+    chances.clear();
+    operandFlows.clear();
+    for (const ValueIndex operand : structure.operandsOf(term)) {
+      chances.push_back(values[operand]);
+      operandFlows.push_back(flowOfValue[operand]);
+    }
+    auto sum = term.diagram ? quickFlowInDiagram(*term.diagram, chances, operandFlows, effort) : std::nullopt;
+    if (!sum) {
+      sum = 0;
+      const std::vector<double> within = birnbaumInTerm(term, chances, effort);
+      for (std::size_t place = 0; place < within.size(); ++place)
+        if (within[place] > 0) *sum += within[place] * operandFlows[place];
+    }
+    flowOfValue.push_back(*sum);
+  }
+  return flowOfValue[structure.root];
 }
 
 }  // namespace rbd::reduction

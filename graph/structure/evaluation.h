@@ -27,6 +27,9 @@ std::vector<Chance> valuesAtInstants(const CompiledStructure& structure, std::sp
 
 std::vector<double> birnbaumOf(const CompiledStructure& structure, std::span<const Chance> variables, Effort& effort);
 
+double flowOf(const CompiledStructure& structure, std::span<const Chance> variables, std::span<const double> flows,
+              Effort& effort);
+
 CutSetList cutSetsOf(const CompiledStructure& structure, std::span<const Chance> variables, std::size_t most,
                      Effort& effort);
 

@@ -12,6 +12,8 @@ namespace {
 /// Without loops, a mesh this small is better left as gates, which may still factor.
 constexpr int smallMesh = 24;
 constexpr int widestSweepWithoutLoops = 20;
+/// Iterating to the fixed point is quick up to this width, however many votes there are.
+constexpr int widestEasyLoop = 3;
 
 /// The gate of each arc moves to a vertex of its own. Variables are gates of the circuit.
 Network networkOf(const Mesh& mesh) {
@@ -28,14 +30,6 @@ Network networkOf(const Mesh& mesh) {
     network.arcs.push_back({from, arc.to});
   }
   return network;
-}
-
-std::optional<GateIndex> constantOf(const Mesh& mesh) {
-  Network network = networkOf(mesh);
-  for (auto& vertex : network.vertices) vertex.variable = std::min(vertex.variable, 0);
-  if (liveVertices(network, {false})[Mesh::sink]) return alwaysGate;
-  if (!liveVertices(network, {true})[Mesh::sink]) return neverGate;
-  return std::nullopt;
 }
 
 /// The arcs, each after all those into its start; none if there is a loop.
@@ -94,6 +88,14 @@ GateIndex loopGate(const Mesh& mesh, const SweepOrder& order, Circuit& circuit) 
 
 }  // namespace
 
+std::optional<GateIndex> constantOf(const Mesh& mesh) {
+  Network network = networkOf(mesh);
+  for (auto& vertex : network.vertices) vertex.variable = std::min(vertex.variable, 0);
+  if (liveVertices(network, {false})[Mesh::sink]) return alwaysGate;
+  if (!liveVertices(network, {true})[Mesh::sink]) return neverGate;
+  return std::nullopt;
+}
+
 GateIndex gateOf(const Mesh& mesh, Circuit& circuit, Effort& effort) {
   const auto downstream = arcsDownstream(mesh);
   const bool votes = std::ranges::any_of(mesh.vertices, [](const auto& vertex) { return vertex.need > 1; });
@@ -101,8 +103,12 @@ GateIndex gateOf(const Mesh& mesh, Circuit& circuit, Effort& effort) {
   if (const auto constant = constantOf(mesh)) return *constant;
 
   const SweepOrder order = sweepOrderOf(mesh, effort);
-  if (!downstream)
-    return votes || order.width > widestSweep ? loopGate(mesh, order, circuit) : sweep(mesh, order, circuit, effort);
+  if (!downstream) {
+    if (order.width > widestSweep || (votes && order.width <= widestEasyLoop)) return loopGate(mesh, order, circuit);
+    if (!votes) return sweep(mesh, order, circuit, effort);
+    const auto swept = sweepBetweenVotes(mesh, order, circuit, effort);
+    return swept ? *swept : loopGate(mesh, order, circuit);
+  }
   if (order.width > widestSweepWithoutLoops) return plainGates(mesh, *downstream, circuit, effort);
   try {
     return sweep(mesh, order, circuit, effort);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "graph/structure/circuit.h"
@@ -46,5 +47,12 @@ inline constexpr int widestSweep = 31;
 
 /// A decision gate for a mesh whose vertices all need one input, and whose function is not constant. Throws TooLarge.
 GateIndex sweep(const Mesh& mesh, const SweepOrder& order, Circuit& circuit, Effort& effort);
+
+/// For a mesh with votes, vertices that need several inputs: a sweep to each input of each vote. Nothing if that would
+/// take too many sweeps.
+std::optional<GateIndex> sweepBetweenVotes(const Mesh& mesh, const SweepOrder& order, Circuit& circuit, Effort& effort);
+
+/// The gate of a mesh whose sink is always live, or never.
+std::optional<GateIndex> constantOf(const Mesh& mesh);
 
 }  // namespace rbd::reduction

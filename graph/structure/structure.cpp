@@ -33,6 +33,12 @@ std::vector<double> Structure::birnbaum(std::span<const Chance> variables, const
   return birnbaumOf(*compiled_, variables, effort);
 }
 
+double Structure::frequency(std::span<const Chance> variables, std::span<const double> frequencies,
+                            const Progress& progress) const {
+  Effort effort(progress);
+  return flowOf(*compiled_, variables, frequencies, effort);
+}
+
 CutSetList Structure::cutSets(std::span<const Chance> variables, std::size_t most, const Progress& progress) const {
   Effort effort(progress);
   return cutSetsOf(*compiled_, variables, most, effort);

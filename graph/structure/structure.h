@@ -35,6 +35,11 @@ class Structure {
   /// For each variable, the chance that the sink is live with it up and dead with it down. Tiny ones keep their digits.
   std::vector<double> birnbaum(std::span<const Chance> variables, const Progress& progress = {}) const;
 
+  /// The outage frequency: the sum of birnbaum() times each variable's own frequency. On a large mesh this is far
+  /// quicker than birnbaum(), since only the sum must keep its digits.
+  double frequency(std::span<const Chance> variables, std::span<const double> frequencies,
+                   const Progress& progress = {}) const;
+
   CutSetList cutSets(std::span<const Chance> variables, std::size_t most, const Progress& progress = {}) const;
 
   /// False if reduction alone did it.

@@ -129,13 +129,15 @@ class Frontier {
 /// Children are the ends, or 2 and up for the nodes of the next layer.
 using RawLayer = std::vector<DecisionDiagram::Node>;
 
-/// Gives up as soon as the layers to come, at the present size, would pass the budget.
+/// Gives up as soon as the wider layers to come would pass the budget, even if each open vertex only doubled them.
 void checkOutlook(std::span<const Step> remaining, std::size_t states, std::size_t nodesSoFar) {
-  if (nodesSoFar > mostNodes) throwTooLarge();
-  if (states < 4096 || remaining.empty()) return;
-  const auto asWide = std::ranges::count_if(
-      remaining, [&](const Step& step) { return step.gate != alwaysGate && step.width > remaining.front().width; });
-  if (nodesSoFar + states * asWide > mostNodes) throwTooLarge();
+  constexpr std::size_t statesWorthALook = 4096;
+  std::size_t layersLikeThis = 0;
+  if (states >= statesWorthALook)
+    for (const Step& step : remaining)
+      if (step.gate != alwaysGate && step.width > remaining.front().width)
+        layersLikeThis += std::size_t{1} << std::min(step.width - remaining.front().width - 1, 3);
+  if (nodesSoFar + states * layersLikeThis > mostNodes) throwTooLarge();
 }
 
 template <class Row>

@@ -10,10 +10,12 @@
 namespace rbd::reduction {
 namespace {
 
-constexpr std::size_t firstAllowance = 20'000;
-/// Past this, only the order that has got furthest goes on, so that memory holds one large table.
-constexpr std::size_t longestRace = 1'500'000;
-constexpr std::size_t lastAllowance = 24'000'000;
+constexpr std::size_t firstAllowance = 10'000;
+/// The order that looks best gets this many times the steps of each other one.
+constexpr std::size_t favour = 6;
+/// Past this the others stop, so that memory holds only one large table.
+constexpr std::size_t longestRace = 1'000'000;
+constexpr std::size_t lastAllowance = 16'000'000;
 
 /// Builds the diagram gate by gate under one order of the variables, and can be resumed.
 class Attempt {
@@ -24,26 +26,38 @@ class Attempt {
         variableAt_(order.rbegin(), order.rend()),
         uses_(circuit.uses()),
         nodes_(circuit.size()),
-        next_(circuit.firstCompound()) {
+        stepsBefore_(circuit.firstCompound() + 1) {
     for (int level = 0; level < std::ssize(variableAt_); ++level)
       nodes_[Circuit::variable(variableAt_[level])] = table_.variable(level);
   }
 
   bool finishesWithin(std::size_t steps) {
+    if (table_.steps() >= steps) return false;
     table_.allow(steps);
     try {
-      for (; next_ <= circuit_.output; ++next_)
-        if (uses_[next_] > 0) nodes_[next_] = build(next_);
+      for (GateIndex gate = gatesDone(); gate <= circuit_.output; ++gate) {
+        if (uses_[gate] > 0) nodes_[gate] = build(gate);
+        stepsBefore_.push_back(table_.steps());
+      }
     } catch (const TooLarge&) {
       return false;
     }
     return true;
   }
 
-  GateIndex gatesDone() const { return next_; }
+  /// Whether it took fewer steps than the other over the gates that both have begun.
+  bool beats(const Attempt& other) const {
+    const GateIndex done = std::min(gatesDone(), other.gatesDone());
+    const GateIndex compared = gatesDone() == other.gatesDone() ? done : done + 1;
+    return stepsTo(compared) < other.stepsTo(compared);
+  }
+
   DecisionDiagram result() const { return table_.extract(nodes_[circuit_.output], variableAt_); }
 
  private:
+  GateIndex gatesDone() const { return static_cast<GateIndex>(stepsBefore_.size()) - 1; }
+  std::size_t stepsTo(GateIndex gate) const { return gate <= gatesDone() ? stepsBefore_[gate] : table_.steps(); }
+
   DiagramNode build(GateIndex gate) {
     std::vector<DiagramNode> inputs;
     for (const GateIndex input : circuit_.inputs(gate)) inputs.push_back(nodes_[input]);
@@ -114,7 +128,7 @@ class Attempt {
   std::vector<VariableIndex> variableAt_;
   std::vector<int> uses_;
   std::vector<DiagramNode> nodes_;
-  GateIndex next_;
+  std::vector<std::size_t> stepsBefore_;
 };
 
 }  // namespace
@@ -123,18 +137,20 @@ DecisionDiagram diagramOf(const Circuit& circuit, Effort& effort) {
   std::list<Attempt> attempts;
   std::vector<std::vector<VariableIndex>> tried;
   std::size_t allowance = firstAllowance + 8 * static_cast<std::size_t>(circuit.size());
-  for (int which = 0; which < variableOrderCount; ++which) {
-    auto order = variableOrder(circuit, which, effort);
+  for (const OrderRule rule : orderRules) {
+    auto order = variableOrder(circuit, rule, effort);
     if (std::ranges::find(tried, order) != tried.end()) continue;
     if (attempts.emplace_back(circuit, order, effort).finishesWithin(allowance)) return attempts.back().result();
     tried.push_back(std::move(order));
   }
-  for (allowance *= 2; attempts.size() > 1 && allowance <= longestRace; allowance *= 2)
+  const auto best = [&] { return std::ranges::min_element(attempts, &Attempt::beats); };
+  for (; attempts.size() > 1 && allowance <= longestRace; allowance += allowance / 2) {
     for (Attempt& attempt : attempts)
       if (attempt.finishesWithin(allowance)) return attempt.result();
-
-  attempts.sort([](const Attempt& left, const Attempt& right) { return left.gatesDone() > right.gatesDone(); });
-  attempts.erase(std::next(attempts.begin()), attempts.end());
+    if (const auto leader = best(); leader->finishesWithin(favour * allowance)) return leader->result();
+  }
+  const Attempt* leader = &*best();
+  attempts.remove_if([&](const Attempt& attempt) { return &attempt != leader; });
   if (!attempts.front().finishesWithin(lastAllowance)) throwTooLarge();
   return attempts.front().result();
 }

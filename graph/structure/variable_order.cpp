@@ -7,6 +7,8 @@ namespace rbd::reduction {
 namespace {
 
 constexpr int colourRounds = 3;
+/// Sharing out takes a pass for each variable, so larger circuits get two more depth-first orders instead.
+constexpr GateIndex mostGatesForShares = 4000;
 
 /// Colour refinement, up from the variables and down from the output in turn.
 std::vector<std::uint64_t> coloursOf(const Circuit& circuit, const std::vector<int>& uses, Effort& effort) {
@@ -35,15 +37,51 @@ std::vector<double> weightsOf(const Circuit& circuit) {
   return weights;
 }
 
-}  // namespace
+/// Minato's dynamic weights: the output's weight of 1 is shared out down the gates, the variable that gets most comes
+/// next, and it is struck out. A `pull` above 1 favours gates that already have an input struck out.
+std::vector<VariableIndex> orderByShares(const Circuit& circuit, double pull, Effort& effort) {
+  const std::vector<int> uses = circuit.uses();
+  const auto colours = coloursOf(circuit, uses, effort);
+  std::vector<GateIndex> unplaced;
+  std::vector<int> openInputs(circuit.size());
+  for (GateIndex gate = Circuit::variable(0); gate < circuit.firstCompound(); ++gate) {
+    if (uses[gate] > 0) unplaced.push_back(gate);
+    openInputs[gate] = 1;
+  }
+  const auto isOpen = [&](GateIndex gate) { return openInputs[gate] > 0; };
+  std::vector<VariableIndex> order;
+  std::vector<double> shares;
+  while (!unplaced.empty()) {
+    effort.spend(circuit.size());
+    for (GateIndex gate = circuit.firstCompound(); gate <= circuit.output; ++gate)
+      openInputs[gate] = static_cast<int>(std::ranges::count_if(circuit.inputs(gate), isOpen));
+    shares.assign(circuit.size(), 0);
+    shares[circuit.output] = 1;
+    for (GateIndex gate = circuit.output; gate >= circuit.firstCompound(); --gate) {
+      if (!isOpen(gate)) continue;
+      const bool begun = openInputs[gate] < std::ssize(circuit.inputs(gate));
+      const double share = shares[gate] / openInputs[gate] * (begun ? pull : 1);
+      for (const GateIndex input : circuit.inputs(gate)) shares[input] += share;
+    }
+    // As floats, sums that differ only by the order of their terms tie.
+    const auto next = std::ranges::max_element(
+        unplaced, {}, [&](GateIndex gate) { return std::pair(static_cast<float>(shares[gate]), colours[gate]); });
+    order.push_back(Circuit::variableOf(*next));
+    openInputs[*next] = 0;
+    unplaced.erase(next);
+  }
+  return order;
+}
 
-std::vector<VariableIndex> variableOrder(const Circuit& circuit, int which, Effort& effort) {
+/// In the order that a walk from the output meets them.
+std::vector<VariableIndex> orderDepthFirst(const Circuit& circuit, bool sharedFirst, bool lightFirst, Effort& effort) {
   const std::vector<int> uses = circuit.uses();
   const auto colours = coloursOf(circuit, uses, effort);
   const auto weights = weightsOf(circuit);
   const auto keyOf = [&](GateIndex gate) {
-    const double first = which < 2 ? 0 : -uses[gate];
-    return std::tuple(first, which % 2 == 0 ? weights[gate] : -weights[gate], -uses[gate], colours[gate], gate);
+    effort.spend();
+    return std::tuple(sharedFirst ? -uses[gate] : 0, lightFirst ? weights[gate] : -weights[gate], -uses[gate],
+                      colours[gate], gate);
   };
   std::vector<VariableIndex> order;
   std::vector<bool> visited(circuit.size());
@@ -60,6 +98,16 @@ std::vector<VariableIndex> variableOrder(const Circuit& circuit, int which, Effo
       std::sort(added, unvisited.end(), [&](GateIndex left, GateIndex right) { return keyOf(right) < keyOf(left); });
   }
   return order;
+}
+
+}  // namespace
+
+std::vector<VariableIndex> variableOrder(const Circuit& circuit, OrderRule rule, Effort& effort) {
+  if (rule == OrderRule::LightestFirst) return orderDepthFirst(circuit, false, true, effort);
+  if (rule == OrderRule::MostSharedFirst) return orderDepthFirst(circuit, true, false, effort);
+  const bool near = rule == OrderRule::NearestShare;
+  if (circuit.size() <= mostGatesForShares) return orderByShares(circuit, near ? 2 : 1, effort);
+  return orderDepthFirst(circuit, near, near, effort);
 }
 
 }  // namespace rbd::reduction

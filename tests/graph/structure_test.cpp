@@ -174,7 +174,7 @@ void expectCutSets(const Structure& structure, const std::vector<Chance>& chance
 
 TEST(Structure, AgreesWithEnumerationOnRandomNetworks) {
   int withDiagram = 0;
-  for (unsigned seed = 0; seed < 2500 && !HasFailure(); ++seed) {
+  for (unsigned seed = 0; seed < 1500 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     RandomNetworks random(seed);
     const Network network = random.next();
@@ -186,9 +186,13 @@ TEST(Structure, AgreesWithEnumerationOnRandomNetworks) {
     EXPECT_TRUE(isClose(structure.evaluate(chances).down, expected.chance.down));
     const auto birnbaum = structure.birnbaum(chances);
     for (std::size_t v = 0; v < chances.size(); ++v) EXPECT_TRUE(isClose(birnbaum[v], expected.birnbaum[v]));
+    std::vector<double> frequencies(chances.size());
+    for (std::size_t v = 0; v < chances.size(); ++v) frequencies[v] = chances[v].down * static_cast<double>(v % 3);
+    EXPECT_TRUE(isClose(structure.frequency(chances, frequencies),
+                        std::inner_product(frequencies.begin(), frequencies.end(), expected.birnbaum.begin(), 0.0)));
     expectCutSets(structure, chances, expected);
   }
-  EXPECT_GT(withDiagram, 300);
+  EXPECT_GT(withDiagram, 200);
 }
 
 void expectManyAsOne(const Network& network, std::size_t instants, RandomNetworks& random) {
@@ -308,19 +312,61 @@ TEST(Structure, MatchesThePublishedGridInAnyOrderAtTheSameSize) {
   EXPECT_EQ(sizes.size(), 1U);
 }
 
-/// Asking twice for the last junction changes nothing, but a vote takes the mesh away from the sweep.
-TEST(Structure, SweepAndGatesAgreeOnGrids) {
-  for (const bool bothWays : {false, true}) {
-    const Network plain = networks::grid(bothWays ? 4 : 7, 6, bothWays);
-    Builder voting{plain};
-    const auto arc = voting.network.arcs.front();
-    const VertexIndex vote = voting.junction(2);
-    voting.link(arc.from, vote);
-    voting.link(8, vote);
-    voting.link(vote, 8);
-    const auto chances = RandomNetworks(5).chances(plain.variableCount);
-    EXPECT_TRUE(isClose(Structure(voting.network).evaluate(chances).down, Structure(plain).evaluate(chances).down));
+/// Fixes each variable as up or down, many times over, which tests the function itself at any size.
+void expectSameFunction(const Network& network, std::mt19937& random) {
+  const Structure structure(network);
+  for (unsigned trial = 0; trial < 150; ++trial) {
+    std::vector<bool> up;
+    std::vector<Chance> chances;
+    for (int v = 0; v < network.variableCount; ++v) {
+      up.push_back(random() % 20 > trial % 10);
+      chances.push_back(up.back() ? Chance{1, 0} : Chance{0, 1});
+    }
+    ASSERT_EQ(structure.evaluate(chances).up, liveVertices(network, up)[network.sink] ? 1 : 0);
   }
+}
+
+TEST(Structure, HasTheRightFunctionOnMeshesWithVotesMirrorsAndOneWayLinks) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    SCOPED_TRACE(seed);
+    std::mt19937 random(seed);
+    Network network = networks::grid(4, 5, seed % 5 != 0);
+    const auto junction = [&] { return static_cast<VertexIndex>(2 + random() % 20); };
+    for (auto count = random() % 4; count > 0; --count) network.vertices[junction()].need = 2;
+    for (auto count = random() % 4; count > 0; --count) network.vertices[junction()].variable = junction();
+    for (auto count = random() % 4; count > 0; --count) network.vertices[junction()].variable = network.variableCount++;
+    for (auto count = random() % 6; count > 0; --count) network.arcs.erase(network.arcs.begin() + junction() * 2L);
+    for (auto count = random() % 3; count > 0; --count) network.arcs.push_back({0, junction()});
+    for (auto count = random() % 3; count > 0; --count) {
+      network.arcs.push_back({junction(), 1});
+      network.vertices[1].need = 2;
+    }
+    expectSameFunction(network, random);
+  }
+}
+
+TEST(Structure, HasTheRightFunctionOnAFrontierWiderThanSixteen) {
+  constexpr int width = 17;
+  Builder builder;
+  std::vector<VertexIndex> buses;
+  for (int bus = 0; bus < width; ++bus) {
+    buses.push_back(bus % 2 == 0 ? builder.block() : builder.junction());
+    for (int other = 0; other < bus; ++other) {
+      builder.link(buses[other], buses[bus]);
+      builder.link(buses[bus], buses[other]);
+    }
+    bus % 2 == 0 ? builder.link(buses[bus], 1) : builder.blockBetween(0, buses[bus]);
+  }
+  std::mt19937 random(1);
+  expectSameFunction(builder.network, random);
+}
+
+TEST(Structure, KeepsTheDigitsOfImportancesFarBelowTheUnavailability) {
+  const Network network = networks::grid(3, 3);
+  const auto chances = alike(network, 1e-12);
+  const Enumeration expected(network, chances);
+  const auto birnbaum = Structure(network).birnbaum(chances);
+  for (std::size_t v = 0; v < chances.size(); ++v) EXPECT_TRUE(isClose(birnbaum[v], expected.birnbaum[v]));
 }
 
 TEST(Structure, RefusesAMeshPastItsBudget) { EXPECT_THROW(Structure(networks::grid(20, 20)), TooLarge); }

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "fileformat/xml/input.h"
+
+namespace rbd::open_psa {
+
+struct Definition {
+  enum class Kind { Gate, BasicEvent, HouseEvent, Parameter };
+
+  Kind kind = Kind::Gate;
+  /// For a basic event that is never defined, its first use.
+  XmlElement element;
+  std::string name;
+  /// The path of the fault tree and components around it, with a dot after each.
+  std::string scope;
+  /// The formula or expression.
+  std::optional<XmlElement> body;
+  std::size_t index = 0;
+};
+
+/// The label of an element, on one line, or nothing.
+std::string labelIn(const XmlElement& element);
+/// All elements in it but labels and attributes.
+std::vector<XmlElement> argumentsOf(const XmlElement& element);
+/// The `value` of a <constant> or a <bool>.
+bool truthOf(const XmlElement& element);
+
+/// What a file defines, found by the format's rules for public and private names.
+class Definitions {
+ public:
+  explicit Definitions(const XmlElement& root);
+
+  /// What an <event>, <gate>, <basic-event> or <house-event> inside `user` refers to. As the format allows, a basic
+  /// event is defined by being used.
+  const Definition& event(const XmlElement& reference, const Definition& user);
+  const Definition& parameter(const XmlElement& reference, const Definition& user) const;
+
+  const std::deque<Definition>& all() const { return all_; }
+  bool hasEventTrees() const { return hasEventTrees_; }
+
+ private:
+  using Names = std::unordered_map<std::string, const Definition*>;
+
+  void readContainer(const XmlElement& container, const std::string& scope, bool isPrivate, int depth);
+  const Definition& add(Definition definition, bool isPrivate);
+  static const Definition* find(const Names& names, const std::string& name, std::string_view scope);
+
+  std::deque<Definition> all_;
+  /// By full path, and if public by name too. Events of all kinds share their names.
+  Names events_;
+  Names parameters_;
+  bool hasEventTrees_ = false;
+};
+
+}  // namespace rbd::open_psa
