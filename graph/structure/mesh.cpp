@@ -69,6 +69,7 @@ GateIndex loopGate(const Mesh& mesh, const SweepOrder& order, Circuit& circuit) 
   std::vector<int> rank(mesh.size(), -1);
   for (int place = 0; place < std::ssize(order.vertices); ++place) rank[order.vertices[place]] = place;
   std::vector<std::tuple<int, int, GateIndex>> ranked;
+  ranked.reserve(order.vertices.size() + mesh.arcs.size());
   for (const int vertex : order.vertices) ranked.emplace_back(rank[vertex], -2, mesh.vertices[vertex].gate);
   for (const auto& arc : mesh.arcs)
     ranked.emplace_back(std::max(rank[arc.from], rank[arc.to]), std::min(rank[arc.from], rank[arc.to]), arc.gate);

@@ -29,7 +29,7 @@ struct Step {
   int width = 0;
 };
 
-std::vector<Step> stepsInOrder(const Mesh& mesh, const SweepOrder& order) {
+std::vector<Step> stepsInOrder(const Mesh& mesh, const SweepOrder& order, Effort& effort) {
   std::vector<int> rank(mesh.size(), -1);
   for (int place = 0; place < std::ssize(order.vertices); ++place) rank[order.vertices[place]] = place;
   std::vector<Step> all;
@@ -37,6 +37,7 @@ std::vector<Step> stepsInOrder(const Mesh& mesh, const SweepOrder& order) {
   for (const int vertex : order.vertices) all.push_back({Step::Open, mesh.vertices[vertex].gate, vertex, vertex});
   for (const auto& arc : mesh.arcs) all.push_back({Step::Join, arc.gate, arc.from, arc.to});
   const auto keyOf = [&](const Step& step) {
+    effort.spend();
     const auto [earlier, later] = std::minmax(rank[step.from], rank[step.to]);
     return std::tuple(later, step.kind, earlier, rank[step.from]);
   };
@@ -52,8 +53,8 @@ std::vector<Step> stepsInOrder(const Mesh& mesh, const SweepOrder& order) {
   return steps;
 }
 
-std::vector<Step> planOf(const Mesh& mesh, const SweepOrder& order) {
-  std::vector<Step> steps = stepsInOrder(mesh, order);
+std::vector<Step> planOf(const Mesh& mesh, const SweepOrder& order, Effort& effort) {
+  std::vector<Step> steps = stepsInOrder(mesh, order, effort);
   std::vector<std::size_t> lastEntered(mesh.size());
   std::vector<std::size_t> lastLeft(mesh.size());
   for (std::size_t at = 0; at < steps.size(); ++at) {
@@ -206,7 +207,7 @@ DecisionDiagram reduced(std::vector<RawLayer> layers, Effort& effort) {
 }  // namespace
 
 GateIndex sweep(const Mesh& mesh, const SweepOrder& order, Circuit& circuit, Effort& effort) {
-  const std::vector<Step> steps = planOf(mesh, order);
+  const std::vector<Step> steps = planOf(mesh, order, effort);
   auto layers = order.width < 16 ? layersOf<std::uint16_t>(steps, effort) : layersOf<std::uint32_t>(steps, effort);
   auto diagram = std::make_shared<DecisionDiagram>(reduced(std::move(layers), effort));
   effort.keepNodes(diagram->size());

@@ -10,6 +10,7 @@
 namespace rbd::reduction {
 namespace {
 
+constexpr std::size_t fewInputs = 100;
 constexpr std::size_t firstAllowance = 10'000;
 /// The order that looks best gets this many times the steps of each other one.
 constexpr std::size_t favour = 6;
@@ -26,9 +27,15 @@ class Attempt {
         variableAt_(order.rbegin(), order.rend()),
         uses_(circuit.uses()),
         nodes_(circuit.size()),
+        lowestLevels_(circuit.size(), circuit.size()),
         stepsBefore_(circuit.firstCompound() + 1) {
-    for (int level = 0; level < std::ssize(variableAt_); ++level)
+    for (int level = 0; level < std::ssize(variableAt_); ++level) {
       nodes_[Circuit::variable(variableAt_[level])] = table_.variable(level);
+      lowestLevels_[Circuit::variable(variableAt_[level])] = level;
+    }
+    for (GateIndex gate = circuit.firstCompound(); gate <= circuit.output; ++gate)
+      for (const GateIndex input : circuit.inputs(gate))
+        lowestLevels_[gate] = std::min(lowestLevels_[gate], lowestLevels_[input]);
   }
 
   bool finishesWithin(std::size_t steps) {
@@ -58,19 +65,29 @@ class Attempt {
   GateIndex gatesDone() const { return static_cast<GateIndex>(stepsBefore_.size()) - 1; }
   std::size_t stepsTo(GateIndex gate) const { return gate <= gatesDone() ? stepsBefore_[gate] : table_.steps(); }
 
-  DiagramNode build(GateIndex gate) {
+  /// The lowest come first, so that each next one goes on top and copies little. Many inputs may all reach up to one
+  /// common cause, so they are ranked only by how far down they reach.
+  std::vector<DiagramNode> inputsOf(GateIndex gate) const {
+    std::vector<GateIndex> gates(circuit_.inputs(gate).begin(), circuit_.inputs(gate).end());
+    const auto heightOf = [&](GateIndex input) {
+      return std::pair(gates.size() > fewInputs ? 0 : table_.level(nodes_[input]), lowestLevels_[input]);
+    };
+    if (circuit_.isSymmetric(gate)) std::ranges::stable_sort(gates, {}, heightOf);
     std::vector<DiagramNode> inputs;
-    for (const GateIndex input : circuit_.inputs(gate)) inputs.push_back(nodes_[input]);
-    if (circuit_.kind(gate) == GateKind::Decision) return composed(*circuit_.diagram(gate), inputs);
-    if (circuit_.kind(gate) == GateKind::Loop) return leastFixedPoint(circuit_.network(gate), inputs);
-    return atLeast(circuit_.need(gate), std::move(inputs));
+    inputs.reserve(gates.size());
+    for (const GateIndex input : gates) inputs.push_back(nodes_[input]);
+    return inputs;
   }
 
-  /// Takes the lowest inputs first, so that each next one goes on top and copies little.
-  DiagramNode atLeast(int need, std::vector<DiagramNode> inputs) {
+  DiagramNode build(GateIndex gate) {
+    const std::vector<DiagramNode> inputs = inputsOf(gate);
+    if (circuit_.kind(gate) == GateKind::Decision) return composed(*circuit_.diagram(gate), inputs);
+    if (circuit_.kind(gate) == GateKind::Loop) return leastFixedPoint(circuit_.network(gate), inputs);
+    return atLeast(circuit_.need(gate), inputs);
+  }
+
+  DiagramNode atLeast(int need, const std::vector<DiagramNode>& inputs) {
     const int count = static_cast<int>(inputs.size());
-    std::stable_sort(inputs.begin(), inputs.end(),
-                     [&](DiagramNode left, DiagramNode right) { return table_.level(left) < table_.level(right); });
     std::vector<DiagramNode> withVotes(need + 1, deadEnd);
     withVotes[0] = liveEnd;
     for (int taken = 1; taken <= count; ++taken) {
@@ -113,7 +130,7 @@ class Attempt {
       const auto& vertex = network.vertices[index];
       std::vector<DiagramNode> feeds;
       for (const VertexIndex feeder : feeders[index]) feeds.push_back(live[feeder]);
-      const DiagramNode fed = atLeast(vertex.need, std::move(feeds));
+      const DiagramNode fed = atLeast(vertex.need, feeds);
       return vertex.variable == alwaysWorks ? fed : table_.both(fed, inputs[vertex.variable]);
     };
     for (update(network.source, liveEnd); !stale.empty(); stale.pop_front()) {
@@ -128,6 +145,7 @@ class Attempt {
   std::vector<VariableIndex> variableAt_;
   std::vector<int> uses_;
   std::vector<DiagramNode> nodes_;
+  std::vector<int> lowestLevels_;
   std::vector<std::size_t> stepsBefore_;
 };
 

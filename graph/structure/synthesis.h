@@ -11,9 +11,9 @@ namespace rbd::reduction {
 DecisionDiagram diagramOf(const Circuit& circuit, Effort& effort);
 
 /// No one rule suits all circuits, so several are tried.
-enum class OrderRule : std::uint8_t { LightestFirst, NearestShare, MostSharedFirst, LargestShare };
-inline constexpr std::array orderRules{OrderRule::LightestFirst, OrderRule::NearestShare, OrderRule::MostSharedFirst,
-                                       OrderRule::LargestShare};
+enum class OrderRule : std::uint8_t { LightestFirst, NearestShare, NarrowFrontier, MostSharedFirst, LargestShare };
+inline constexpr std::array orderRules{OrderRule::LightestFirst, OrderRule::NearestShare, OrderRule::NarrowFrontier,
+                                       OrderRule::MostSharedFirst, OrderRule::LargestShare};
 
 /// The variables that the output depends on, from the root of a diagram down. It follows from the shape of the circuit;
 /// numbering only settles ties between gates that look alike.

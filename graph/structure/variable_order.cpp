@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "graph/structure/mesh.h"
 #include "graph/structure/synthesis.h"
 
 namespace rbd::reduction {
@@ -100,11 +101,36 @@ std::vector<VariableIndex> orderDepthFirst(const Circuit& circuit, bool sharedFi
   return order;
 }
 
+/// Sweeps the gates as if they were a mesh, which suits long chains and lattices of shared parts.
+std::vector<VariableIndex> orderByFrontier(const Circuit& circuit, Effort& effort) {
+  const std::vector<int> uses = circuit.uses();
+  Mesh mesh{std::vector<Mesh::Vertex>(circuit.size()), {}};
+  for (GateIndex gate = circuit.firstCompound(); gate <= circuit.output; ++gate)
+    if (uses[gate] > 0)
+      for (const GateIndex input : circuit.inputs(gate))
+        mesh.arcs.push_back({input, gate == circuit.output ? Mesh::sink : gate});
+  std::vector<VariableIndex> order;
+  for (const GateIndex gate : sweepOrderOf(mesh, effort).vertices)
+    if (gate < circuit.firstCompound() && uses[gate] > 0) order.push_back(Circuit::variableOf(gate));
+
+  // A gate is cheap to build if what it adds lies above the diagrams of its inputs, so the deepest go to the bottom.
+  std::vector<int> depth(circuit.size());
+  for (GateIndex gate = circuit.output; gate >= circuit.firstCompound(); --gate)
+    for (const GateIndex input : circuit.inputs(gate)) depth[input] = std::max(depth[input], depth[gate] + 1);
+  double trend = 0;
+  for (std::size_t place = 0; place < order.size(); ++place)
+    trend += depth[Circuit::variable(order[place])] *
+             (2 * static_cast<double>(place) + 1 - static_cast<double>(order.size()));
+  if (trend < 0) std::reverse(order.begin(), order.end());
+  return order;
+}
+
 }  // namespace
 
 std::vector<VariableIndex> variableOrder(const Circuit& circuit, OrderRule rule, Effort& effort) {
   if (rule == OrderRule::LightestFirst) return orderDepthFirst(circuit, false, true, effort);
   if (rule == OrderRule::MostSharedFirst) return orderDepthFirst(circuit, true, false, effort);
+  if (rule == OrderRule::NarrowFrontier) return orderByFrontier(circuit, effort);
   const bool near = rule == OrderRule::NearestShare;
   if (circuit.size() <= mostGatesForShares) return orderByShares(circuit, near ? 2 : 1, effort);
   return orderDepthFirst(circuit, near, near, effort);

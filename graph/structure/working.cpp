@@ -100,6 +100,7 @@ class Writer {
     const std::vector<ValueIndex> operands = usedOperands(term);
     const bool cut = operands.size() > mostOperandsWritten;
     std::vector<Item> items;
+    items.reserve(mostOperandsWritten);
     for (std::size_t place = 0; place < (cut ? 3 : operands.size()); ++place) items.push_back(make(operands[place]));
     if (cut) items.insert(items.end(), {gap, make(operands.back())});
     return items;

@@ -46,8 +46,8 @@ std::vector<char> liveByDefinition(const Network& network, unsigned up) {
 struct Enumeration {
   Enumeration(const Network& network, const std::vector<Chance>& chances) : birnbaum(chances.size()) {
     const int count = network.variableCount;
-    std::vector<char> works;
-    for (unsigned up = 0; up < 1U << count; ++up) works.push_back(liveByDefinition(network, up)[network.sink]);
+    std::vector<char> works(1U << count);
+    for (unsigned up = 0; up < 1U << count; ++up) works[up] = liveByDefinition(network, up)[network.sink];
     for (unsigned up = 0; up < 1U << count; ++up) {
       const auto chanceWithout = [&](int skipped) {
         double product = 1;
@@ -273,6 +273,41 @@ TEST(Structure, FactorsACommonCauseOutOfAVote) {
   const Structure structure(builder.network);
   EXPECT_FALSE(structure.usesDecisionDiagram());
   EXPECT_TRUE(isClose(structure.evaluate(alike(builder.network, 0.1)).up, 0.9 * (3 * 0.81 - 2 * 0.729)));
+}
+
+TEST(Structure, SolvesALargeVoteWhoseUnitsShareTwoCauses) {
+  constexpr int count = 4000;
+  Builder builder;
+  builder.network.variableCount = 2;
+  builder.network.vertices[1].need = count - 1;
+  for (int unit = 0; unit < count; ++unit) {
+    const VertexIndex share = builder.add(unit % 2);
+    builder.link(0, share);
+    builder.blockBetween(share, 1);
+  }
+  const double expected = std::pow(0.999, count + 2) + count * 0.001 * std::pow(0.999, count + 1);
+  EXPECT_TRUE(isClose(Structure(builder.network).evaluate(alike(builder.network, 0.001)).up, expected));
+}
+
+TEST(Structure, SolvesAShuffledChainInWhichNeighboursShareAnItem) {
+  constexpr int stages = 3000;
+  Builder builder;
+  builder.network.variableCount = stages + 1;
+  VertexIndex entry = 0;
+  Chance last{0.99, 0.01};
+  for (int stage = 0; stage < stages; ++stage) {
+    const VertexIndex exit = builder.junction();
+    for (const VertexIndex block : {builder.add(stage), builder.add(stage + 1)}) {
+      builder.link(entry, block);
+      builder.link(block, exit);
+    }
+    entry = exit;
+    last = {(last.up + last.down) * 0.99, last.up * 0.01};
+  }
+  builder.link(entry, 1);
+  std::mt19937 random(1);
+  const Network network = networks::shuffled(builder.network, random);
+  EXPECT_TRUE(isClose(Structure(network).evaluate(alike(network, 0.01)).up, last.up + last.down));
 }
 
 TEST(Structure, SolvesLongChainsOfBridgesAndKeepsTinyFigures) {
