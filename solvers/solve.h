@@ -21,6 +21,9 @@ struct SolveOptions {
   std::vector<NodeId> heldDown;
 };
 
+/// Throws Refusal if problemsOf() finds an error.
+void requireSolvable(const Project& project, const DiagramId& diagram);
+
 /// Each figure exactly where that is practical, else by simulation, else with the reason why there is none.
 /// Throws Refusal if problemsOf() finds an error, and Cancelled. Safe to call from several threads.
 Results solve(const Project& project, const DiagramId& diagram, const SolveOptions& options = {},

@@ -1,0 +1,205 @@
+#include <Eigen/Core>
+#include <algorithm>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/strong_components.hpp>
+#include <cmath>
+#include <numeric>
+#include <optional>
+
+#include "graph/words.h"
+#include "solvers/chains/chain.h"
+
+namespace rbd::exact {
+namespace {
+
+constexpr StateIndex quickToEliminate = 250;
+constexpr StateIndex mostToEliminate = 3000;
+constexpr double sweepBudget = 1.5e9;
+
+void normalise(Masses& masses) {
+  const double sum = std::accumulate(masses.begin(), masses.end(), 0.0);
+  for (double& mass : masses) mass /= sum;
+}
+
+/// The elimination of Grassmann, Taksar and Heyman.
+Masses eliminate(const Chain& chain, const Progress& progress) {
+  using Matrix = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+  const StateIndex size = chain.size();
+  Matrix rates = Matrix::Zero(size, size);
+  for (StateIndex state = 0; state < size; ++state) {
+    for (const auto [to, rate] : chain.from(state)) rates(state, to) += rate;
+  }
+  Masses exits(size);
+  for (StateIndex last = size - 1; last > 0; --last) {
+    progress.throwIfCancelled();
+    exits[last] = rates.row(last).head(last).sum();
+    if (!(exits[last] > 1e-290)) throw TooLarge(tr("A Markov chain has rates beyond the range of numbers."));
+    rates.row(last).head(last) /= exits[last];
+    for (StateIndex state = 0; state < last; ++state) {
+      if (const double via = rates(state, last); via > 0)
+        rates.row(state).head(last) += via * rates.row(last).head(last);
+    }
+  }
+  Eigen::VectorXd masses = Eigen::VectorXd::Unit(size, 0);
+  for (StateIndex state = 1; state < size; ++state) {
+    masses[state] = masses.head(state).dot(rates.col(state).head(state)) / exits[state];
+    if (masses[state] > 1e10) masses /= double{masses[state]};
+  }
+  Masses limit(masses.begin(), masses.end());
+  normalise(limit);
+  return limit;
+}
+
+Chain reversed(const Chain& chain) {
+  std::vector<std::vector<Chain::Jump>> rows(chain.size());
+  for (StateIndex state = 0; state < chain.size(); ++state) {
+    for (const auto [to, rate] : chain.from(state)) rows[to].push_back({state, rate});
+  }
+  Chain made;
+  for (const auto& row : rows) {
+    for (const auto [from, rate] : row) made.addJump(from, rate);
+    made.endRow();
+  }
+  return made;
+}
+
+/// Gauss–Seidel, until every state has settled to its last digits.
+std::optional<Masses> sweep(const Chain& chain, double budget, const Progress& progress) {
+  const Chain arrivals = reversed(chain);
+  const StateIndex size = chain.size();
+  Masses exits(size);
+  for (StateIndex state = 0; state < size; ++state) exits[state] = chain.exitRate(state);
+  Masses masses(size);
+  masses[0] = 1;
+  double lastChange = 1;
+  const double sweeps = budget / static_cast<double>(chain.jumpCount() + 4 * size);
+  for (int round = 0; round < sweeps; ++round) {
+    progress.throwIfCancelled();
+    // Damping breaks the cycles that plain sweeps can fall into.
+    const double kept = round < 40 ? 0 : 0.1;
+    double change = 0;
+    for (StateIndex step = 1; step <= size; ++step) {
+      const StateIndex state = step == size ? 0 : step;
+      double inflow = 0;
+      for (const auto [from, rate] : arrivals.from(state)) inflow += masses[from] * rate;
+      const double mass = kept * masses[state] + (1 - kept) * inflow / exits[state];
+      if (mass > 1e-200) change = std::max(change, std::abs(mass - masses[state]) / mass);
+      masses[state] = mass > 1e-280 ? mass : 0;
+    }
+    normalise(masses);
+    if (!std::isfinite(masses[0])) break;
+    if (change < 4e-15 || change < 1e-13 * (1 - change / lastChange)) return masses;
+    lastChange = change;
+  }
+  return std::nullopt;
+}
+
+/// Each state must lead to each other.
+Masses stationary(const Chain& chain, const Progress& progress) {
+  if (chain.size() <= quickToEliminate) return eliminate(chain, progress);
+  const bool canEliminate = chain.size() <= mostToEliminate;
+  const double budget = canEliminate ? std::pow(chain.size(), 3) / 100 : sweepBudget;
+  if (auto masses = sweep(chain, budget, progress)) return std::move(*masses);
+  if (canEliminate) return eliminate(chain, progress);
+  throw TooLarge(tr("A Markov chain of {} states takes too long to solve.", chain.size()));
+}
+
+struct Classes {
+  std::vector<StateIndex> passing;
+  /// Sets of states that are never left.
+  std::vector<std::vector<StateIndex>> closed;
+};
+
+std::vector<bool> reachable(const Chain& chain, const Masses& start) {
+  std::vector<bool> seen(chain.size());
+  std::vector<StateIndex> open;
+  for (StateIndex state = 0; state < chain.size(); ++state) {
+    seen[state] = start[state] > 0;
+    if (seen[state]) open.push_back(state);
+  }
+  for (std::size_t next = 0; next < open.size(); ++next) {
+    for (const auto& jump : chain.from(open[next])) {
+      if (!seen[jump.to]) open.push_back(jump.to);
+      seen[jump.to] = true;
+    }
+  }
+  return seen;
+}
+
+Classes classesOf(const Chain& chain, const Masses& start) {
+  std::vector<std::pair<std::size_t, std::size_t>> arcs;
+  for (StateIndex state = 0; state < chain.size(); ++state) {
+    for (const auto& jump : chain.from(state)) arcs.emplace_back(state, jump.to);
+  }
+  const boost::compressed_sparse_row_graph<> graph(boost::edges_are_sorted, arcs.begin(), arcs.end(), chain.size());
+  std::vector<int> component(chain.size());
+  const int count = boost::strong_components(
+      graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
+  std::vector<bool> isLeft(count);
+  for (const auto& [from, to] : arcs) {
+    if (component[from] != component[to]) isLeft[component[from]] = true;
+  }
+  const std::vector<bool> isReached = reachable(chain, start);
+  Classes classes{{}, std::vector<std::vector<StateIndex>>(count)};
+  for (StateIndex state = 0; state < chain.size(); ++state) {
+    if (isReached[state])
+      (isLeft[component[state]] ? classes.passing : classes.closed[component[state]]).push_back(state);
+  }
+  std::erase_if(classes.closed, [](const auto& members) { return members.empty(); });
+  return classes;
+}
+
+/// Appends the rows of `states`, renumbered by `numbers`.
+void appendRows(const Chain& chain, const std::vector<StateIndex>& states, const std::vector<StateIndex>& numbers,
+                Chain& part) {
+  for (const StateIndex state : states) {
+    for (const auto [to, rate] : chain.from(state)) part.addJump(numbers[to], rate);
+    part.endRow();
+  }
+}
+
+// A chain that starts again, by way of a new state 0, whenever it leaves these states spends its time alike.
+Masses staysIn(const std::vector<StateIndex>& passing, const Chain& chain, const Masses& start,
+               const Progress& progress) {
+  Masses stay(chain.size());
+  if (passing.empty()) return stay;
+  std::vector<StateIndex> numbers(chain.size());
+  Chain restarting;
+  for (StateIndex index = 0; index < std::ssize(passing); ++index) {
+    numbers[passing[index]] = index + 1;
+    restarting.addJump(index + 1, start[passing[index]]);
+  }
+  restarting.endRow();
+  appendRows(chain, passing, numbers, restarting);
+  const Masses masses = stationary(restarting, progress);
+  if (!(masses[0] > 1e-200)) throw TooLarge(tr("A Markov chain has rates beyond the range of numbers."));
+  for (const StateIndex state : passing) stay[state] = masses[numbers[state]] / masses[0];
+  return stay;
+}
+
+}  // namespace
+
+Fate fateOf(const Chain& chain, const Masses& start, const Progress& progress) {
+  const Classes classes = classesOf(chain, start);
+  Fate fate{Masses(chain.size()), staysIn(classes.passing, chain, start, progress)};
+  Masses arrivals = start;
+  for (const StateIndex state : classes.passing) {
+    for (const auto [to, rate] : chain.from(state)) arrivals[to] += fate.stay[state] * rate;
+  }
+  std::vector<StateIndex> numbers(chain.size());
+  for (const auto& members : classes.closed) {
+    double share = 0;
+    for (StateIndex index = 0; index < std::ssize(members); ++index) {
+      numbers[members[index]] = index;
+      share += arrivals[members[index]];
+    }
+    Chain part;
+    appendRows(chain, members, numbers, part);
+    const Masses masses = stationary(part, progress);
+    for (const StateIndex state : members) fate.limit[state] = share * masses[numbers[state]];
+  }
+  normalise(fate.limit);
+  return fate;
+}
+
+}  // namespace rbd::exact

@@ -1,0 +1,75 @@
+#include "solvers/chains/timeline.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rbd::exact {
+namespace {
+
+constexpr StateIndex mostForCycleMatrix = 800;
+constexpr int mostCycles = 300;
+
+}  // namespace
+
+void moveMasses(const StateMap& map, Masses& masses) {
+  Masses moved(masses.size());
+  for (std::size_t state = 0; state < masses.size(); ++state) moved[map[state]] += masses[state];
+  masses.swap(moved);
+}
+
+void Timeline::advance(Masses& masses, double from, double to) {
+  const auto& dates = space_.calendar.dates;
+  if (!dates.empty()) {
+    const double cycle = space_.calendar.cycle();
+    if ((to - from) / cycle * static_cast<double>(dates.size()) > 50 * mostTestDates) {
+      throw TooLarge(tr("There are too many tests to follow one by one."));
+    }
+    // Every date is worked out in this one way, so that rounding can't make a test twice or skip it.
+    const auto hoursOf = [&](double round, const Calendar::Date& date) { return round * cycle + date.hours; };
+    for (auto round = std::llround(std::floor(from / cycle)) - 1; static_cast<double>(round - 1) * cycle <= to;
+         ++round) {
+      const auto when = [&](const Calendar::Date& date) { return hoursOf(static_cast<double>(round), date); };
+      for (auto date = std::ranges::upper_bound(dates, from, {}, when); date != dates.end() && when(*date) <= to;
+           ++date) {
+        propagator_.advance(masses, when(*date) - from);
+        moveMasses(space_.tests.at(date->due), masses);
+        from = when(*date);
+      }
+    }
+  }
+  propagator_.advance(masses, to - from);
+}
+
+// A chain whose rates are the chances of one cycle ends alike, and stays an hour wherever this one stays a cycle.
+Fate Timeline::fate() {
+  if (space_.calendar.dates.empty()) return fateOf(space_.chain, space_.start, progress_);
+  const StateIndex size = space_.chain.size();
+  if (size > mostForCycleMatrix) return fateByIteration();
+  Chain cycles;
+  for (StateIndex state = 0; state < size; ++state) {
+    Masses row(size);
+    row[state] = 1;
+    advance(row, 0, space_.calendar.cycle());
+    for (StateIndex to = 0; to < size; ++to) cycles.addJump(to, row[to]);
+    cycles.endRow();
+  }
+  return fateOf(cycles, space_.start, progress_);
+}
+
+Fate Timeline::fateByIteration() {
+  Fate fate{space_.start, Masses(space_.start.size())};
+  for (int cycle = 0; cycle < mostCycles; ++cycle) {
+    const Masses before = fate.limit;
+    advance(fate.limit, 0, space_.calendar.cycle());
+    std::ranges::transform(fate.stay, before, fate.stay.begin(), std::plus{});
+    const auto isSame = [](double now, double then) { return std::abs(now - then) <= 1e-12 * now; };
+    if (!std::ranges::equal(fate.limit, before, isSame)) continue;
+    for (std::size_t state = 0; state < before.size(); ++state) {
+      if (fate.limit[state] > 0) fate.stay[state] = 0;
+    }
+    return fate;
+  }
+  throw TooLarge(tr("A Markov chain of {} states takes too long to solve.", space_.chain.size()));
+}
+
+}  // namespace rbd::exact

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "solvers/chains/propagator.h"
+#include "solvers/chains/state_space.h"
+
+namespace rbd::exact {
+
+/// Carries masses through time and through the tests on the way.
+class Timeline {
+ public:
+  /// The space must outlive it.
+  Timeline(const StateSpace& space, const Progress& progress)
+      : space_(space), progress_(progress), propagator_(space.chain, progress) {}
+
+  /// A test at `to` is made; one at `from` has been. Both may be negative, as if the calendar had always run.
+  void advance(Masses& masses, double from, double to);
+
+  /// The long-run masses at the start of a cycle of the calendar, and the passing masses summed over all such starts.
+  /// Without tests, those of the chain itself.
+  Fate fate();
+
+ private:
+  Fate fateByIteration();
+
+  const StateSpace& space_;
+  const Progress& progress_;
+  Propagator propagator_;
+};
+
+/// Moves each mass to where the map leads.
+void moveMasses(const StateMap& map, Masses& masses);
+
+}  // namespace rbd::exact

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <array>
+
+#include "solvers/processes/planner.h"
+
+namespace rbd::exact {
+
+/// The states left out of a chain may bear on a result.
+class TooFewStates : public TooLarge {
+ public:
+  TooFewStates() : TooLarge(tr("The blocks that depend on each other have too many states.")) {}
+};
+
+/// Throws TooFewStates unless what was missed is lost in the rounding of `value`.
+inline void requireNegligible(double missed, double value) {
+  if (missed > 0 && !(missed <= 1e-9 * value)) throw TooFewStates();
+}
+
+/// Does the work with small chains first, and again with larger ones while it throws TooFewStates.
+template <class Work>
+auto withGrowingEffort(double horizon, const Progress& progress, const Work& work) {
+  for (const std::size_t mostStates : std::array<std::size_t, 2>{3000, 24000}) {
+    try {
+      return work(Effort{mostStates, horizon, progress});
+    } catch (const TooFewStates&) {
+      continue;
+    }
+  }
+  return work(Effort{200000, horizon, progress});
+}
+
+}  // namespace rbd::exact

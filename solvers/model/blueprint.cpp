@@ -1,0 +1,177 @@
+#include "solvers/model/blueprint.h"
+
+#include <algorithm>
+#include <limits>
+#include <string_view>
+#include <unordered_map>
+
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "solvers/model/no_exact_method.h"
+
+namespace rbd::exact {
+namespace {
+
+Unit unitOf(const Block& block) {
+  Unit unit;
+  if (const auto* ageing = std::get_if<Ageing>(&block.behaviour)) {
+    unit.life = Distribution(ageing->life);
+    if (ageing->repair) unit.repair = Distribution(*ageing->repair);
+  } else if (const auto* chance = std::get_if<FixedChance>(&block.behaviour)) {
+    unit.failedAtStart = chance->failed.value;
+  }
+  if (block.dormantRate) unit.dormantRate = block.dormantRate->perHour();
+  if (block.startFailure) unit.startFailure = block.startFailure->value;
+  if (block.testInterval && unit.isRepaired()) unit.testInterval = block.testInterval->hours();
+  return unit;
+}
+
+class Draughtsman {
+ public:
+  Draughtsman(const Diagram& diagram, Circuit::Store& store) : diagram_(diagram), store_(store) {}
+
+  Blueprint draw() && {
+    listNodes();
+    resolveMirrors();
+    wire();
+    addUnits();
+    addBatteries();
+    return std::move(made_);
+  }
+
+ private:
+  int slotOf(const NodeId& id) const {
+    const auto found = slots_.find(id.text());
+    if (found == slots_.end()) throw Refusal(tr("\"{}\" has no node \"{}\".", labelOf(diagram_), id.text()));
+    return found->second;
+  }
+
+  VertexIndex vertexOf(const NodeId& id) const {
+    if (id == inId) return 0;
+    if (id == outId) return 1;
+    const VertexIndex vertex = made_.slots[slotOf(id)].vertex;
+    if (vertex == none) throw NoExactMethod(tr("\"{}\" is used from outside its standby group.", id.text()));
+    return vertex;
+  }
+
+  int list(const Node& node, int group) {
+    const int slot = static_cast<int>(made_.slots.size());
+    slots_.emplace(node.id.text(), slot);
+    made_.slots.push_back({.node = &node, .original = slot, .group = group});
+    return slot;
+  }
+
+  void listNodes() {
+    slots_.reserve(diagram_.nodes.size());
+    made_.slots.reserve(diagram_.nodes.size());
+    for (const Node& node : diagram_.nodes) {
+      const int slot = list(node, none);
+      if (const auto* group = node.as<Standby>()) {
+        for (const Branch& branch : group->branches) {
+          for (const Node& block : branch.blocks) list(block, slot);
+        }
+      }
+    }
+  }
+
+  void resolveMirrors() {
+    for (Blueprint::Slot& slot : made_.slots) {
+      std::size_t steps = 0;
+      while (const auto* mirror = made_.slots[slot.original].node->behaves<Mirror>()) {
+        if (++steps > made_.slots.size()) throw Refusal(tr("\"{}\" mirrors itself.", labelOf(*slot.node)));
+        slot.original = made_.slots[slotOf(mirror->original)].original;
+      }
+    }
+  }
+
+  VariableIndex variableOf(int slot) {
+    VariableIndex& variable = made_.slots[slot].variable;
+    if (variable == alwaysWorks) {
+      variable = static_cast<VariableIndex>(made_.slotOfVariable.size());
+      made_.slotOfVariable.push_back(slot);
+    }
+    return variable;
+  }
+
+  void wire() {
+    Network network;
+    network.vertices.resize(2);
+    for (Blueprint::Slot& slot : made_.slots) {
+      if (slot.group != none) continue;
+      slot.vertex = static_cast<VertexIndex>(network.vertices.size());
+      const auto* junction = slot.node->as<Junction>();
+      network.vertices.push_back({junction ? alwaysWorks : variableOf(slot.original), junction ? junction->need : 1});
+    }
+    network.variableCount = static_cast<VariableIndex>(made_.slotOfVariable.size());
+    for (const Link& link : diagram_.links) {
+      const Network::Arc arc{vertexOf(link.from), vertexOf(link.to)};
+      network.arcs.push_back(arc);
+      if (link.bothWays) network.arcs.push_back({arc.to, arc.from});
+    }
+    made_.wiring = &store_.wirings.emplace_back(std::move(network));
+    made_.feedsOut = made_.wiring->variablesOnWayTo(made_.wiring->network().sink);
+  }
+
+  /// Returns its rate.
+  double addCause(const CommonCause& cause) {
+    const int index = static_cast<int>(made_.causes.size());
+    double smallestRate = std::numeric_limits<double>::infinity();
+    double longestRepair = 0;
+    for (const NodeId& id : cause.members) {
+      Blueprint::Slot& member = made_.slots[made_.slots[slotOf(id)].original];
+      if (!member.unit || !member.unit->life.isExponential()) {
+        throw Refusal(tr("\"{}\" shares a common cause, so it needs a constant failure rate.", labelOf(*member.node)));
+      }
+      if (member.causes.empty() || member.causes.back() != index) member.causes.push_back(index);
+      smallestRate = std::min(smallestRate, member.unit->life.rate());
+      longestRepair = std::max(longestRepair, member.unit->repair.mean());
+    }
+    Unit& unit = store_.units.emplace_back();
+    if (!cause.members.empty()) {
+      unit.life = Distribution::exponential(cause.beta.value * smallestRate);
+      unit.repair = Distribution::exponential(1 / longestRepair);
+    }
+    made_.causes.push_back(&unit);
+    return unit.life.rate();
+  }
+
+  void addUnits() {
+    for (Blueprint::Slot& slot : made_.slots) {
+      if (slot.node->as<Block>() && !slot.node->behaves<Mirror>() && !slot.node->behaves<SubDiagram>()) {
+        slot.unit = &store_.units.emplace_back(unitOf(*slot.node->as<Block>()));
+      }
+    }
+    std::vector<double> rates;
+    rates.reserve(diagram_.commonCauses.size());
+    for (const CommonCause& cause : diagram_.commonCauses) rates.push_back(addCause(cause));
+    for (Blueprint::Slot& slot : made_.slots) {
+      if (slot.causes.empty()) continue;
+      Unit& own = store_.units.emplace_back(*slot.unit);
+      double rate = own.life.rate();
+      for (const int cause : slot.causes) rate -= rates[cause];
+      own.life = Distribution::exponential(std::max(rate, 0.0));
+      own.dormantRate = std::min(own.dormantRate, own.life.rate());
+      slot.unit = &own;
+    }
+  }
+
+  void addBatteries() {
+    for (const Blueprint::Slot& slot : made_.slots) {
+      const auto* block = slot.node->as<Block>();
+      if (!block || !block->autonomy || !block->chargedFrom || slot.node->behaves<Mirror>()) continue;
+      const VertexIndex charger = vertexOf(*block->chargedFrom);
+      made_.batteries.push_back({slot.original, charger, made_.wiring->variablesOnWayTo(charger, slot.variable)});
+    }
+  }
+
+  const Diagram& diagram_;
+  Circuit::Store& store_;
+  std::unordered_map<std::string_view, int> slots_;
+  Blueprint made_;
+};
+
+}  // namespace
+
+Blueprint blueprintOf(const Diagram& diagram, Circuit::Store& store) { return Draughtsman(diagram, store).draw(); }
+
+}  // namespace rbd::exact

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "solvers/model/circuit.h"
+
+namespace rbd::exact {
+
+/// What is asked about the system at an instant.
+enum class Regime {
+  /// Is it up, from new, if nothing is repaired?
+  NoRepair,
+  /// Is it up, from new?
+  FromNew,
+  /// Is it up, long after the start? The instant matters only between tests.
+  LongRun,
+  /// Has it been up ever since new?
+  FirstOutage,
+  /// Is it up long after the start, and then for a whole mission?
+  LateMission,
+};
+
+/// Which leaves of a circuit depend on each other. A cluster is known by one of its leaves.
+class Coupling {
+ public:
+  Coupling(const Circuit& circuit, Regime regime);
+
+  /// The cluster that alone decides the signal, or `none`.
+  SignalIndex clusterOf(SignalIndex signal) const;
+  const std::vector<SignalIndex>& leavesOf(SignalIndex cluster) const { return leaves_.at(cluster); }
+  /// Nothing but the signal's own parts bears on it, and they bear on nothing else.
+  bool isModule(SignalIndex signal) const { return module_[signal]; }
+  /// How many inputs it is.
+  int usesOf(SignalIndex signal) const { return uses_[signal]; }
+
+  /// False for a group whose blocks fare the same whether they run or wait.
+  bool switches(SignalIndex group) const { return switches_[group]; }
+  bool isShortOfCrews(PlaceIndex pool) const { return pool != none && shortOfCrews_[pool]; }
+  bool stops(PlaceIndex place) const { return stops_[place]; }
+
+ private:
+  SignalIndex find(SignalIndex leaf);
+  void join(const std::vector<SignalIndex>& signals);
+  void joinGroups();
+  void joinPools();
+  void joinStoppers(Regime regime);
+  void label();
+  void findModules();
+
+  const Circuit& circuit_;
+  /// For a coupled leaf, another of its cluster.
+  std::vector<SignalIndex> parent_;
+  std::vector<SignalIndex> labels_;
+  std::unordered_map<SignalIndex, std::vector<SignalIndex>> leaves_;
+  std::vector<int> uses_;
+  std::vector<bool> module_;
+  std::vector<bool> switches_;
+  std::vector<bool> shortOfCrews_;
+  std::vector<bool> stops_;
+};
+
+/// Adds signals to the circuit as needed, and returns ones that are all true just when `whole` is: its parts in series.
+std::vector<SignalIndex> factorsOf(Circuit& circuit, SignalIndex whole);
+
+}  // namespace rbd::exact

@@ -1,0 +1,189 @@
+#include <unordered_map>
+
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "solvers/model/blueprint.h"
+#include "solvers/model/circuit.h"
+#include "solvers/model/no_exact_method.h"
+
+namespace rbd::exact {
+namespace {
+
+constexpr SignalIndex inProgress = -2;
+constexpr int deepestNesting = 200;
+constexpr SignalIndex mostSignals = 8'000'000;
+
+class Expansion {
+ public:
+  explicit Expansion(const Project& project) {
+    for (const Diagram& diagram : project.diagrams) diagrams_.emplace(diagram.id, &diagram);
+    circuit_.add({.need = 1});
+    circuit_.add({.need = 0});
+  }
+
+  Circuit of(const DiagramId& diagram) && {
+    expand({.diagram = &diagramWith(diagram)}, none, 0);
+    return std::move(circuit_);
+  }
+
+ private:
+  /// One copy of a diagram while it is being expanded.
+  struct Copy {
+    const Blueprint& blueprint;
+    PlaceIndex place;
+    BranchIndex branch;
+    int depth;
+    /// Common cause k is the signal firstCause + k.
+    SignalIndex firstCause;
+    /// By slot.
+    std::vector<SignalIndex> works;
+    std::unordered_map<int, SignalIndex> charges;
+  };
+
+  const Diagram& diagramWith(const DiagramId& id) const {
+    const auto found = diagrams_.find(id);
+    if (found == diagrams_.end()) throw Refusal(tr("There is no diagram \"{}\".", id.text()));
+    return *found->second;
+  }
+
+  const Blueprint& blueprintFor(const Diagram& diagram) {
+    const auto found = blueprints_.find(&diagram);
+    if (found != blueprints_.end()) return found->second;
+    return blueprints_.emplace(&diagram, blueprintOf(diagram, *circuit_.store)).first->second;
+  }
+
+  SignalIndex add(const Copy& copy, BranchIndex branch, Signal signal, SignalIndex first = none) {
+    signal.place = copy.place;
+    signal.branch = branch;
+    return circuit_.add(std::move(signal), first);
+  }
+
+  PlaceIndex open(Place place) {
+    const auto index = static_cast<PlaceIndex>(circuit_.places.size());
+    const Place outer = place.parent == none ? Place{} : circuit_.places[place.parent];
+    place.first = circuit_.size();
+    place.pool = place.diagram->crews ? index : outer.pool;
+    place.stopper = place.diagram->stopsWhileDown ? index : outer.stopper;
+    circuit_.places.push_back(place);
+    return index;
+  }
+
+  SignalIndex expand(const Place& place, BranchIndex branch, int depth) {
+    if (depth > deepestNesting || circuit_.size() > mostSignals) {
+      throw Refusal(tr("\"{}\" is too large once its sub-diagrams are expanded.", labelOf(*place.diagram)));
+    }
+    const Blueprint& blueprint = blueprintFor(*place.diagram);
+    if (depth == 0) circuit_.signals.reserve(blueprint.slots.size() + 3);
+    Copy copy{blueprint, open(place), branch, depth, circuit_.size(), std::vector(blueprint.slots.size(), none), {}};
+    for (std::size_t cause = 0; cause < blueprint.causes.size(); ++cause) {
+      add(copy, branch,
+          {.gate = Gate::Units,
+           .need = 1,
+           .unit = blueprint.causes[cause],
+           .cause = &place.diagram->commonCauses[cause]});
+    }
+    for (int slot = 0; slot < std::ssize(blueprint.slots); ++slot) {
+      const SignalIndex works = worksOf(copy, slot);
+      if (depth == 0) circuit_.topNodes.push_back({blueprint.slots[slot].node, works, blueprint.slots[slot].vertex});
+    }
+    for (const Blueprint::Battery& battery : blueprint.batteries) {
+      const SignalIndex charger = reach(copy, battery.charger, battery.supply, none);
+      circuit_.signals[copy.charges.at(battery.slot)].charger = charger;
+    }
+    const SignalIndex out = reach(copy, blueprint.wiring->network().sink, blueprint.feedsOut, copy.firstCause);
+    return circuit_.places[copy.place].out = out;
+  }
+
+  SignalIndex reach(const Copy& copy, VertexIndex target, const std::vector<bool>& matters, SignalIndex first) {
+    Signal signal{.gate = Gate::Reach, .target = target, .wiring = copy.blueprint.wiring};
+    signal.inputs.reserve(matters.size());
+    for (std::size_t variable = 0; variable < matters.size(); ++variable) {
+      signal.inputs.push_back(matters[variable] ? copy.works[copy.blueprint.slotOfVariable[variable]] : never);
+    }
+    return add(copy, copy.branch, std::move(signal), first);
+  }
+
+  SignalIndex worksOf(Copy& copy, int mirrorOrOriginal) {
+    const int index = copy.blueprint.slots[mirrorOrOriginal].original;
+    const Blueprint::Slot& slot = copy.blueprint.slots[index];
+    SignalIndex& works = copy.works[index];
+    if (works == none && slot.group != none) worksOf(copy, slot.group);
+    if (works == inProgress) {
+      throw NoExactMethod(tr("The standby group \"{}\" depends on itself through mirrors.", labelOf(*slot.node)));
+    }
+    if (works != none) return works;
+    works = inProgress;
+    if (slot.node->as<Junction>()) return works = always;
+    if (slot.node->as<Standby>()) return works = expandGroup(copy, index);
+    if (slot.node->as<Block>()) return works = expandBlock(copy, index, copy.branch);
+    return works = add(copy, copy.branch, {.gate = Gate::States, .node = slot.node});
+  }
+
+  SignalIndex expandCopies(const Copy& copy, const Node& node, BranchIndex branch) {
+    const Block& block = *node.as<Block>();
+    const Diagram& inner = diagramWith(node.behaves<SubDiagram>()->diagram);
+    const SignalIndex first = circuit_.size();
+    Signal copies{.gate = Gate::Copies, .need = block.needed(), .node = &node};
+    for (int number = 0; number < block.count; ++number) {
+      copies.inputs.push_back(expand({&inner, copy.place, &node, number}, branch, copy.depth + 1));
+    }
+    return block.count == 1 && copies.need == 1 ? copies.inputs[0] : add(copy, branch, std::move(copies), first);
+  }
+
+  SignalIndex expandBlock(Copy& copy, int index, BranchIndex branch) {
+    const Blueprint::Slot& slot = copy.blueprint.slots[index];
+    const Block& block = *slot.node->as<Block>();
+    
+    const SignalIndex first = circuit_.size();
+    const Signal units{
+        .gate = Gate::Units, .need = block.needed(), .count = block.count, .unit = slot.unit, .node = slot.node};
+    const SignalIndex own = slot.unit ? add(copy, branch, units) : expandCopies(copy, *slot.node, branch);
+    if (!block.autonomy && slot.causes.empty()) return own;
+    std::vector<SignalIndex> parts{own};
+    for (const int cause : slot.causes) parts.push_back(copy.firstCause + cause);
+    if (block.autonomy) {
+      parts.push_back(copy.charges[index] = add(copy, branch, {.gate = Gate::Charge, .node = slot.node}));
+    }
+    return add(copy, branch, {.need = static_cast<int>(parts.size()), .inputs = std::move(parts)}, first);
+  }
+
+  // What its mirrors point to comes before the group, and its blocks before its branches, so that inputs are earlier.
+  SignalIndex expandGroup(Copy& copy, int index) {
+    const auto& slots = copy.blueprint.slots;
+    const Standby& group = *slots[index].node->as<Standby>();
+    for (int slot = index + 1; slot < std::ssize(slots) && slots[slot].group == index; ++slot) {
+      if (slots[slots[slot].original].group != index) worksOf(copy, slot);
+    }
+    const SignalIndex first = circuit_.size();
+    const auto firstBranch = static_cast<BranchIndex>(circuit_.branches.size());
+    const auto count = static_cast<int>(group.branches.size());
+    for (int position = 0; position < count; ++position) circuit_.branches.push_back({0, 0, copy.branch, position});
+    for (int position = 0, slot = index + 1; position < count; ++position) {
+      for (const Node& block : group.branches[position].blocks) {
+        if (!block.behaves<Mirror>()) copy.works[slot] = expandBlock(copy, slot, firstBranch + position);
+        ++slot;
+      }
+    }
+    Signal whole{.gate = Gate::Group, .need = group.need, .node = slots[index].node};
+    for (int position = 0, slot = index + 1; position < count; ++position) {
+      Signal sound{.need = static_cast<int>(group.branches[position].blocks.size())};
+      while (std::ssize(sound.inputs) < sound.need) sound.inputs.push_back(copy.works[slots[slot++].original]);
+      whole.inputs.push_back(add(copy, firstBranch + position, std::move(sound)));
+    }
+    for (int position = 0; position < count; ++position) {
+      circuit_.branches[firstBranch + position].sound = whole.inputs[position];
+      circuit_.branches[firstBranch + position].group = circuit_.size();
+    }
+    return add(copy, copy.branch, std::move(whole), first);
+  }
+
+  std::unordered_map<DiagramId, const Diagram*> diagrams_;
+  std::unordered_map<const Diagram*, Blueprint> blueprints_;
+  Circuit circuit_;
+};
+
+}  // namespace
+
+Circuit circuitOf(const Project& project, const DiagramId& diagram) { return Expansion(project).of(diagram); }
+
+}  // namespace rbd::exact

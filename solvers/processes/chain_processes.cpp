@@ -1,0 +1,114 @@
+#include <cmath>
+
+#include "solvers/processes/joint.h"
+
+namespace rbd::exact {
+namespace {
+
+bool isUp(const StateSpace& space, StateIndex state) { return space.patterns[space.patternOf[state]][0]; }
+
+class FirstOutput : public Process {
+ public:
+  explicit FirstOutput(std::shared_ptr<Joint> joint) : joint_(std::move(joint)) { traits = joint_->traits(); }
+
+  void sample(std::span<const double> hours, const Rows& rows) override {
+    const Joint::Sample sample = joint_->sample(hours, WithFlow{!rows.flow.empty()});
+    const auto& patterns = joint_->space().patterns;
+    for (std::size_t instant = 0; instant < hours.size(); ++instant) {
+      Chance chance{0, 0};
+      for (std::size_t pattern = 0; pattern < patterns.size(); ++pattern) {
+        (patterns[pattern][0] ? chance.up : chance.down) =
+            std::min(1.0, sample.chances[pattern * hours.size() + instant]);
+      }
+      rows.set(instant, chance, sample.flows.empty() ? 0 : sample.flows[instant]);
+    }
+  }
+  std::optional<double> meanLife() override { return joint_->meanLife(); }
+
+ private:
+  std::shared_ptr<Joint> joint_;
+};
+
+/// The same states, where those that are down are never left.
+StateSpace endingWhenDown(const StateSpace& space) {
+  StateSpace ending{.calendar = space.calendar, .tests = space.tests};
+  for (StateIndex state = 0; state < space.chain.size(); ++state) {
+    if (isUp(space, state)) {
+      for (const auto [to, rate] : space.chain.from(state)) ending.chain.addJump(to, rate);
+    }
+    ending.chain.endRow();
+  }
+  return ending;
+}
+
+class LateMission : public Process {
+ public:
+  LateMission(std::shared_ptr<Joint> joint, double mission, const Progress& progress)
+      : joint_(std::move(joint)),
+        mission_(mission),
+        ending_(endingWhenDown(joint_->space())),
+        timeline_(ending_, progress) {
+    traits = joint_->traits();
+    if (!traits.testIntervals.empty()) traits.lags = {-mission};
+  }
+
+  void sample(std::span<const double> hours, const Rows& rows) override {
+    for (std::size_t instant = 0; instant < hours.size(); ++instant) {
+      if (instant > 0 && traits.testIntervals.empty()) {
+        rows.set(instant, {rows.up[0], rows.down[0]}, 0);
+        continue;
+      }
+      Masses masses = joint_->massesAt(hours[instant]);
+      timeline_.advance(masses, hours[instant], hours[instant] + mission_);
+      Chance chance{0, 0};
+      for (StateIndex state = 0; state < std::ssize(masses); ++state) {
+        (isUp(joint_->space(), state) ? chance.up : chance.down) += masses[state];
+      }
+      rows.set(instant, chance, 0);
+    }
+  }
+
+ private:
+  std::shared_ptr<Joint> joint_;
+  double mission_;
+  StateSpace ending_;
+  Timeline timeline_;
+};
+
+class WeighedStates : public Process {
+ public:
+  WeighedStates(std::shared_ptr<Joint> joint, std::vector<Chance> chances)
+      : joint_(std::move(joint)), chances_(std::move(chances)) {
+    traits = joint_->traits();
+  }
+
+  void sample(std::span<const double> hours, const Rows& rows) override {
+    for (std::size_t instant = 0; instant < hours.size(); ++instant) {
+      const Masses& masses = joint_->massesAt(hours[instant]);
+      Chance sum{0, 0};
+      for (std::size_t state = 0; state < masses.size(); ++state) {
+        sum.up += masses[state] * chances_[state].up;
+        sum.down += masses[state] * chances_[state].down;
+      }
+      rows.set(instant, sum, 0);
+    }
+  }
+
+ private:
+  std::shared_ptr<Joint> joint_;
+  std::vector<Chance> chances_;
+};
+
+}  // namespace
+
+ProcessPointer processOf(std::shared_ptr<Joint> joint) { return std::make_shared<FirstOutput>(std::move(joint)); }
+
+ProcessPointer lateMissionOf(std::shared_ptr<Joint> joint, double mission, const Progress& progress) {
+  return std::make_shared<LateMission>(std::move(joint), mission, progress);
+}
+
+ProcessPointer weighedStates(std::shared_ptr<Joint> joint, std::vector<Chance> chances) {
+  return std::make_shared<WeighedStates>(std::move(joint), std::move(chances));
+}
+
+}  // namespace rbd::exact

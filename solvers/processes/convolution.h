@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solvers/processes/planner.h"
+
+namespace rbd::exact {
+
+/// A standby group that is a module, without repair and with lives of any law. Throws NoExactMethod unless one
+/// branch runs at a time, and each branch that can fail while it waits or starts is a plain series.
+ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const Effort& effort);
+
+}  // namespace rbd::exact

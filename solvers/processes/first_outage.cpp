@@ -1,0 +1,154 @@
+#include <array>
+#include <boost/pending/disjoint_sets.hpp>
+#include <set>
+
+#include "solvers/model/no_exact_method.h"
+#include "solvers/processes/composite.h"
+#include "solvers/processes/planner.h"
+
+// Staying up for a time couples redundant items, but parts in series stay independent and their chances multiply.
+namespace rbd::exact {
+namespace {
+
+/// Its first failure is an outage, so that its repair never counts.
+bool failsAtOnce(const Signal& signal) {
+  if (!signal.isLeaf() || signal.branch != none || signal.charger != none) return false;
+  return signal.gate != Gate::Units || signal.need == signal.count;
+}
+
+struct Module {
+  std::vector<SignalIndex> factors;
+  std::set<SignalIndex> leaves;
+  SignalIndex signal = none;
+};
+
+/// Gathers the factors that depend on each other, and adds a signal for each such module.
+std::vector<Module> modulesOf(Circuit& circuit, const std::vector<SignalIndex>& factors, Regime regime) {
+  const Coupling coupling(circuit, regime);
+  boost::disjoint_sets_with_storage<> sets(circuit.size());
+  for (const SignalIndex factor : factors) {
+    for (const SignalIndex part : circuit.closureOf(std::array{factor})) {
+      if (circuit[part].isLeaf()) sets.union_set(factor, part);
+    }
+  }
+  for (SignalIndex leaf = 0; leaf < circuit.size(); ++leaf) {
+    if (circuit[leaf].isLeaf() && coupling.clusterOf(leaf) != none) sets.union_set(leaf, coupling.clusterOf(leaf));
+  }
+  std::map<std::size_t, Module> bySet;
+  for (const SignalIndex factor : factors) bySet[sets.find_set(factor)].factors.push_back(factor);
+  for (SignalIndex leaf = 0; leaf < circuit.size(); ++leaf) {
+    const auto found = circuit[leaf].isLeaf() ? bySet.find(sets.find_set(leaf)) : bySet.end();
+    if (found != bySet.end()) found->second.leaves.insert(leaf);
+  }
+  std::vector<Module> modules;
+  for (auto& [set, module] : bySet) {
+    module.signal = circuit.add({.need = static_cast<int>(module.factors.size()), .inputs = module.factors});
+    modules.push_back(std::move(module));
+  }
+  return modules;
+}
+
+std::shared_ptr<Joint> jointOf(Planner& planner, const Module& module) {
+  for (const SignalIndex leaf : module.leaves) {
+    if (planner.circuit()[leaf].gate != Gate::Charge) continue;
+    throw NoExactMethod(tr("The time to the first outage depends on when the battery \"{}\" runs down.",
+                           nameOf(planner.circuit(), leaf).label));
+  }
+  return planner.jointOf({module.leaves.begin(), module.leaves.end()}, {module.signal});
+}
+
+/// Like modules share a joint, and so a process.
+template <class Make>
+ProcessPointer shared(std::map<const Joint*, ProcessPointer>& known, const std::shared_ptr<Joint>& joint, Make make) {
+  ProcessPointer& process = known[joint.get()];
+  if (!process) process = make(joint);
+  return process;
+}
+
+ProcessPointer firstOutage(const Circuit& whole, const Effort& effort) {
+  Circuit circuit = whole;
+  Planner lone(whole, Regime::NoRepair, effort);
+  std::vector<ProcessPointer> parts;
+  std::vector<SignalIndex> redundant;
+  for (const SignalIndex factor : factorsOf(circuit, circuit.root())) {
+    if (!failsAtOnce(circuit[factor])) {
+      redundant.push_back(factor);
+      continue;
+    }
+    parts.push_back(lone.loneLeaf(factor));
+    circuit.hold(factor, true);
+  }
+  const std::vector<Module> modules = modulesOf(circuit, redundant, Regime::FirstOutage);
+  Planner repaired(circuit, Regime::FirstOutage, effort);
+  Planner unrepaired(circuit, Regime::NoRepair, effort);
+  std::map<const Joint*, ProcessPointer> known;
+  for (const Module& module : modules) {
+    const bool isNeverRepaired = repaired.isNeverRepaired({module.leaves.begin(), module.leaves.end()});
+    parts.push_back(isNeverRepaired ? unrepaired.processOf(module.signal)
+                                    : shared(known, jointOf(repaired, module), processOf));
+  }
+  return inSeries(std::move(parts), effort.progress);
+}
+
+/// For a block that fails at once and on its own.
+ProcessPointer lateMissionOfBlock(Planner& longRun, SignalIndex leaf) {
+  const Signal& signal = longRun.circuit()[leaf];
+  const Effort& effort = longRun.effort();
+  ProcessPointer upAtFirst = longRun.loneLeaf(leaf);
+  if (signal.gate == Gate::Charge || !signal.unit->isRepaired()) return upAtFirst;
+  const Distribution& life = signal.unit->life;
+  if (!life.isExponential() && signal.unit->testInterval > 0) {
+    throw NoExactMethod(tr("\"{}\" wears out and has hidden failures.", nameOf(longRun.circuit(), leaf).label));
+  }
+  const double lasts = life.isExponential() ? life.at(effort.horizon).up : life.meanBeyond(effort.horizon) / life.mean();
+  return inSeries({upAtFirst, constantProcess(atLeast(signal.count, signal.count, {lasts, 1 - lasts}))}, effort.progress);
+}
+
+ProcessPointer lateMission(const Circuit& whole, const Effort& effort) {
+  Circuit circuit = whole;
+  Planner longRun(whole, Regime::LongRun, effort);
+  const std::vector<SignalIndex> factors = factorsOf(circuit, circuit.root());
+  const auto isBlock = [&](SignalIndex factor) {
+    return failsAtOnce(circuit[factor]) && circuit[factor].gate != Gate::States;
+  };
+  const auto failsAtRandom = [&](SignalIndex factor) {
+    return isBlock(factor) && circuit[factor].unit && circuit[factor].unit->life.isExponential();
+  };
+  if (std::ranges::all_of(factors, failsAtRandom)) {
+    double rate = 0;
+    for (const SignalIndex factor : factors) rate += circuit[factor].count * circuit[factor].unit->life.rate();
+    const Chance lasts = Distribution::exponential(rate).at(effort.horizon);
+    return inSeries({longRun.processOf(whole.root()), constantProcess(lasts)}, effort.progress);
+  }
+  std::vector<ProcessPointer> parts;
+  std::vector<SignalIndex> coupled;
+  for (const SignalIndex factor : factors) {
+    if (!isBlock(factor) || longRun.coupling().clusterOf(factor) != none) {
+      coupled.push_back(factor);
+      continue;
+    }
+    parts.push_back(lateMissionOfBlock(longRun, factor));
+    circuit.hold(factor, true);
+  }
+  const std::vector<Module> modules = modulesOf(circuit, coupled, Regime::LateMission);
+  Planner planner(circuit, Regime::LateMission, effort);
+  Planner unrepaired(circuit, Regime::NoRepair, effort);
+  std::map<const Joint*, ProcessPointer> known;
+  const auto make = [&](const auto& joint) { return lateMissionOf(joint, effort.horizon, effort.progress); };
+  for (const Module& module : modules) {
+    const bool isNeverRepaired = planner.isNeverRepaired({module.leaves.begin(), module.leaves.end()});
+    parts.push_back(isNeverRepaired ? constantProcess(unrepaired.processOf(module.signal)->chanceAt(HUGE_VAL))
+                                    : shared(known, jointOf(planner, module), make));
+  }
+  return inSeries(std::move(parts), effort.progress);
+}
+
+}  // namespace
+
+ProcessPointer systemProcess(const Circuit& circuit, Regime regime, const Effort& effort) {
+  if (regime == Regime::FirstOutage) return firstOutage(circuit, effort);
+  if (regime == Regime::LateMission) return lateMission(circuit, effort);
+  return Planner(circuit, regime, effort).processOf(circuit.root());
+}
+
+}  // namespace rbd::exact

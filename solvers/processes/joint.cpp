@@ -1,0 +1,186 @@
+#include "solvers/processes/joint.h"
+
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace rbd::exact {
+namespace {
+
+constexpr std::size_t mostBatteries = 8;
+
+bool hasFallen(const Pattern& from, const Pattern& to) {
+  for (std::size_t output = 0; output < from.size(); ++output) {
+    if (from[output] && !to[output]) return true;
+  }
+  return false;
+}
+
+bool has(unsigned set, std::size_t member) { return (set >> member & 1) != 0; }
+
+}  // namespace
+
+Joint::Joint(StateSpace space, Regime regime, double longestRepair, const Progress& progress)
+    : space_(std::move(space)), regime_(regime), progress_(progress), timeline_(space_, progress) {
+  if (space_.batteries.size() > mostBatteries) throw TooLarge(tr("Too many batteries share one supply."));
+  traits_.method = Method::MarkovChain;
+  std::uint64_t seen = 0;
+  for (const Calendar::Date& date : space_.calendar.dates) {
+    if ((date.due & ~seen) != 0) traits_.testIntervals.push_back(date.hours);
+    seen |= date.due;
+  }
+  for (std::size_t battery = 0; battery < space_.batteries.size(); ++battery) {
+    const double autonomy = space_.batteries[battery].autonomy;
+    stages_[autonomy] |= 1U << battery;
+    traits_.include({.jumps = {autonomy}, .lags = {autonomy}});
+  }
+  listFalls();
+  if (!space_.leftOut.empty()) noteWhatIsMissed(longestRepair);
+}
+
+const Fate& Joint::fate() {
+  if (!fate_) fate_ = timeline_.fate();
+  return *fate_;
+}
+
+void Joint::noteWhatIsMissed(double longestRepair) {
+  const bool endsWhenDown = regime_ == Regime::FirstOutage;
+  const Masses& weights = endsWhenDown ? fate().stay : fate().limit;
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  const double flow = std::inner_product(weights.begin(), weights.end(), space_.leftOut.begin(), 0.0);
+  traits_.missedFlow = total > 0 ? flow / total : HUGE_VAL;
+  traits_.missedShare = traits_.missedFlow * longestRepair;
+}
+
+int Joint::fallBetween(StateIndex from, StateIndex to) {
+  const Fall fall{space_.patternOf[from], space_.patternOf[to]};
+  if (fall.from == fall.to || !hasFallen(space_.patterns[fall.from], space_.patterns[fall.to])) return none;
+  const auto [entry, isNew] = fallNumbers_.try_emplace(fall, static_cast<int>(falls_.size()));
+  if (isNew) falls_.push_back(fall);
+  return entry->second;
+}
+
+StateIndex Joint::marked(StateIndex state, unsigned batteries) const {
+  for (std::size_t battery = 0; battery < space_.batteries.size(); ++battery) {
+    if (has(batteries, battery)) state = space_.batteries[battery].marked[state];
+  }
+  return state;
+}
+
+void Joint::listFalls() {
+  for (StateIndex state = 0; state < space_.chain.size(); ++state) {
+    progress_.throwIfCancelled();
+    for (const auto [to, rate] : space_.chain.from(state)) {
+      if (const int fall = fallBetween(state, to); fall != none) fallingJumps_.push_back({state, fall, rate});
+    }
+    for (const auto& [autonomy, batteries] : stages_) {
+      for (unsigned some = batteries; some != 0; some = (some - 1) & batteries) fallBetween(marked(state, some), state);
+    }
+  }
+}
+
+const Masses& Joint::massesAt(double hours) {
+  const bool isLate = regime_ == Regime::LongRun || regime_ == Regime::LateMission;
+  const double cycle = space_.calendar.cycle();
+  if (std::isinf(hours) || (isLate && cycle == 0)) return fate().limit;
+  if (isLate) hours -= std::floor(hours / cycle) * cycle;
+  if (now_.empty() || hours < nowHours_) {
+    now_ = isLate ? fate().limit : space_.start;
+    nowHours_ = 0;
+  }
+  timeline_.advance(now_, nowHours_, hours);
+  nowHours_ = hours;
+  return now_;
+}
+
+void Joint::addChargerDeaths(const Masses& masses, unsigned batteries, Exhaustions& exhaustions) const {
+  for (StateIndex state = 0; state < space_.chain.size(); ++state) {
+    if (masses[state] == 0) continue;
+    for (const auto [to, rate] : space_.chain.from(state)) {
+      unsigned dying = 0;
+      for (std::size_t battery = 0; battery < space_.batteries.size(); ++battery) {
+        const std::vector<bool>& charging = space_.batteries[battery].charging;
+        if (has(batteries, battery) && charging[state] && !charging[to]) dying |= 1U << battery;
+      }
+      if (dying != 0) exhaustions.try_emplace(dying, masses.size()).first->second[to] += masses[state] * rate;
+    }
+  }
+}
+
+Masses Joint::runDownBatteries(double hours, Exhaustions* exhaustions) {
+  Masses masses;
+  const auto forAll = [&](const auto& change) {
+    change(masses);
+    if (!exhaustions) return;
+    for (auto& [batteries, flows] : *exhaustions) change(flows);
+  };
+  // Without tests only the time between instants matters, and that must not be lost to rounding.
+  const double origin = space_.calendar.dates.empty() ? 0 : hours;
+  for (auto stage = stages_.begin(); stage != stages_.end(); ++stage) {
+    const auto [autonomy, batteries] = *stage;
+    if (regime_ == Regime::FromNew && hours < autonomy) continue;
+    if (masses.empty()) masses = massesAt(hours - autonomy);
+    if (exhaustions) addChargerDeaths(masses, batteries, *exhaustions);
+    const double nextAutonomy = std::next(stage) == stages_.end() ? 0 : std::next(stage)->first;
+    forAll([&, set = batteries, from = origin - autonomy](Masses& some) {
+      for (std::size_t battery = 0; battery < space_.batteries.size(); ++battery) {
+        if (has(set, battery)) moveMasses(space_.batteries[battery].cleared, some);
+      }
+      timeline_.advance(some, from, origin - nextAutonomy);
+    });
+  }
+  return masses.empty() ? massesAt(hours) : masses;
+}
+
+Joint::Sample Joint::sample(std::span<const double> hours, WithFlow withFlow) {
+  const std::size_t count = hours.size();
+  const bool wantsFlow = withFlow == WithFlow::Yes;
+  Sample made{std::vector<double>(space_.patterns.size() * count),
+              std::vector<double>(wantsFlow ? falls_.size() * count : 0)};
+  Masses runDown;
+  for (std::size_t instant = 0; instant < count; ++instant) {
+    progress_.throwIfCancelled();
+    Exhaustions exhaustions;
+    if (!stages_.empty()) runDown = runDownBatteries(hours[instant], wantsFlow ? &exhaustions : nullptr);
+    const Masses& masses = stages_.empty() ? massesAt(hours[instant]) : runDown;
+    for (StateIndex state = 0; state < space_.chain.size(); ++state) {
+      made.chances[space_.patternOf[state] * count + instant] += masses[state];
+    }
+    if (!wantsFlow) continue;
+    for (const auto [from, fall, rate] : fallingJumps_) made.flows[fall * count + instant] += masses[from] * rate;
+    for (const auto& [batteries, flows] : exhaustions) {
+      for (StateIndex state = 0; state < space_.chain.size(); ++state) {
+        const int fall = flows[state] > 0 ? fallBetween(marked(state, batteries), state) : none;
+        if (fall != none) made.flows[fall * count + instant] += flows[state];
+      }
+    }
+  }
+  return made;
+}
+
+double Joint::meanLife() {
+  const auto upIn = [&](const Masses& masses) {
+    double sum = 0;
+    for (StateIndex state = 0; state < space_.chain.size(); ++state) {
+      if (space_.patterns[space_.patternOf[state]][0]) sum += masses[state];
+    }
+    return sum;
+  };
+  if (upIn(fate().limit) > 0) return HUGE_VAL;
+  if (space_.calendar.dates.empty()) return upIn(fate().stay);
+  std::vector<double> cuts{0};
+  for (const Calendar::Date& date : space_.calendar.dates) cuts.push_back(date.hours);
+  const auto stillUp = [&](std::span<const double> hours) {
+    Masses masses = fate().stay;
+    std::vector<double> row;
+    double last = 0;
+    for (const double instant : hours) {
+      timeline_.advance(masses, std::exchange(last, instant), instant);
+      row.push_back(upIn(masses));
+    }
+    return std::vector<std::vector<double>>{row};
+  };
+  return integrate(cuts, stillUp).sums[0];
+}
+
+}  // namespace rbd::exact

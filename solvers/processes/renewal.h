@@ -1,0 +1,13 @@
+#pragma once
+
+#include "solvers/processes/planner.h"
+
+namespace rbd::exact {
+
+/// From new, a unit that alternates between a life and a repair, which follows each law with its share.
+ProcessPointer renewal(const Distribution& life, const std::map<Distribution, double>& repairs, const Effort& effort);
+
+/// One unit with hidden failures and laws of any kind, from new or in the long run.
+ProcessPointer testedUnit(const Circuit& circuit, SignalIndex leaf, Regime regime, const Effort& effort);
+
+}  // namespace rbd::exact

@@ -1,0 +1,94 @@
+#include <filesystem>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "tests/solvers/solving.h"
+
+namespace rbd {
+namespace {
+
+namespace fs = std::filesystem;
+using nlohmann::json;
+using solving::isClose;
+
+std::vector<fs::path> caseFiles() {
+  std::set<fs::path> files;
+  for (const auto& entry : fs::recursive_directory_iterator(POWERRBD_SOURCE_DIR "/tests/solvers/cases")) {
+    if (entry.path().extension() == ".rbd") files.insert(entry.path());
+  }
+  return {files.begin(), files.end()};
+}
+
+void expectCutSets(const Results& results, const json& expected) {
+  std::set<std::set<std::string>> found;
+  for (const CutSet& set : results.cutSets) {
+    std::set<std::string> ids;
+    for (const ItemId& item : set.items) ids.insert(item.text());
+    found.insert(ids);
+  }
+  EXPECT_EQ(found, expected.get<std::set<std::set<std::string>>>());
+}
+
+void expectImportance(const Results& results, Answer Importance::* field, const json& expected, double tolerance) {
+  EXPECT_EQ(results.importance.size(), expected.size());
+  for (const Importance& item : results.importance) {
+    EXPECT_TRUE(isClose((item.*field).value.value(), expected.at(item.item.text()), tolerance)) << item.label;
+  }
+}
+
+void expectStates(const StateProbabilities& found, const json& expected, double tolerance) {
+  for (const auto& [item, states] : expected.items()) {
+    for (const auto& [state, chance] : states.items()) {
+      EXPECT_TRUE(isClose(found.at(ItemId(item)).at(StateId(state)).value.value(), chance, tolerance)) << state;
+    }
+  }
+}
+
+void expectFigure(const Results& results, Figure figure, const json& expected, double tolerance) {
+  const Answer& answer = results.figures.at(figure);
+  ASSERT_NE(answer.method, Method::None) << answer.remark;
+  switch (figure) {
+    case Figure::CutSets:
+      return expectCutSets(results, expected);
+    case Figure::Birnbaum:
+      return expectImportance(results, &Importance::birnbaum, expected, tolerance);
+    case Figure::Criticality:
+      return expectImportance(results, &Importance::criticality, expected, tolerance);
+    case Figure::StatesLongRun:
+      return expectStates(results.statesLongRun, expected, tolerance);
+    case Figure::StatesAtMission:
+      return expectStates(results.statesAtMission, expected, tolerance);
+    default:
+      if (expected.is_null()) {
+        EXPECT_FALSE(answer.value && std::isfinite(*answer.value));
+      } else {
+        EXPECT_TRUE(isClose(answer.value.value_or(NAN), expected, tolerance));
+      }
+  }
+}
+
+class ReferenceCase : public testing::TestWithParam<fs::path> {};
+
+TEST_P(ReferenceCase, Holds) {
+  const Project project = readProject(GetParam());
+  const json reference = json::parse(std::ifstream(fs::path(GetParam()).replace_extension(".json")));
+  for (const auto& [diagram, figures] : reference.at("expected").items()) {
+    SolveOptions options{.figures = {}, .simulate = Simulate::Never};
+    for (const auto& [key, expected] : figures.items()) options.figures.push_back(figureWithKey(key).value());
+    const Results results = solve(project, DiagramId(diagram), options);
+    for (const auto& [key, expected] : figures.items()) {
+      SCOPED_TRACE(testing::Message() << diagram << ": " << key);
+      expectFigure(results, *figureWithKey(key), expected, reference.at("tolerance"));
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Solvers, ReferenceCase, testing::ValuesIn(caseFiles()), [](const auto& test) {
+  std::string name = test.param.stem();
+  std::ranges::replace(name, '-', '_');
+  return name;
+});
+
+}  // namespace
+}  // namespace rbd
