@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "fileformat/files.h"
+#include "fileformat/open_psa.h"
 #include "fileformat/parts_list.h"
 #include "fileformat/project_file.h"
 #include "fileformat/quantity_text.h"
@@ -102,6 +103,12 @@ void refuseSameFile(const std::string& file, const std::string& out) {
   }
 }
 
+/// Past any byte-order mark, and the zero bytes of UTF-16.
+bool startsLikeXml(std::string_view bytes) {
+  const auto first = std::ranges::find_if(bytes, [](char letter) { return letter > ' ' && letter <= '~'; });
+  return first != bytes.end() && *first == '<';
+}
+
 Project importedParts(const ImportRequest& request, std::string_view bytes, const Terminal& terminal) {
   PartsList list = parsePartsList(bytes, request.file, request.encoding);
   if (!request.columns.empty()) list.columns.clear();
@@ -191,7 +198,9 @@ Status run(const ImportRequest& request, const Terminal& terminal) {
   if (extensionOf(request.out) != ".rbd") throw Refusal(tr("{}: The name of a project ends in .rbd.", request.out));
   refuseSameFile(request.file, request.out);
   const std::string bytes = readBytes(request.file);
-  saveProject(importedParts(request, bytes, terminal), request.out);
+  const bool isTree =
+      extensionOf(request.file) == ".xml" || (extensionOf(request.file) != ".csv" && startsLikeXml(bytes));
+  saveProject(isTree ? importFaultTree(bytes, request.file) : importedParts(request, bytes, terminal), request.out);
   return Status::Done;
 }
 
