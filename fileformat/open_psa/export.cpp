@@ -151,10 +151,18 @@ class TreeWriter {
   std::vector<std::string> names_;
 };
 
+IndependentItems itemsOf(const Project& project, const DiagramId& diagram, const Progress& progress) {
+  try {
+    return independentItemsOf(project, diagram, progress);
+  } catch (const Refusal& refusal) {
+    throw Refusal(tr("No fault tree can be written for {}. {}", inQuotes(diagram.text()), refusal.what()));
+  }
+}
+
 }  // namespace
 
 std::string faultTreeText(const Project& project, const DiagramId& diagram, const Progress& progress) {
-  const IndependentItems model = independentItemsOf(project, diagram, progress);
+  const IndependentItems model = itemsOf(project, diagram, progress);
   Effort effort(progress);
   const Circuit circuit = withPlainGates(simplified(circuitOf(model.network, effort), effort), effort);
 
