@@ -3,6 +3,7 @@
 #include "graph/checks.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "solvers/cost.h"
 #include "solvers/solve.h"
 
 namespace rbd {
@@ -31,7 +32,8 @@ Study studyOf(const Project& project, const DiagramId& id, Depth depth, const Pr
   Study study{.id = id,
               .name = labelOf(*diagram),
               .scene = std::make_shared<const Scene>(buildScene(project, *diagram)),
-              .requirements = requirementsOf(project, *diagram)};
+              .requirements = requirementsOf(project, *diagram),
+              .cost = costOf(project, id)};
   for (const Problem& problem : problemsOf(project, id)) {
     if (problem.severity == Severity::Warning) study.warnings.push_back(problem.message);
   }

@@ -9,5 +9,6 @@ namespace rbd {
 Pane* makeCurvesPane(wxWindow* parent, Workspace& workspace);
 Pane* makeFiguresPane(wxWindow* parent, Workspace& workspace);
 Pane* makeWeakSpotsPane(wxWindow* parent, Workspace& workspace);
+Pane* makeFormulaPane(wxWindow* parent, Workspace& workspace);
 
 }  // namespace rbd

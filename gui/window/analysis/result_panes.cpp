@@ -7,6 +7,7 @@
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
 #include "gui/drawing/pages/comparison.h"
+#include "gui/drawing/pages/derivation.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/window/analysis/analysis_pane.h"
 #include "gui/window/analysis/analysis_views.h"
@@ -180,8 +181,42 @@ class WeakSpotsPane : public AnalysisPane {
   std::vector<CutSet> cutSets_;
 };
 
+class FormulaPane : public AnalysisPane {
+ public:
+  FormulaPane(wxWindow* parent, Workspace& workspace)
+      : AnalysisPane(parent, workspace),
+        figure_(addChoice("", tr("The figure to derive"),
+                          {tr(infoOf(Figure::Kg).label), tr(infoOf(Figure::Reliability).label)})),
+        view_(addView()) {}
+
+ private:
+  static Exhibit exhibitOf(Derivation derivation) {
+    if (!derivation.remark.empty()) return messageExhibit(derivation.remark);
+    const auto shown = std::make_shared<const Derivation>(std::move(derivation));
+    return {tr("Copy as a picture"),
+            [shown](Extent room, const Theme& theme) { return derivationStrips(*shown, room.width, theme); },
+            {{tr("Copy the working as text"), [shown] { return derivationText(*shown); }},
+             {tr("Copy the working as LaTeX"), [shown] { return derivationLatex(*shown); }},
+             {tr("Copy the formula as text"), [shown] { return shown->reduction.formula.text; }},
+             {tr("Copy the formula as LaTeX"), [shown] { return shown->reduction.formula.latex; }}}};
+  }
+
+  void update() override {
+    work([this, project = workspace_.project(), id = workspace_.diagram().id,
+          ofKg = figure_->GetSelection() == 0](const Progress& progress) {
+      Working working = workingOf(project, id, progress);
+      return
+          [this, exhibit = exhibitOf(std::move(ofKg ? working.kg : working.reliability))] { view_->show({exhibit}); };
+    });
+  }
+
+  wxChoice* figure_;
+  ExhibitView* view_;
+};
+
 }  // namespace
 
+Pane* makeFormulaPane(wxWindow* parent, Workspace& workspace) { return new FormulaPane(parent, workspace); }
 Pane* makeCurvesPane(wxWindow* parent, Workspace& workspace) { return new CurvesPane(parent, workspace); }
 Pane* makeFiguresPane(wxWindow* parent, Workspace& workspace) { return new FiguresPane(parent, workspace); }
 Pane* makeWeakSpotsPane(wxWindow* parent, Workspace& workspace) { return new WeakSpotsPane(parent, workspace); }

@@ -1,0 +1,128 @@
+#include "gui/drawing/pages/comparison.h"
+
+#include <gmock/gmock.h>
+
+#include "gui/drawing/pages/derivation.h"
+#include "gui/drawing/pages/differences.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "tests/pages/projects.h"
+
+namespace rbd::pages {
+namespace {
+
+std::string changeFrom(const Diagram& baseline, const Diagram& diagram) {
+  return differencesText(differencesOf(diagram, baseline), diagram, baseline);
+}
+std::string changeFrom(const std::string& baseline, const std::string& chains) {
+  return changeFrom(diagramOf("baseline", baseline), diagramOf("variant", chains));
+}
+
+Comparison comparisonOfAll(const Project& project) {
+  std::vector<Study> studies;
+  studies.reserve(project.diagrams.size());
+  for (const Diagram& diagram : project.diagrams) studies.push_back(studyOf(project, diagram.id, Depth::Figures));
+  return compareStudies(project, studies);
+}
+
+Row rowOf(const Comparison& comparison, const std::string& label) {
+  for (const Row& row : comparisonTable(comparison).rows) {
+    if (row.front().text == label) return {row.begin() + 1, row.end()};
+  }
+  throw std::invalid_argument("no row " + label);
+}
+
+std::vector<bool> bestIn(const Comparison& comparison, const std::string& label) {
+  std::vector<bool> best;
+  for (const Cell& cell : rowOf(comparison, label)) best.push_back(cell.tone == Tone::Best);
+  return best;
+}
+
+TEST(Differences, NameWhatWasAddedOrRemovedButNotItsNeighbours) {
+  EXPECT_EQ(changeFrom("in>a>b>out", "in>a>x>b>out"), "Adds x.");
+  EXPECT_EQ(changeFrom("in>a>b>out", "in>a>b>out a>x>out"), "Adds x.");
+  EXPECT_EQ(changeFrom("in>a>x>b>out", "in>a>b>out"), "Lacks x.");
+  EXPECT_EQ(changeFrom("in>a>x>out", "in>a>y>out"), "Adds y. Lacks x.");
+  Diagram withStandby = diagramOf("variant", "in>g>a>out");
+  nodeOf(withStandby, "g1").id = NodeId("x");
+  EXPECT_EQ(changeFrom(diagramOf("baseline", "in>x>a>out"), withStandby), "Adds g, g2.");
+}
+
+TEST(Differences, SeeAChangeOfWiringAlone) {
+  EXPECT_EQ(changeFrom("in>a>b>out", "in>a>out in>b>out"), "Feeds b, the load differently.");
+  EXPECT_EQ(changeFrom("in>a>b>out", "in>a>b>out in>b"), "Feeds b differently.");
+  EXPECT_EQ(changeFrom("in>a>j1>b>out in>c>j2>d>out", "in>a>j1>b>out in>c>j2>d>out j1=j2"), "Feeds b, d differently.");
+  EXPECT_EQ(changeFrom("in>a>b>out", "in>j1>a>j2>b>out"), "The same as the baseline.");
+}
+
+TEST(Differences, CountDataButNotItsSpelling) {
+  const Diagram baseline = sketches::sketch("in>a>b>out");
+  Diagram variant = baseline;
+  nodeOf(variant, "a").name = "Renamed";
+  nodeOf(variant, "a").position = Point{40, 40};
+  nodeOf(variant, "a").as<Block>()->behaviour = Ageing{ByRate{{0.75, RateUnit::Fpmh}}, ByMean{{120, TimeUnit::Minute}}};
+  EXPECT_EQ(changeFrom(baseline, variant), "The same as the baseline.");
+  nodeOf(variant, "b").as<Block>()->testInterval = Duration{30, TimeUnit::Day};
+  variant.crews = 1;
+  EXPECT_EQ(changeFrom(baseline, variant), "Changes b. The rules of repair differ.");
+  EXPECT_EQ(differencesOf(variant, baseline).marked(), std::set{NodeId("b")});
+}
+
+TEST(Comparison, MarksTheBestAndGivesRatios) {
+  Project project = singleAndTwin();
+  for (Diagram& diagram : project.diagrams) forEachNode(diagram, [](Node& node) { node.cost = 1200; });
+  project.requirements = {{Figure::Unavailability, Bound::AtMost, 1e-4}};
+  const Comparison comparison = comparisonOfAll(project);
+  EXPECT_EQ(bestIn(comparison, "Availability Kg"), (std::vector{false, true}));
+  EXPECT_EQ(bestIn(comparison, "MTTF, no repair"), (std::vector{false, true}));
+  EXPECT_EQ(bestIn(comparison, "Cost"), (std::vector{true, false}));
+  EXPECT_EQ(rowOf(comparison, "Unavailability")[1].detail, "1000× lower");
+  EXPECT_EQ(rowOf(comparison, "MTTF, no repair")[1].detail, "1.5× higher");
+  EXPECT_EQ(rowOf(comparison, "Cost")[1].detail, "2× higher");
+  const Row verdicts = comparisonTable(comparison).rows.back();
+  EXPECT_EQ(verdicts[1].tone, Tone::Fail);
+  EXPECT_EQ(verdicts[2].tone, Tone::Pass);
+  EXPECT_NEAR(costCharts(comparison).at(0).series[1].samples.at(0).y, 8760e-6, 1e-12);
+}
+
+TEST(Comparison, TellsApartAvailabilitiesThatBothRoundToOne) {
+  const std::string six = "in>a>out in>b>out in>c>out in>d>out in>e>out in>f>out";
+  const Project project{.diagrams = {diagramOf("six", six), diagramOf("seven", six + " in>h>out")}};
+  EXPECT_EQ(bestIn(comparisonOfAll(project), "Availability Kg"), (std::vector{false, true}));
+}
+
+TEST(Comparison, PicksNoWinnerAmongEqualsOrOverlappingIntervals) {
+  const auto contender = [](double low, double high) {
+    Contender made;
+    made.study.results.figures[Figure::Unavailability] = {(low + high) / 2, Method::Simulation, Interval{low, high}};
+    return made;
+  };
+  EXPECT_EQ(bestIn({{contender(0.1, 0.3), contender(0.2, 0.4)}}, "Unavailability"), (std::vector{false, false}));
+  EXPECT_EQ(bestIn({{contender(0.1, 0.3), contender(0.2, 0.4), contender(0.5, 0.6), {}}}, "Unavailability"),
+            (std::vector{true, true, false, false}));
+}
+
+TEST(WeakSpots, PutTheSinglePointOfFailureFirst) {
+  const Project project{.diagrams = {diagramOf("d", "in>a>c>out in>b>c")}};
+  const Results results = studyOf(project, DiagramId("d"), Depth::WeakSpotsToo).results;
+  const Bar first = importanceBars(rankedItems(results), Figure::Criticality).at(0);
+  EXPECT_EQ(first.label, "c");
+  EXPECT_EQ(first.text, "99.9 %");
+  const Table cuts = cutSetTable(results);
+  EXPECT_EQ(cuts.titles[0], "2 minimal cut sets");
+  EXPECT_THAT(cuts.rows.at(1)[0].text, testing::AnyOf("a + b", "b + a"));
+  EXPECT_EQ(cuts.rows.at(1)[1].text, "1 × 10⁻⁶");
+}
+
+TEST(Working, CopiesWithItsValuesAndWithNamesAsText) {
+  Project project = singleAndTwin();
+  nodeOf(project.diagrams[1], "second").name = "R&D \\input{x} 50%";
+  const Working working = workingOf(project, DiagramId("twin"));
+  EXPECT_THAT(derivationText(working.kg), testing::HasSubstr("R&D \\input{x} 50% (second)"));
+  EXPECT_THAT(derivationText(working.kg), testing::EndsWith("Up 0.999 999 00, down 1 × 10⁻⁶.\n"));
+  EXPECT_THAT(derivationLatex(working.kg), testing::HasSubstr(R"(R\&D \textbackslash{}input\{x\} 50\%)"));
+  EXPECT_THAT(derivationLatex(working.kg), testing::HasSubstr(R"($1 - 1 \times 10^{-6}$)"));
+  EXPECT_THAT(derivationLatex(working.reliability), testing::Not(testing::HasSubstr("λ")));
+}
+
+}  // namespace
+}  // namespace rbd::pages

@@ -1,0 +1,208 @@
+#include "gui/drawing/pages/document.h"
+
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+
+#include "fileformat/files.h"
+#include "gui/drawing/pages/tiles.h"
+#include "tests/pages/projects.h"
+
+namespace rbd::pages {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::Not;
+
+class Printing : public testing::Test {
+ protected:
+  Printing() {
+    std::string name = (std::filesystem::temp_directory_path() / "powerrbd-pages-XXXXXX").string();
+    folder = mkdtemp(name.data());
+  }
+  ~Printing() override { std::filesystem::remove_all(folder); }
+
+  /// What a poppler command prints about out.pdf.
+  std::string ask(const std::string& command) const {
+    EXPECT_EQ(std::system(fmt::format("cd '{}' && {} > answer", folder.string(), command).c_str()), 0) << command;
+    return readBytes(folder / "answer");
+  }
+
+  /// The text of each page, on one line.
+  std::vector<std::string> pagesOf(const Document& document) const {
+    writePdf(document, folder / "out.pdf");
+    std::vector<std::string> pages(1);
+    for (const char letter : ask("pdftotext -raw out.pdf -")) {
+      if (letter == '\f') {
+        pages.emplace_back();
+      } else {
+        pages.back() += letter == '\n' ? ' ' : letter;
+      }
+    }
+    pages.pop_back();
+    return pages;
+  }
+
+  std::vector<std::string> sheet(const Project& project, std::size_t diagram = 0) const {
+    return pagesOf(sheetOf(project, project.diagrams[diagram].id, "room.rbd"));
+  }
+
+  static std::string joined(const std::vector<std::string>& pages) {
+    std::string all;
+    for (const std::string& page : pages) all += page;
+    return all;
+  }
+
+  std::filesystem::path folder;
+};
+
+TEST_F(Printing, ASheetHasAllThatASignatureRestsOn) {
+  Project project = singleAndTwin();
+  project.requirements = {{Figure::Kg, Bound::AtLeast, 0.9999},
+                          {Figure::MeanDown, Bound::AtMost, 10, TimeUnit::Minute}};
+  project.diagrams[1].notes = {{"Fed from two boards."}};
+  nodeOf(project.diagrams[1], "second").source = "Field log";
+  const auto pages = sheet(project, 1);
+  ASSERT_EQ(pages.size(), 1);
+  for (const char* text : {"Server room", "Design office", "twin", "1 of 1", "Approved", "first", "second",
+                           "0.999 999 00", "exact", "30 min", "✓ Met", "✗ Not met", "The mission lasts 1 y",
+                           "Fed from two boards.", "Data for second: Field log"}) {
+    EXPECT_THAT(pages[0], HasSubstr(text));
+  }
+  EXPECT_THAT(pages[0], testing::ContainsRegex("20[0-9]{2}-[01][0-9]-[0-3][0-9]"));
+}
+
+TEST_F(Printing, TheAssumptionsReachIntoSubDiagrams) {
+  Project project = singleAndTwin();
+  nodeOf(project.diagrams[0], "first").as<Block>()->behaviour = SubDiagram{DiagramId("twin")};
+  project.diagrams[1].crews = 1;
+  std::get<Ageing>(nodeOf(project.diagrams[1], "second").as<Block>()->behaviour).repair.reset();
+  EXPECT_THAT(sheet(project).at(0), AllOf(HasSubstr("Repair crews for “twin”: 1"), HasSubstr("long run: second.")));
+}
+
+TEST_F(Printing, UsersTextStaysTextInAnyScript) {
+  for (const char* text : {"=1+A", "<b>", "R&D", "{} %s", "Zażółć", "Выпрямитель", "λ µP"}) {
+    Project project{.title = text, .diagrams = {diagramOf("d", "in>a>out")}};
+    nodeOf(project.diagrams[0], "a").source = text;
+    EXPECT_THAT(sheet(project).at(0),
+                AllOf(HasSubstr(std::string("Project ") + text), HasSubstr(std::string("a: ") + text)));
+  }
+}
+
+TEST_F(Printing, AFileNameThatIsNotUtf8StillPrints) {
+  const Project project{.diagrams = {diagramOf("d", "in>a>out")}};
+  EXPECT_THAT(pagesOf(sheetOf(project, DiagramId("d"), "r\xe9seau.rbd")).at(0), HasSubstr("seau.rbd"));
+}
+
+TEST_F(Printing, ADiagramWithoutFiguresPrintsWithTheReason) {
+  Project project = singleAndTwin();
+  nodeOf(project.diagrams[1], "second").as<Block>()->behaviour = NoData{};
+  EXPECT_THAT(sheet(project, 1).at(0),
+              AllOf(HasSubstr("has no figures"), HasSubstr("first"), Not(HasSubstr("Downtime a year"))));
+  EXPECT_THAT(pagesOf(reportOf(project, "room.rbd")).at(0), AllOf(HasSubstr("Kg 0.999"), HasSubstr("Kg —")));
+}
+
+TEST_F(Printing, PaperFollowsThePageSetUp) {
+  Project project = singleAndTwin();
+  const auto sizeFor = [&](PageSetup setup) {
+    project.page = setup;
+    EXPECT_EQ(sheet(project).size(), 1);
+    return ask("pdfinfo out.pdf");
+  };
+  EXPECT_THAT(sizeFor({PaperSize::A4, true}), HasSubstr("841.89 x 595.276"));
+  EXPECT_THAT(sizeFor({PaperSize::A3, false}), HasSubstr("841.89 x 1190.55"));
+  EXPECT_THAT(sizeFor({PaperSize::Letter, false}), HasSubstr("612 x 792"));
+}
+
+TEST_F(Printing, BlockDataIsOnTheDrawingOnlyIfWanted) {
+  Project project{.diagrams = {sketches::sketch("in>a>out")}};
+  EXPECT_THAT(sheet(project).at(0), HasSubstr("750 FIT"));
+  project.page.showBlockData = false;
+  EXPECT_THAT(sheet(project).at(0), Not(HasSubstr("750 FIT")));
+}
+
+TEST_F(Printing, AWideDrawingIsTiledWithEveryBlockOnSomeTile) {
+  const auto pages = sheet({.diagrams = {seriesOf(120)}});
+  ASSERT_GT(pages.size(), 1);
+  EXPECT_THAT(pages[0], HasSubstr("Overview"));
+  EXPECT_THAT(pages.back(), HasSubstr(fmt::format("Page {0} of {0}", pages.size())));
+  const std::string tiles = joined({pages.begin() + 1, pages.end()});
+  for (int block = 0; block < 120; ++block) EXPECT_THAT(tiles, HasSubstr(fmt::format("part{:03}", block)));
+  EXPECT_THAT(sheet({.diagrams = {seriesOf(16)}}), testing::ElementsAre(HasSubstr("part 2 joins on the right")));
+}
+
+TEST(Tiles, CutBetweenBlocks) {
+  std::string wide;
+  for (int row = 0; row < 14; ++row) wide += fmt::format("in>a{0}>b{0}>c{0}>d{0}>e{0}>f{0}>h{0}>out ", row);
+  for (const Diagram& diagram : {seriesOf(60), sketches::pairs(80), diagramOf("wide", wide)}) {
+    const Scene scene = buildScene({}, diagram);
+    const std::vector<Tile> tiles = tilesOf(scene, {700, 500});
+    for (const Tile& tile : tiles) EXPECT_TRUE(tile.area.width <= 700 && tile.area.height <= 500);
+    for (const Shape& shape : scene.shapes) {
+      const auto holds = [&](const Tile& tile) { return tile.area.united(shape.box) == tile.area; };
+      EXPECT_EQ(std::ranges::count_if(tiles, holds), 1) << shape.id.text();
+    }
+  }
+}
+
+TEST_F(Printing, TextThatOverflowsGoesOnToTheNextPage) {
+  Project project = singleAndTwin();
+  for (int hours = 100; hours < 220; ++hours) {
+    project.requirements.push_back({Figure::MeanUp, Bound::AtLeast, double(hours), TimeUnit::Hour});
+  }
+  const auto pages = sheet(project);
+  EXPECT_GT(pages.size(), 1);
+  for (int hours = 100; hours < 220; ++hours) EXPECT_THAT(joined(pages), HasSubstr(fmt::format("≥ {} h", hours)));
+  EXPECT_THAT(pages.back(), HasSubstr("Assumptions"));
+}
+
+TEST_F(Printing, TheReportHasEveryPartInOrder) {
+  Project project = singleAndTwin();
+  nodeOf(project.diagrams[1], "second").source = "Field log";
+  EXPECT_THAT(
+      pagesOf(reportOf(project, "room.rbd")),
+      testing::ElementsAre(AllOf(HasSubstr("Sheet Comparison"), HasSubstr("Kg 0.999 00"), HasSubstr("Kg 0.999 999 00"),
+                                 HasSubstr("Adds second.")),
+                           HasSubstr("R(t)"), HasSubstr("Sheet single"), HasSubstr("Sheet twin"),
+                           AllOf(HasSubstr("Sheet Weak spots"), HasSubstr("1 minimal cut set")),
+                           AllOf(HasSubstr("Sheet Block data"), HasSubstr("mean 999 h"), HasSubstr("Field log"))));
+  EXPECT_THAT(ask("pdfimages -list out.pdf"), Not(HasSubstr("  image "))) << "symbols and charts should stay vectors";
+}
+
+TEST_F(Printing, MoreThanEightStructuresAreAllComparedWithTheFirst) {
+  Project project;
+  for (int index = 10; index < 20; ++index)
+    project.diagrams.push_back(diagramOf(fmt::format("plan{}", index), "in>a>out"));
+  std::string compared;
+  for (const std::string& page : pagesOf(comparisonOf(project, topDiagrams(project), "plans.rbd"))) {
+    EXPECT_THAT(page, HasSubstr("plan10"));
+    compared += page;
+  }
+  for (const Diagram& diagram : project.diagrams) EXPECT_THAT(compared, HasSubstr(diagram.id.text()));
+}
+
+TEST_F(Printing, APictureHoldsTheWholeDrawingOnOnePage) {
+  const Project project{.diagrams = {seriesOf(30)}};
+  EXPECT_THAT(pagesOf(pictureOf(project, DiagramId("long"), "")),
+              testing::ElementsAre(AllOf(HasSubstr("part000"), HasSubstr("part029"), Not(HasSubstr("Overview")))));
+  exportDrawing(singleAndTwin(), {}, "room.rbd", folder / "out.PNG");
+  EXPECT_THAT(readBytes(folder / "out.PNG"), testing::StartsWith("\x89PNG"));
+  exportDrawing(singleAndTwin(), {}, "room.rbd", folder / "out.svg");
+  EXPECT_THAT(readBytes(folder / "out.svg"), AllOf(HasSubstr("</svg>"), Not(HasSubstr("<image"))));
+}
+
+TEST_F(Printing, AnExportThatFailsLeavesTheOldFile) {
+  const std::atomic<bool> cancelled = true;
+  replaceFile(folder / "old.pdf", "old");
+  replaceFile(folder / "old.png", "old");
+  EXPECT_THROW(exportDrawing(singleAndTwin(), DiagramId("none"), "", folder / "old.pdf"), Refusal);
+  EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "old.pdf", {&cancelled, {}}), Cancelled);
+  EXPECT_THROW(exportDrawing({.diagrams = {seriesOf(400)}}, {}, "", folder / "old.png"), Refusal);
+  EXPECT_EQ(readBytes(folder / "old.pdf") + readBytes(folder / "old.png"), "oldold");
+  EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "out.bmp"), Refusal);
+  EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "missing" / "out.pdf"), Refusal);
+}
+
+}  // namespace
+}  // namespace rbd::pages
