@@ -2,6 +2,7 @@
 #include <map>
 #include <ranges>
 #include <set>
+#include <utility>
 
 #include "gui/drawing/paper/layout/sections.h"
 
@@ -113,13 +114,27 @@ class Lines {
     std::vector<double> tracks(lefts_.size());
     for (const Stretch& stretch : section_.stretches)
       tracks[section_.columns[stretch.to]] += needsTrack(stretch) ? 1 : 0;
+    std::set<double> joins;
+    int previous = 0;
     for (const Stretch& stretch : section_.stretches) {
+      if (std::exchange(previous, stretch.from) != stretch.from) staggerJoin(stretch.from, joins);
       const double buses = roomAfter(stretch.from) + roomBefore(stretch.to);
       const double width = needsTrack(stretch) ? busRoom * std::min(tracks[section_.columns[stretch.to]], mostTracks)
                                                : parts_[stretch.content.part].width;
       double& left = lefts_[section_.columns[stretch.to]];
       left = std::max(left, rightOf(stretch.from) + buses + width);
     }
+  }
+
+  /// Joins that stand one above the other would have their buses on one track.
+  void staggerJoin(int vertex, std::set<double>& joins) {
+    constexpr std::size_t largeSection = 8;
+    const double pitch = leaving_.size() < largeSection ? busRoom : 4 * busRoom;
+    if (arriving_[vertex] < 2 || !rungsAt_[vertex].empty()) return;
+    double& left = lefts_[section_.columns[vertex]];
+    for (auto next = joins.upper_bound(left - pitch); next != joins.end() && *next < left + pitch; ++next)
+      left = *next + pitch;
+    joins.insert(left);
   }
 
   /// Puts the stretch that starts each vertex's longest way first.

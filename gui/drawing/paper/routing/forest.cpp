@@ -59,11 +59,16 @@ void Forest::addStub(int port) {
   obstacles_.guardEnd(ports_[port].at, ports_[port].stubEnd(), port);
 }
 
-std::vector<Anchor> Forest::anchors(int port, Point goal) const {
+std::vector<Anchor> Forest::anchors(int port, Point goal, int spread) const {
   constexpr std::size_t mostScanned = 64;
   const Port& root = ports_[port];
   const std::vector<int>& tree = trees_[port];
   std::vector<Anchor> found{{root.stubEnd(), root.direction, 0, tree.front()}};
+  const auto add = [&](Point at, int knot) {
+    // Sharing a level run earns nothing, so that branches leave from one bus and not from each other.
+    const double handicap = std::abs(at.x - root.stubEnd().x);
+    if (std::ranges::count(found, at, &Anchor::at) == 0) found.push_back({at, {}, handicap, knot});
+  };
   const Point onBus{root.busX(), goal.y};
   for (const Point aim : {onBus, goal}) {
     std::array<std::pair<double, int>, 2> nearest;
@@ -78,10 +83,11 @@ std::vector<Anchor> Forest::anchors(int port, Point goal) const {
       if (knot == nobody) continue;
       const Point end = knots_[knot].at;
       const Point start = knots_[knots_[knot].parent].at;
-      for (const Point at : {nearestOn(start, end, onBus), nearestOn(start, end, goal), start}) {
-        // Sharing a level run earns nothing, so that branches leave from one bus and not from each other.
-        const double handicap = std::abs(at.x - root.stubEnd().x);
-        if (std::ranges::count(found, at, &Anchor::at) == 0) found.push_back({at, {}, handicap, knot});
+      add(nearestOn(start, end, onBus), knot);
+      add(nearestOn(start, end, goal), knot);
+      add(start, knot);
+      for (int step = -spread; step <= spread; ++step) {
+        add(nearestOn(start, end, nearestOn(start, end, aim) + Point{gridStep, gridStep} * step), knot);
       }
     }
   }

@@ -148,7 +148,7 @@ class Search {
       const Point b = pointOf(next);
       if (heading != from.heading) {
         next.cost += from.previous < 0 ? turnCost(*from.start, heading) : bendCost;
-        next.cost += heading.x == 0 ? trackCost(wish_, a.x) : 0;
+        next.cost += heading.x == 0 ? 2 * trackCost(wish_, a.x) : 0;
       }
       next.cost += blocksApart(a, b);
       const auto known = cheapest_.find(keyOf(next));

@@ -112,16 +112,17 @@ class Router {
         const Point start = port.inset > 0 ? outside(port) : port.at + port.direction * 7.5;
         if (obstacles_.passage(start, port.stubEnd()) == Passage::Blocked) continue;
         if (!obstacles_.isCrossedAtEnd(start, port.stubEnd())) forest.addStub(number);
+        if (circuit_.isHub(port.node)) obstacles_.guardEnd(start, port.at, nobody);
       }
     }
   }
 
-  PathWish wishFor(std::size_t index, const Forest& forest) const {
+  PathWish wishFor(std::size_t index, const Forest& forest, int spread) const {
     const Owners ends = plan_.ends[index];
     const Port& start = portOf(index, 0);
     const Port& end = portOf(index, 1);
-    PathWish wish{forest.anchors(ends[0], {end.busX(), end.stubEnd().y}),
-                  forest.anchors(ends[1], {start.busX(), start.stubEnd().y}), ends};
+    PathWish wish{forest.anchors(ends[0], {end.busX(), end.stubEnd().y}, spread),
+                  forest.anchors(ends[1], {start.busX(), start.stubEnd().y}, spread), ends};
     const double gap = end.at.x - start.at.x;
     const bool isNarrow = gap > 0 && gap < start.busDistance + end.busDistance - gridStep;
     for (const Port* port : {&start, &end}) {
@@ -146,9 +147,9 @@ class Router {
   bool lead(std::size_t index, Forest& forest) {
     const Owners ends = plan_.ends[index];
     if (!forest.hasStub(ends[0]) || !forest.hasStub(ends[1])) return false;
-    const PathWish wish = wishFor(index, forest);
-    std::optional<Path> path = plainPath(wish, obstacles_);
-    if (!path) path = search(wish);
+    constexpr int wideSpread = 4;
+    std::optional<Path> path = plainPath(wishFor(index, forest, 0), obstacles_);
+    if (!path && spent_ < effort_) path = search(wishFor(index, forest, wideSpread));
     if (!path) return false;
     addArrows(index, path->points, forest.addPath(ends, *path, circuit_.connections[index].links));
     return true;

@@ -1,0 +1,207 @@
+#include "gui/window/states/state_form.h"
+
+#include <wx/button.h>
+#include <wx/choice.h>
+#include <wx/listbox.h>
+#include <wx/sizer.h>
+#include <wx/stattext.h>
+#include <wx/textctrl.h>
+
+#include <map>
+
+#include "fileformat/figure_text.h"
+#include "fileformat/quantity_text.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+#include "gui/window/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+constexpr int formWidth = 270;
+
+wxFlexGridSizer* twoColumns(wxWindow* panel) {
+  auto* sizer = new wxFlexGridSizer(2, panel->FromDIP(wxSize(8, 6)));
+  sizer->AddGrowableCol(1);
+  return sizer;
+}
+
+/// The label comes first, so that its mnemonic leads to the control.
+template <class Make>
+auto* addRow(wxWindow* panel, wxSizer* sizer, const std::string& label, const Make& make) {
+  sizer->Add(new wxStaticText(panel, wxID_ANY, toWx(label)), wxSizerFlags().CentreVertical());
+  auto* control = make();
+  control->SetMinSize({panel->FromDIP(120), -1});
+  sizer->Add(control, wxSizerFlags().Expand());
+  return control;
+}
+
+void showNote(wxStaticText* note, const std::string& text, Colour colour) {
+  note->SetForegroundColour(toWx(colour));
+  note->SetLabelText(toWx(text));
+  note->Wrap(note->FromDIP(formWidth - 6));
+}
+
+}  // namespace
+
+StateForm::StateForm(wxWindow* parent, StateHost& host) : wxPanel(parent), host_(host) {
+  auto* sizer = new wxBoxSizer(wxVERTICAL);
+  sizer->Add(new wxStaticText(this, wxID_ANY, toWx(tr("&States and transitions"))), wxSizerFlags().Border(wxBOTTOM));
+  list_ = new wxListBox(this, wxID_ANY);
+  list_->SetMinSize(FromDIP(wxSize(formWidth, 100)));
+  list_->Bind(wxEVT_LISTBOX, [this](wxCommandEvent& event) {
+    if (event.GetSelection() < 0) return;
+    const auto place = static_cast<std::size_t>(event.GetSelection());
+    const std::size_t states = host_.editor().model().states.size();
+    finishTyping();
+    host_.attempt([&] {
+      host_.editor().select(place < states ? StatePart{StatePart::Kind::State, place}
+                                           : StatePart{StatePart::Kind::Transition, place - states});
+    });
+  });
+  sizer->Add(list_, wxSizerFlags(1).Expand());
+  stateFields_ = makeStateFields();
+  transitionFields_ = makeTransitionFields();
+  for (wxPanel* fields : {stateFields_, transitionFields_}) {
+    fields->SetMinSize(FromDIP(wxSize(formWidth, 190)));
+    sizer->Add(fields, wxSizerFlags().Expand().DoubleBorder(wxTOP));
+  }
+  SetSizer(sizer);
+}
+
+wxTextCtrl* StateForm::makeEntry(wxWindow* parent) {
+  auto* entry = new wxTextCtrl(parent, wxID_ANY, "", wxDefaultPosition, wxDefaultSize, wxTE_PROCESS_ENTER);
+  entry->Bind(wxEVT_TEXT_ENTER, [this](wxCommandEvent&) {
+    if (finishTyping()) host_.focusDrawing();
+  });
+  entry->Bind(wxEVT_KILL_FOCUS, [this](wxFocusEvent& event) {
+    event.Skip();
+    CallAfter([this] { finishTyping(); });
+  });
+  return entry;
+}
+
+wxPanel* StateForm::makeStateFields() {
+  auto* panel = new wxPanel(this);
+  auto* sizer = twoColumns(panel);
+  name_ = addRow(panel, sizer, tr("&Name"), [&] { return makeEntry(panel); });
+  level_ = addRow(panel, sizer, tr("&Level"), [&] { return new wxChoice(panel, wxID_ANY); });
+  for (const Level level : {Level::Up, Level::Degraded, Level::Down}) level_->Append(toWx(levelText(level)));
+  level_->SetToolTip(toWx(tr("The block conducts while it is up or degraded.")));
+  target_ = addRow(panel, sizer, tr("Lead t&o"), [&] { return new wxChoice(panel, wxID_ANY); });
+  target_->SetToolTip(toWx(tr("Adds a transition from this state to another.")));
+  start_ = addRow(panel, sizer, "", [&] { return new wxButton(panel, wxID_ANY, toWx(tr("Start &here"))); });
+  panel->SetSizer(sizer);
+
+  level_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
+    host_.attempt([&] { host_.editor().setLevel(static_cast<Level>(event.GetSelection())); });
+  });
+  start_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
+    host_.focusDrawing();
+    host_.attempt([&] { host_.editor().makeStart(); });
+  });
+  target_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
+    StateEditor& editor = host_.editor();
+    if (event.GetSelection() < 1 || !editor.selectedState()) return;
+    const std::size_t from = editor.selection()->index;
+    const auto other = static_cast<std::size_t>(event.GetSelection() - 1);
+    host_.attempt([&] { editor.connect(from, other < from ? other : other + 1); });
+    CallAfter([this] { startTyping(); });
+  });
+  return panel;
+}
+
+wxPanel* StateForm::makeTransitionFields() {
+  auto* panel = new wxPanel(this);
+  auto* rows = twoColumns(panel);
+  rate_ = addRow(panel, rows, tr("&Rate"), [&] { return makeEntry(panel); });
+  rateNote_ = new wxStaticText(panel, wxID_ANY, "");
+  auto* reverse = new wxButton(panel, wxID_ANY, toWx(tr("Re&verse")));
+  reverse->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { host_.attempt([&] { host_.editor().reverse(); }); });
+  auto* sizer = new wxBoxSizer(wxVERTICAL);
+  sizer->Add(rows, wxSizerFlags().Expand());
+  sizer->Add(rateNote_, wxSizerFlags(1).Expand().Border(wxTOP));
+  sizer->Add(reverse, wxSizerFlags().Right());
+  panel->SetSizer(sizer);
+  return panel;
+}
+
+void StateForm::showList() {
+  const StateEditor& editor = host_.editor();
+  wxArrayString lines;
+  std::map<StateId, std::string> names;
+  for (const State& state : editor.model().states) {
+    names[state.id] = labelOf(state);
+    lines.Add(toWx(labelOf(state) + " · " + levelText(state.level)));
+  }
+  for (const Transition& each : editor.model().transitions) lines.Add(toWx(names[each.from] + " → " + names[each.to]));
+  if (lines != list_->GetStrings()) list_->Set(lines);
+  int place = wxNOT_FOUND;
+  if (editor.selection()) {
+    place = static_cast<int>(editor.selection()->index + (editor.selectedState() ? 0 : editor.model().states.size()));
+  }
+  if (place != list_->GetSelection()) list_->SetSelection(place);
+}
+
+void StateForm::showState(const State& state) {
+  const StateModel& model = host_.editor().model();
+  name_->ChangeValue(toWx(labelOf(state)));
+  level_->SetSelection(static_cast<int>(state.level));
+  start_->Enable(state.id != model.start);
+  wxArrayString targets;
+  targets.Add(toWx(tr("Choose a state…")));
+  for (const State& other : model.states) {
+    if (&other != &state) targets.Add(toWx(labelOf(other)));
+  }
+  if (targets != target_->GetStrings()) target_->Set(targets);
+  target_->SetSelection(0);
+}
+
+void StateForm::showModel() {
+  const State* state = host_.canEdit() ? host_.editor().selectedState() : nullptr;
+  const Transition* transition = host_.canEdit() ? host_.editor().selectedTransition() : nullptr;
+  showList();
+  if (state) showState(*state);
+  if (transition) {
+    rate_->ChangeValue(toWx(toText(transition->rate)));
+    showNote(rateNote_,
+             tr("On average after {}.", hoursText(1 / transition->rate.perHour())) + "\n" +
+                 tr("Type a rate (750 FIT), a mean time (10 h) or a reliability (0.949 over 1 y)."),
+             host_.theme().softInk);
+  }
+  name_->DiscardEdits();
+  rate_->DiscardEdits();
+  stateFields_->Show(state != nullptr);
+  transitionFields_->Show(transition != nullptr);
+  Layout();
+}
+
+bool StateForm::finishTyping() {
+  if (!name_->IsModified() && !rate_->IsModified()) return true;
+  try {
+    if (name_->IsModified()) host_.editor().rename(fromWx(name_->GetValue()));
+    if (rate_->IsModified()) host_.editor().setRate(fromWx(rate_->GetValue()));
+  } catch (const Refusal& refusal) {
+    showNote(rateNote_, "⚠ " + std::string(refusal.what()), host_.theme().bad);
+    transitionFields_->Layout();
+    return false;
+  }
+  host_.attempt([] {});
+  return true;
+}
+
+void StateForm::startTyping() {
+  if (!host_.editor().selection()) return;
+  wxTextCtrl* entry = host_.editor().selectedState() ? name_ : rate_;
+  entry->SetFocus();
+  entry->SelectAll();
+}
+
+bool StateForm::cancelTyping() {
+  if (!name_->HasFocus() && !rate_->HasFocus()) return false;
+  showModel();
+  host_.focusDrawing();
+  return true;
+}
+
+}  // namespace rbd
