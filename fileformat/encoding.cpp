@@ -67,6 +67,13 @@ std::optional<std::string> markedEncoding(std::string_view bytes) {
   return std::nullopt;
 }
 
+bool looksLikeUtf8(std::string_view bytes) {
+  const auto beyondAscii = std::ranges::count_if(bytes, [](char byte) { return (byte & 0x80) != 0; });
+  std::ptrdiff_t bad = 0;
+  for (auto at = firstBadByte(bytes); at != bytes.npos; at = firstBadByte(bytes), ++bad) bytes.remove_prefix(at + 1);
+  return 3 * bad <= beyondAscii;
+}
+
 std::string guessedCodePage(std::string_view bytes) {
   const std::string_view sample = bytes.substr(0, 1 << 20);
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
@@ -90,7 +97,8 @@ std::string decode(std::string_view bytes, const std::string& encoding, const st
              tr("There is a zero byte here: the file is damaged, or isn't text."));
   }
   if (!converted->whole) {
-    const std::string_view line = std::string_view(text).substr(text.rfind('\n') + 1);
+    std::string_view line = std::string_view(text).substr(text.rfind('\n') + 1);
+    while (line.size() > 30 || (!line.empty() && (line[0] & 0xc0) == 0x80)) line.remove_prefix(1);
     refuseAt(fileName, lastLineOf(text),
              tr("The text after {} is not in the encoding {}. Save the file as UTF-8, or name its true encoding.",
                 inQuotes(trimmed(line)), encoding));

@@ -9,6 +9,9 @@ namespace rbd {
 /// The Unicode encoding that a byte-order mark, or the zero bytes of UTF-16, show.
 std::optional<std::string> markedEncoding(std::string_view bytes);
 
+/// True also of UTF-8 with a few damaged bytes, which is better refused than read as a code page.
+bool looksLikeUtf8(std::string_view bytes);
+
 /// The likeliest code page of text that isn't Unicode. It is only a guess, so say so to the user.
 std::string guessedCodePage(std::string_view bytes);
 

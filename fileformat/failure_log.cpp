@@ -183,7 +183,7 @@ FailureLog parseFailureLog(std::string_view bytes, const std::string& fileName, 
     (isNew ? byUnit.emplace_back() : byUnit[number->second]).push_back(&outage);
   }
   for (auto& outages : byUnit) refuseOverlaps(outages, fileName);
-  log.units = static_cast<int>(byUnit.size());
+  log.units = static_cast<int>(byUnit.size() - numbers.count(""));
   return log;
 }
 

@@ -37,6 +37,13 @@ constexpr std::array<Headings, 11> headings{{
     {Source, "|source|data source|źródło|quelle|источник|"},
 }};
 
+bool isBracketed(std::string_view heading, std::string_view names) {
+  const auto open = heading.find_first_of("([/,");
+  return open != heading.npos && afterName(heading.substr(0, open), names) == "";
+}
+
+bool isUnitName(std::string_view cell) { return rateUnitOf(cell) || timeUnitNamed(cell); }
+
 struct Guess {
   PartColumn column;
   /// The lower, the surer.
@@ -54,10 +61,31 @@ Guess guessOf(std::string_view heading) {
     const auto rest = afterName(heading, names);
     if (!rest || (best && best->column.unit.size() <= rest->size())) continue;
     const bool isUnit = (isRate(field) && rateUnitOf(*rest)) || (isTime(field) && timeUnitNamed(*rest));
+    // "Repair cost" is no repair time, but "repair (weeks)" is one in a unit to refuse.
+    if ((isRate(field) || isTime(field)) && !rest->empty() && !isUnit && !isBracketed(heading, names)) continue;
     if (field == Cost && rest->find("total") != rest->npos) continue;
     best = Guess{{field, *rest}, (rest->empty() || isUnit ? 0 : headings.size()) + (field == Name ? rank : 0)};
   }
   return best.value_or(Guess{});
+}
+
+/// A row of nothing but units is the second line of the header.
+void takeUnitsRow(Table& table) {
+  if (table.rows.empty()) return;
+  std::vector<std::string> units = table.rows[0].cells;
+  for (std::string& unit : units)
+    std::erase_if(unit, [](char letter) { return std::string_view("()[]").find(letter) != std::string_view::npos; });
+  const auto isValue = [](const std::string& cell) {
+    return cell.find_first_of("0123456789") != cell.npos && !isUnitName(cell);
+  };
+  if (std::ranges::any_of(units, isValue) || std::ranges::none_of(units, isUnitName)) return;
+  for (std::size_t column = 0; column < units.size(); ++column) {
+    if (guessOf(table.header.cell(column)).column.field == Name && !units[column].empty()) return;
+  }
+  for (std::size_t column = 0; column < std::min(units.size(), table.header.cells.size()); ++column) {
+    if (!units[column].empty()) table.header.cells[column] += " (" + units[column] + ')';
+  }
+  table.rows.erase(table.rows.begin());
 }
 
 /// Two columns of numbers that fit one field equally well both keep it, and so are refused until one is chosen.
@@ -111,6 +139,7 @@ PartsList parsePartsList(std::string_view bytes, const std::string& fileName,
                          const std::optional<std::string>& encoding) {
   const auto isHeading = [](std::string_view cell) { return guessOf(cell).column.field != Ignored; };
   PartsList list{parseTable(bytes, fileName, isHeading, encoding)};
+  takeUnitsRow(list.table);
   list.columns = guessColumns(list.table.header);
   return list;
 }

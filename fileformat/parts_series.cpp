@@ -134,10 +134,23 @@ class SeriesBuilder {
     }
   }
 
+  /// Where the heading gives none, the unit may stand in the next column.
+  const std::string& unitOf(const TableRow& row, PartField field) const {
+    const std::size_t column = places_.at(field);
+    const std::string_view next = row.cell(column + 1);
+    return holdsUnits(column + 1) && !next.empty() ? row.cells[column + 1] : list_.columns[column].unit;
+  }
+
+  bool holdsUnits(std::size_t column) const {
+    if (column == 0 || column >= list_.columns.size() || list_.columns[column].field != Ignored) return false;
+    const auto& [field, unit] = list_.columns[column - 1];
+    return (isRate(field) || isTime(field)) && unit.empty() && folded(table_.header.cell(column)).ends_with("unit");
+  }
+
   std::optional<Law> rate(const TableRow& row, PartField field) const {
     return read(row, field, [&](const std::string& text) {
       const Rate given = parseRate(text);
-      const std::string& unit = list_.columns[places_.at(field)].unit;
+      const std::string& unit = unitOf(row, field);
       if (given.unit != RateUnit::Bare) return Law(ByRate{given});
       if (unit.empty() && field == FailureRate && given.amount >= 1) {
         throw Refusal(
@@ -154,7 +167,7 @@ class SeriesBuilder {
   std::optional<Law> mean(const TableRow& row, PartField field) const {
     return read(row, field, [&](const std::string& text) {
       const Duration given = parseDuration(text);
-      const std::string& unit = list_.columns[places_.at(field)].unit;
+      const std::string& unit = unitOf(row, field);
       if (given.amount == 0) throw Refusal(tr("{} must be above 0.", inQuotes(text)));
       if (given.unit != TimeUnit::Bare) return Law(ByMean{given});
       const auto named = unit.empty() ? TimeUnit::Hour : timeUnitNamed(unit);
@@ -201,7 +214,7 @@ class SeriesBuilder {
     }
     for (std::size_t column = 0; column < list_.columns.size(); ++column) {
       const std::string_view heading = table_.header.cell(column);
-      if (list_.columns[column].field != Ignored || heading.empty()) continue;
+      if (list_.columns[column].field != Ignored || heading.empty() || holdsUnits(column)) continue;
       notice(tr("The column {} is not used.", inQuotes(heading)));
     }
     const auto unrepaired = std::ranges::count_if(imported_.diagram.nodes,

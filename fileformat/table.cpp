@@ -135,7 +135,7 @@ Table parseTable(std::string_view bytes, const std::string& fileName, const IsHe
   Table table{fileName};
   auto known = markedEncoding(bytes);
   if (!known) known = encoding;
-  if (!known && firstBadByte(bytes) != bytes.npos) known = table.guessedEncoding = guessedCodePage(bytes);
+  if (!known && !looksLikeUtf8(bytes)) known = table.guessedEncoding = guessedCodePage(bytes);
   const std::string text = decode(bytes, known.value_or("UTF-8"), fileName);
 
   const Layout layout = likeliestLayout(text, isHeading);

@@ -12,6 +12,8 @@ namespace rbd {
 /// to the load, a loose or shorted block).
 enum class Severity { Warning, Error };
 
+enum class LawOf { Life, Repair };
+
 struct Problem {
   Severity severity = Severity::Warning;
   DiagramId diagram;
@@ -22,6 +24,8 @@ struct Problem {
   /// Which of the diagram's links, or of the culprit's transitions, is at fault.
   std::optional<std::size_t> link;
   std::optional<std::size_t> transition;
+  /// Which of the culprit's laws is.
+  std::optional<LawOf> law;
 };
 
 /// Limits on a diagram once its counts and sub-diagrams are expanded.

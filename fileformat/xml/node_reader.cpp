@@ -11,6 +11,9 @@ namespace {
 
 const XmlElement::Names nodeAttributes{"id", "name", "type", "source", "note", "cost", "x", "y"};
 
+/// A draft may hold a need of 0, so that is left for the checks to refuse.
+int parseWhole(std::string_view text) { return trimmed(text) == "0" ? 0 : parseCount(text); }
+
 NodeId parseNodeId(std::string_view text) { return NodeId(parseId(text)); }
 StateId parseStateId(std::string_view text) { return StateId(parseId(text)); }
 
@@ -83,8 +86,8 @@ Block readBlock(const XmlElement& element) {
   element.allowAttributes(nodeAttributes, {"same-as", "diagram", "count", "need", "dormant-rate", "start-failure",
                                            "test-interval", "autonomy", "charged-from"});
   return {.behaviour = readBehaviour(element),
-          .count = element.optional("count", parseCount).value_or(1),
-          .need = element.optional("need", parseCount),
+          .count = element.optional("count", parseWhole).value_or(1),
+          .need = element.optional("need", parseWhole),
           .dormantRate = element.optional("dormant-rate", parseRate),
           .startFailure = element.optional("start-failure", parseProbability),
           .testInterval = element.optional("test-interval", parseDuration),
@@ -95,12 +98,12 @@ Block readBlock(const XmlElement& element) {
 Junction readJunction(const XmlElement& element) {
   element.allowAttributes(nodeAttributes, {"need"});
   element.children({});
-  return {element.optional("need", parseCount).value_or(1)};
+  return {element.optional("need", parseWhole).value_or(1)};
 }
 
 Standby readStandby(const XmlElement& element) {
   element.allowAttributes(nodeAttributes, {"need"});
-  Standby group{element.optional("need", parseCount).value_or(1)};
+  Standby group{element.optional("need", parseWhole).value_or(1)};
   for (const XmlElement& child : element.children({"branch"})) {
     child.allowAttributes({});
     Branch& branch = group.branches.emplace_back();

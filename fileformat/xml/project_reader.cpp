@@ -165,6 +165,7 @@ pugi::xml_node elementOf(const XmlInput& input, const Problem& problem) {
   });
   if (!culprit) return diagram;
   if (problem.transition) return nthChild(culprit, "transition", *problem.transition);
+  if (problem.law) return nthChild(culprit, problem.law == LawOf::Life ? "life" : "repair", 0);
   return culprit;
 }
 

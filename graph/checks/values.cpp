@@ -59,7 +59,8 @@ class NodeCheck {
   void warn(const char* message) { inspection_.warning(node_.id, tr(message, labelOf(node_))); }
 
   void check(const Junction& junction) {
-    require(junction.need >= 1, forTranslation("The junction \"{}\" must need at least one input."));
+    require(junction.need >= 1, forTranslation("The junction \"{}\" has a need of {}, which must be at least 1."),
+            junction.need);
   }
 
   void check(const Standby& group) {
@@ -136,10 +137,13 @@ class NodeCheck {
 
   void check(const Block& block, const Ageing& ageing) {
     if (const char* fault = faultOf(ageing.life)) {
-      return require(false, forTranslation("The life of \"{}\" can't be used. {}"), tr(fault));
+      inspection_.error(node_.id, tr("The life of \"{}\" can't be used. {}", labelOf(node_), tr(fault))).law =
+          LawOf::Life;
+      return;
     }
     if (const char* fault = ageing.repair ? faultOf(*ageing.repair) : nullptr) {
-      require(false, forTranslation("The repair time of \"{}\" can't be used. {}"), tr(fault));
+      inspection_.error(node_.id, tr("The repair time of \"{}\" can't be used. {}", labelOf(node_), tr(fault))).law =
+          LawOf::Repair;
     }
     const auto rate = constantRate(ageing.life);
     if (rate && block.dormantRate && block.dormantRate->perHour() > *rate * (1 + 1e-9)) {

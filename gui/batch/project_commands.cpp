@@ -189,7 +189,7 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
     exportDrawing(project, request.diagram ? std::optional(diagrams[0]->id) : std::nullopt,
                   fs::path(request.file).filename().string(), request.out, watch.progress());
   } else {
-    throw Refusal(tr("{}: Fault trees can't be written yet.", request.out));
+    replaceFile(request.out, faultTreeText(project, diagrams[0]->id, watch.progress()));
   }
   return Status::Done;
 }

@@ -146,6 +146,8 @@ TEST(ProjectFile, BadInputNamesTheLineTheTextAndTheCause) {
     EXPECT_THAT(refusalOfFile(inDiagram(body)), mentions("x.rbd, line 3: ", text, cause)) << body;
   }
   EXPECT_THAT(refusalOfFile(inDiagram("<block id='a'\r\n\r\n cost='x'/>")), mentions("line 5"));
+  EXPECT_THAT(refusalOfFile(inDiagram("<block id='a'>\n<life rate='1'/>\n<repair mean='0'/></block>")),
+              mentions("line 5"));
   EXPECT_THAT(refusalOfFile(" \n"), mentions("x.rbd", "empty"));
   EXPECT_THAT(refusalOfFile("<project format='2' novelty='1'/>"), mentions("format 2", "newer"));
   EXPECT_THAT(refusalOfFile(inDiagram("") + "\n<project/>"), mentions("line 5", "after the end"));

@@ -40,6 +40,7 @@ TEST(PartsList, ASpreadsheetAgreesWithTheCleanList) {
 TEST(PartsList, EachSpellingOfOneListGivesTheSameRate) {
   for (const char* list :
        {"name,MTBF\nA,500 000", "Part;MTBF [h];Qty.\rA;1\u00a0000\u00a0000;2\r", "name|FIT\nA|2000",
+        "name,rate,mttr\n,[FPMH],h\nA,2,1", "name,rate,unit,repair cost\nA,2,FPMH,$5",
         "sep=;\nName;λ (10⁻⁶/h)\n;\nA;2,0", "name,failure_rate_per_hour\n\"A, \"\"B\"\"\nC\",2E-06",
         "Title, with, commas\nname\tfailure rate (FIT)\nA\t2 FPMH", "name,rate,mtbf\nA,1e-6,\nB,,1e6",
         "Part number,Name,Failure rate source,Failure rate in FIT\n7,A,book,2000\nTotal,,,2000",
@@ -63,6 +64,7 @@ TEST(PartsList, NothingIsMisreadSilently) {
                                                       {"name,colour\nA,red", "line 1", "MTBF"},
                                                       {"name,rate\n", "line 1", "no parts"},
                                                       {"", "p.csv", "empty"},
+                                                      {"name,rate\nŁódź,1e-6\nB\xff,1e-6", "line 3", "encoding"},
                                                       {"PK\x03\x04", "p.csv", "CSV"},
                                                       {"name,rate,qty\nA,1e-6,1e6\nB,1e-6,1", "line 3", "million"}};
   for (const auto& bad : cases) EXPECT_THAT(refusalOf([&] { imported(bad[0]); }), mentions(bad[1], bad[2]));
