@@ -44,7 +44,7 @@ std::string raised(int exponent) {
 std::string roundText(double number) {
   const double size = std::abs(number) * (1 + slack);
   if (size == 0) return "0";
-  if (size >= 1e-3 && size < 1e5) return fmt::format("{:.6g}", number);
+  if (size >= 1e-3 && size < 1e7) return numberText(number, 7);
   const int exponent = static_cast<int>(std::floor(std::log10(size)));
   const std::string lead = fmt::format("{:.4g}", number / std::pow(10.0, exponent));
   return (lead == "1" ? "" : lead + " × ") + "10" + raised(exponent);

@@ -42,22 +42,6 @@ double decayHours(const Project& project, const DiagramId& id, const Progress& p
   }
 }
 
-double tellingSpan(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
-                   const Progress& progress) {
-  const double mission = project.missionTime.hours();
-  double span = 0;
-  std::set<DiagramId> seen;
-  for (const DiagramId& id : diagrams) {
-    if (kind == CurveKind::Reliability || kind == CurveKind::Hazard) {
-      span = std::max(span, decayHours(project, id, progress));
-    } else if (kind != CurveKind::ExpectedOutages) {
-      span = std::max(span, std::min(mission, settlingHours(project, id, seen)));
-    }
-  }
-  if (!(span > 0)) return mission > 0 ? mission : hoursPerYear;
-  return span == mission ? span : Axis({.plotted = Plotted::Hours}, {0, span}, 8).ticks().back().value;
-}
-
 Series seriesOf(const Project& project, const Diagram& diagram, CurveKind kind, const std::vector<double>& hours,
                 const Progress& progress) {
   Series series{.name = labelOf(diagram)};
@@ -126,6 +110,26 @@ std::string curveTitle(CurveKind kind) {
       break;
   }
   return tr("Outage density");
+}
+
+double tellingSpan(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
+                   const Progress& progress) {
+  const double mission = project.missionTime.hours();
+  std::vector<double> spans;
+  for (const DiagramId& id : diagrams) {
+    std::set<DiagramId> seen;
+    if (kind == CurveKind::Reliability || kind == CurveKind::Hazard) {
+      spans.push_back(decayHours(project, id, progress));
+    } else if (kind != CurveKind::ExpectedOutages) {
+      spans.push_back(std::min(mission, settlingHours(project, id, seen)));
+    }
+  }
+  std::erase(spans, 0.0);
+  if (spans.empty()) return mission > 0 ? mission : hoursPerYear;
+  // The median, since one long-lived structure would squeeze all the others against the axis.
+  std::ranges::sort(spans);
+  const double span = std::min(spans[spans.size() / 2], 5 * spans[(spans.size() - 1) / 2]);
+  return span == mission ? span : Axis({.plotted = Plotted::Hours}, {0, span}, 8).ticks().back().value;
 }
 
 Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,

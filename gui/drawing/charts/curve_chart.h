@@ -12,8 +12,12 @@ namespace rbd {
 
 std::string curveTitle(CurveKind kind);
 
+/// Hours over which these diagrams' curves take their shape.
+double tellingSpan(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
+                   const Progress& progress = {});
+
 /// One series for each diagram, in its order; one that can't be solved has the reason instead. Without `hours`, the
-/// span is one over which the curves take their shape.
+/// span is tellingSpan().
 Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
                  std::optional<double> hours = {}, const Progress& progress = {});
 

@@ -47,19 +47,23 @@ std::vector<Comparison> comparisonsOf(const Project& project, const std::vector<
   return comparisons;
 }
 
-Strips chartsOf(const Comparison& comparison, Extent body) {
-  Strips strips;
-  if (comparison.contenders.size() > 1) addPart(strips, comparedBars(comparison, body.width, lightTheme()));
+/// As large as they can be on what is left of the last page, or else on a page of their own.
+void addCharts(Strips& strips, const Comparison& comparison, Extent body) {
+  constexpr double leastHeight = 190;
+  constexpr double mostHeight = 300;
   std::vector<Chart> charts = comparison.curves;
   std::ranges::move(costCharts(comparison), std::back_inserter(charts));
-  const double height = std::floor((body.height - heightOf(strips)) / double(charts.size())) - betweenParts;
-  if (height < 200) {
-    addPart(strips, chartRows(charts, body.width, lightTheme()));
-    return strips;
+  const auto heightIn = [&](double room) { return std::floor(room / double(charts.size())) - betweenParts; };
+  double room = body.height - heightOf(pour(strips, [&](std::size_t) { return body.height; }).back());
+  if (heightIn(room) < leastHeight) {
+    Strips rows = chartRows(charts, body.width, lightTheme());
+    if (heightOf(rows) <= room) return addPart(strips, std::move(rows));
+    strips.push_back(gap(room));
+    room = body.height;
   }
-  for (const Chart& chart : charts)
-    addPart(strips, {chartStrip(chart, {body.width, std::min(height, 300.0)}, lightTheme())});
-  return strips;
+  for (const Chart& chart : charts) {
+    addPart(strips, {chartStrip(chart, {body.width, std::min(heightIn(room), mostHeight)}, lightTheme())});
+  }
 }
 
 void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, Extent body) {
@@ -68,7 +72,8 @@ void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, 
   Strips strips;
   addPart(strips, comparedDrawings(comparison, {body.width, left}, body.height, lightTheme()));
   addPart(strips, std::move(figures));
-  addPart(strips, chartsOf(comparison, body));
+  addPart(strips, comparedBars(comparison, body.width, lightTheme()));
+  addCharts(strips, comparison, body);
   addPages(pages, tr("Comparison"), strips, body);
 }
 
@@ -174,7 +179,11 @@ Document reportOf(const Project& project, const std::string& fileName, const Pro
   for (const auto* studies : {&tops, &parts}) {
     for (const Study& study : *studies) addSheetPages(pages, project, study, body);
   }
-  if (tops.size() == 1) addPages(pages, tr("Charts"), chartsOf(comparisons.front(), body), body);
+  if (tops.size() == 1 && tops.front().failure.empty()) {
+    Strips charts;
+    addCharts(charts, comparisons.front(), body);
+    addPages(pages, tr("Charts"), charts, body);
+  }
   addWeakSpotPages(pages, tops, body);
   addBlockDataPages(pages, project, body, progress);
   return framed(std::move(pages), body, project, fileName);

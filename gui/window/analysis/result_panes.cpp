@@ -53,7 +53,8 @@ class CurvesPane : public AnalysisPane {
   void update() override {
     const double span = read(*span_, spanIn);
     work([this, project = workspace_.project(), diagrams = plotted(), kind = kinds.at(kind_->GetSelection()),
-          hours = span > 0 ? std::optional(span) : std::nullopt](const Progress& progress) {
+          current = workspace_.diagram().id, span](const Progress& progress) {
+      const double hours = span > 0 ? span : tellingSpan(project, {current}, kind, progress);
       const Chart chart = curveChart(project, diagrams, kind, hours, progress);
       const bool hasOnlyReason = chart.series.size() == 1 && chart.series.front().samples.empty();
       return [this, exhibit = hasOnlyReason ? messageExhibit(chart.series.front().remark) : chartExhibit(chart)] {
