@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
+#include "fileformat/figure_text.h"
 #include "graph/errors.h"
+#include "gui/editing/states/state_figures.h"
 #include "gui/editing/states/state_pointer.h"
 
 namespace rbd {
@@ -82,6 +84,17 @@ TEST_F(StateEditing, ADragFromAHandleDrawsATransition) {
   ASSERT_EQ(editor.model().states.size(), 3U);
   EXPECT_EQ(editor.selectedTransition()->from, StateId("up"));
   EXPECT_EQ(editor.selectedTransition()->to, editor.model().states[2].id);
+}
+
+TEST(StateFigures, AreThoseOfTheClosedForm) {
+  const NodeId id("unit");
+  const Project project{.missionTime = {10, TimeUnit::Hour},
+                        .diagrams = {{DiagramId("d"), "", {{id, repairable()}}, {{inId, id}, {id, outId}}}}};
+  const StateFigures figures = solvedStates(project, DiagramId("d"), id).figures;
+  const double down = 1e-4 / (1e-4 + 0.1);
+  EXPECT_EQ(figures.values.at(0)[0], nearOneText({1 - down, down}));
+  EXPECT_EQ(figures.values.at(1)[0], numberText(down));
+  EXPECT_EQ(figures.values.at(1)[1], numberText(down * (1 - std::exp(-(1e-4 + 0.1) * 10))));
 }
 
 TEST_F(StateEditing, UndoAndRedoPassThroughEachVersion) {

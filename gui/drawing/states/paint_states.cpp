@@ -30,6 +30,12 @@ void paintArc(cairo_t* cairo, const StateArc& arc, Colour colour, double width) 
   paintArrowHead(cairo, tip - way * head, way, colour, head);
 }
 
+void paintPill(cairo_t* cairo, const std::string& text, const Rect& pill, Colour colour, const Theme& theme) {
+  const TextStyle style{10, theme.paper, true, Align::Centre, pill.width - 4};
+  fillBox(cairo, pill, colour, pill.height / 2);
+  drawText(cairo, text, pill.centre() - Point{0, measureText(text, style).height / 2}, style);
+}
+
 void paintOutline(cairo_t* cairo, const StateShape& state, const Theme& theme, bool isSelected) {
   const Colour colour = state.level == Level::Up ? theme.good : state.level == Level::Down ? theme.bad : theme.warning;
   if (isSelected) strokeBox(cairo, state.box.grown(4), theme.accent, 2.8, cornerRadius + 4);
@@ -40,12 +46,8 @@ void paintOutline(cairo_t* cairo, const StateShape& state, const Theme& theme, b
     if (state.level == Level::Degraded) paper::setDashes(cairo, 7, 3);
     strokeBox(cairo, state.box, colour, state.level == Level::Down ? 2.6 : 1.4, cornerRadius);
   }
-  const TextStyle style{10, theme.paper, true};
-  const std::string level = levelText(state.level);
-  const Extent extent = measureText(level, style);
-  const Rect pill{state.box.right() - extent.width - 22, state.box.y - 8, extent.width + 12, 16};
-  fillBox(cairo, pill, colour, 8);
-  drawText(cairo, level, {pill.x + 6, state.box.y - extent.height / 2}, style);
+  paintPill(cairo, levelText(state.level), levelPillOf(state), colour, theme);
+  if (state.isStart) paintPill(cairo, tr("Start"), startPillOf(state), theme.ink, theme);
 }
 
 void paintName(cairo_t* cairo, const StateShape& state, Colour ink) {
@@ -55,15 +57,6 @@ void paintName(cairo_t* cairo, const StateShape& state, Colour ink) {
   style.wraps = measureText(state.name, style).height <= tallest;
   drawText(cairo, state.name, {state.box.centre().x, state.box.y + 22 - measureText(state.name, style).height / 2},
            style);
-}
-
-void paintStart(cairo_t* cairo, const Rect& box, const Theme& theme) {
-  const Point from{box.x - 16, box.y - 16};
-  const Point to{box.x + 1, box.y + 1};
-  paintDisc(cairo, from, 4, theme.ink);
-  strokeLine(cairo, from, to, theme.ink, 1.4);
-  paintArrowHead(cairo, to, directionOf(from, to), theme.ink, 4.5);
-  drawText(cairo, tr("start"), from + Point{9, -13}, {10.5, theme.softInk});
 }
 
 void paintFigures(cairo_t* cairo, const Rect& box, const StateFigures& figures, std::size_t state, const Theme& theme) {
@@ -113,7 +106,7 @@ void paintStates(cairo_t* cairo, const StateScene& scene, const StateFigures& fi
     paintOutline(cairo, state, theme, isSelected(StatePart::Kind::State, index));
     paintName(cairo, state, theme.ink);
     paintFigures(cairo, state.box, figures, index, theme);
-    if (state.isStart) paintStart(cairo, state.box, theme);
+
     if (marks.offering != index) continue;
     for (const Point handle : handlesOf(state)) {
       paintDisc(cairo, handle, 5.5, theme.accent);

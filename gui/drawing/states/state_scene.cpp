@@ -42,7 +42,7 @@ std::vector<Point> inColumns(const Neighbours& next, int start) {
   std::vector<double> pulls(next.size());
   for (auto& [column, states] : columns) {
     std::ranges::stable_sort(states, {}, [&](int state) { return pulls[state]; });
-    const double rowPitch = states.size() == 2 ? 1.75 * pitch.y : pitch.y;
+    const double rowPitch = states.size() == 2 ? 1.75 * pitch.y : 1.25 * pitch.y;
     double y = -static_cast<double>(states.size() - 1) * rowPitch / 2;
     for (const int state : states) {
       centres[state] = {column * pitch.x, y};
@@ -79,21 +79,26 @@ std::vector<StateShape> placeStates(const StateModel& model, const std::vector<E
   return shapes;
 }
 
-/// Where between `inside` and `outside` the arc leaves the box.
-double exitOf(const StateArc& arc, const Rect& box, double inside, double outside) {
+/// Where between `inside` and `outside` the arc leaves the state.
+double exitOf(const StateArc& arc, const StateShape& state, double inside, double outside) {
   for (int step = 0; step < 16; ++step) {
     const double middle = (inside + outside) / 2;
-    (box.contains(arc.at(middle)) ? inside : outside) = middle;
+    const Point at = arc.at(middle);
+    const bool isCovered = state.box.grown(1.5).contains(at) || levelPillOf(state).grown(1).contains(at) ||
+                           (state.isStart && startPillOf(state).grown(1).contains(at));
+    (isCovered ? inside : outside) = middle;
   }
   return outside;
 }
 
-StateArc bent(const Rect& from, const Rect& to, double bend) {
+StateArc bent(const StateShape& source, const StateShape& target, double bend) {
+  const Rect& from = source.box;
+  const Rect& to = target.box;
   const Point way = to.centre() - from.centre();
   const Point left = Point{way.y, -way.x} * (1 / std::max(distance(way, {}), 1.0));
   StateArc arc{from.centre(), from.centre() + way * 0.5 + left * (2 * bend), to.centre()};
-  arc.first = exitOf(arc, from.grown(1), 0, 0.5);
-  arc.last = exitOf(arc, to.grown(2), 1, 0.5);
+  arc.first = exitOf(arc, source, 0, 0.5);
+  arc.last = exitOf(arc, target, 1, 0.5);
   return arc;
 }
 
@@ -108,18 +113,18 @@ StateArc arcBetween(const std::vector<StateShape>& states, Ends ends, double lea
     return false;
   };
   for (const double more : {0, 40, 80, 130, 190}) {
-    const StateArc arc = bent(states[ends.first].box, states[ends.second].box, leastBend + more);
+    const StateArc arc = bent(states[ends.first], states[ends.second], leastBend + more);
     int state = 0;
     while (avoids && state < std::ssize(states) && !passesThrough(arc, state)) ++state;
     if (!avoids || state == std::ssize(states)) return arc;
   }
-  return bent(states[ends.first].box, states[ends.second].box, leastBend);
+  return bent(states[ends.first], states[ends.second], leastBend);
 }
 
 std::string rateLabel(Rate rate) {
   constexpr std::size_t longest = 10;
   const std::string typed = toText(rate);
-  return rate.unit != RateUnit::Bare && typed.size() <= longest ? typed : rateText(rate.perHour());
+  return rate.unit != RateUnit::Bare && typed.size() <= longest ? typed : numberText(rate.perHour()) + " /h";
 }
 
 void placeLabel(StateArc& arc, std::vector<Rect>& taken, bool avoids) {
@@ -176,7 +181,7 @@ StateScene buildStateScene(const StateModel& model) {
   std::vector<Rect> taken;
   for (const StateShape& state : scene.states) {
     taken.push_back(state.box.grown(4));
-    scene.bounds = scene.bounds.united(state.box.grown(state.isStart ? 36 : 14));
+    scene.bounds = scene.bounds.united(state.box.grown(14));
   }
   const bool avoids = ends.size() <= mostArcsKeptApart;
   const std::set<Ends> all(ends.begin(), ends.end());

@@ -13,8 +13,8 @@ std::optional<std::size_t> StatePointer::stateNear(Point at, double reach) const
 void StatePointer::press(Point at, double reach) {
   pressed_ = at_ = at;
   hovered_ = stateNear(at, reach);
-  const auto isUnder = [&](Point handle) { return distance(handle, at) <= 1.5 * reach; };
-  if (canEdit_ && hovered_ && std::ranges::any_of(handlesOf(editor_.scene().states[*hovered_]), isUnder)) {
+  const bool isOnEdge = hovered_ && !editor_.scene().states[*hovered_].box.grown(-std::min(reach, 10.0)).contains(at);
+  if (canEdit_ && isOnEdge) {
     editor_.select(StatePart{StatePart::Kind::State, *hovered_});
     drag_ = Drag::Transition;
     return;

@@ -119,9 +119,9 @@ class StateDialog : public wxDialog, public StateHost {
       lines->Add(*line, wxSizerFlags().Expand());
     }
     hint_->SetForegroundColour(toWx(theme().softInk));
-    hint_->SetLabelText(toWx(
-        canEdit_ ? tr("Double-click the paper to add a state. Drag from a dot on a state's edge to add a transition.")
-                 : tr("These states follow from the blocks' data. Change that to change them.")));
+    hint_->SetLabelText(
+        toWx(canEdit_ ? tr("Double-click the paper to add a state. Drag from a state's edge to add a transition.")
+                      : tr("These states follow from the blocks' data. Change that to change them.")));
     auto* done = new wxButton(this, wxID_CLOSE, toWx(tr("&Close")));
     done->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { close(); });
     auto* foot = new wxBoxSizer(wxHORIZONTAL);

@@ -192,10 +192,20 @@ class BlockTable : public Pane {
     enter(tr("Clear cells"), cells_->rows, [&] { return cells_->rows.filled(workspace_.project(), selection(), ""); });
   }
 
+  /// The grid reports no edit that leaves its own cell as it was, though the other selected cells may differ.
+  void spreadUnchangedText() {
+    const TableCell cell{grid_->GetGridCursorRow(), grid_->GetGridCursorCol()};
+    const wxString text = wxGridCellEditorPtr(grid_->GetCellEditor(cell.row, cell.column))->GetValue();
+    if (text == cells_->GetValue(cell.row, cell.column)) typed(cell, fromWx(text));
+  }
+
   /// Takes the keys that would otherwise reach the menus and act on the drawing.
   bool handleKey(const wxKeyEvent& event) {
-    if (grid_->IsCellEditControlShown()) return false;
     const int key = event.GetKeyCode();
+    if (grid_->IsCellEditControlShown()) {
+      if (key == WXK_RETURN || key == WXK_NUMPAD_ENTER) spreadUnchangedText();
+      return false;
+    }
     const bool withControl = event.GetModifiers() == wxMOD_CONTROL;
     if (withControl && (key == 'C' || key == 'X' || key == WXK_INSERT)) {
       copy();
