@@ -23,6 +23,14 @@ std::string declaredEncoding(std::string_view bytes) {
   return folded(name).starts_with("utf") ? "UTF-8" : name;
 }
 
+constexpr std::size_t mostElements = 4'000'000;
+
+std::size_t elementsIn(const std::string& text) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) count += text[at] == '<' && text[at + 1] != '/' ? 1 : 0;
+  return count;
+}
+
 bool isText(pugi::xml_node node) { return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata; }
 
 bool isAmong(std::string_view name, XmlElement::Names names) { return std::ranges::find(names, name) != names.end(); }
@@ -36,6 +44,9 @@ XmlInput::XmlInput(std::string_view bytes, std::string fileName) : fileName_(std
   if (trimmed(text_).empty()) refuseAt(fileName_, 1, tr("The file is empty."));
   for (std::uint32_t at = 0; at < text_.size(); ++at) {
     if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) lineEnds_.push_back(at);
+  }
+  if (text_.size() > mostElements && elementsIn(text_) > mostElements) {
+    throw Refusal(tr("{}: The file passes the limit of four million XML elements.", fileName_));
   }
   const auto lastTag = static_cast<std::ptrdiff_t>(text_.rfind('>'));
   // As a fragment, text outside the root is kept, to be refused. The parser overwrites the last byte, so it gets one

@@ -93,8 +93,10 @@ void checkIds(const std::vector<XmlElement>& elements) {
     for (const char* end : {"from", "to"}) {
       const std::string_view id = trimmed(element.node().attribute(end).value());
       if (ids.contains(id)) continue;
-      std::vector<std::string_view> known(ids.begin(), ids.end());
-      std::ranges::sort(known);
+      std::vector<std::string_view> known{inId.text(), outId.text()};
+      for (const XmlElement& other : elements) {
+        if (isNode(other.name())) known.push_back(trimmed(other.node().attribute("id").value()));
+      }
       element.refuseValue(end, tr("There is no node {} in this diagram. {}", inQuotes(id), suggestion(id, known)));
     }
   }
@@ -102,15 +104,27 @@ void checkIds(const std::vector<XmlElement>& elements) {
 
 /// Counts before anything is built, so that a file of millions of nodes is refused quickly.
 void checkNodeCount(const XmlElement& diagram) {
-  int blocks = 0;
+  const bool isDraft = diagram.node().parent().attribute("draft").as_bool();
+  std::int64_t items = 0;
+  std::int64_t others = 0;
   const auto count = [&](pugi::xml_node node) {
-    if (!node.attribute("same-as") && ++blocks > mostItems) {
-      diagram.at(node).refuse(tr("The diagram passes the limit of a million items."));
+    const std::string_view name = node.name();
+    if (name == "states" || (name == "block" && !node.attribute("same-as") && !node.attribute("diagram"))) {
+      items += isDraft ? 1 : std::max(node.attribute("count").as_int(), 1);
+    } else if (name != "link") {
+      ++others;
+    }
+    if (items > mostItems) diagram.at(node).refuse(tr("The diagram passes the limit of a million items."));
+    if (others > mostItems) {
+      diagram.at(node).refuse(tr("The diagram passes the limit of a million elements besides its items and links."));
     }
   };
-  for (const pugi::xml_node block : diagram.node().children("block")) count(block);
-  for (const pugi::xml_node group : diagram.node().children("standby")) {
-    for (const pugi::xml_node branch : group.children("branch")) std::ranges::for_each(branch.children("block"), count);
+  for (const pugi::xml_node node : diagram.node().children()) {
+    count(node);
+    for (const pugi::xml_node branch : node.children("branch")) {
+      count(branch);
+      std::ranges::for_each(branch.children(), count);
+    }
   }
 }
 
