@@ -68,7 +68,7 @@ class PartDrop : public Drop {
  public:
   PartDrop(Session& session, Fragment part) : Drop(session), part_(std::move(part)) {}
 
-  void moveTo(const Pointer& pointer) override {
+  void moveTo(const Mouse& pointer) override {
     aim(dropTargetAt(session_, pointer.at, pointer.reach(wireReachPixels)), pointer.zoom);
   }
   void finish() override {
@@ -92,7 +92,7 @@ bool isCutOff(const Diagram& diagram, const NodeIds& nodes) {
 
 class SelectionDrag : public Drop {
  public:
-  SelectionDrag(Session& session, const Pointer& start, NodeId grabbed)
+  SelectionDrag(Session& session, const Mouse& start, NodeId grabbed)
       : Drop(session),
         start_(start),
         grabbed_(std::move(grabbed)),
@@ -105,7 +105,7 @@ class SelectionDrag : public Drop {
     std::ranges::copy_if(chosen_, std::back_inserter(moving_), isTerminal);
   }
 
-  void moveTo(const Pointer& pointer) override {
+  void moveTo(const Mouse& pointer) override {
     isDragging_ = isDragging_ || distance(pointer.at, start_.at) > pointer.reach(5);
     if (!isDragging_) return;
     std::optional<DropTarget> target;
@@ -154,7 +154,7 @@ class SelectionDrag : public Drop {
     for (const NodeId& id : moving_) removeNode(draft.diagram(), id);
   }
 
-  Pointer start_;
+  Mouse start_;
   NodeId grabbed_;
   NodeIds chosen_;
   NodeIds moving_;
@@ -170,7 +170,7 @@ std::unique_ptr<Gesture> dragPart(Session& session, Fragment part) {
   return std::make_unique<PartDrop>(session, std::move(part));
 }
 
-std::unique_ptr<Gesture> dragSelection(Session& session, const Pointer& start, const NodeId& grabbed) {
+std::unique_ptr<Gesture> dragSelection(Session& session, const Mouse& start, const NodeId& grabbed) {
   return std::make_unique<SelectionDrag>(session, start, grabbed);
 }
 

@@ -8,7 +8,7 @@
 
 namespace rbd {
 
-struct Pointer {
+struct Mouse {
   /// On the paper.
   Point at;
   double zoom = 1;
@@ -24,7 +24,7 @@ class Gesture {
  public:
   virtual ~Gesture() = default;
 
-  virtual void moveTo(const Pointer& pointer) = 0;
+  virtual void moveTo(const Mouse& pointer) = 0;
   /// Throws a Refusal if it can't apply.
   virtual void finish() = 0;
   /// Over the drawing, in paper units.
@@ -39,12 +39,15 @@ class Gesture {
 };
 
 /// What a press of the button starts. It also selects what is under the pointer.
-std::unique_ptr<Gesture> pressAt(Session& session, const Pointer& pointer);
+std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer);
+
+/// In what-if mode, fails the node or restores it.
+void toggleFailure(Session& session, const NodeId& id);
 
 /// Brings in a part from the palette.
 std::unique_ptr<Gesture> dragPart(Session& session, Fragment part);
 /// Moves the selection on the paper, or to another place in the structure.
-std::unique_ptr<Gesture> dragSelection(Session& session, const Pointer& start, const NodeId& grabbed);
+std::unique_ptr<Gesture> dragSelection(Session& session, const Mouse& start, const NodeId& grabbed);
 /// Draws a wire from a port; with `replaced`, moves the other end of that link.
 std::unique_ptr<Gesture> dragWire(Session& session, const Port& from, std::optional<std::size_t> replaced = {});
 

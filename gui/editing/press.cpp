@@ -1,3 +1,4 @@
+#include "graph/lookup.h"
 #include "gui/editing/gesture.h"
 
 namespace rbd {
@@ -7,7 +8,7 @@ class RubberBand : public Gesture {
  public:
   RubberBand(Session& session, Point start) : session_(session), start_(start), band_(Rect::between(start, start)) {}
 
-  void moveTo(const Pointer& pointer) override {
+  void moveTo(const Mouse& pointer) override {
     band_ = Rect::between(start_, pointer.at);
     zoom_ = pointer.zoom;
   }
@@ -45,7 +46,7 @@ void toggle(std::set<std::size_t>& chosen, std::size_t index) {
 }
 
 // Taking a selected wire by one end moves that end.
-std::unique_ptr<Gesture> dragWireEnd(Session& session, const Pointer& pointer) {
+std::unique_ptr<Gesture> dragWireEnd(Session& session, const Mouse& pointer) {
   if (session.selection().links.size() != 1) return nullptr;
   const std::size_t index = *session.selection().links.begin();
   const Link& link = session.diagram().links[index];
@@ -56,7 +57,7 @@ std::unique_ptr<Gesture> dragWireEnd(Session& session, const Pointer& pointer) {
   return nullptr;
 }
 
-std::unique_ptr<Gesture> pressShape(Session& session, const Pointer& pointer, const NodeId& id) {
+std::unique_ptr<Gesture> pressShape(Session& session, const Mouse& pointer, const NodeId& id) {
   Selection selection = session.selection();
   const bool wasSelected = contains(selection.nodes, id);
   if (pointer.shift && wasSelected) {
@@ -73,19 +74,22 @@ std::unique_ptr<Gesture> pressShape(Session& session, const Pointer& pointer, co
   return dragSelection(session, pointer, id);
 }
 
-void toggleFailure(Session& session, const Shape* shape) {
-  if (!shape || shape->kind == ShapeKind::Terminal || shape->kind == ShapeKind::Junction) return;
+}  // namespace
+
+void toggleFailure(Session& session, const NodeId& id) {
+  const Node* node = findNode(session.diagram(), id);
+  if (!session.failed() || !node || node->as<Junction>()) return;
+  // A mirror fails with its original.
+  const NodeId item = node->behaves<Mirror>() ? node->behaves<Mirror>()->original : id;
   NodeIds failed = *session.failed();
-  if (std::erase(failed, shape->id) == 0) failed.push_back(shape->id);
+  if (std::erase(failed, item) == 0) failed.push_back(item);
   session.setFailed(std::move(failed));
 }
 
-}  // namespace
-
-std::unique_ptr<Gesture> pressAt(Session& session, const Pointer& pointer) {
+std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer) {
   const Shape* shape = shapeAt(session.scene(), pointer.at, pointer.reach(3));
   if (session.failed()) {
-    toggleFailure(session, shape);
+    if (shape) toggleFailure(session, shape->id);
     return nullptr;
   }
   if (auto gesture = dragWireEnd(session, pointer)) return gesture;

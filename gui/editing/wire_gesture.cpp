@@ -11,7 +11,7 @@ class WireDrag : public Gesture {
   WireDrag(Session& session, const Port& from, std::optional<std::size_t> replaced)
       : session_(session), from_(from), replaced_(replaced), end_(from.at) {}
 
-  void moveTo(const Pointer& pointer) override {
+  void moveTo(const Mouse& pointer) override {
     zoom_ = pointer.zoom;
     bothWays_ = pointer.shift || (replaced_ && session_.diagram().links[*replaced_].bothWays);
     isDragging_ = isDragging_ || distance(pointer.at, from_.at) > pointer.reach(10);

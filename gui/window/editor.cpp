@@ -1,21 +1,89 @@
 #include "gui/window/editor.h"
 
+#include <libintl.h>
 #include <wx/app.h>
-#include <wx/frame.h>
+#include <wx/bmpbndl.h>
+#include <wx/fileconf.h>
+#include <wx/icon.h>
+#include <wx/image.h>
+#include <wx/log.h>
+
+#include <clocale>
+#include <cstdlib>
+#include <iostream>
+
+#include "graph/words.h"
+#include "gui/window/dialogs.h"
+#include "gui/window/file_keeper.h"
+#include "gui/window/main_frame.h"
+#include "gui/window/wx_bridge.h"
+#include "library/data_folder.h"
 
 namespace rbd {
 namespace {
 
+namespace fs = std::filesystem;
+
+void openSettings() {
+  std::error_code ignored;
+  fs::create_directories(userDataFolder(), ignored);
+  auto* settings =
+      new wxFileConfig({}, {}, toWx((userDataFolder() / "settings.ini").string()), {}, wxCONFIG_USE_LOCAL_FILE);
+  settings->SetExpandEnvVars(false);
+  wxConfigBase::Set(settings);
+}
+
+void setIcon(wxTopLevelWindow& window) {
+  const wxBitmapBundle icon =
+      wxBitmapBundle::FromSVGFile(toWx((dataFolder() / "icons" / "powerrbd.svg").string()), {64, 64});
+  if (icon.IsOk()) window.SetIcon(icon.GetIcon({64, 64}));
+}
+
 class EditorApp : public wxApp {
  public:
-  bool OnInit() override { return (new wxFrame(nullptr, wxID_ANY, "PowerRBD"))->Show(); }
+  explicit EditorApp(std::optional<fs::path> file) : file_(std::move(file)) {}
+
+  bool OnInit() override {
+    delete wxLog::SetActiveTarget(new wxLogStderr);
+    wxImage::AddHandler(new wxPNGHandler);
+    // File names are UTF-8 even where the locale says otherwise.
+    wxConvFileName = &wxConvUTF8;
+    openSettings();
+    chooseTheme(ThemeChoice(std::clamp(wxConfigBase::Get()->ReadLong("theme", 0), 0L, 2L)));
+    MainFrame* frame = nullptr;
+    if (!reportingFailure(nullptr, tr("PowerRBD can't start."), [&] { frame = new MainFrame; })) return false;
+    setIcon(*frame);
+    frame->Show();
+    frame->CallAfter([this, frame] {
+      if (file_) frame->files().open(*file_);
+      frame->files().offerRecovery();
+    });
+    return true;
+  }
+
+  // A fault in one command must not cost the open project.
+  bool OnExceptionInMainLoop() override {
+    reportingFailure(GetTopWindow(), tr("That didn't work. Your project is as it was."), [] { throw; });
+    return true;
+  }
+
+ private:
+  std::optional<fs::path> file_;
 };
 
 }  // namespace
 
 int runEditor(int argc, char** argv) {
-  wxApp::SetInstance(new EditorApp);
-  return wxEntry(argc, argv);
+  if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+    std::cerr << "powerrbd: there is no display for the editor. The commands need none: see powerrbd --help.\n";
+    return 2;
+  }
+  std::setlocale(LC_ALL, "");
+  bindtextdomain(textDomain, (dataFolder().parent_path() / "locale").c_str());
+  bind_textdomain_codeset(textDomain, "UTF-8");
+  wxApp::SetInstance(new EditorApp(argc > 1 ? std::optional<fs::path>(argv[argc - 1]) : std::nullopt));
+  int nameOnly = 1;
+  return wxEntry(nameOnly, argv);
 }
 
 }  // namespace rbd

@@ -1,0 +1,289 @@
+#include "gui/window/actions.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/paper/paint_scene.h"
+#include "gui/editing/clipboard.h"
+#include "gui/editing/commands.h"
+#include "gui/editing/navigation.h"
+#include "gui/editing/positioning.h"
+#include "gui/window/analyses.h"
+#include "gui/window/exchange.h"
+#include "gui/window/file_keeper.h"
+#include "gui/window/library_commands.h"
+#include "gui/window/main_frame.h"
+#include "gui/window/manual.h"
+#include "gui/window/paper_view.h"
+#include "gui/window/pickers.h"
+#include "gui/window/printing.h"
+#include "gui/window/states/state_dialog.h"
+#include "gui/window/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+using ActionList = std::vector<Action>;
+
+ActionList fileActions(MainFrame& frame) {
+  return {
+      {"new", tr("&New"), "Ctrl+N", [&] { frame.files().startNew(); }},
+      {"open", tr("&Open…"), "Ctrl+O", [&] { frame.files().chooseAndOpen(); }},
+      {"save", tr("&Save"), "Ctrl+S", [&] { frame.files().save(); }},
+      {"save-as", tr("Save &as…"), "Ctrl+Shift+S", [&] { frame.files().saveAs(); }},
+      {"import", tr("&Import parts list or fault tree…"), "", [&] { importFile(frame); }},
+      {"export", tr("&Export this diagram…"), "Ctrl+E", [&] { exportDiagram(frame); }},
+      {"export-report", tr("Export the report as P&DF…"), "Ctrl+Shift+E", [&] { exportReport(frame); }, "report"},
+      {"keep-part", tr("Save to my &library…"), "", [&] { keepInLibrary(frame); }, "library"},
+      {"forget-part", tr("&Remove a part…"), "", [&] { removeFromLibrary(frame); }, "delete"},
+      {"import-library", tr("&Add parts from a file…"), "", [&] { importLibrary(frame); }, "import"},
+      {"export-library", tr("&Share as a file…"), "", [&] { exportLibrary(frame); }, "export"},
+      {"page-setup", tr("Page set-&up…"), "", [&] { showPreview(frame, printableInView(frame)); }},
+      {"preview", tr("Print pre&view…"), "Ctrl+Shift+P", [&] { showPreview(frame, printableInView(frame)); }},
+      {"print", tr("&Print…"), "Ctrl+P", [&] { print(frame, printableInView(frame)); }},
+      {"report", tr("Prin&t the report…"), "Ctrl+R", [&] { showPreview(frame, Printable::Report); }},
+      {"quit", tr("&Quit"), "Ctrl+Q", [&] { frame.Close(); }},
+  };
+}
+
+void copySelection(const Session& session) {
+  if (!copyText(selectionAsText(session))) throw Refusal(tr("The clipboard is in use. Try again."));
+}
+
+void copyDrawing(MainFrame& frame) {
+  const Scene& scene = frame.session().scene();
+  const Rect box = scene.bounds.grown(20);
+  const bool copied = copyPicture({box.width, box.height}, [&](cairo_t* cairo) {
+    cairo_translate(cairo, -box.x, -box.y);
+    fillBox(cairo, box, lightTheme().paper);
+    paintScene(cairo, scene, lightTheme());
+  });
+  frame.say(copied ? tr("The drawing is on the clipboard.") : tr("The clipboard is in use. Try again."));
+}
+
+ActionList editActions(MainFrame& frame) {
+  Session& session = frame.session();
+  const auto travel = [&](const History::Step* step, void (Session::*go)(), const char* done) {
+    if (!step) throw Refusal(tr("There is no such step."));
+    const std::string name = step->name;
+    (session.*go)();
+    frame.say(tr(done, name));
+  };
+  return {
+      {"undo", tr("&Undo"), "Ctrl+Z",
+       [&, travel] { travel(session.history().toUndo(), &Session::undo, forTranslation("Undone: {}")); }, "",
+       [&] { return session.history().toUndo() != nullptr; }},
+      {"redo", tr("&Redo"), "Ctrl+Y",
+       [&, travel] { travel(session.history().toRedo(), &Session::redo, forTranslation("Redone: {}")); }, "",
+       [&] { return session.history().toRedo() != nullptr; }},
+      {"cut", tr("Cu&t"), "Ctrl+X",
+       [&] {
+         copySelection(session);
+         deleteSelection(session);
+       }},
+      {"copy", tr("&Copy"), "Ctrl+C", [&] { copySelection(session); }},
+      {"paste", tr("&Paste"), "Ctrl+V", [&] { pasteText(session, clipboardText()); }},
+      {"duplicate", tr("Dup&licate"), "Ctrl+D", [&] { duplicateSelection(session); }},
+      {"delete", tr("&Delete"), "Del", [&] { deleteSelection(session); }},
+      {"select-all", tr("Select &all"), "Ctrl+A", [&] { selectAll(session); }},
+      {"find", tr("&Find…"), "Ctrl+F", [&] { pickAndFind(frame); }},
+      {"rename", tr("Re&name"), "F2", [&] { frame.focusInspector(); }},
+      {"rename-diagram", tr("Re&name"), "",
+       [&] {
+         session.select({});
+         frame.focusInspector();
+       },
+       "rename"},
+      {"copy-picture", tr("Copy the dra&wing"), "Ctrl+Shift+C", [&] { copyDrawing(frame); }},
+      {"copy-figures", tr("Copy the fi&gures"), "", [&] { copyFigures(frame); }, "table"},
+      {"mission-time", tr("&Mission time"), "Ctrl+M", [&] { frame.focusMissionTime(); }, "curves"},
+  };
+}
+
+ActionList viewActions(MainFrame& frame) {
+  const auto theme = [&](const char* name, const std::string& label, ThemeChoice choice) {
+    return Action{name,
+                  label,
+                  "",
+                  [&frame, choice] { frame.setTheme(choice); },
+                  "theme",
+                  {},
+                  [choice] { return chosenTheme() == choice; }};
+  };
+  return {
+      {"zoom-in", tr("Zoom &in"), "Ctrl++", [&] { frame.paper().zoomBy(1.25); }},
+      {"zoom-out", tr("Zoom &out"), "Ctrl+-", [&] { frame.paper().zoomBy(0.8); }},
+      {"zoom-reset", tr("&Actual size"), "Ctrl+0", [&] { frame.paper().zoomBy(1 / frame.paper().viewport().zoom); }},
+      {"fit", tr("&Fit"), "F", [&] { frame.paper().fit(); }},
+      {"shade",
+       tr("&Shade by share of the downtime"),
+       "",
+       [&] { frame.paper().setShading(!frame.paper().isShading()); },
+       "",
+       {},
+       [&] { return frame.paper().isShading(); }},
+      {"panes",
+       tr("Analyses &below the drawing"),
+       "F9",
+       [&] { frame.analyses().toggle(); },
+       "",
+       {},
+       [&] { return frame.analyses().IsShown(); }},
+      {"next-pane", tr("Go to the next &panel"), "F6", [&] { frame.focusNextPanel(); }, "panes"},
+      {"next-tab", tr("&Next diagram"), "Ctrl+PgDn", [&] { frame.stepTab(1); }, "redo"},
+      {"previous-tab", tr("P&revious diagram"), "Ctrl+PgUp", [&] { frame.stepTab(-1); }, "undo"},
+      theme("theme-system", tr("As the &desktop"), ThemeChoice::System),
+      theme("theme-light", tr("&Light"), ThemeChoice::Light),
+      theme("theme-dark", tr("Dar&k"), ThemeChoice::Dark),
+  };
+}
+
+ActionList insertActions(MainFrame& frame) {
+  Session& session = frame.session();
+  const auto picker = [&](Relation relation) {
+    return [&frame, relation] { pickAndInsert(frame, placementFor(frame.session(), relation)); };
+  };
+  const auto insert = [&](const Fragment& fragment) {
+    return [&session, fragment] { insertFragment(session, placementFor(session, Relation::After), fragment); };
+  };
+  return {
+      {"insert", tr("Part in &series…"), "S", picker(Relation::After)},
+      {"insert-before", tr("Part in series, be&fore…"), "Shift+S", picker(Relation::Before), "series"},
+      {"insert-parallel", tr("Part in &parallel…"), "P", picker(Relation::Parallel), "parallel"},
+      {"insert-standby", tr("Part as stand&by…"), "B", picker(Relation::Standby), "standby"},
+      {"insert-loose", tr("&Loose part…"), "L", picker(Relation::Loose), "insert"},
+      {"wire", tr("&Wire between the two selected"), "W", [&] { wireSelection(session); }},
+      {"junction", tr("&Junction"), "J", insert(junctionFragment(1))},
+      {"vote", tr("&Vote (k of n)"), "", insert(junctionFragment(2))},
+      {"states", tr("State &model"), "", insert(stateModelFragment())},
+      {"note", tr("&Note"), "N",
+       [&] {
+         addNote(session, frame.paper().spotForNote());
+         frame.focusInspector();
+       }},
+      {"new-diagram", tr("New &diagram"), "Ctrl+T", [&] { addDiagram(session); }},
+      {"variant", tr("D&uplicate as variant"), "Ctrl+Shift+D", [&] { duplicateDiagram(session); }},
+      {"delete-diagram", tr("Dele&te this diagram"), "", [&] { deleteDiagram(session); }},
+  };
+}
+
+void chargeSelectedBattery(Session& session) {
+  const Node* battery = session.selectedNode();
+  const auto charger = battery ? chargerBeside(session.diagram(), battery->id) : std::nullopt;
+  if (!charger) throw Refusal(tr("Select a battery that is beside a rectifier or a charger."));
+  takeAsCharger(session, NodeId(battery->id), *charger);
+}
+
+ActionList arrangeActions(MainFrame& frame) {
+  Session& session = frame.session();
+  const auto make = [&](Arrangement arrangement) {
+    return [&session, arrangement] { arrangeSelection(session, arrangement); };
+  };
+  const auto align = [&](Alignment alignment) { return [&session, alignment] { alignSelection(session, alignment); }; };
+  return {
+      {"series", tr("&Series"), "Ctrl+1", make(Arrangement::Series)},
+      {"parallel", tr("&Parallel"), "Ctrl+2", make(Arrangement::Parallel)},
+      {"standby", tr("Stand&by"), "Ctrl+3", make(Arrangement::Standby)},
+      {"k-of-n", tr("&k of n"), "Ctrl+4", make(Arrangement::Vote)},
+      {"sub-diagram", tr("Make sub-&diagram"), "Ctrl+G", [&] { makeSelectionSubDiagram(session); }},
+      {"mirror", tr("&Mirror"), "M",
+       [&] {
+         mirrorSelection(session);
+         frame.say(tr("The same item, drawn again. Drag it to its place."));
+       }},
+      {"common-cause", tr("&Common cause"), "", [&] { giveSelectionCommonCause(session); }},
+      {"charge", tr("C&harge battery from its neighbour"), "C", [&] { chargeSelectedBattery(session); }, "battery"},
+      {"both-ways", tr("Wire conducts both &ways"), "", [&] { toggleTwoWay(session); }},
+      {"reverse", tr("&Reverse wire"), "", [&] { reverseWires(session); }},
+      {"tidy", tr("&Tidy"), "T",
+       [&] {
+         tidy(session);
+         frame.paper().fit();
+       }},
+      {"align-left", tr("&Left edges"), "", align(Alignment::Left)},
+      {"align-centre", tr("In a &column"), "", align(Alignment::Centre)},
+      {"align-top", tr("&Top edges"), "", align(Alignment::Top)},
+      {"align-middle", tr("In a &row"), "", align(Alignment::Middle)},
+      {"distribute-across", tr("Distribute &across"), "", align(Alignment::SpreadAcross)},
+      {"distribute-down", tr("Distribute &down"), "", align(Alignment::SpreadDown)},
+  };
+}
+
+void showStateGraph(MainFrame& frame) {
+  const Node* node = frame.session().selectedNode();
+  const Node* outer = node ? findNode(frame.diagram(), outerId(frame.diagram(), node->id)) : nullptr;
+  const bool hasOwn = outer && (outer->as<Standby>() || outer->as<StateModel>());
+  if (!hasOwn && !frame.diagram().stopsWhileDown) {
+    throw Refusal(tr("Select a state model or a standby group, or let the diagram's ageing stop while it is down."));
+  }
+  runStateDialog(&frame, frame, hasOwn ? std::optional(outer->id) : std::nullopt);
+}
+
+ActionList analyseActions(MainFrame& frame) {
+  Session& session = frame.session();
+  const auto pane = [&](const char* name, const std::string& label, const char* shortcut, const char* icon = "") {
+    return Action{name, label, shortcut, [&frame, name] { frame.showAnalysis(name); }, icon};
+  };
+  return {
+      {"compare",
+       tr("&Compare"),
+       "Ctrl+K",
+       [&] { frame.toggleComparison(); },
+       "",
+       {},
+       [&] { return frame.isComparing(); }},
+      {"what-if",
+       tr("&What if"),
+       "F5",
+       [&] { session.setFailed(session.failed() ? std::nullopt : std::optional(NodeIds())); },
+       "",
+       {},
+       [&] { return session.failed().has_value(); }},
+      pane("curves", tr("C&urves"), "Alt+1"),
+      pane("figures", tr("All fi&gures"), "Alt+2", "report"),
+      pane("weak-spots", tr("Wea&k spots"), "Alt+3"),
+      pane("improve", tr("&Improve"), "Alt+4"),
+      pane("sweep", tr("Swee&p a parameter"), "Alt+5"),
+      pane("formula", tr("&Formula"), "Alt+6"),
+      pane("table", tr("&Table of blocks"), "Alt+7"),
+      pane("problems", tr("Pr&oblems"), "Alt+8"),
+      pane("examples", tr("&Examples and recent files"), "Alt+0"),
+      {"state-graph", tr("St&ate graph…"), "G", [&] { showStateGraph(frame); }, "states"},
+      {"stop", tr("Stop sol&ving"), "Ctrl+.", [&] { frame.results().cancel(); }, "cancel"},
+      {"first-design", tr("A &first design"), "", [&] { showManual(&frame, "first-design.md"); }, "help"},
+      {"help", tr("&Manual"), "F1", [&] { showManual(&frame, "editor.md"); }},
+      {"about", tr("&About PowerRBD"), "", [&] { showAbout(&frame); }},
+  };
+}
+
+}  // namespace
+
+std::string Action::plainLabel() const {
+  std::string plain = label;
+  std::erase(plain, '&');
+  if (const std::string_view dots = "…"; plain.ends_with(dots)) plain.resize(plain.size() - dots.size());
+  return plain;
+}
+
+Actions::Actions(MainFrame& frame) {
+  for (const auto list : {fileActions, editActions, viewActions, insertActions, arrangeActions, analyseActions}) {
+    for (Action& action : list(frame)) {
+      const bool isHistory = action.name == "undo" || action.name == "redo";
+      action.needsPaper = list == insertActions || list == arrangeActions ||
+                          (list == editActions && !isHistory && action.name != "mission-time") ||
+                          action.name == "what-if";
+      all_.push_back(std::move(action));
+    }
+  }
+}
+
+const Action& Actions::named(std::string_view name) const {
+  const auto found = std::ranges::find(all_, name, &Action::name);
+  if (found == all_.end()) throw std::logic_error("no action is called " + std::string(name));
+  return *found;
+}
+
+}  // namespace rbd

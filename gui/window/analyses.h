@@ -1,0 +1,52 @@
+#pragma once
+
+#include <wx/panel.h>
+
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+class wxSplitterWindow;
+
+namespace rbd {
+
+class MainFrame;
+class Pane;
+class TabStrip;
+
+/// The tabbed views below the drawing. Each is made when first opened, and only the one in view is kept up to date.
+class Analyses : public wxPanel {
+ public:
+  Analyses(wxSplitterWindow& splitter, wxWindow& above, MainFrame& frame);
+
+  void open(std::string_view name);
+  void refresh();
+  void toggle();
+  void focusPane();
+  void storeSettings() const;
+
+ private:
+  struct Page {
+    std::string name;
+    std::string label;
+    std::function<Pane*()> make;
+    Pane* pane = nullptr;
+  };
+
+  void addPages();
+  void restoreHeight();
+
+  wxSplitterWindow& splitter_;
+  wxWindow& above_;
+  MainFrame& frame_;
+  std::vector<Page> pages_;
+  Page* current_ = nullptr;
+  /// The last one chosen that isn't the start page.
+  std::string usual_;
+  bool wasBlank_ = true;
+  int height_;
+  TabStrip* tabs_;
+};
+
+}  // namespace rbd

@@ -1,0 +1,14 @@
+#pragma once
+
+// Files other than the project's own, and the figures for other programs.
+namespace rbd {
+
+class MainFrame;
+
+/// A parts list joins the project as a diagram; a fault tree opens as a project of its own.
+void importFile(MainFrame& frame);
+void exportDiagram(MainFrame& frame);
+void exportReport(MainFrame& frame);
+void copyFigures(MainFrame& frame);
+
+}  // namespace rbd

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <wx/timer.h>
+
+#include <memory>
+
+#include "gui/editing/recovery.h"
+#include "gui/editing/saved_file.h"
+#include "gui/editing/session.h"
+#include "library/catalogue.h"
+
+class wxTopLevelWindow;
+
+namespace rbd {
+
+/// Opens and saves the session's project, asks before work is lost, and keeps unsaved work for after a crash.
+class FileKeeper {
+ public:
+  FileKeeper(wxTopLevelWindow& window, Session& session);
+
+  void startNew();
+  void chooseAndOpen();
+  void open(const std::filesystem::path& file);
+  /// As a copy with no file, so that Save never writes over what was shipped.
+  void openExample(const Example& example);
+  /// The same for a project that was made from another kind of file.
+  void adopt(Project project, const std::string& name);
+  /// These say whether the work is now safe.
+  bool save();
+  bool saveAs();
+  bool mayDiscard();
+
+  void noteEdit();
+  void forgetUnsavedWork();
+  void offerRecovery();
+
+  std::string name() const { return file_.name(); }
+  /// The name without .rbd.
+  std::string stem() const;
+  const std::vector<std::filesystem::path>& recent() const { return recent_; }
+  const std::vector<Example>& shippedExamples() const { return examples_; }
+  std::function<void()> onRecentChange = [] {};
+
+ private:
+  bool saveTo(const std::filesystem::path& file);
+  void remember(const std::filesystem::path& file);
+  void autosave();
+
+  wxTopLevelWindow& window_;
+  Session& session_;
+  SavedFile file_;
+  std::vector<std::filesystem::path> recent_;
+  std::vector<Example> examples_;
+  std::unique_ptr<Recovery> recovery_;
+  wxTimer autosaveTimer_;
+  bool hasWarnedOfAutosave_ = false;
+};
+
+}  // namespace rbd

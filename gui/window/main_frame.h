@@ -1,0 +1,95 @@
+#pragma once
+
+#include <wx/frame.h>
+
+#include <memory>
+
+#include "gui/window/actions.h"
+#include "gui/window/look.h"
+#include "gui/window/shell.h"
+#include "gui/window/workspace.h"
+
+class wxSplitterWindow;
+
+namespace rbd {
+
+class Analyses;
+class ComparePane;
+class FileKeeper;
+class Inspector;
+class Palette;
+class PaperView;
+class ResultsView;
+class StatusLine;
+class TabStrip;
+class Toolbar;
+
+/// Puts the panels together, and passes each change of the session on to them.
+class MainFrame : public wxFrame, public Shell, public Workspace {
+ public:
+  MainFrame();
+  ~MainFrame() override;
+
+  Session& session() override { return session_; }
+  LiveResults& results() override { return results_; }
+  void attempt(const std::function<void()>& deed) override;
+  void run(std::string_view action) override;
+  void hint(const std::string& text) override;
+  void showContextMenu(std::string_view menu) override;
+
+  const Project& project() const override { return session_.project(); }
+  const Diagram& diagram() const override { return session_.diagram(); }
+  std::vector<NodeId> selectedNodes() const override { return session_.selection().nodes; }
+  const Theme& theme() const override { return currentTheme(); }
+  void commit(const std::string& name, Project changed) override;
+  void show(const DiagramId& diagram, const std::vector<NodeId>& selection) override;
+  void highlight(const std::vector<NodeId>& nodes) override;
+  void say(const std::string& message) override;
+  void showComparison(const std::vector<DiagramId>& diagrams) override;
+
+  const Actions& actions() const { return actions_; }
+  FileKeeper& files() { return *files_; }
+  PaperView& paper() { return *paper_; }
+  Palette& palette() { return *palette_; }
+  Analyses& analyses() { return *analyses_; }
+
+  bool isComparing() const;
+  std::vector<DiagramId> compared() const;
+  void toggleComparison();
+  void showAnalysis(std::string_view name);
+  void stepTab(int step);
+  void setTheme(ThemeChoice choice);
+  void focusInspector();
+  void focusMissionTime();
+  void focusNextPanel();
+
+ private:
+  void createPanels();
+  void createDiagramTabs();
+  void layOutPanels();
+  void follow(Change change);
+  void setComparing(bool on);
+  void onEscape();
+  void restoreSettings();
+  void storeSettings() const;
+
+  Session session_;
+  LiveResults results_;
+  Actions actions_;
+  std::unique_ptr<FileKeeper> files_;
+
+  wxWindow* root_ = nullptr;
+  wxWindow* side_ = nullptr;
+  wxSplitterWindow* splitter_ = nullptr;
+  Toolbar* toolbar_ = nullptr;
+  Palette* palette_ = nullptr;
+  TabStrip* tabs_ = nullptr;
+  PaperView* paper_ = nullptr;
+  Analyses* analyses_ = nullptr;
+  ComparePane* comparison_ = nullptr;
+  ResultsView* resultsView_ = nullptr;
+  Inspector* inspector_ = nullptr;
+  StatusLine* status_ = nullptr;
+};
+
+}  // namespace rbd

@@ -1,0 +1,101 @@
+#include "gui/window/manual.h"
+
+#include <md4c-html.h>
+#include <wx/filesys.h>
+#include <wx/frame.h>
+#include <wx/html/htmlwin.h>
+#include <wx/listbox.h>
+#include <wx/msgdlg.h>
+#include <wx/sizer.h>
+
+#include <algorithm>
+
+#include "fileformat/files.h"
+#include "graph/words.h"
+#include "gui/window/dialogs.h"
+#include "gui/window/wx_bridge.h"
+#include "library/data_folder.h"
+
+namespace rbd {
+namespace {
+
+namespace fs = std::filesystem;
+
+wxString htmlOf(const std::string& markdown) {
+  std::string html;
+  const auto append = [](const MD_CHAR* text, MD_SIZE size, void* out) {
+    static_cast<std::string*>(out)->append(text, size);
+  };
+  md_html(markdown.data(), static_cast<MD_SIZE>(markdown.size()), append, &html, MD_FLAG_TABLES | MD_FLAG_NOHTML, 0);
+  wxString page = toWx(html);
+  page.Replace("<table>", "<p></p><table border=1 cellspacing=0 cellpadding=5>");
+  page.Replace("<img ", "<img width=100% ");
+  page.Replace("<thead>", "");
+  return "<body bgcolor=#ffffff text=#1f2733 link=#2563c9>" + page + "</body>";
+}
+
+std::vector<fs::path> pagesInOrder() {
+  std::vector<fs::path> pages;
+  for (const fs::directory_entry& entry : fs::directory_iterator(dataFolder() / "docs")) {
+    if (entry.path().extension() == ".md") pages.push_back(entry.path());
+  }
+  const std::vector<std::string> first{"first-design", "editor", "modelling", "reports",
+                                       "improving",    "file",   "commands",  "methods"};
+  std::ranges::sort(pages, {}, [&](const fs::path& page) {
+    return std::pair(std::ranges::find(first, page.stem().string()) - first.begin(), page);
+  });
+  return pages;
+}
+
+class Manual : public wxFrame {
+ public:
+  Manual(wxWindow* parent, std::vector<fs::path> pages)
+      : wxFrame(parent, wxID_ANY, toWx(tr("PowerRBD manual")), wxDefaultPosition, {1040, 680}),
+        pages_(std::move(pages)),
+        contents_(new wxListBox(this, wxID_ANY, wxDefaultPosition, {250, -1})),
+        text_(new wxHtmlWindow(this)) {
+    for (const fs::path& page : pages_) contents_->Append(toWx(readBytes(page)).BeforeFirst('\n').AfterFirst(' '));
+    text_->SetBorders(20);
+    text_->SetStandardFonts(11);
+    auto* row = new wxBoxSizer(wxHORIZONTAL);
+    row->Add(contents_, wxSizerFlags().Expand());
+    row->Add(text_, wxSizerFlags(1).Expand());
+    SetSizer(row);
+    contents_->Bind(wxEVT_LISTBOX, [this](wxCommandEvent& event) {
+      if (event.GetSelection() >= 0) open(pages_[event.GetSelection()].filename().string());
+    });
+    text_->Bind(wxEVT_HTML_LINK_CLICKED, [this](wxHtmlLinkEvent& event) {
+      CallAfter([this, page = fromWx(event.GetLinkInfo().GetHref().BeforeFirst('#'))] { open(page); });
+    });
+    Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) { event.Skip(event.GetKeyCode() != WXK_ESCAPE || !Close()); });
+  }
+
+  void open(const std::string& name) {
+    const auto page = std::ranges::find(pages_, fs::path(name), &fs::path::filename);
+    if (page == pages_.end()) return;
+    contents_->SetSelection(static_cast<int>(page - pages_.begin()));
+    text_->GetParser()->GetFS()->ChangePathTo(wxFileSystem::FileNameToURL(wxFileName(toWx(page->string()))));
+    reportingFailure(this, tr("The manual can't be read."), [&] { text_->SetPage(htmlOf(readBytes(*page))); });
+  }
+
+ private:
+  std::vector<fs::path> pages_;
+  wxListBox* contents_;
+  wxHtmlWindow* text_;
+};
+
+}  // namespace
+
+void showManual(wxWindow* parent, const std::string& page) {
+  auto* manual = new Manual(parent, pagesInOrder());
+  manual->Show();
+  manual->open(page);
+}
+
+void showAbout(wxWindow* parent) {
+  wxMessageDialog dialog(parent, "PowerRBD " POWERRBD_VERSION, toWx(tr("About PowerRBD")), wxOK | wxICON_INFORMATION);
+  dialog.SetExtendedMessage(toWx(tr("Reliability block diagrams of power supplies: exact, live, and ready to sign.")));
+  dialog.ShowModal();
+}
+
+}  // namespace rbd

@@ -1,0 +1,140 @@
+#include "gui/window/menus.h"
+
+#include <wx/menu.h>
+
+#include <sstream>
+
+#include "graph/words.h"
+#include "gui/drawing/symbols.h"
+#include "gui/window/file_keeper.h"
+#include "gui/window/look.h"
+#include "gui/window/main_frame.h"
+#include "gui/window/wx_bridge.h"
+#include "library/catalogue.h"
+
+namespace rbd {
+namespace {
+
+constexpr int firstActionId = wxID_HIGHEST + 100;
+
+wxBitmapBundle iconOf(const Action& action) {
+  const auto at = [&](double scale) {
+    return paintedBitmap({16, 16}, scale, [&](cairo_t* cairo) {
+      paintActionIcon(cairo, action.iconName(), {0, 0, 16, 16}, currentTheme().ink);
+    });
+  };
+  return wxBitmapBundle::FromBitmaps(at(1), at(2));
+}
+
+/// `names` are those of actions, with `|` for a separator.
+wxMenu* addItems(wxMenu* menu, const Actions& actions, const std::string& names) {
+  std::istringstream words(names);
+  for (std::string name; words >> name;) {
+    if (name == "|") {
+      menu->AppendSeparator();
+      continue;
+    }
+    const Action& action = actions.named(name);
+    const int id = firstActionId + static_cast<int>(&action - actions.all().data());
+    const wxString label = toWx(action.label + (action.shortcut.empty() ? "" : "\t" + action.shortcut));
+    auto* item = new wxMenuItem(menu, id, label, {}, action.isChecked ? wxITEM_CHECK : wxITEM_NORMAL);
+    if (!action.isChecked) item->SetBitmap(iconOf(action));
+    menu->Append(item);
+  }
+  return menu;
+}
+
+void addChoice(wxMenu* menu, MainFrame& frame, const std::string& label, const std::function<void()>& deed) {
+  const int id = menu->Append(wxID_ANY, plainLabel(label))->GetId();
+  menu->Bind(
+      wxEVT_MENU, [&frame, deed](wxCommandEvent&) { frame.CallAfter([&frame, deed] { frame.attempt(deed); }); }, id);
+}
+
+wxMenu* fileMenu(MainFrame& frame) {
+  const Actions& actions = frame.actions();
+  FileKeeper& files = frame.files();
+  auto* recent = new wxMenu;
+  for (const auto& file : files.recent()) addChoice(recent, frame, file.string(), [&files, file] { files.open(file); });
+  auto* samples = new wxMenu;
+  for (const Example& example : files.shippedExamples())
+    addChoice(samples, frame, example.title, [&files, example] { files.openExample(example); });
+
+  wxMenu* menu = addItems(new wxMenu, actions, "new open");
+  menu->AppendSubMenu(recent, toWx(tr("Open &recent")))->Enable(!files.recent().empty());
+  menu->AppendSubMenu(samples, toWx(tr("E&xamples")));
+  addItems(menu, actions, "| save save-as | import export export-report |");
+  menu->AppendSubMenu(addItems(new wxMenu, actions, "keep-part forget-part | import-library export-library"),
+                      toWx(tr("My &library")));
+  return addItems(menu, actions, "| page-setup preview print report | quit");
+}
+
+}  // namespace
+
+void installMenuBar(MainFrame& frame) {
+  const Actions& actions = frame.actions();
+  const auto menuOf = [&](const std::string& names) { return addItems(new wxMenu, actions, names); };
+  wxMenu* view = menuOf("zoom-in zoom-out zoom-reset fit | shade panes next-pane | next-tab previous-tab |");
+  view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
+  wxMenu* arrange =
+      menuOf("series parallel standby k-of-n sub-diagram mirror common-cause charge | both-ways reverse | tidy");
+  arrange->AppendSubMenu(menuOf("align-left align-centre align-top align-middle | distribute-across distribute-down"),
+                         toWx(tr("&Align")));
+
+  auto* bar = new wxMenuBar;
+  bar->Append(fileMenu(frame), toWx(tr("&File")));
+  bar->Append(menuOf("undo redo | cut copy paste duplicate delete | select-all find rename | copy-picture copy-figures "
+                     "| mission-time"),
+              toWx(tr("&Edit")));
+  bar->Append(view, toWx(tr("&View")));
+  bar->Append(menuOf("insert insert-before insert-parallel insert-standby insert-loose | wire junction vote states "
+                     "note | new-diagram variant delete-diagram"),
+              toWx(tr("&Insert")));
+  bar->Append(arrange, toWx(tr("A&rrange")));
+  bar->Append(
+      menuOf("compare what-if | curves figures weak-spots improve sweep formula table problems | state-graph stop"),
+      toWx(tr("&Analyse")));
+  bar->Append(menuOf("first-design help examples | about"), toWx(tr("&Help")));
+  const wxMenuBar* old = frame.GetMenuBar();
+  frame.SetMenuBar(bar);
+  delete old;
+}
+
+void bindMenuEvents(MainFrame& frame) {
+  const std::vector<Action>& all = frame.actions().all();
+  const int lastId = firstActionId + static_cast<int>(all.size()) - 1;
+  // Later, since an action may replace the menu that it came from.
+  frame.Bind(
+      wxEVT_MENU,
+      [&](wxCommandEvent& event) {
+        frame.CallAfter([&frame, &action = all[event.GetId() - firstActionId]] { frame.run(action.name); });
+      },
+      firstActionId, lastId);
+  frame.Bind(
+      wxEVT_UPDATE_UI,
+      [&](wxUpdateUIEvent& event) {
+        const Action& action = all[event.GetId() - firstActionId];
+        if (action.isChecked) event.Check(action.isChecked());
+        const History& history = frame.session().history();
+        if (action.name == "undo")
+          event.SetText(toWx(tr("&Undo")) + plainLabel(history.toUndo() ? ": " + history.toUndo()->name : "") + "\t" +
+                        action.shortcut);
+        if (action.name == "redo")
+          event.SetText(toWx(tr("&Redo")) + plainLabel(history.toRedo() ? ": " + history.toRedo()->name : "") + "\t" +
+                        action.shortcut);
+      },
+      firstActionId, lastId);
+}
+
+void popUpMenu(MainFrame& frame, std::string_view menu) {
+  std::string names = "insert paste note | select-all tidy fit copy-picture | variant state-graph";
+  if (menu == "blocks")
+    names =
+        "insert insert-parallel insert-standby | series parallel standby k-of-n sub-diagram mirror common-cause | cut "
+        "copy duplicate delete | rename state-graph keep-part";
+  if (menu == "wire") names = "insert paste junction | both-ways reverse | delete";
+  if (menu == "tab") names = "variant rename-diagram delete-diagram | new-diagram compare";
+  wxMenu popUp;
+  frame.PopupMenu(addItems(&popUp, frame.actions(), names));
+}
+
+}  // namespace rbd

@@ -1,0 +1,109 @@
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <fstream>
+#include <map>
+#include <sstream>
+
+namespace rbd {
+namespace {
+
+using Lines = std::vector<std::string>;
+
+const std::map<std::string, Lines>& sources() {
+  static const auto all = [] {
+    std::map<std::string, Lines> files;
+    const std::filesystem::path root = POWERRBD_SOURCE_DIR;
+    for (const char* folder : {"graph", "solvers", "fileformat", "library", "gui"}) {
+      for (const auto& entry : std::filesystem::recursive_directory_iterator(root / folder)) {
+        if (entry.path().extension() != ".cpp" && entry.path().extension() != ".h") continue;
+        Lines& lines = files[entry.path().lexically_relative(root).string()];
+        std::ifstream file(entry.path());
+        for (std::string line; std::getline(file, line);) lines.push_back(line);
+      }
+    }
+    return files;
+  }();
+  return all;
+}
+
+template <class Rule>
+Lines includesThatBreak(const Rule& isAllowed) {
+  const std::string directive = "#include ";
+  Lines breaches;
+  for (const auto& [file, lines] : sources()) {
+    for (const std::string& line : lines) {
+      if (line.starts_with(directive) && !isAllowed(file, line.substr(directive.size() + 1)))
+        breaches.push_back(file + line);
+    }
+  }
+  return breaches;
+}
+
+int layerOf(const std::string& path) {
+  const Lines layers{"graph/",       "solvers/",   "fileformat/", "library/",    "gui/drawing/",
+                     "gui/editing/", "gui/batch/", "gui/window/", "gui/main.cpp"};
+  for (int index = 0; index < std::ssize(layers); ++index) {
+    if (path.starts_with(layers[index])) return index;
+  }
+  return -1;
+}
+
+TEST(Layers, DependenciesPointTowardsGraph) {
+  ASSERT_TRUE(sources().contains("graph/project.h"));
+  EXPECT_THAT(includesThatBreak([](const std::string& file, const std::string& included) {
+                return layerOf(included) <= layerOf(file);
+              }),
+              testing::IsEmpty());
+}
+
+TEST(Layers, OnlyTheWindowKnowsTheToolkit) {
+  EXPECT_THAT(includesThatBreak([](const std::string& file, const std::string& included) {
+                return file.starts_with("gui/window/") ||
+                       !(included.starts_with("wx/") || included.starts_with("gtk/"));
+              }),
+              testing::IsEmpty());
+}
+
+TEST(Layers, OnlyTheGuiDraws) {
+  EXPECT_THAT(includesThatBreak([](const std::string& file, const std::string& included) {
+                return file.starts_with("gui/") || !(included.starts_with("cairo") || included.starts_with("pango"));
+              }),
+              testing::IsEmpty());
+}
+
+TEST(Layers, TheSimulatorSharesNoCodeWithTheExactMethods) {
+  EXPECT_THAT(includesThatBreak([](const std::string& file, const std::string& included) {
+                const bool isInterface =
+                    included.starts_with("solvers/solve.h") || included.starts_with("solvers/results.h");
+                const bool isExact = included.starts_with("graph/structure/") ||
+                                     (included.starts_with("solvers/") && !included.starts_with("solvers/simulation/"));
+                return !file.starts_with("solvers/simulation/") || isInterface || !isExact;
+              }),
+              testing::IsEmpty());
+}
+
+// Two types of one name link without complaint, and then one's destructor runs on the other.
+TEST(Layers, NoTypeIsDefinedTwice) {
+  std::map<std::string, std::string> definedIn;
+  for (const auto& [file, lines] : sources()) {
+    Lines scopes;
+    for (const std::string& line : lines) {
+      std::istringstream words(line);
+      std::string keyword;
+      std::string name;
+      words >> keyword >> name;
+      if (line.starts_with("namespace ") && line.ends_with("{")) scopes.push_back(name == "{" ? file : name);
+      if (line.starts_with("}  // namespace")) scopes.pop_back();
+      if (!(line.starts_with("struct ") || line.starts_with("class ")) || line.find('{') == std::string::npos) continue;
+      std::string fullName;
+      for (const std::string& scope : scopes) fullName.append(scope).append("::");
+      const auto [first, isNew] = definedIn.emplace(fullName + name, file);
+      EXPECT_TRUE(isNew) << name << " is in " << first->second << " and " << file;
+    }
+  }
+  EXPECT_TRUE(definedIn.contains("rbd::Project"));
+}
+
+}  // namespace
+}  // namespace rbd
