@@ -43,7 +43,8 @@ std::string nameOfState(const Circuit& circuit, const Rules& rules, const StateC
     const std::string label = nameOf(circuit, kind.leaves.front()).label;
     if (kind.model) {
       const State& state = kind.model->states[kind.valueIn(code)];
-      if (state.id != kind.model->start) parts.push_back(label + ": " + (state.name.empty() ? state.id.text() : state.name));
+      if (state.id != kind.model->start)
+        parts.push_back(label + ": " + (state.name.empty() ? state.id.text() : state.name));
       continue;
     }
     for (const auto& [count, text] : {std::pair{kind.underRepairIn(code), forTranslation("{} failed")},
@@ -84,7 +85,9 @@ StateGraph graphOfGroup(Circuit circuit, SignalIndex group, const Effort& effort
   const Coupling coupling(circuit, Regime::LongRun);
   const ChainScope scope{leavesAround(circuit, coupling, group), {group}, Regime::LongRun, false};
   Rules rules(circuit, coupling, scope);
-  const auto [space, codes] = explore(rules, scope, mostStatesToShow + 1, effort.progress);
+  const Exploration found = explore(rules, scope, mostStatesToShow + 1, effort.progress);
+  const StateSpace& space = found.space;
+  const std::vector<StateCode>& codes = found.codes;
   if (codes.size() > mostStatesToShow) {
     throw Refusal(tr("The group has over {} states, which is too many to draw.", mostStatesToShow));
   }
@@ -114,7 +117,8 @@ StateGraph graphOfSeries(const Circuit& circuit, const Effort& effort) {
   if (!series || series->atStart.down > 0) {
     throw Refusal(tr("A diagram has a state graph of its own only if it is a plain series of blocks that age."));
   }
-  if (series->members.size() >= mostStatesToShow) throw Refusal(tr("The series has too many blocks to draw its states."));
+  if (series->members.size() >= mostStatesToShow)
+    throw Refusal(tr("The series has too many blocks to draw its states."));
   StateGraph graph{{stateId(0), {{stateId(0), tr("All sound"), Level::Up, {}}}, {}}, {}, {}};
   Chain chain;
   for (StateIndex index = 0; index < std::ssize(series->members); ++index) {

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "graph/words.h"
+#include "solvers/model/no_exact_method.h"
+
 namespace rbd::exact {
 namespace {
 
@@ -158,6 +161,53 @@ void Rules::tryStarting(StateCode code, std::span<const Kind* const> called, con
   }
 }
 
+std::optional<Rules::Clock> Rules::clockIn(const StateCode& code) {
+  lookAt(code);
+  const Flags running = runningBranches();
+  std::optional<Clock> clock;
+  const auto add = [&](int count, int id, const Distribution& law, SignalIndex leaf, bool isPaused) {
+    if (count == 0) return;
+    if (clock || count > 1 || isPaused || law.mean() == 0) {
+      throw NoExactMethod(
+          tr("\"{}\" has a time that is not exponential, and that pauses or overlaps with another such.",
+             nameOf(circuit_, leaf).label));
+    }
+    clock = {id, law};
+  };
+  int id = 0;
+  for (const Kind& kind : kinds_) {
+    const bool isPaused = (kind.branch != none && !running[kind.branch]) || isHalted(kind);
+    if (kind.unit && !kind.unit->life.isExponential())
+      add(kind.count - kind.valueIn(code), id, kind.unit->life, kind.leaves[0], isPaused);
+    if (kind.unit && !kind.unit->repair.isExponential())
+      add(kind.underRepairIn(code), id + 1, kind.unit->repair, kind.leaves[0], false);
+    id += 2;
+  }
+  for (int index = 0; index < std::ssize(batteries_); ++index) {
+    const Battery& battery = batteries_[index];
+    if (battery.leader != index || code[battery.at] == 0 || isCharging(battery)) continue;
+    add(1, id + index, Distribution(Fixed{{battery.autonomy}}), logic_.signals()[battery.charge], false);
+  }
+  return clock;
+}
+
+void Rules::forEachExpiry(const StateCode& code, const Clock& clock, const Emit& emit) {
+  lookAt(code);
+  const Flags running = runningBranches();
+  StateCode next = code;
+  if (const auto leader = clock.id - 2 * std::ssize(kinds_); leader >= 0) {
+    for (const Battery& battery : batteries_) {
+      if (battery.leader == leader) next[battery.at] = 0;
+    }
+  } else if (clock.id % 2 == 0) {
+    fail(next, kinds_[clock.id / 2]);
+  } else {
+    --next[kinds_[clock.id / 2].at];
+    return finish(std::move(next), 1, emit);
+  }
+  afterFailure(next, running, 1, emit);
+}
+
 void Rules::forEachJump(const StateCode& code, const Emit& emit) {
   lookAt(code);
   const Flags running = runningBranches();
@@ -179,12 +229,13 @@ void Rules::forEachJump(const StateCode& code, const Emit& emit) {
       continue;
     }
     const double failing = (kind.count - value) * (runs ? kind.failureRate : kind.unit->dormantRate);
-    if (failing > 0 && !halted[index]) {
+    if (failing > 0 && !halted[index] && (!usesClocks_ || kind.unit->life.isExponential())) {
       StateCode next = code;
       fail(next, kind);
       afterFailure(next, running, failing, emit);
     }
-    if (const double mending = kind.underRepairIn(code) * kind.repairRate; mending > 0) {
+    const double mending = kind.underRepairIn(code) * kind.repairRate;
+    if (mending > 0 && (!usesClocks_ || kind.unit->repair.isExponential())) {
       StateCode next = code;
       --next[kind.at];
       finish(std::move(next), mending, emit);

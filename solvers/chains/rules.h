@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -22,14 +23,15 @@ struct ChainScope {
   Regime regime = Regime::LongRun;
   /// Whether like blocks that can take each other's place are counted rather than told apart.
   bool lumpsTwins = true;
+  /// Whether times that are not exponential, and autonomies, are left to clocks.
+  bool usesClocks = false;
 
   /// Then all down states are one, which is never left.
-  bool endsWhenDown() const {
-    return outputs.size() == 1 && (regime == Regime::NoRepair || regime == Regime::FirstOutage);
-  }
+  bool endsWhenDown() const { return outputs.size() == 1 && (regime == Regime::NoRepair || endsAtOutage(regime)); }
 };
 
-/// How coupled leaves fail, are called, wait for crews and are repaired, with each time taken as exponential.
+/// How coupled leaves fail, are called, wait for crews and are repaired. Without clocks, each time is taken as
+/// exponential.
 class Rules {
  public:
   /// Like units, or one state model.
@@ -65,6 +67,14 @@ class Rules {
     Logic::Slot charger = 0;
     double autonomy = 0;
     std::size_t at = 0;
+    /// The first battery with the same charger and autonomy.
+    int leader = 0;
+  };
+  /// A life, repair or autonomy that is under way. The id is twice a kind's number, plus 1 for its repair; or after
+  /// those, a battery's.
+  struct Clock {
+    int id = 0;
+    Distribution law;
   };
   using Emit = std::function<void(const StateCode&, double rateOrChance)>;
 
@@ -77,6 +87,9 @@ class Rules {
 
   void forEachStart(const Emit& emit);
   void forEachJump(const StateCode& code, const Emit& emit);
+  /// Throws NoExactMethod if several run, or one is paused.
+  std::optional<Clock> clockIn(const StateCode& code);
+  void forEachExpiry(const StateCode& code, const Clock& clock, const Emit& emit);
   StateCode afterTests(StateCode code, std::uint64_t due) const;
 
   /// The questions below are about the state last looked at.
@@ -96,13 +109,14 @@ class Rules {
   };
   using Flags = std::vector<bool>;
 
+  void addBatteries(const ChainScope& scope);
   void addBranches(const Coupling& coupling);
   void addKinds(const Coupling& coupling, const ChainScope& scope);
   Kind kindOf(SignalIndex leaf, const Coupling& coupling) const;
   int branchOf(BranchIndex branch) const;
 
   Flags runningBranches() const;
-  
+
   void fail(StateCode& code, const Kind& kind) const;
   void dispatchCrews(StateCode& code) const;
   void startFrom(StateCode code, std::size_t kind, double chance, const Emit& emit);
@@ -121,6 +135,7 @@ class Rules {
   std::vector<Battery> batteries_;
   std::vector<double> testIntervals_;
   std::size_t queueBegins_ = 0;
+  bool usesClocks_;
   bool hasStartFailures_ = false;
   bool forgetsBranches_ = false;
 };

@@ -39,10 +39,11 @@ void refuseCharge(const Circuit& circuit, std::span<const SignalIndex> roots, co
   }
 }
 
-/// All that the rules must work out. A battery's charge may bear on the outputs, but not on what happens next.
+/// All that the rules must work out. Without clocks, a battery's charge may bear on the outputs, but not on what
+/// happens next.
 std::vector<SignalIndex> rootsOf(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope) {
   std::set<SignalIndex> controls;
-  std::vector<SignalIndex> chargers;
+  std::vector<SignalIndex> chargers{never};
   for (const BranchIndex branch : switchedBranches(circuit, coupling, scope)) {
     controls.insert(circuit.branches[branch].sound);
   }
@@ -51,7 +52,9 @@ std::vector<SignalIndex> rootsOf(const Circuit& circuit, const Coupling& couplin
     if (circuit[leaf].charger != none) chargers.push_back(circuit[leaf].charger);
   }
   std::vector<SignalIndex> roots(controls.begin(), controls.end());
-  refuseCharge(circuit, roots, forTranslation("When the battery \"{}\" runs down, other blocks start or stop ageing."));
+  if (!scope.usesClocks)
+    refuseCharge(circuit, roots,
+                 forTranslation("When the battery \"{}\" runs down, other blocks start or stop ageing."));
   refuseCharge(circuit, chargers, forTranslation("The battery \"{}\" feeds the charger of a battery."));
   for (const auto& more : {chargers, scope.outputs, scope.leaves}) roots.insert(roots.end(), more.begin(), more.end());
   return roots;
@@ -101,14 +104,25 @@ Rules::Rules(const Circuit& circuit, const Coupling& coupling, const ChainScope&
     : circuit_(circuit),
       regime_(scope.regime),
       logic_(circuit, rootsOf(circuit, coupling, scope)),
-      branchIndices_(switchedBranches(circuit, coupling, scope)) {
+      branchIndices_(switchedBranches(circuit, coupling, scope)),
+      usesClocks_(scope.usesClocks) {
   for (const SignalIndex output : scope.outputs) outputs_.push_back(logic_.slotOf(output));
   addBranches(coupling);
   addKinds(coupling, scope);
+  addBatteries(scope);
+}
+
+void Rules::addBatteries(const ChainScope& scope) {
+  std::map<std::tuple<PlaceIndex, VertexIndex, std::vector<SignalIndex>, double>, int> leaders;
   for (const SignalIndex leaf : scope.leaves) {
-    const Signal& signal = circuit[leaf];
+    const Signal& signal = circuit_[leaf];
     if (signal.gate != Gate::Charge) continue;
-    batteries_.push_back({logic_.slotOf(leaf), logic_.slotOf(signal.charger), signal.autonomy(), queueBegins_++});
+    const SignalIndex charger = signal.charger == none ? never : signal.charger;
+    const Signal& supply = circuit_[charger];
+    const auto leader = leaders.try_emplace({supply.place, supply.target, supply.inputs, signal.autonomy()},
+                                            static_cast<int>(batteries_.size()));
+    batteries_.push_back(
+        {logic_.slotOf(leaf), logic_.slotOf(charger), signal.autonomy(), queueBegins_++, leader.first->second});
   }
 }
 

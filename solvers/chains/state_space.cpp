@@ -8,17 +8,20 @@ namespace rbd::exact {
 namespace {
 
 constexpr std::size_t mostWholeStates = 300000;
-constexpr std::size_t mostCodeLetters = 40'000'000;
-constexpr std::size_t mostJumps = 8'000'000;
+constexpr std::size_t mostClockedStates = 5000;
+constexpr double mostFound = 1e6;
+constexpr double mostCodeLetters = 4e7;
+constexpr double mostJumps = 8e6;
 
 TooLarge tooManyStates() { return TooLarge(tr("The blocks that depend on each other have too many states.")); }
 
 /// Then the chain keeps returning to its start, and a state is as unlikely as the failures that lead to it.
 bool recoversSoon(const Rules& rules, const ChainScope& scope) {
   const auto isMended = [](const Rules::Kind& kind) {
-    return kind.unit && kind.testInterval == 0 && kind.unit->failedAtStart == 0 && (kind.repairRate > 0 || !kind.unit->canFail());
+    return kind.unit && kind.testInterval == 0 && kind.unit->failedAtStart == 0 &&
+           (kind.repairRate > 0 || !kind.unit->canFail());
   };
-  return scope.regime != Regime::NoRepair && std::ranges::all_of(rules.kinds(), isMended);
+  return scope.regime != Regime::NoRepair && !scope.usesClocks && std::ranges::all_of(rules.kinds(), isMended);
 }
 
 /// Numbers the states from the start outwards, the likeliest first.
@@ -32,7 +35,9 @@ class Explorer {
     StateSpace& space = made_.space;
     space.calendar = calendarOf(rules_.testIntervals());
     for (const Calendar::Date& date : space.calendar.dates) space.tests[date.due];
-    for (const Rules::Battery& battery : rules_.batteries()) space.batteries.push_back({battery.autonomy, {}, {}, {}});
+    for (const Rules::Battery& battery : rules_.batteries()) {
+      if (!scope_.usesClocks) space.batteries.push_back({battery.autonomy, {}, {}, {}});
+    }
     std::vector<Chain::Jump> starts;
     rules_.forEachStart([&](const StateCode& code, double chance) {
       starts.push_back({reach(code, 1), chance});
@@ -40,7 +45,7 @@ class Explorer {
     });
     while (!open_.empty()) {
       const auto [weight, found] = open_.top();
-      if (mayLeaveOut && weight < certain && order_.size() >= mostStates) break;
+      if (mayLeaveOut && weight < certain && (order_.size() >= mostStates || roomUsed() > 0.6)) break;
       open_.pop();
       if (found_[-found].number == none) expand(-found);
     }
@@ -58,14 +63,17 @@ class Explorer {
     double weight = 0;
     StateIndex number = none;
     std::vector<Chain::Jump> jumps;
+    std::vector<Chain::Jump> expiries;
   };
+
+  double roomUsed() const {
+    return std::max({static_cast<double>(found_.size()) / mostFound, static_cast<double>(letters_) / mostCodeLetters,
+                     static_cast<double>(jumpCount_) / mostJumps});
+  }
 
   void checkRoom() const {
     progress_.throwIfCancelled();
-    if (order_.size() > mostWholeStates || found_.size() > 4 * mostWholeStates || letters_ > mostCodeLetters ||
-        jumpCount_ > mostJumps) {
-      throw tooManyStates();
-    }
+    if (order_.size() > mostWholeStates || roomUsed() > 1) throw tooManyStates();
   }
 
   StateIndex indexOf(const StateCode& code) {
@@ -75,7 +83,7 @@ class Explorer {
       if (!rules_.output(0)) return indexOf({});
     }
     const auto entry = indices_.emplace(code, static_cast<StateIndex>(found_.size())).first;
-    found_.push_back({&entry->first, -1, none, {}});
+    found_.push_back({&entry->first, -1, none, {}, {}});
     letters_ += code.size();
     return entry->second;
   }
@@ -87,7 +95,7 @@ class Explorer {
   }
 
   /// For a state that must not be left out.
-StateIndex reach(const StateCode& code, double weight) {
+  StateIndex reach(const StateCode& code, double weight) {
     const StateIndex index = indexOf(code);
     found_[index].weight = std::max(found_[index].weight, weight);
     if (found_[index].number == none) open_.emplace(certain, -index);
@@ -122,6 +130,18 @@ StateIndex reach(const StateCode& code, double weight) {
     }
     for (auto& [due, map] : space.tests) map.push_back(code.empty() ? index : reach(rules_.afterTests(code, due), 1));
     if (!code.empty()) addJumps(index);
+    if (scope_.usesClocks) addClock(index);
+  }
+
+  void addClock(StateIndex index) {
+    if (order_.size() > mostClockedStates) throw tooManyStates();
+    const StateCode& code = *found_[index].code;
+    const auto& clock = made_.clocks.emplace_back(code.empty() ? std::nullopt : rules_.clockIn(code));
+    if (!clock) return;
+    rules_.forEachExpiry(code, *clock, [&](const StateCode& next, double chance) {
+      const StateIndex to = reach(next, 1);
+      found_[index].expiries.push_back({to, chance});
+    });
   }
 
   void addJumps(StateIndex index) {
@@ -154,6 +174,8 @@ StateIndex reach(const StateCode& code, double weight) {
         space.chain.addJump(0, rate);
       }
       space.chain.endRow();
+      for (const auto [to, chance] : found_[index].expiries) made_.expiries.addJump(found_[to].number, chance);
+      made_.expiries.endRow();
       made_.codes.push_back(*found_[index].code);
     }
     const auto translate = [&](StateMap& map) {

@@ -45,6 +45,9 @@ struct Exploration {
   StateSpace space;
   /// Empty for the one down state of a scope that ends when down.
   std::vector<StateCode> codes;
+  /// For a scope with clocks: the one that runs in each state, and the chances of where it leads.
+  std::vector<std::optional<Rules::Clock>> clocks;
+  Chain expiries;
 };
 
 /// Finds the states that can be reached. If there are over `mostStates`, it keeps the likeliest where every failure is

@@ -5,6 +5,7 @@
 #include "solvers/figures/attempts.h"
 #include "solvers/figures/over_time.h"
 #include "solvers/model/logic.h"
+#include "solvers/model/no_exact_method.h"
 
 namespace rbd::exact {
 namespace {
@@ -42,7 +43,8 @@ void putMeanLife(Process& process, Figure figure, Sheet& sheet) {
 }
 
 bool isDoomed(const Signal& leaf) {
-  if (leaf.gate == Gate::Units) return leaf.unit->failedAtStart == 1 || (leaf.unit->canFail() && !leaf.unit->isRepaired());
+  if (leaf.gate == Gate::Units)
+    return leaf.unit->failedAtStart == 1 || (leaf.unit->canFail() && !leaf.unit->isRepaired());
   return leaf.gate == Gate::Charge && leaf.charger == none;
 }
 
@@ -67,7 +69,8 @@ std::string whyAlwaysDown(const Circuit& circuit) {
   }
   std::ranges::stable_partition(suspects, [&](SignalIndex leaf) { return isDoomed(circuit[leaf]); });
   const auto survives = [&](std::size_t failed) {
-    for (std::size_t index = 0; index < suspects.size(); ++index) logic.set(logic.slotOf(suspects[index]), index >= failed);
+    for (std::size_t index = 0; index < suspects.size(); ++index)
+      logic.set(logic.slotOf(suspects[index]), index >= failed);
     logic.evaluate();
     return logic[logic.slotOf(circuit.root())];
   };
@@ -138,13 +141,19 @@ void addFromNew(const Request& request, Results& results) {
 
 void addFirstOutage(const Request& request, Results& results) {
   withProcess(request, Regime::FirstOutage, results, [&](Process& process, Sheet& sheet) {
-    if (request.wants(Figure::UnreliabilityWithRepair)) {
-      const double down = process.chanceAt(request.mission).down;
-      requireNegligible(process.traits.missedFlow * request.mission, down);
-      sheet.put(Figure::UnreliabilityWithRepair, down);
-    }
-    if (request.wants(Figure::MttfWithRepair)) putMeanLife(process, Figure::MttfWithRepair, sheet);
+    const double down = process.chanceAt(request.mission).down;
+    requireNegligible(process.traits.missedFlow * request.mission, down);
+    sheet.put(Figure::UnreliabilityWithRepair, down);
   });
+}
+
+void addMeanToOutage(const Request& request, Results& results) {
+  const auto put = [](Process& process, Sheet& sheet) { putMeanLife(process, Figure::MttfWithRepair, sheet); };
+  try {
+    withProcess(request, Regime::FirstOutage, results, put);
+  } catch (const NoExactMethod&) {
+    withProcess(request, Regime::MeanToOutage, results, put);
+  }
 }
 
 void addOperationalAvailability(const Request& request, Results& results) {
@@ -160,7 +169,8 @@ Curve exactCurve(const Circuit& circuit, CurveKind kind, std::span<const double>
   return withGrowingEffort(hours.empty() ? 0 : hours.back(), progress, [&](const Effort& effort) {
     const Regime regime = kind == Reliability || kind == Hazard ? Regime::NoRepair : Regime::FromNew;
     const ProcessPointer process = systemProcess(circuit, regime, effort);
-    if (process->traits.missedFlow > 0) requireNegligible(process->traits.missedShare, process->chanceAt(effort.horizon).down);
+    if (process->traits.missedFlow > 0)
+      requireNegligible(process->traits.missedShare, process->chanceAt(effort.horizon).down);
     Curve curve{.hours = {hours.begin(), hours.end()}, .method = process->traits.method};
     if (kind == ExpectedOutages) {
       curve.values = accumulated(*process, hours, WithFlow::Yes);

@@ -23,6 +23,7 @@ void addLongRun(const Request& request, Results& results);
 void addWithoutRepair(const Request& request, Results& results);
 void addFromNew(const Request& request, Results& results);
 void addFirstOutage(const Request& request, Results& results);
+void addMeanToOutage(const Request& request, Results& results);
 void addOperationalAvailability(const Request& request, Results& results);
 void addImportance(const Request& request, Results& results);
 void addCutSets(const Request& request, Results& results);

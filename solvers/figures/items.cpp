@@ -64,6 +64,7 @@ class ItemDrawing {
 /// Only orders the cut sets, so that it may be rough: every law exponential, and no crews, stops or batteries.
 Circuit simplified(const Circuit& circuit) {
   Circuit simple = circuit;
+  simple.obstacle.clear();
   for (Place& place : simple.places) place.pool = place.stopper = none;
   for (SignalIndex index = 0; index < simple.size(); ++index) {
     Signal& signal = simple.signals[index];
@@ -97,7 +98,8 @@ std::vector<Chance> chancesOf(const Circuit& circuit, const std::vector<Item>& i
 }  // namespace
 
 bool standsForItems(const Signal& signal) {
-  return signal.branch == none && (signal.gate == Gate::Units || signal.gate == Gate::States || signal.gate == Gate::Group);
+  return signal.branch == none &&
+         (signal.gate == Gate::Units || signal.gate == Gate::States || signal.gate == Gate::Group);
 }
 
 ItemNetwork itemNetworkOf(const Circuit& circuit) { return ItemDrawing(circuit).finish(); }
@@ -126,7 +128,8 @@ void addCutSets(const Request& request, Results& results) {
     remark = tr("The sets are exact, but their probabilities are estimates from the mean times alone.");
   }
   if (std::ranges::any_of(circuit.signals, [](const Signal& signal) { return signal.gate == Gate::Charge; })) {
-    remark += (remark.empty() ? "" : " ") + tr("Batteries count as charged here: a long outage needs no battery to fail.");
+    remark +=
+        (remark.empty() ? "" : " ") + tr("Batteries count as charged here: a long outage needs no battery to fail.");
   }
   const CutSetList found = structure.cutSets(chances, request.options.mostCutSets, request.progress);
   for (const std::vector<VariableIndex>& variables : found.likeliest) {

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <set>
 
+#include "solvers/model/no_exact_method.h"
+
 namespace rbd::exact {
 namespace {
 
@@ -13,7 +15,8 @@ void addTestCuts(const Traits& traits, double until, bool isCyclic, std::set<dou
   for (const double interval : traits.testIntervals) {
     if (until > mostTestDates * interval) throw TooLarge(tr("There are too many tests to follow one by one."));
     std::vector<double> offsets{0};
-    for (const double lag : traits.lags) offsets.push_back(isCyclic ? lag - std::floor(lag / interval) * interval : lag);
+    for (const double lag : traits.lags)
+      offsets.push_back(isCyclic ? lag - std::floor(lag / interval) * interval : lag);
     for (const double offset : offsets) {
       for (int test = 0; test * interval + offset < until; ++test) cuts.insert(test * interval + offset);
     }
@@ -60,8 +63,9 @@ Average averageOf(Process& process, WithFlow withFlow) {
 // The chance only falls, so a few far-apart values show where it changes enough to need a rule.
 double meanLifeOf(Process& process) {
   if (const auto known = process.meanLife()) return *known;
+  if (!process.traits.testIntervals.empty()) throw NoExactMethod(tr("There are too many tests to follow one by one."));
   if (process.chanceAt(HUGE_VAL).up > 0) return HUGE_VAL;
-  if (!process.traits.testIntervals.empty()) throw TooLarge(tr("There are too many tests to follow one by one."));
+
   const auto points = survey(process);
   double atLeast = 0;
   for (const auto& [hours, up] : points) atLeast = std::max(atLeast, hours * up);
@@ -84,7 +88,9 @@ double meanLifeOf(Process& process) {
   for (const double jump : process.traits.jumps) {
     if (points[first].first < jump && jump < points[last].first) cuts.insert(jump);
   }
-  const auto upAt = [&](std::span<const double> hours) { return std::vector<std::vector<double>>{process.courseAt(hours).up}; };
+  const auto upAt = [&](std::span<const double> hours) {
+    return std::vector<std::vector<double>>{process.courseAt(hours).up};
+  };
   return sum + integrate(listed(cuts), upAt, process.traits.accuracy).sums[0];
 }
 

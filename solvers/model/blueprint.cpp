@@ -5,9 +5,9 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "solvers/model/no_exact_method.h"
 
 namespace rbd::exact {
 namespace {
@@ -50,7 +50,7 @@ class Draughtsman {
     if (id == inId) return 0;
     if (id == outId) return 1;
     const VertexIndex vertex = made_.slots[slotOf(id)].vertex;
-    if (vertex == none) throw NoExactMethod(tr("\"{}\" is used from outside its standby group.", id.text()));
+    if (vertex == none) throw Refusal(tr("\"{}\" is used from outside its standby group.", id.text()));
     return vertex;
   }
 
@@ -159,7 +159,11 @@ class Draughtsman {
     for (const Blueprint::Slot& slot : made_.slots) {
       const auto* block = slot.node->as<Block>();
       if (!block || !block->autonomy || !block->chargedFrom || slot.node->behaves<Mirror>()) continue;
-      const VertexIndex charger = vertexOf(*block->chargedFrom);
+      const auto named = slots_.find(block->chargedFrom->text());
+      const int group = named == slots_.end() ? none : made_.slots[named->second].group;
+      if (group != none)
+        made_.obstacle = tr("\"{}\" is charged from a block inside a standby group.", labelOf(*slot.node));
+      const VertexIndex charger = group == none ? vertexOf(*block->chargedFrom) : made_.slots[group].vertex;
       made_.batteries.push_back({slot.original, charger, made_.wiring->variablesOnWayTo(charger, slot.variable)});
     }
   }

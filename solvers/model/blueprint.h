@@ -30,6 +30,7 @@ struct Blueprint {
   std::vector<Slot> slots;
   std::vector<const Unit*> causes;
   std::vector<Battery> batteries;
+  std::string obstacle;
   const Wiring* wiring = nullptr;
   std::vector<int> slotOfVariable;
   /// For each variable, whether `out` depends on it.

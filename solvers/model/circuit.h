@@ -118,6 +118,8 @@ struct Circuit {
   std::vector<TopNode> topNodes;
   /// The signals that have been changed, so that their places differ from other copies.
   std::vector<SignalIndex> changed;
+  /// Why no exact method may use it, if so.
+  std::string obstacle;
   std::shared_ptr<Store> store = std::make_shared<Store>();
 
   const Signal& operator[](SignalIndex index) const { return signals[index]; }

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <unordered_set>
 
+#include "solvers/model/no_exact_method.h"
+
 namespace rbd::exact {
 namespace {
 
@@ -40,6 +42,7 @@ Coupling::Coupling(const Circuit& circuit, Regime regime)
       switches_(circuit.size()),
       shortOfCrews_(circuit.places.size()),
       stops_(circuit.places.size()) {
+  if (!circuit.obstacle.empty()) throw NoExactMethod(circuit.obstacle);
   joinGroups();
   if (regime != Regime::NoRepair) {
     joinPools();
@@ -99,7 +102,7 @@ void Coupling::joinPools() {
 
 void Coupling::joinStoppers(Regime regime) {
   // Before its first outage the solved diagram has never stopped.
-  for (PlaceIndex index = regime == Regime::FirstOutage ? 1 : 0; index < std::ssize(circuit_.places); ++index) {
+  for (PlaceIndex index = endsAtOutage(regime) ? 1 : 0; index < std::ssize(circuit_.places); ++index) {
     const Place& place = circuit_.places[index];
     if (place.stopper != index) continue;
     const std::vector<SignalIndex> parts = partsOf(circuit_, place.out);

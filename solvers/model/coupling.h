@@ -17,9 +17,13 @@ enum class Regime {
   LongRun,
   /// Has it been up ever since new?
   FirstOutage,
+  /// The same, where only the mean time to the outage is asked.
+  MeanToOutage,
   /// Is it up long after the start, and then for a whole mission?
   LateMission,
 };
+
+inline bool endsAtOutage(Regime regime) { return regime == Regime::FirstOutage || regime == Regime::MeanToOutage; }
 
 /// Which leaves of a circuit depend on each other. A cluster is known by one of its leaves.
 class Coupling {

@@ -73,6 +73,7 @@ class Expansion {
       throw Refusal(tr("\"{}\" is too large once its sub-diagrams are expanded.", labelOf(*place.diagram)));
     }
     const Blueprint& blueprint = blueprintFor(*place.diagram);
+    if (!blueprint.obstacle.empty()) circuit_.obstacle = blueprint.obstacle;
     if (depth == 0) circuit_.signals.reserve(blueprint.slots.size() + 3);
     Copy copy{blueprint, open(place), branch, depth, circuit_.size(), std::vector(blueprint.slots.size(), none), {}};
     for (std::size_t cause = 0; cause < blueprint.causes.size(); ++cause) {
@@ -133,7 +134,7 @@ class Expansion {
   SignalIndex expandBlock(Copy& copy, int index, BranchIndex branch) {
     const Blueprint::Slot& slot = copy.blueprint.slots[index];
     const Block& block = *slot.node->as<Block>();
-    
+
     const SignalIndex first = circuit_.size();
     const Signal units{
         .gate = Gate::Units, .need = block.needed(), .count = block.count, .unit = slot.unit, .node = slot.node};

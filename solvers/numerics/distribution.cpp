@@ -164,6 +164,26 @@ double Distribution::meanBeyond(double hours) const {
   return std::max(0.0, scale_ - hours);
 }
 
+std::vector<double> Distribution::landmarks() const {
+  if (isFixed()) return {scale_};
+  if (isExponential()) return {2 / scale_, 8 / scale_, 20 / scale_, 45 / scale_};
+  constexpr double widestRatio = 4;
+  std::vector<double> marks;
+  if (kind_ == Kind::Lognormal) {
+    const double step = std::min(1.5, std::log(widestRatio) / shape_);
+    for (int mark = 0; mark * step < 18 + 2 * shape_; ++mark)
+      marks.push_back(scale_ * std::exp((mark * step - 8) * shape_));
+    return marks;
+  }
+  const double ratio = std::pow(widestRatio, std::min(shape_, 1.0));
+  double hazard = std::max(1e-14, std::pow(1e-200, shape_));
+  while (hazard < 60 + 4 / shape_) {
+    marks.push_back(scale_ * std::pow(hazard, 1 / shape_));
+    hazard = std::min(hazard * (hazard < 1e-9 ? ratio * ratio : ratio), hazard * 1.3 + 3);
+  }
+  return marks;
+}
+
 void decay(double rate, std::span<const double> hours, std::span<double> left, std::span<double> gone) {
   if (rate == 0) {
     std::ranges::fill(left, 1);

@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <span>
+#include <vector>
 
 #include "graph/law.h"
 
@@ -28,6 +29,9 @@ class Distribution {
   double density(double hours) const;
   /// The integral of `up` from `hours` on.
   double meanBeyond(double hours) const;
+  /// Rising instants between which the density is smooth enough for one Gauss rule. The last is where it has died
+  /// out, and unless the law is exponential the first is where it begins to count.
+  std::vector<double> landmarks() const;
 
   auto operator<=>(const Distribution&) const = default;
 

@@ -90,6 +90,13 @@ ProcessPointer firstOutage(const Circuit& whole, const Effort& effort) {
   return inSeries(std::move(parts), effort.progress);
 }
 
+/// All in one chain, which need only have the right mean.
+ProcessPointer meanToOutage(Circuit circuit, const Effort& effort) {
+  const Module all = modulesOf(circuit, {circuit.root()}, Regime::MeanToOutage).front();
+  return processOf(
+      Planner(circuit, Regime::MeanToOutage, effort).jointOf({all.leaves.begin(), all.leaves.end()}, {all.signal}));
+}
+
 /// For a block that fails at once and on its own.
 ProcessPointer lateMissionOfBlock(Planner& longRun, SignalIndex leaf) {
   const Signal& signal = longRun.circuit()[leaf];
@@ -100,8 +107,10 @@ ProcessPointer lateMissionOfBlock(Planner& longRun, SignalIndex leaf) {
   if (!life.isExponential() && signal.unit->testInterval > 0) {
     throw NoExactMethod(tr("\"{}\" wears out and has hidden failures.", nameOf(longRun.circuit(), leaf).label));
   }
-  const double lasts = life.isExponential() ? life.at(effort.horizon).up : life.meanBeyond(effort.horizon) / life.mean();
-  return inSeries({upAtFirst, constantProcess(atLeast(signal.count, signal.count, {lasts, 1 - lasts}))}, effort.progress);
+  const double lasts =
+      life.isExponential() ? life.at(effort.horizon).up : life.meanBeyond(effort.horizon) / life.mean();
+  return inSeries({upAtFirst, constantProcess(atLeast(signal.count, signal.count, {lasts, 1 - lasts}))},
+                  effort.progress);
 }
 
 ProcessPointer lateMission(const Circuit& whole, const Effort& effort) {
@@ -147,6 +156,7 @@ ProcessPointer lateMission(const Circuit& whole, const Effort& effort) {
 
 ProcessPointer systemProcess(const Circuit& circuit, Regime regime, const Effort& effort) {
   if (regime == Regime::FirstOutage) return firstOutage(circuit, effort);
+  if (regime == Regime::MeanToOutage) return meanToOutage(circuit, effort);
   if (regime == Regime::LateMission) return lateMission(circuit, effort);
   return Planner(circuit, regime, effort).processOf(circuit.root());
 }

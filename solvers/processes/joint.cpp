@@ -44,8 +44,7 @@ const Fate& Joint::fate() {
 }
 
 void Joint::noteWhatIsMissed(double longestRepair) {
-  const bool endsWhenDown = regime_ == Regime::FirstOutage;
-  const Masses& weights = endsWhenDown ? fate().stay : fate().limit;
+  const Masses& weights = endsAtOutage(regime_) ? fate().stay : fate().limit;
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   const double flow = std::inner_product(weights.begin(), weights.end(), space_.leftOut.begin(), 0.0);
   traits_.missedFlow = total > 0 ? flow / total : HUGE_VAL;

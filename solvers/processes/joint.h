@@ -30,7 +30,7 @@ class Joint {
   const StateSpace& space() const { return space_; }
   const std::vector<Fall>& falls() const { return falls_; }
   const Traits& traits() const { return traits_; }
-  Regime regime() const { return regime_; }
+  void nameMethod(Method method) { traits_.method = method; }
 
   Sample sample(std::span<const double> hours, WithFlow withFlow);
   /// With every battery marked as charged.

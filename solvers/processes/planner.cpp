@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "solvers/chains/clocks.h"
 #include "solvers/model/no_exact_method.h"
 #include "solvers/processes/convolution.h"
 #include "solvers/processes/renewal.h"
@@ -33,13 +34,21 @@ Circuit circuitOfOne(const Circuit& circuit, SignalIndex leaf) {
 }
 
 double longestAbsence(const Rules& rules) {
-  constexpr double repairsInARow = 20;
+  constexpr double repairsInARow = 10;
   double longest = 0;
   for (const Rules::Kind& kind : rules.kinds()) {
     if (kind.repairRate > 0) longest = std::max(longest, repairsInARow / kind.repairRate);
   }
   for (const Rules::Battery& battery : rules.batteries()) longest += battery.autonomy;
   return longest;
+}
+
+/// Whether it might be left for good in one of several states.
+bool mayEndEitherWay(const Rules::Kind& kind) {
+  if (kind.model) return std::ranges::any_of(kind.moves, [](const auto& moves) { return moves.empty(); });
+  const bool mayBeSpared = kind.branch != none || !kind.stoppers.empty();
+  return mayBeSpared && kind.unit->canFail() && !kind.unit->isRepaired() &&
+         (kind.count > 1 || kind.unit->life.isEndless());
 }
 
 bool runsLikeClockwork(const Unit& unit) { return unit.life.isFixed() && unit.repair.isFixed(); }
@@ -105,7 +114,8 @@ ProcessPointer Planner::plan(SignalIndex index) {
   std::vector<SignalIndex> offsets;
   offsets.reserve(signal.inputs.size());
   for (const SignalIndex copy : signal.inputs) offsets.push_back(index - copy);
-  return replicated(processOf(signal.inputs[0]), signal.need, static_cast<int>(signal.inputs.size()), std::move(offsets));
+  return replicated(processOf(signal.inputs[0]), signal.need, static_cast<int>(signal.inputs.size()),
+                    std::move(offsets));
 }
 
 ProcessPointer Planner::loneLeaf(SignalIndex leaf) {
@@ -181,18 +191,50 @@ ProcessPointer Planner::clusterProcess(SignalIndex signal) {
   return known;
 }
 
-Planner::Observed Planner::observe(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope) {
+Planner::Observed Planner::observe(const Circuit& circuit, const Coupling& coupling, ChainScope scope) {
+  const auto isCharge = [&](SignalIndex leaf) { return circuit[leaf].gate == Gate::Charge; };
+  const bool hasTimes =
+      firstWithMemory(circuit, scope.leaves, regime_) != none || std::ranges::any_of(scope.leaves, isCharge);
+  if (!hasTimes || regime_ != Regime::MeanToOutage) {
+    try {
+      return observeChain(circuit, coupling, scope);
+    } catch (const NoExactMethod&) {
+      if (!hasTimes || regime_ != Regime::LongRun) throw;
+    }
+  }
+  scope.usesClocks = true;
+  Rules rules(circuit, coupling, scope);
+  if (!rules.testIntervals().empty()) {
+    throw NoExactMethod(tr("Hidden failures are coupled with a time that is not exponential."));
+  }
+  if (regime_ == Regime::LongRun && std::ranges::any_of(rules.kinds(), mayEndEitherWay)) {
+    throw NoExactMethod(tr("The long run depends on the order of early events, whose times are not exponential."));
+  }
+  Exploration found = explore(rules, scope, effort_.mostStates, effort_.progress);
+  replaceClocksByRates(found, effort_.progress);
+  Observed observed = share(rules, std::move(found));
+  observed.joint->nameMethod(Method::SemiMarkov);
+  return observed;
+}
+
+Planner::Observed Planner::observeChain(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope) {
   Rules rules(circuit, coupling, scope);
   const SignalIndex withMemory = firstWithMemory(circuit, scope.leaves, regime_);
   const auto refuse = [&] {
-    throw NoExactMethod(tr("\"{}\" has a life or a repair that is not exponential, and does not fail on its own.",
-                           nameOf(circuit, withMemory).label));
+    throw NoExactMethod(
+        tr("\"{}\" has a life or a repair that is not exponential, and its failures can't be taken on their own.",
+           nameOf(circuit, withMemory).label));
   };
   if (withMemory != none && (regime_ != Regime::LongRun || !mayDependOnlyOnMeans(rules))) refuse();
   Exploration found = explore(rules, scope, effort_.mostStates, effort_.progress);
   if (withMemory != none && !everyRepairRestores(rules, found)) refuse();
+  return share(rules, std::move(found));
+}
+
+Planner::Observed Planner::share(const Rules& rules, Exploration found) {
   double fingerprint = 0;
-  for (StateIndex state = 0; state < found.space.chain.size(); ++state) fingerprint += found.space.chain.exitRate(state);
+  for (StateIndex state = 0; state < found.space.chain.size(); ++state)
+    fingerprint += found.space.chain.exitRate(state);
   for (auto [like, end] = joints_.equal_range(fingerprint); like != end; ++like) {
     if (like->second->space() == found.space) return {rules.kinds(), std::move(found.codes), like->second};
   }

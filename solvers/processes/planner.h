@@ -52,7 +52,10 @@ class Planner {
   ProcessPointer longRunUnit(SignalIndex leaf);
   ProcessPointer clusterProcess(SignalIndex signal);
   ProcessPointer unrepaired(SignalIndex signal);
-  Observed observe(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope);
+  Observed observe(const Circuit& circuit, const Coupling& coupling, ChainScope scope);
+  Observed observeChain(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope);
+  /// Like chains get one joint.
+  Observed share(const Rules& rules, Exploration found);
   SignalIndex coreOf(SignalIndex cluster) const;
   bool isChanged(SignalIndex signal) const;
   bool isLikeEveryCopy(SignalIndex signal) const;

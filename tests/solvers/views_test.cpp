@@ -1,0 +1,114 @@
+#include <gmock/gmock.h>
+
+#include <array>
+
+#include "solvers/cost.h"
+#include "solvers/independent_items.h"
+#include "solvers/powered.h"
+#include "solvers/state_graph.h"
+#include "solvers/working.h"
+#include "tests/solvers/solving.h"
+
+namespace rbd {
+namespace {
+
+using namespace solving;
+using testing::ElementsAre;
+using testing::HasSubstr;
+
+const std::string supply = standby("s", {block("grid", "rate='0.1'", "rate='1'"), block("set", "rate='0.1'", "rate='1'")});
+const std::string ats = block("ats", "rate='0.25'", "rate='1'", "cost='30'");
+
+Project site() { return projectOf(supply + ats + path({"s", "ats"})); }
+
+std::string liveWith(const std::vector<NodeId>& failed) {
+  std::string text;
+  for (const NodeId& id : liveNodes(site(), top, failed)) text += id.text() + " ";
+  return text;
+}
+
+TEST(WhatIf, ShowsWhatIsStillPowered) {
+  EXPECT_EQ(liveWith({}), "ats grid in out s ");
+  EXPECT_EQ(liveWith({NodeId("grid")}), "ats in out s set ");
+  EXPECT_EQ(liveWith({NodeId("ats")}), "grid in s ");
+  EXPECT_EQ(liveWith({NodeId("s")}), "in ");
+}
+
+TEST(WhatIf, GivesTheKgThatIsLeft) {
+  const auto kgWith = [](const char* failed) {
+    return solve(site(), top, {.figures = {Figure::Kg}, .heldDown = {NodeId(failed)}}).figures.at(Figure::Kg);
+  };
+  EXPECT_TRUE(isClose(kgWith("grid").value.value(), 0.8 / 1.1));
+  EXPECT_EQ(kgWith("ats").value, 0);
+  EXPECT_THAT(kgWith("ats").remark, HasSubstr("no path"));
+}
+
+TEST(ZeroKg, NamesTheBlockThatIsNeverRepaired) {
+  const Project project = projectOf(block("spare", "rate='1'") + ats + block("fuse", "rate='1'", "", "name='Main fuse'") +
+                                    path({"ats", "fuse"}) + "<link from='in' to='spare'/><link from='spare' to='fuse'/>");
+  EXPECT_THAT(solvedExactly(project, {Figure::Kg}).figures.at(Figure::Kg).remark, HasSubstr("\"Main fuse\" is never repaired"));
+}
+
+TEST(Solve, RefusesAnErrorAndStopsWhenCancelled) {
+  Project project = site();
+  const std::atomic<bool> cancelled = true;
+  EXPECT_THROW(solve(project, top, {}, {&cancelled, {}}), Cancelled);
+  project.diagrams[0].nodes[1].as<Block>()->behaviour = NoData{};
+  EXPECT_THROW(solve(project, top), Refusal);
+}
+
+TEST(Curves, FollowTheTwoStateFormulas) {
+  const Project project = projectOf(ats + path({"ats"}));
+  const std::array hours{0.0, 1e-9, 0.5, 2.0, 7.0, 4000.0};
+  const auto expectCurve = [&](CurveKind kind, double (*formula)(double)) {
+    const Curve curve = solveCurve(project, top, kind, hours);
+    for (std::size_t at = 0; at < hours.size(); ++at) EXPECT_TRUE(isClose(curve.values.at(at), formula(hours[at]))) << hours[at];
+  };
+  expectCurve(CurveKind::Reliability, [](double t) { return std::exp(-t / 4); });
+  expectCurve(CurveKind::Unavailability, [](double t) { return -0.2 * std::expm1(-1.25 * t); });
+  expectCurve(CurveKind::OutageDensity, [](double t) { return 0.2 + 0.05 * std::exp(-1.25 * t); });
+  expectCurve(CurveKind::ExpectedOutages, [](double t) { return 0.2 * t - 0.04 * std::expm1(-1.25 * t); });
+}
+
+TEST(Cost, AddsUpThroughCountsAndSubDiagrams) {
+  const Project project = projectOf("<block id='x' diagram='sub' count='3' cost='1'/><block id='y' same-as='x'/>" + path({"x", "y"}), "",
+                                    "<diagram id='sub'>" + ats + path({"ats"}) + "</diagram>");
+  EXPECT_EQ(costOf(project, top), 93);
+  EXPECT_EQ(costOf(projectOf(supply + path({"s"})), top), std::nullopt);
+}
+
+TEST(IndependentItems, CountAGroupAsOneAndRefuseCrews) {
+  const IndependentItems found = independentItemsOf(site(), top);
+  ASSERT_EQ(found.items.size(), 2);
+  EXPECT_EQ(found.items[0].id, ItemId("s"));
+  EXPECT_TRUE(isClose(found.items[0].longRun.down, 0.005 / 1.105));
+  EXPECT_THROW(independentItemsOf(projectOf(supply + ats + path({"s", "ats"}), "crews='1'"), top), Refusal);
+}
+
+TEST(StateGraph, NamesTheStatesOfAGroup) {
+  const StateGraph graph = stateGraphOf(site(), top, NodeId("s"));
+  std::vector<std::string> names;
+  for (const State& state : graph.model.states) names.push_back(state.name);
+  EXPECT_THAT(names, ElementsAre("All sound", "grid failed", "grid failed, set failed", "set failed"));
+  EXPECT_EQ(graph.model.states[2].level, Level::Down);
+  EXPECT_TRUE(isClose(graph.longRun.at(graph.model.start), 1 / 1.105));
+  EXPECT_THROW(stateGraphOf(site(), top, NodeId("ats")), Refusal);
+}
+
+TEST(StateGraph, GivesEachBlockOfASemiMarkovSeriesItsShare) {
+  const Project project = projectOf(ats + block("b", "rate='0.1'", "law='fixed' mean='5'") + path({"ats", "b"}), "while-down='stop'");
+  const StateGraph graph = stateGraphOf(project, top, std::nullopt);
+  EXPECT_EQ(graph.model.states.at(2).name, "b under repair");
+  EXPECT_TRUE(isClose(graph.longRun.at(graph.model.states[2].id), 0.5 / 1.75));
+  EXPECT_EQ(workingOf(project, top).kg.reduction.formula.text, "K = 1 / (1 + λ(ats)·θ(ats) + λ(b)·θ(b))");
+}
+
+TEST(Working, ReachesTheSameFiguresOrSaysWhyNot) {
+  const Working working = workingOf(site(), top);
+  EXPECT_TRUE(isClose(working.kg.result.up, 0.8 * 1.1 / 1.105));
+  EXPECT_THAT(working.reliability.reduction.formula.text, HasSubstr("R(ats)"));
+  EXPECT_THAT(workingOf(projectOf(supply + ats + path({"s", "ats"}), "crews='1'"), top).kg.remark, HasSubstr("depend on each other"));
+}
+
+}  // namespace
+}  // namespace rbd
