@@ -1,0 +1,44 @@
+#pragma once
+
+#include "solvers/design/changes.h"
+#include "solvers/solve.h"
+
+namespace rbd {
+
+struct Improvement {
+  Change change;
+  /// Kg and the unavailability with the change made.
+  Results results;
+  /// Hours of downtime a year. Where it is simulated, the interval may include 0.
+  Answer saved;
+};
+
+/// The changes that shorten the downtime, or may do so as far as a simulation can tell: the largest saving first.
+/// Throws as solve() does.
+std::vector<Improvement> improvementsOf(const Project& project, const DiagramId& diagram,
+                                        const Progress& progress = {});
+
+/// How often a plan may make the same change.
+inline constexpr int mostRepeats = 3;
+
+struct Plan {
+  /// In the order to apply them. None if the requirements are met already.
+  std::vector<Change> changes;
+  /// Of the changes whose cost is known, and the number of the others.
+  double cost = 0;
+  int unpriced = 0;
+  /// No set of changes that meets the requirements has fewer of unknown cost, or as many and costs less.
+  bool proven = false;
+  Results results;
+};
+
+/// The cheapest set of changes that the search finds to meet all the requirements, if any. A change of unknown cost
+/// counts as dearer than any known sum. `mostSolves` bounds the search for a proof.
+std::optional<Plan> cheapestPlan(const Project& project, const DiagramId& diagram,
+                                 const std::vector<Requirement>& requirements, const Progress& progress = {},
+                                 int mostSolves = 4000);
+
+/// Adds the diagram with the plan's changes as a new variant, and gives its id.
+DiagramId addVariant(Project& project, const DiagramId& diagram, const Plan& plan);
+
+}  // namespace rbd

@@ -1,0 +1,223 @@
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "graph/lookup.h"
+#include "graph/overloaded.h"
+#include "graph/words.h"
+#include "solvers/design/sweep.h"
+
+namespace rbd {
+namespace {
+
+using enum ParameterKind;
+
+Parameter timeParameter(ParameterId id, std::string label, double hours) {
+  const double centre = hours > 0 && std::isfinite(hours) ? hours : 1;
+  return {std::move(id), std::move(label), ParameterUnit::Hours, hours, {centre / 10, centre * 10}, true, {1e-4, 1e12}};
+}
+
+Parameter rateParameter(ParameterId id, std::string label, double perHour) {
+  const double centre = perHour > 0 ? perHour : 1e-6;
+  return {std::move(id), std::move(label), ParameterUnit::PerHour, perHour, {centre / 10, centre * 10},
+          true,          {1e-15, 1e4}};
+}
+
+Parameter chanceParameter(ParameterId id, std::string label, Probability chance) {
+  const double centre = chance.value > 0 ? chance.value : 0.01;
+  const Interval range{centre / 10, std::min(centre * 10, 1.0)};
+  return {std::move(id), std::move(label), ParameterUnit::Probability, chance.value, range, true, {1e-15, 1}};
+}
+
+Parameter countParameter(ParameterId id, std::string label, double count, double least) {
+  return {std::move(id), std::move(label),       ParameterUnit::Count, count, {least, count + 4},
+          false,         {least, 2 * count + 30}};
+}
+
+class Lister {
+ public:
+  explicit Lister(const Project& project) : project_(project) {
+    found_.push_back(timeParameter({}, tr("Mission time"), project.missionTime.hours()));
+  }
+
+  std::vector<Parameter> list(const DiagramId& top) {
+    std::set<DiagramId> seen{top};
+    for (std::vector<DiagramId> open{top}; !open.empty();) {
+      diagram_ = findDiagram(project_, open.front());
+      open.erase(open.begin());
+      if (!diagram_) continue;
+      prefix_ = diagram_->id == top ? "" : labelOf(*diagram_) + " / ";
+      addDiagram();
+      forEachNode(*diagram_, [&](const Node& node) {
+        const auto* sub = node.behaves<SubDiagram>();
+        if (sub && seen.insert(sub->diagram).second) open.push_back(sub->diagram);
+      });
+    }
+    return std::move(found_);
+  }
+
+ private:
+  ParameterId idOf(ParameterKind kind, const NodeId& node) const { return {kind, diagram_->id, node}; }
+  void add(Parameter parameter) { found_.push_back(std::move(parameter)); }
+
+  void addDiagram() {
+    if (diagram_->crews)
+      add(countParameter(idOf(Crews, {}), tr("{}: repair crews", labelOf(*diagram_)), *diagram_->crews, 1));
+    forEachNode(*diagram_, [&](const Node& node) {
+      if (const auto* block = node.as<Block>()) addBlock(node, *block, prefix_ + labelOf(node));
+      if (const auto* model = node.as<StateModel>()) addTransitions(node, *model);
+    });
+    for (const CommonCause& cause : diagram_->commonCauses) {
+      const std::string name = prefix_ + (cause.name.empty() ? cause.id.text() : cause.name);
+      add(chanceParameter(idOf(Beta, cause.id), tr("{}: beta factor", name), cause.beta));
+    }
+  }
+
+  void addBlock(const Node& node, const Block& block, const std::string& name) {
+    const auto id = [&](ParameterKind kind) { return idOf(kind, node.id); };
+    if (block.autonomy) {
+      const double hours = block.autonomy->hours();
+      add({id(Autonomy),
+           tr("{}: autonomy", name),
+           ParameterUnit::Hours,
+           hours,
+           {0, hours > 0 ? 3 * hours : 12},
+           false,
+           {1e-4, 1e6}});
+    }
+    if (const auto* ageing = node.behaves<Ageing>()) addLaws(node, *ageing, name);
+    if (const auto* chance = node.behaves<FixedChance>()) {
+      add(chanceParameter(id(FailedChance), tr("{}: chance of being failed", name), chance->failed));
+    }
+    if (block.dormantRate)
+      add(rateParameter(id(DormantRate), tr("{}: dormant rate", name), block.dormantRate->perHour()));
+    if (block.startFailure)
+      add(chanceParameter(id(StartFailure), tr("{}: failure to start", name), *block.startFailure));
+    if (block.testInterval)
+      add(timeParameter(id(TestInterval), tr("{}: test interval", name), block.testInterval->hours()));
+    if (block.count > 1) add(countParameter(id(Count), tr("{}: number of units", name), block.count, block.needed()));
+  }
+
+  void addLaws(const Node& node, const Ageing& ageing, const std::string& name) {
+    const auto* weibull = std::get_if<Weibull>(&ageing.life);
+    if (const auto rate = constantRate(ageing.life); rate && !weibull && !std::holds_alternative<ByMean>(ageing.life)) {
+      add(rateParameter(idOf(FailureRate, node.id), tr("{}: failure rate", name), *rate));
+    } else {
+      add(timeParameter(idOf(MeanLife, node.id), tr("{}: mean life", name), meanHours(ageing.life)));
+    }
+    if (weibull) {
+      const Interval range{std::min(0.5, weibull->shape), std::max(5.0, weibull->shape)};
+      add({idOf(LifeShape, node.id),
+           tr("{}: Weibull shape", name),
+           ParameterUnit::Number,
+           weibull->shape,
+           range,
+           false,
+           {0.2, 50}});
+    }
+    if (ageing.repair && std::isfinite(meanHours(*ageing.repair))) {
+      add(timeParameter(idOf(MeanRepair, node.id), tr("{}: mean repair time", name), meanHours(*ageing.repair)));
+    }
+  }
+
+  void addTransitions(const Node& node, const StateModel& model) {
+    for (std::size_t index = 0; index < model.transitions.size(); ++index) {
+      const Transition& move = model.transitions[index];
+      add(rateParameter({TransitionRate, diagram_->id, node.id, index},
+                        tr("{}: rate from {} to {}", prefix_ + labelOf(node), move.from.text(), move.to.text()),
+                        move.rate.perHour()));
+    }
+  }
+
+  const Project& project_;
+  const Diagram* diagram_ = nullptr;
+  std::string prefix_;
+  std::vector<Parameter> found_;
+};
+
+template <class Part>
+Part& existing(Part* part) {
+  if (!part) throw Refusal(tr("That parameter is no longer in the project."));
+  return *part;
+}
+
+template <class Part>
+Part& existing(std::optional<Part>& part) {
+  return existing(part ? &*part : nullptr);
+}
+
+// A quantity stays in the unit that it was typed in.
+void setHours(Duration& duration, double hours) { duration.amount = hours / Duration{1, duration.unit}.hours(); }
+void setRate(Rate& rate, double perHour) { rate.amount = perHour / Rate{1, rate.unit}.perHour(); }
+
+void setMean(Law& law, double hours) {
+  const double stretch = hours / meanHours(law);
+  std::visit(Overloaded{[&](ByRate& given) { setRate(given.rate, 1 / hours); },
+                        [&](ByReliability& given) { given.over.amount *= stretch; },
+                        [&](Weibull& given) { given.scale.amount *= stretch; },
+                        [&](Lognormal& given) {
+                          setHours(given.mean, hours);
+                          given.sd.amount *= stretch;
+                        },
+                        [&](auto& given) { setHours(given.mean, hours); }},
+             law);
+}
+
+void setOnBlock(Block& block, ParameterKind kind, double value) {
+  const auto ageing = [&]() -> Ageing& { return existing(std::get_if<Ageing>(&block.behaviour)); };
+  switch (kind) {
+    case FailureRate:
+      if (!std::holds_alternative<ByRate>(ageing().life)) ageing().life = ByRate();
+      return setRate(std::get<ByRate>(ageing().life).rate, value);
+    case MeanLife:
+      return setMean(ageing().life, value);
+    case LifeShape:
+      existing(std::get_if<Weibull>(&ageing().life)).shape = value;
+      return;
+    case MeanRepair:
+      return setMean(existing(ageing().repair), value);
+    case FailedChance:
+      existing(std::get_if<FixedChance>(&block.behaviour)).failed.value = value;
+      return;
+    case DormantRate:
+      return setRate(existing(block.dormantRate), value);
+    case StartFailure:
+      block.startFailure = Probability{value};
+      return;
+    case TestInterval:
+      return setHours(existing(block.testInterval), value);
+    case Autonomy:
+      return setHours(existing(block.autonomy), value);
+    default:
+      block.need = block.needed();
+      block.count = static_cast<int>(std::lround(value));
+  }
+}
+
+}  // namespace
+
+std::vector<Parameter> parametersOf(const Project& project, const DiagramId& diagram) {
+  return Lister(project).list(diagram);
+}
+
+Project withParameter(Project project, const ParameterId& parameter, double value) {
+  if (parameter.kind == MissionTime) {
+    setHours(project.missionTime, value);
+    return project;
+  }
+  Diagram& diagram = existing(findDiagram(project, parameter.diagram));
+  if (parameter.kind == Crews) {
+    diagram.crews = static_cast<int>(std::lround(value));
+  } else if (parameter.kind == Beta) {
+    const auto cause = std::ranges::find(diagram.commonCauses, parameter.node, &CommonCause::id);
+    existing(cause != diagram.commonCauses.end() ? &*cause : nullptr).beta.value = value;
+  } else if (parameter.kind == TransitionRate) {
+    auto& moves = existing(existing(findNode(diagram, parameter.node)).as<StateModel>()).transitions;
+    setRate(existing(parameter.transition < moves.size() ? &moves[parameter.transition] : nullptr).rate, value);
+  } else {
+    setOnBlock(existing(existing(findNode(diagram, parameter.node)).as<Block>()), parameter.kind, value);
+  }
+  return project;
+}
+
+}  // namespace rbd

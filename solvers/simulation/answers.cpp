@@ -1,0 +1,99 @@
+#include "solvers/simulation/answers.h"
+
+#include <algorithm>
+#include <thread>
+
+#include "graph/words.h"
+#include "solvers/simulation/certainty.h"
+
+namespace rbd::simulation {
+namespace {
+
+constexpr double promisedMargin = 0.05;
+constexpr double fewHits = 30;
+
+template <class Map>
+Answer mapped(Answer answer, const Map& map) {
+  if (answer.value) answer.value = map(*answer.value);
+  if (answer.interval) {
+    const double first = map(answer.interval->low);
+    const double second = map(answer.interval->high);
+    answer.interval = {std::min(first, second), std::max(first, second)};
+  }
+  return answer;
+}
+
+}  // namespace
+
+Budget budgetOf(const SolveOptions& options, const SimulationLimits& limits, const Progress& progress) {
+  const unsigned threads = limits.threads > 0 ? limits.threads : std::max(1U, std::thread::hardware_concurrency());
+  return {options.seed, limits.accuracy, limits.work, threads, progress};
+}
+
+Answer certain(double value) { return {value, Method::Simulation, Interval{value, value}, {}}; }
+
+Answer undefined() { return {.method = Method::Simulation}; }
+
+Answer notSimulated(std::string reason) { return {.remark = std::move(reason)}; }
+
+Answer meanAnswer(const Estimate& estimate, double hits, double unseen) {
+  if (unseen == never) return notSimulated(tr("Too many events happen in one history of this diagram to simulate it."));
+  if (hits == 0 || estimate.value == 0) {
+    return {std::nullopt, Method::Simulation, Interval{0, unseen},
+            tr("The simulation saw no such outage, so it gives only a bound.")};
+  }
+  Interval interval{std::max(0.0, estimate.value - estimate.margin), estimate.value + estimate.margin};
+  // With few hits the spread is itself a guess, and the mean is more likely too low than too high.
+  if (hits < fewHits && estimate.relativeMargin() > 1 / fewHits) {
+    interval.high = std::max(interval.high, estimate.value * (1 + 2 / std::sqrt(hits) + 3 / hits));
+  }
+  return {estimate.value, Method::Simulation, interval, {}};
+}
+
+Answer chanceAnswer(const Estimate& estimate, double hits, double unseen) {
+  Answer answer = mapped(meanAnswer(estimate, hits, unseen), [](double chance) { return std::min(chance, 1.0); });
+  if (answer.value && 1 - *answer.value < 10 * unseen && estimate.margin < unseen) {
+    answer.interval->low = std::max(0.0, answer.interval->low - std::min(unseen, promisedMargin / 2));
+  }
+  return answer;
+}
+
+Answer scaled(Answer answer, double factor) {
+  return mapped(std::move(answer), [factor](double value) { return value * factor; });
+}
+
+Answer complement(Answer answer) {
+  return mapped(std::move(answer), [](double value) { return 1 - value; });
+}
+
+Answer reciprocal(Answer answer) {
+  return mapped(std::move(answer), [](double value) { return value > 0 ? 1 / value : never; });
+}
+
+double relativeMargin(const Answer& answer) {
+  if (!answer.value || !answer.interval) return never;
+  if (answer.interval->low == answer.interval->high) return 0;
+  return (answer.interval->high - answer.interval->low) / 2 / std::abs(*answer.value);
+}
+
+Answer judged(Answer answer) {
+  if (answer.value && answer.remark.empty() && relativeMargin(answer) > promisedMargin) {
+    answer.remark = tr("The simulation reached its limit of work before the interval was within 5 % of the value.");
+  }
+  return answer;
+}
+
+Answer sampleChance(const Plant& plant, const Experiment& experiment, double allowance, Budget& budget) {
+  const Certainty certainty = certaintyOf(plant, experiment);
+  if (certainty != Certainty::Open) return certain(certainty == Certainty::AlwaysDown ? 1 : 0);
+  const Score aim = experiment.aims.front();
+  const double scale = aim == Score::Hours ? 1 / experiment.span : 1;
+  const auto read = [&](const Samples& samples) {
+    const Estimate mean = samples.mean(scoreIndex(aim));
+    return chanceAnswer({mean.value * scale, mean.margin * scale}, samples.hits(aim), samples.unseenChance());
+  };
+  const auto shortfall = [&](const Samples& samples) { return relativeMargin(read(samples)); };
+  return judged(read(sample(plant, experiment, shortfall, allowance, budget)));
+}
+
+}  // namespace rbd::simulation

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "solvers/results.h"
+#include "solvers/simulation/samples.h"
+#include "solvers/simulation/simulate.h"
+
+// From samples to figures with intervals that claim no more than was seen.
+namespace rbd::simulation {
+
+Budget budgetOf(const SolveOptions& options, const SimulationLimits& limits, const Progress& progress);
+
+/// What the wiring settles has an interval of no width.
+Answer certain(double value);
+Answer undefined();
+Answer notSimulated(std::string reason);
+
+/// A mean that is 0 or more, which `hits` histories added to. With none it is only known to be below `unseen`.
+Answer meanAnswer(const Estimate& estimate, double hits, double unseen);
+/// The same for a probability, which may also be too near 1 for the rest to show.
+Answer chanceAnswer(const Estimate& estimate, double hits, double unseen);
+
+Answer scaled(Answer answer, double factor);
+Answer complement(Answer answer);
+Answer reciprocal(Answer answer);
+
+/// Half the width of the interval over the value; infinite without them.
+double relativeMargin(const Answer& answer);
+/// Adds a remark if the interval is wider than promised.
+Answer judged(Answer answer);
+
+/// The share of the long run, or the chance at the last instant or by then, that the experiment's goal holds.
+Answer sampleChance(const Plant& plant, const Experiment& experiment, double allowance, Budget& budget);
+
+}  // namespace rbd::simulation

@@ -1,0 +1,146 @@
+#include "solvers/simulation/bias.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace rbd::simulation {
+namespace {
+
+void addTo(std::span<double> sums, std::span<const double> terms) {
+  std::transform(sums.begin(), sums.end(), terms.begin(), sums.begin(), std::plus());
+}
+
+double evidenceOf(const Lessons::OfScore& score) {
+  return score.squares > 0 ? score.total / score.squares * score.total : 0;
+}
+
+}  // namespace
+
+Lessons::Lessons(std::size_t modes) {
+  for (OfScore& score : scores) score.byMode.resize(modes);
+}
+
+void Lessons::add(const Lessons& other) {
+  for (std::size_t kind = 0; kind < scoreKinds; ++kind) {
+    scores[kind].total += other.scores[kind].total;
+    scores[kind].squares += other.scores[kind].squares;
+    addTo(scores[kind].byMode, other.scores[kind].byMode);
+    addTo(scores[kind].byLevel, other.scores[kind].byLevel);
+  }
+  trunkWork += other.trunkWork;
+  addTo(trunkHours, other.trunkHours);
+  addTo(branchWork, other.branchWork);
+}
+
+Bias::Bias(const Modes& modes, const Experiment& experiment)
+    : modes_(modes), experiment_(experiment), shares_(modes.all().size()) {
+  if (experiment.aims.empty()) return;
+  push_.fill(0.5);
+  push_[0] = 2;
+  setShares(shares_, 1, blindLottery_);
+}
+
+int Bias::drawMode(double uniform) const {
+  const auto found = std::ranges::upper_bound(cumulative_, uniform);
+  return found == cumulative_.end() ? none : static_cast<int>(found - cumulative_.begin());
+}
+
+void Bias::setShares(const std::vector<double>& excess, double unexplained, double unexplainedLottery) {
+  // Timed modes first, then lotteries.
+  std::array<double, 2> known{};
+  std::array<double, 2> blind{};
+  for (std::size_t index = 0; index < shares_.size(); ++index) {
+    const Mode& mode = modes_.all()[index];
+    known[mode.cause == Cause::Lottery] += excess[index];
+    blind[mode.cause == Cause::Lottery] += mode.blindShare;
+  }
+  const std::array spread{std::max({unexplained, 0.4 * known[0], 0.1}), std::max(unexplainedLottery, 0.3)};
+  cumulative_.clear();
+  double sum = 0;
+  for (std::size_t index = 0; index < shares_.size(); ++index) {
+    const Mode& mode = modes_.all()[index];
+    const bool isLottery = mode.cause == Cause::Lottery;
+    const double blindPart = mode.blindShare > 0 ? spread[isLottery] * mode.blindShare / blind[isLottery] : 0;
+    if (isLottery) {
+      shares_[index] =
+          std::min(0.85 * excess[index] / std::max(1 - mode.likelihood, 0.1) + std::min(blindPart, 0.5), 0.9);
+    } else {
+      shares_[index] = (excess[index] + blindPart) / (known[0] + spread[0]);
+      sum += shares_[index];
+    }
+    cumulative_.push_back(sum);
+  }
+}
+
+double Bias::evidence(const Lessons& lessons) const {
+  double least = never;
+  for (const Score aim : experiment_.aims) least = std::min(least, evidenceOf(lessons.scores[scoreIndex(aim)]));
+  return least;
+}
+
+void Bias::learn(const Lessons& latest, const Lessons& all) {
+  tunePush(latest, all);
+  std::vector<double> excess(shares_.size());
+  std::array<double, 2> unexplained{};
+  bool sawOutages = false;
+  for (const Score aim : experiment_.aims) {
+    const Lessons::OfScore& score = all.scores[scoreIndex(aim)];
+    const double outages = evidenceOf(score);
+    if (outages == 0) continue;
+    sawOutages = true;
+    for (std::size_t index = 0; index < excess.size(); ++index) {
+      const Mode& mode = modes_.all()[index];
+      if (mode.likelihood == 0) continue;
+      const double natural = mode.naturalShare(experiment_.span);
+      const double seen = score.byMode[index] / score.total - natural;
+      const double noise = 3 * std::sqrt(natural * (1 - natural) / outages) + std::min(0.5, 1.5 / outages);
+      const double trusted = seen > noise ? seen : 0;
+      const auto aims = static_cast<double>(experiment_.aims.size());
+      excess[index] += trusted / aims;
+      // What noise alone makes of many likely modes would tilt them all.
+      if (natural < 0.01 || outages > 100) unexplained[mode.cause == Cause::Lottery] += (seen - trusted) / aims;
+    }
+  }
+  blindLottery_ = sawOutages ? unexplained[1] : 1.5 * blindLottery_;
+  setShares(excess, unexplained[0], blindLottery_);
+}
+
+bool Bias::matters(int level, const Lessons& all) const {
+  return std::ranges::any_of(experiment_.aims, [&](Score aim) {
+    const Lessons::OfScore& score = all.scores[scoreIndex(aim)];
+    return score.byLevel[std::min(level, levelCount - 1)] >= 0.003 * score.total;
+  });
+}
+
+// Each level that is rare, and likely enough to matter, gets about as much work as the unforced history.
+void Bias::tunePush(const Lessons& latest, const Lessons& all) {
+  const double hours = std::accumulate(latest.trunkHours.begin(), latest.trunkHours.end(), 0.0);
+  if (hours == 0) return;
+  double above = hours;
+  double growthBelow = 1;
+  double fading = 1;
+  for (int level = 0; level < levelCount; ++level) {
+    above -= latest.trunkHours[level];
+    const bool nextIsRare = above < 0.1 * hours;
+    if (nextIsRare && !matters(level + 1, all)) fading *= 0.15;
+    const double wanted =
+        latest.trunkWork * 2 * (nextIsRare ? fading : std::max(0.01, latest.trunkHours[level] / hours));
+    if (latest.branchWork[level] == 0) {
+      if (level == 0 || (latest.branchWork[level - 1] > 0 && fading == 1))
+        push_[level] = std::min(push_[level] * 2, 1e6);
+      growthBelow = 1;
+      continue;
+    }
+    const double change = std::clamp(wanted / (latest.branchWork[level] * growthBelow), 0.02, 8.0);
+    push_[level] = std::clamp(push_[level] * change, 1e-4, 1e6);
+    growthBelow = nextIsRare ? growthBelow * change : 1;
+  }
+  // The last level feeds itself, so its branches must die out.
+  push_.back() = std::min(push_.back(), push_[levelCount - 2] + 0.5);
+}
+
+void Bias::retreat() {
+  for (double& push : push_) push /= 4;
+}
+
+}  // namespace rbd::simulation

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "solvers/simulation/modes.h"
+
+namespace rbd::simulation {
+
+/// The level of a history is the number of failures that it has outstanding; deeper ones share the last.
+inline constexpr int levelCount = 32;
+using ByLevel = std::array<double, levelCount>;
+
+/// What trial histories have shown. All but the work is weighted, and so is as it would be with nothing forced.
+struct Lessons {
+  struct OfScore {
+    double total = 0;
+    /// Of the histories' own totals.
+    double squares = 0;
+    /// The part of the total earned while each mode held.
+    std::vector<double> byMode;
+    /// What each level would earn if it were down.
+    ByLevel byLevel{};
+  };
+
+  explicit Lessons(std::size_t modes);
+  void add(const Lessons& other);
+
+  std::array<OfScore, scoreKinds> scores;
+  double trunkWork = 0;
+  ByLevel trunkHours{};
+  /// By the level at which the branches were forced.
+  ByLevel branchWork{};
+};
+
+/// How hard each failure is forced. Any bias gives the right mean: a good one gives it sooner.
+class Bias {
+ public:
+  Bias(const Modes& modes, const Experiment& experiment);
+
+  /// Forced failures for each stay at a level.
+  double push(int level) const { return push_[level]; }
+  /// A mode's share of them; for a lottery, the chance that it is made to fail.
+  double share(int mode) const { return shares_[mode]; }
+  /// Draws a mode that takes time to happen, by its share; `none` if there is no such mode.
+  int drawMode(double uniform) const;
+
+  /// `latest` are the lessons of the last round, and `all` those of every round.
+  void learn(const Lessons& latest, const Lessons& all);
+  /// After a round in which the branches multiplied beyond bounds.
+  void retreat();
+  /// Roughly how many independent outages the lessons rest on, for the aim with the fewest.
+  double evidence(const Lessons& lessons) const;
+
+ private:
+  void tunePush(const Lessons& latest, const Lessons& all);
+  bool matters(int level, const Lessons& all) const;
+  /// `excess` says how much more often each mode holds in an outage; `unexplained` is what noise may hide.
+  void setShares(const std::vector<double>& excess, double unexplained, double unexplainedLottery);
+
+  const Modes& modes_;
+  const Experiment& experiment_;
+  ByLevel push_{};
+  double blindLottery_ = 1;
+  std::vector<double> shares_;
+  std::vector<double> cumulative_;
+};
+
+}  // namespace rbd::simulation

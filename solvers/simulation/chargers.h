@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solvers/simulation/plant.h"
+
+namespace rbd::simulation {
+
+/// A battery can't keep its charging node live, nor can batteries do so for each other in a ring. Where they would,
+/// the node is replaced by a copy that is fed without them. `own` are the batteries of one diagram.
+void isolateChargers(std::vector<Gate>& gates, std::vector<Battery>& batteries, const std::vector<int>& own,
+                     const Progress& progress);
+
+}  // namespace rbd::simulation

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "solvers/simulation/experiment.h"
+
+namespace rbd::simulation {
+
+enum class Cause { Ageing, Dormancy, Start, Lottery, Move };
+
+/// A way for an item to fail that can be favoured on its own. A repair that outlasts a battery makes one apart.
+struct Mode {
+  int item = 0;
+  Cause cause = Cause::Ageing;
+  /// The repair's cumulative hazard ends in this band, which has the probability `bandShare`.
+  double leastExposure = 0;
+  double mostExposure = never;
+  double bandShare = 1;
+  /// Its typical rate, or for `Start` and `Lottery` its probability; 0 if it can't be forced.
+  double likelihood = 0;
+  /// One over the time that the item then stays so.
+  double recovery = 0;
+  StateChain::Move move;
+  /// Its share of the effort while nothing is known.
+  double blindShare = 0;
+
+  /// Roughly, how often it holds if nothing is forced.
+  double naturalShare(double span) const;
+};
+
+/// The modes of a plant's items in one experiment.
+class Modes {
+ public:
+  Modes(const Plant& plant, const Experiment& experiment);
+
+  const std::vector<Mode>& all() const { return modes_; }
+  const Mode& operator[](int mode) const { return modes_[mode]; }
+
+  /// These give `none` for what has no mode.
+  int ofFailure(int item, Cause cause, double repairExposure) const;
+  int ofMove(int item, int from, std::size_t move) const;
+  /// Those of an item, as a range of indices.
+  ItemRange ofItem(int item) const { return {firstOf_[item], firstOf_[item + 1]}; }
+
+ private:
+  void addFailures(const Plant& plant, const Experiment& experiment, int item);
+  void addMoves(const StateChain& chain, int item);
+
+  std::vector<Mode> modes_;
+  std::vector<int> firstOf_;
+  /// By item, state and move.
+  std::vector<std::vector<std::vector<int>>> ofMoves_;
+  std::vector<double> longRepairs_;
+};
+
+}  // namespace rbd::simulation
