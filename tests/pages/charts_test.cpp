@@ -4,6 +4,7 @@
 #include <set>
 
 #include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/charts/sweep_chart.h"
 #include "gui/drawing/symbols.h"
 #include "library/data_folder.h"
 #include "tests/pages/projects.h"
@@ -106,6 +107,20 @@ TEST(CurveChart, GivesTheReasonForADiagramThatCannotBeSolved) {
   EXPECT_FALSE(chart.series[0].samples.empty());
   EXPECT_TRUE(chart.series[1].samples.empty());
   EXPECT_THAT(chart.series[1].remark, testing::HasSubstr("second"));
+}
+
+TEST(SweepChart, KeepsTheDigitsOfKgOverManyNines) {
+  const Project project = singleAndTwin();
+  const std::vector<Parameter> all = parametersOf(project, DiagramId("twin"));
+  const auto repair =
+      std::ranges::find(all, ParameterKind::MeanRepair, [](const Parameter& each) { return each.id.kind; });
+  ASSERT_NE(repair, all.end());
+  const Chart chart = sweepChart(project, project.diagrams[1], *repair, {1e-12, 10}, Figure::Kg);
+  EXPECT_EQ(chart.up.plotted, Plotted::Complement);
+  EXPECT_EQ(chart.up.scale, Scale::Logarithmic);
+  ASSERT_THAT(chart.series.at(0).samples, testing::SizeIs(testing::Gt(20)));
+  for (const Sample& sample : chart.series[0].samples)
+    EXPECT_NEAR(sample.y / (0.001 * sample.x / (999 + sample.x)), 1, 1e-9);
 }
 
 TEST(Table, PastesAsTextAndNumbersButNeverAsFormulas) {

@@ -106,6 +106,13 @@ bool canPlot(double value, Scale scale) {
   return std::abs(value) < extreme && (scale == Scale::Linear || value > 1 / extreme);
 }
 
+Scale scaleFor(const std::vector<double>& values) {
+  constexpr double widestLinear = 100;
+  if (values.empty()) return Scale::Linear;
+  const auto [least, most] = std::ranges::minmax(values);
+  return least > 0 && most > widestLinear * least ? Scale::Logarithmic : Scale::Linear;
+}
+
 Axis::Axis(const AxisStyle& style, Interval range, int mostTicks) : plotted_(style.plotted), scale_(style.scale) {
   mostTicks = std::max(mostTicks, 3);
   if (scale_ == Scale::Logarithmic && range.low > 0) {

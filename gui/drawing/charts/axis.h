@@ -25,6 +25,8 @@ struct Tick {
 /// A value as it is read off, in a unit that a person would use.
 std::string readingOf(double value, Plotted plotted);
 bool canPlot(double value, Scale scale);
+/// Logarithmic where the values are all positive and span more than two powers of ten.
+Scale scaleFor(const std::vector<double>& values);
 
 /// Covers a range with round ticks, at most about `mostTicks` of them.
 class Axis {

@@ -255,6 +255,12 @@ Cell numberCell(double number) { return {.copied = std::isfinite(number) ? toTex
 
 }  // namespace
 
+Sample complemented(Sample sample) {
+  sample.y = 1 - sample.y;
+  if (sample.interval) sample.interval = Interval{1 - sample.interval->high, 1 - sample.interval->low};
+  return sample;
+}
+
 Strip chartStrip(Chart chart, Extent size, const Theme& theme) {
   const Ranges ranges = rangesOf(chart);
   const auto plot = std::make_shared<const Plot>(std::move(chart), size, theme, ranges);

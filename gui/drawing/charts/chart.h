@@ -16,6 +16,9 @@ struct Sample {
   std::optional<Interval> interval;
 };
 
+/// With 1 − y in place of y.
+Sample complemented(Sample sample);
+
 struct Series {
   std::string name;
   std::vector<Sample> samples;

@@ -67,12 +67,7 @@ bool staysAbove(const Chart& chart, double least) {
 
 void turnToComplements(Chart& chart) {
   chart.up.plotted = Plotted::Complement;
-  for (Series& series : chart.series) {
-    for (Sample& sample : series.samples) {
-      sample.y = 1 - sample.y;
-      if (sample.interval) sample.interval = Interval{1 - sample.interval->high, 1 - sample.interval->low};
-    }
-  }
+  for (Series& series : chart.series) std::ranges::transform(series.samples, series.samples.begin(), complemented);
 }
 
 AxisStyle axisOf(CurveKind kind) {

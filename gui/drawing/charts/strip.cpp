@@ -8,7 +8,7 @@ namespace {
 
 double runFrom(const Strips& strips, std::size_t index) {
   double height = strips[index].height;
-  while (strips[index].keepsWithNext && ++index < strips.size()) height += strips[index].height;
+  for (; strips[index].keepsWithNext && index + 1 < strips.size(); ++index) height += strips[index + 1].height;
   return height;
 }
 

@@ -104,13 +104,6 @@ Grid bestGrid(const std::vector<Contender>& contenders, Extent room, const Theme
   return best;
 }
 
-Scale scaleFor(const std::vector<double>& values) {
-  constexpr double widestLinear = 100;
-  if (values.empty()) return Scale::Linear;
-  const auto [least, most] = std::ranges::minmax(values);
-  return least > 0 && most > widestLinear * least ? Scale::Logarithmic : Scale::Linear;
-}
-
 Strip barsOf(const Comparison& comparison, Figure figure, double width, const Theme& theme) {
   std::vector<Bar> bars;
   std::vector<double> values;

@@ -37,6 +37,14 @@ std::string grouped(std::string digits) {
 
 }  // namespace
 
+std::vector<Figure> singleFigures() {
+  std::vector<Figure> figures;
+  for (const FigureInfo& info : allFigures()) {
+    if (info.measure != Measure::Table) figures.push_back(info.figure);
+  }
+  return figures;
+}
+
 Cell figureLabelCell(Figure figure) {
   const std::string label = tr(infoOf(figure).label);
   return {.text = label, .copied = infoOf(figure).measure == Measure::Hours ? tr("{} (h)", label) : label};

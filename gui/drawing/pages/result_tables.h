@@ -10,6 +10,9 @@
 // Results as tables and bars, for screen and paper alike.
 namespace rbd {
 
+/// All but those that are tables.
+std::vector<Figure> singleFigures();
+
 Cell figureLabelCell(Figure figure);
 /// With the interval, if it has one.
 Cell figureCell(const Results& results, Figure figure);

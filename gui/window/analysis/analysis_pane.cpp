@@ -28,7 +28,7 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
       workspace_(workspace),
       controls_(new wxBoxSizer(wxHORIZONTAL)),
       viewRow_(new wxBoxSizer(wxHORIZONTAL)),
-      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {70, -1})),
+      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {56, -1})),
       stop_(new wxButton(this, wxID_ANY, toWx(tr("Stop")))),
       copy_(new wxButton(this, wxID_ANY, toWx(tr("Copy") + " ▾"))),
       job_(onMainThread) {

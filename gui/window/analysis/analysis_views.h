@@ -10,5 +10,6 @@ Pane* makeCurvesPane(wxWindow* parent, Workspace& workspace);
 Pane* makeFiguresPane(wxWindow* parent, Workspace& workspace);
 Pane* makeWeakSpotsPane(wxWindow* parent, Workspace& workspace);
 Pane* makeFormulaPane(wxWindow* parent, Workspace& workspace);
+Pane* makeSweepPane(wxWindow* parent, Workspace& workspace);
 
 }  // namespace rbd

@@ -21,6 +21,11 @@ Exhibit messageExhibit(const std::string& message) {
 }
 
 Exhibit chartExhibit(Chart chart) {
+  if (chart.series.size() == 1 && !chart.series.front().remark.empty()) {
+    const Series& only = chart.series.front();
+    if (std::ranges::all_of(only.samples, [](const Sample& sample) { return !std::isfinite(sample.y); }))
+      return messageExhibit(only.remark);
+  }
   const auto shown = std::make_shared<const Chart>(std::move(chart));
   return {tr("Copy the chart"),
           [shown](Extent room, const Theme& theme) {

@@ -27,6 +27,7 @@ struct Exhibit {
 };
 
 Exhibit messageExhibit(const std::string& message);
+/// Of a lone series without values, only the reason is shown.
 Exhibit chartExhibit(Chart chart);
 Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::string& textLabel);
 

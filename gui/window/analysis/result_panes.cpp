@@ -55,9 +55,7 @@ class CurvesPane : public AnalysisPane {
     work([this, project = workspace_.project(), diagrams = plotted(), kind = kinds.at(kind_->GetSelection()),
           current = workspace_.diagram().id, span](const Progress& progress) {
       const double hours = span > 0 ? span : tellingSpan(project, {current}, kind, progress);
-      const Chart chart = curveChart(project, diagrams, kind, hours, progress);
-      const bool hasOnlyReason = chart.series.size() == 1 && chart.series.front().samples.empty();
-      return [this, exhibit = hasOnlyReason ? messageExhibit(chart.series.front().remark) : chartExhibit(chart)] {
+      return [this, exhibit = chartExhibit(curveChart(project, diagrams, kind, hours, progress))] {
         view_->show({exhibit});
       };
     });
@@ -77,14 +75,6 @@ class FiguresPane : public AnalysisPane {
         view_(addView()) {}
 
  private:
-  static std::vector<Figure> singleFigures() {
-    std::vector<Figure> figures;
-    for (const FigureInfo& info : allFigures()) {
-      if (info.measure != Measure::Table) figures.push_back(info.figure);
-    }
-    return figures;
-  }
-
   void update() override {
     const SolveOptions options{.simulate = method_->GetSelection() == 0 ? Simulate::WhereNeeded : Simulate::Always};
     work([this, project = workspace_.project(), id = workspace_.diagram().id, options](const Progress& progress) {

@@ -1,0 +1,69 @@
+#include "gui/drawing/charts/sweep_chart.h"
+
+#include "fileformat/figure_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+constexpr std::size_t points = 33;
+
+Sample sampleOf(double at, const Answer& answer) { return {at, answer.value.value_or(NAN), answer.interval}; }
+
+Sample complementOf(double at, const Results& results, Figure figure) {
+  const auto own = results.figures.find(figure == Figure::Kg ? Figure::Unavailability : Figure::Unreliability);
+  if (figure != Figure::OperationalAvailability && own != results.figures.end()) return sampleOf(at, own->second);
+  return complemented(sampleOf(at, results.figures.at(figure)));
+}
+
+Plotted plottedAs(Figure figure, const std::vector<Results>& results) {
+  if (infoOf(figure).measure == Measure::Hours) return Plotted::Hours;
+  if (infoOf(figure).measure != Measure::NearOne) return Plotted::Number;
+  const auto isLow = [figure](const Results& each) { return each.figures.at(figure).value.value_or(1) < 0.9; };
+  return std::ranges::any_of(results, isLow) ? Plotted::Chance : Plotted::Complement;
+}
+
+std::string remarkOn(Figure figure, const std::vector<Results>& results) {
+  std::string method;
+  for (const Results& each : results) {
+    const Answer& answer = each.figures.at(figure);
+    if (!answer.remark.empty()) return answer.remark;
+    if (answer.interval) method = methodText(answer.method);
+  }
+  return method;
+}
+
+}  // namespace
+
+Plotted plottedAs(ParameterUnit unit) {
+  if (unit == ParameterUnit::Hours) return Plotted::Hours;
+  return unit == ParameterUnit::PerHour ? Plotted::PerHour : Plotted::Number;
+}
+
+Chart sweepChart(const Project& project, const Diagram& diagram, const Parameter& parameter, Interval range,
+                 Figure figure, const Progress& progress) {
+  Parameter spaced = parameter;
+  spaced.logarithmic = parameter.logarithmic && range.low > 0 && range.high >= 20 * range.low;
+  const std::vector<double> values = valuesOver(spaced, range, points);
+  const std::vector<Results> results = sweep(project, diagram.id, parameter.id, figure, values, progress);
+
+  const Plotted plotted = plottedAs(figure, results);
+  Series series{.name = labelOf(diagram), .remark = remarkOn(figure, results)};
+  std::vector<double> heights;
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    series.samples.push_back(plotted == Plotted::Complement
+                                 ? complementOf(values[index], results[index], figure)
+                                 : sampleOf(values[index], results[index].figures.at(figure)));
+    if (std::isfinite(series.samples.back().y)) heights.push_back(series.samples.back().y);
+  }
+  return {
+      .title = tr(infoOf(figure).label),
+      .across = {parameter.label, plottedAs(parameter.unit), spaced.logarithmic ? Scale::Logarithmic : Scale::Linear},
+      .up = {.plotted = plotted, .scale = plotted == Plotted::Chance ? Scale::Linear : scaleFor(heights)},
+      .series = {std::move(series)},
+      .drawn = Drawn::AsBoth,
+      .landmark = Tick{parameter.value, tr("now {}", readingOf(parameter.value, plottedAs(parameter.unit)))}};
+}
+
+}  // namespace rbd

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "gui/drawing/charts/chart.h"
+#include "solvers/design/sweep.h"
+
+namespace rbd {
+
+Plotted plottedAs(ParameterUnit unit);
+
+/// A figure against a parameter over a range, with the parameter's present value pointed out.
+Chart sweepChart(const Project& project, const Diagram& diagram, const Parameter& parameter, Interval range,
+                 Figure figure, const Progress& progress = {});
+
+}  // namespace rbd
