@@ -83,7 +83,16 @@ class Attempt {
     const std::vector<DiagramNode> inputs = inputsOf(gate);
     if (circuit_.kind(gate) == GateKind::Decision) return composed(*circuit_.diagram(gate), inputs);
     if (circuit_.kind(gate) == GateKind::Loop) return leastFixedPoint(circuit_.network(gate), inputs);
+    if (circuit_.isAllOrAny(gate)) return joinedInPairs(circuit_.kind(gate), inputs);
     return atLeast(circuit_.need(gate), inputs);
+  }
+
+  /// Neighbours first, so that few of the steps are taken on a large diagram.
+  DiagramNode joinedInPairs(GateKind kind, std::span<const DiagramNode> inputs) {
+    if (inputs.size() == 1) return inputs.front();
+    const DiagramNode lower = joinedInPairs(kind, inputs.first(inputs.size() / 2));
+    const DiagramNode upper = joinedInPairs(kind, inputs.subspan(inputs.size() / 2));
+    return kind == GateKind::All ? table_.both(lower, upper) : table_.either(lower, upper);
   }
 
   DiagramNode atLeast(int need, const std::vector<DiagramNode>& inputs) {
