@@ -76,6 +76,12 @@ double relativeMargin(const Answer& answer) {
   return (answer.interval->high - answer.interval->low) / 2 / std::abs(*answer.value);
 }
 
+double marginOfBoth(const Answer& chance) {
+  constexpr double leastComplement = 0.01;
+  const double margin = relativeMargin(chance);
+  return margin == never ? never : margin * std::max(1.0, *chance.value / std::max(1 - *chance.value, leastComplement));
+}
+
 Answer judged(Answer answer) {
   if (answer.value && answer.remark.empty() && relativeMargin(answer) > promisedMargin) {
     answer.remark = tr("The simulation reached its limit of work before the interval was within 5 % of the value.");
@@ -93,7 +99,16 @@ Answer sampleChance(const Plant& plant, const Experiment& experiment, double all
     return chanceAnswer({mean.value * scale, mean.margin * scale}, samples.hits(aim), samples.unseenChance());
   };
   const auto shortfall = [&](const Samples& samples) { return relativeMargin(read(samples)); };
-  return judged(read(sample(plant, experiment, shortfall, allowance, budget)));
+  const double end = budget.spent + allowance;
+  const Answer forced = read(sample(plant, experiment, shortfall, allowance, budget));
+  if (forced.value.value_or(0) < 0.5 || marginOfBoth(forced) <= budget.accuracy) return judged(forced);
+
+  // What is likely needs no forcing, and its complement shows more clearly without.
+  Experiment unforced = experiment;
+  unforced.aims.clear();
+  const auto shortfallOfBoth = [&](const Samples& samples) { return marginOfBoth(read(samples)); };
+  const Answer plain = read(sample(plant, unforced, shortfallOfBoth, (end - budget.spent) / 2, budget));
+  return judged(relativeMargin(plain) < never ? plain : forced);
 }
 
 }  // namespace rbd::simulation

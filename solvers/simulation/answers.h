@@ -25,6 +25,8 @@ Answer reciprocal(Answer answer);
 
 /// Half the width of the interval over the value; infinite without them.
 double relativeMargin(const Answer& answer);
+/// The same for a probability or for its complement, whichever is smaller, down to a point.
+double marginOfBoth(const Answer& chance);
 /// Adds a remark if the interval is wider than promised.
 Answer judged(Answer answer);
 

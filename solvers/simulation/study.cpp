@@ -92,8 +92,8 @@ void Study::longRun(double allowance) {
   if (certainty == Certainty::Open) {
     const auto shortfall = [&](const Samples& samples) {
       const LongRun sofar = readLongRun(samples, experiment.span, !wantsOutages);
-      if (!wantsOutages) return relativeMargin(sofar.unavailability);
-      return std::max({relativeMargin(sofar.unavailability), relativeMargin(sofar.outagesPerHour),
+      if (!wantsOutages) return marginOfBoth(sofar.unavailability);
+      return std::max({marginOfBoth(sofar.unavailability), relativeMargin(sofar.outagesPerHour),
                        relativeMargin(sofar.meanUp), relativeMargin(sofar.meanDown)});
     };
     run = readLongRun(sample(plant_, experiment, shortfall, allowance, budget_), experiment.span, !wantsOutages);

@@ -1,0 +1,204 @@
+#include <wx/checkbox.h>
+#include <wx/scrolwin.h>
+
+#include <algorithm>
+
+#include "fileformat/figure_text.h"
+#include "fileformat/quantity_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/window/design/design_views.h"
+#include "gui/window/design/form.h"
+#include "library/battery_sizing.h"
+
+namespace rbd {
+namespace {
+
+double ampsOrNone(const std::string& text) { return text.empty() ? 0 : parseAmps(text); }
+
+double parseMargin(const std::string& text) {
+  const double margin = parseNumber(text);
+  if (margin < 1) throw Refusal(tr("The margin is a factor of at least 1, such as 1.25."));
+  return margin;
+}
+
+std::string sizeText(const BatterySize& size) {
+  std::string text = tr("Autonomy: {} h.", toText(size.autonomyHours));
+  if (size.rechargeHours) text += "   " + tr("Recharge within {} h.", toText(*size.rechargeHours));
+  if (size.capacityAh <= 0) return text + "\n" + tr("Enter the loads to get the capacity and the charger current.");
+  text += "\n" + tr("Capacity: {} Ah.", numberText(size.capacityAh, 4));
+  if (size.chargerAmps) text += "   " + tr("Charger: {} A.", numberText(*size.chargerAmps));
+  if (size.supplyAmps) text += "   " + tr("Supply, with the load: {} A.", numberText(*size.supplyAmps));
+  return text;
+}
+
+class BatteryDialog : public Form {
+ public:
+  BatteryDialog(wxWindow* parent, Workspace& workspace)
+      : Form(parent, workspace, tr("Battery sizing by EN 50131"), 680), targets_(targetBlocks(workspace, true)) {
+    addRules();
+    addLoads();
+    const BatteryDuty usual;
+    wxSizer* row = addRow();
+    margin_ = labelled(row, tr("Mar&gin:"), [&] { return entry(this, toText(usual.margin), 80); });
+    alarmTime_ = labelled(row, tr("Alarm t&ime:"), [&] { return entry(this, toText(usual.alarmTime), 90); });
+    auto* more = new wxButton(this, wxID_ANY, toWx(tr("Add a &load")));
+    more->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { addLoad("").name->SetFocus(); });
+    row->AddStretchSpacer();
+    row->Add(more);
+    result_ = new Remark(this, width_, 2);
+    result_->SetFont(GetFont().Bold());
+    rule_ = new Remark(this, width_, 2);
+    column_->Add(result_, 0, wxEXPAND | wxTOP | wxBOTTOM, formGap / 2);
+    column_->Add(rule_, 0, wxEXPAND | wxBOTTOM, formGap / 2);
+    addTargets();
+    allowAction(!targets_.empty());
+    finish(tr("&Apply"));
+  }
+
+  void apply() {
+    Project project = workspace_.project();
+    Node& node = *findNode(*findDiagram(project, workspace_.diagram().id), targets_[target_->GetSelection()]);
+    Block& block = *node.as<Block>();
+    block.autonomy = Duration{size_.autonomyHours, TimeUnit::Hour};
+    block.chargedFrom.reset();
+    if (charger_->GetSelection() > 0 && charger_->IsEnabled())
+      block.chargedFrom = chargers_[charger_->GetSelection() - 1];
+    std::string summary = sizeText(size_);
+    std::ranges::replace(summary, '\n', ' ');
+    if (size_.capacityAh > 0) node.note += (node.note.empty() ? "" : "\n") + summary;
+    const std::string name = tr("Size the battery {}", labelOf(node));
+    workspace_.commit(name, std::move(project));
+  }
+
+ private:
+  struct Load {
+    wxTextCtrl* name;
+    wxTextCtrl* count;
+    wxTextCtrl* standby;
+    wxTextCtrl* alarm;
+  };
+
+  wxCheckBox* addCheck(wxSizer* row, const std::string& label) {
+    auto* box = new wxCheckBox(this, wxID_ANY, toWx(label));
+    box->Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { recheck(); });
+    row->Add(box, 0, wxRIGHT, 2 * formGap);
+    return box;
+  }
+
+  void addRules() {
+    wxSizer* row = addRow();
+    type_ = labelled(row, tr("Supply &type:"), [&] {
+      return choice(this, {tr("A: mains, recharged battery"), tr("B: mains, reserve not recharged"),
+                           tr("C: primary battery alone")});
+    });
+    grade_ = labelled(row, tr("G&rade:"), [&] { return choice(this, {"1", "2", "3", "4"}, 1); });
+    row = addRow();
+    monitored_ = addCheck(row, tr("&Monitored by a receiving centre"));
+    secondSource_ = addCheck(row, tr("&Second source with changeover"));
+  }
+
+  void addLoads() {
+    area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, {width_, 150}, wxVSCROLL | wxTAB_TRAVERSAL);
+    area_->SetScrollRate(0, 10);
+    auto* grid = new wxFlexGridSizer(4, formGap / 2, formGap);
+    grid->AddGrowableCol(0);
+    area_->SetSizer(grid);
+    for (const std::string& title : {tr("Load"), tr("Units"), tr("Standby current"), tr("Alarm current")}) {
+      grid->Add(new wxStaticText(area_, wxID_ANY, toWx(title)));
+    }
+    for (const std::string& name : {tr("Control panel"), tr("Detectors"), tr("Sounders")}) addLoad(name);
+    column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
+  }
+
+  Load addLoad(const std::string& name) {
+    const Load load{entry(area_, name, 200), entry(area_, "1", 70), entry(area_, "", 130), entry(area_, "", 130)};
+    for (wxTextCtrl* field : {load.standby, load.alarm}) field->SetHint(toWx(tr("A or mA, each")));
+    for (wxTextCtrl* field : {load.name, load.count, load.standby, load.alarm})
+      area_->GetSizer()->Add(field, 0, wxEXPAND);
+    area_->FitInside();
+    area_->Layout();
+    return loads_.emplace_back(load);
+  }
+
+  void addTargets() {
+    const Diagram& diagram = workspace_.diagram();
+    if (targets_.empty()) {
+      addRow()->Add(new wxStaticText(this, wxID_ANY,
+                                     toWx(tr("To apply the result, add a battery to the diagram or select a block."))));
+      return;
+    }
+    forEachNode(diagram, [&](const Node& node) { chargers_.push_back(node.id); });
+    std::vector<std::string> labels = labelsOf(diagram, chargers_);
+    labels.insert(labels.begin(), tr("nothing"));
+    chargers_.insert(chargers_.end(), {inId, outId});
+    labels.insert(labels.end(), {tr("the supply"), tr("the load's bus")});
+    wxSizer* row = addRow();
+    target_ = labelled(row, tr("&Battery:"), [&] { return choice(this, labelsOf(diagram, targets_)); });
+    charger_ = labelled(row, tr("&Charged from:"), [&] { return choice(this, labels); });
+    target_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
+      showCharger();
+      event.Skip();
+    });
+    showCharger();
+  }
+
+  /// The battery's own, or else the likeliest.
+  void showCharger() {
+    const Diagram& diagram = workspace_.diagram();
+    const auto& own = findNode(diagram, targets_[target_->GetSelection()])->as<Block>()->chargedFrom;
+    const auto found = std::ranges::find_if(chargers_, [&](const NodeId& id) {
+      const Node* node = findNode(diagram, id);
+      return own ? id == *own : node && (node->type == "charger" || node->type == "rectifier");
+    });
+    charger_->SetSelection(found == chargers_.end() ? 0 : static_cast<int>(found - chargers_.begin()) + 1);
+  }
+
+  void update() override {
+    result_->say("");
+    rule_->say("");
+    BatteryDuty duty{static_cast<SupplyType>(type_->GetSelection()), grade_->GetSelection() + 1, monitored_->GetValue(),
+                     secondSource_->GetValue()};
+    for (const Load& load : loads_) {
+      duty.loads.push_back({fromWx(load.name->GetValue()), read(load.standby, ampsOrNone).value_or(0),
+                            read(load.alarm, ampsOrNone).value_or(0), read(load.count, parseCount).value_or(1)});
+    }
+    duty.margin = read(margin_, parseMargin).value_or(1);
+    duty.alarmTime = read(alarmTime_, parseDuration).value_or(Duration());
+    if (hasFault()) return;
+    size_ = sizeBattery(duty);
+    result_->say(sizeText(size_));
+    rule_->say(size_.rule, workspace_.theme().softInk);
+    if (!charger_) return;
+    charger_->Enable(duty.type != SupplyType::C);
+    const int charger = charger_->IsEnabled() ? charger_->GetSelection() : 0;
+    if (charger > 0 && chargers_[charger - 1] == targets_[target_->GetSelection()]) {
+      throw Refusal(tr("A battery can't be charged from itself."));
+    }
+  }
+
+  std::vector<NodeId> targets_;
+  std::vector<NodeId> chargers_;
+  wxChoice* type_ = nullptr;
+  wxChoice* grade_ = nullptr;
+  wxCheckBox* monitored_ = nullptr;
+  wxCheckBox* secondSource_ = nullptr;
+  wxScrolledWindow* area_ = nullptr;
+  std::vector<Load> loads_;
+  wxTextCtrl* margin_ = nullptr;
+  wxTextCtrl* alarmTime_ = nullptr;
+  Remark* result_ = nullptr;
+  Remark* rule_ = nullptr;
+  wxChoice* target_ = nullptr;
+  wxChoice* charger_ = nullptr;
+  BatterySize size_;
+};
+
+}  // namespace
+
+void runBatteryDialog(wxWindow* parent, Workspace& workspace) {
+  BatteryDialog dialog(parent, workspace);
+  if (dialog.ShowModal() == wxID_OK) dialog.apply();
+}
+
+}  // namespace rbd

@@ -1,0 +1,155 @@
+#include <wx/scrolwin.h>
+
+#include <algorithm>
+#include <list>
+
+#include "fileformat/quantity_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/window/design/design_views.h"
+#include "gui/window/design/form.h"
+#include "library/requirement_presets.h"
+
+namespace rbd {
+namespace {
+
+std::string targetText(const Requirement& requirement) {
+  return toText(Duration{requirement.amount, requirement.unit});
+}
+
+Duration parseTarget(Figure figure, const std::string& text) {
+  const Measure measure = infoOf(figure).measure;
+  if (measure == Measure::Hours) return parseDuration(text);
+  return {measure == Measure::Count ? parseNumber(text) : parseProbability(text).value, TimeUnit::Bare};
+}
+
+class RequirementsDialog : public Form {
+ public:
+  RequirementsDialog(wxWindow* parent, Workspace& workspace) : Form(parent, workspace, tr("Requirements"), 780) {
+    for (const FigureInfo& info : allFigures()) {
+      if (info.measure == Measure::Table) continue;
+      figures_.push_back(info.figure);
+      figureLabels_.push_back(tr(info.label));
+    }
+    addPresets();
+    area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, {width_, 220}, wxVSCROLL | wxTAB_TRAVERSAL);
+    area_->SetScrollRate(0, 10);
+    area_->SetSizer(new wxBoxSizer(wxVERTICAL));
+    column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
+    auto* add = new wxButton(this, wxID_ANY, toWx(tr("&Add a target")));
+    addRow()->Add(add);
+    add->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { addLine(ninesRequirement(4), true).figure->SetFocus(); });
+    for (const Requirement& requirement : workspace.project().requirements) addLine(requirement, true);
+    for (const Requirement& requirement : workspace.diagram().requirements) addLine(requirement, false);
+    finish(tr("OK"));
+  }
+
+  void apply() {
+    Project project = workspace_.project();
+    project.requirements = ofProject_;
+    findDiagram(project, workspace_.diagram().id)->requirements = ofDiagram_;
+    if (project != workspace_.project()) workspace_.commit(tr("Change the requirements"), std::move(project));
+  }
+
+ private:
+  struct Line {
+    wxChoice* figure;
+    wxChoice* bound;
+    wxTextCtrl* target;
+    wxChoice* scope;
+    wxSizer* sizer;
+  };
+
+  void addPresets() {
+    std::vector<std::string> names;
+    names.reserve(presets_.size());
+    for (const RequirementPreset& preset : presets_) names.push_back(preset.name);
+    wxSizer* row = addRow();
+    preset_ = labelled(row, tr("&Preset:"), [&] { return choice(this, names); });
+    auto* use = new wxButton(this, wxID_ANY, toWx(tr("&Use the preset")));
+    row->Add(use);
+    presetLine_ = new Remark(this, width_, 2);
+    column_->Add(presetLine_, 0, wxEXPAND | wxBOTTOM, formGap);
+    use->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
+      for (const Requirement& requirement : presets_[preset_->GetSelection()].requirements) usePreset(requirement);
+    });
+  }
+
+  /// It takes the place of the project's target of the same kind.
+  void usePreset(const Requirement& requirement) {
+    const auto same = std::ranges::find_if(lines_, [&](const Line& line) {
+      return figures_[line.figure->GetSelection()] == requirement.figure && line.scope->GetSelection() == 0 &&
+             line.bound->GetSelection() == (requirement.bound == Bound::AtMost);
+    });
+    (same != lines_.end() ? *same : addLine(requirement, true)).target->SetValue(toWx(targetText(requirement)));
+  }
+
+  Line& addLine(const Requirement& requirement, bool forProject) {
+    const auto figure = static_cast<int>(std::ranges::find(figures_, requirement.figure) - figures_.begin());
+    Line& line = lines_.emplace_back(Line{
+        choice(area_, figureLabels_, figure),
+        choice(area_, {tr("at least"), tr("at most")}, requirement.bound == Bound::AtMost),
+        entry(area_, targetText(requirement), 120),
+        choice(area_, {tr("for every diagram"), tr("for this diagram")}, !forProject), new wxBoxSizer(wxHORIZONTAL)});
+    auto* remove = new wxButton(area_, wxID_ANY, toWx(tr("Remove")), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT);
+    for (wxWindow* control :
+         std::initializer_list<wxWindow*>{line.figure, line.bound, line.target, line.scope, remove}) {
+      line.sizer->Add(control, control == line.target, wxRIGHT | wxALIGN_CENTER_VERTICAL, formGap);
+    }
+    area_->GetSizer()->Add(line.sizer, 0, wxEXPAND | wxBOTTOM, formGap / 2);
+    line.figure->Bind(wxEVT_CHOICE, [this, &line](wxCommandEvent& event) {
+      line.bound->SetSelection(infoOf(figures_[event.GetSelection()]).better == Better::Lower);
+      event.Skip();
+    });
+    remove->Bind(wxEVT_BUTTON,
+                 [this, sizer = line.sizer](wxCommandEvent&) { CallAfter([this, sizer] { removeLine(sizer); }); });
+    area_->FitInside();
+    area_->Layout();
+    recheck();
+    return line;
+  }
+
+  void removeLine(wxSizer* sizer) {
+    if (std::erase_if(lines_, [&](const Line& line) { return line.sizer == sizer; }) == 0) return;
+    preset_->SetFocus();
+    sizer->Clear(true);
+    area_->GetSizer()->Remove(sizer);
+    area_->FitInside();
+    area_->Layout();
+    recheck();
+  }
+
+  void update() override {
+    presetLine_->say(presets_[preset_->GetSelection()].description, workspace_.theme().softInk);
+    ofProject_.clear();
+    ofDiagram_.clear();
+    for (const Line& line : lines_) {
+      const Figure figure = figures_[line.figure->GetSelection()];
+      line.figure->SetToolTip(toWx(tr(infoOf(figure).definition)));
+      const auto target = read(line.target, [&](const std::string& text) { return parseTarget(figure, text); });
+      if (!target) continue;
+      const Bound bound = line.bound->GetSelection() == 0 ? Bound::AtLeast : Bound::AtMost;
+      (line.scope->GetSelection() == 0 ? ofProject_ : ofDiagram_)
+          .push_back({figure, bound, target->amount, target->unit});
+    }
+  }
+
+  const std::vector<RequirementPreset> presets_ = requirementPresets();
+  std::vector<Figure> figures_;
+  std::vector<std::string> figureLabels_;
+  wxChoice* preset_ = nullptr;
+  Remark* presetLine_ = nullptr;
+  wxScrolledWindow* area_ = nullptr;
+  std::list<Line> lines_;
+  std::vector<Requirement> ofProject_;
+  std::vector<Requirement> ofDiagram_;
+};
+
+}  // namespace
+
+void runRequirementsDialog(wxWindow* parent, Workspace& workspace) {
+  RequirementsDialog dialog(parent, workspace);
+  if (dialog.ShowModal() == wxID_OK) dialog.apply();
+}
+
+}  // namespace rbd

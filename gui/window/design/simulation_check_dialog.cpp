@@ -1,0 +1,117 @@
+#include <wx/checkbox.h>
+#include <wx/gauge.h>
+
+#include <cmath>
+
+#include "fileformat/figure_text.h"
+#include "fileformat/quantity_text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/editing/latest_job.h"
+#include "gui/window/design/design_views.h"
+#include "gui/window/design/form.h"
+#include "solvers/simulation/simulate.h"
+
+namespace rbd {
+namespace {
+
+constexpr int gaugeSteps = 1000;
+
+std::string verdictOf(const Answer& exact, const Answer& simulated) {
+  if (exact.method == Method::None) return tr("no exact figure");
+  if (simulated.method == Method::None) return tr("not simulated");
+  if (!simulated.interval) return exact.value == simulated.value ? "✓ " + tr("agrees") : "✗ " + tr("differs");
+  if (!exact.value) return simulated.value ? "✗ " + tr("differs") : "✓ " + tr("agrees");
+  const auto [low, high] = *simulated.interval;
+  const double outside = std::max(low - *exact.value, *exact.value - high) - 1e-12 * std::abs(*exact.value);
+  if (!(outside > 0)) return "✓ " + (simulated.value ? tr("agrees") : tr("within the bound"));
+  return outside <= (high - low) / 2 ? "≈ " + tr("just outside") : "✗ " + tr("differs");
+}
+
+class SimulationCheckDialog : public Form {
+ public:
+  SimulationCheckDialog(wxWindow* parent, Workspace& workspace)
+      : Form(parent, workspace, tr("Check by simulation: {}", labelOf(workspace.diagram())), 940) {
+    table_ = makeTable(this,
+                       {{tr("Figure"), 220},
+                        {tr("Exact"), 145},
+                        {tr("Simulated"), 145},
+                        {tr("95 % interval"), 280},
+                        {tr("Check"), 130}},
+                       380);
+    column_->Add(table_, 1, wxEXPAND | wxBOTTOM, formGap);
+    wxSizer* row = addRow();
+    seedField_ = labelled(row, tr("S&eed:"), [&] { return entry(this, "1", 80); });
+    everything_ = new wxCheckBox(this, wxID_ANY, toWx(tr("&All figures")));
+    run_ = new wxButton(this, wxID_ANY, toWx(tr("&Run again")));
+    gauge_ = new wxGauge(this, wxID_ANY, gaugeSteps);
+    row->Add(everything_, 0, wxALIGN_CENTER_VERTICAL | wxRIGHT, 2 * formGap);
+    row->Add(run_, 0, wxRIGHT, 2 * formGap);
+    row->Add(gauge_, 1, wxALIGN_CENTER_VERTICAL);
+    status_ = new Remark(this, width_, 2);
+    column_->Add(status_, 0, wxEXPAND);
+    run_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { job_.isBusy() ? stop(tr("Stopped.")) : start(); });
+    everything_->Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { start(); });
+    finish({});
+    start();
+  }
+
+ private:
+  void update() override { seed_ = read(seedField_, parseCount); }
+
+  void start() {
+    if (!seed_) return;
+    SolveOptions options{.simulate = Simulate::Never, .seed = static_cast<std::uint64_t>(*seed_)};
+    if (everything_->GetValue()) options.figures.clear();
+    for (const FigureInfo& info : allFigures()) {
+      if (everything_->GetValue() && info.measure != Measure::Table) options.figures.push_back(info.figure);
+    }
+    table_->DeleteAllItems();
+    gauge_->SetValue(0);
+    run_->SetLabel(toWx(tr("&Stop")));
+    status_->say(tr("Simulating…"));
+    job_.start(
+        [this, options, project = workspace_.project(), id = workspace_.diagram().id](const Progress& progress) {
+          Results exact = solve(project, id, options, {progress.cancelled, {}});
+          Results simulated = simulate(project, id, options, progress);
+          return [this, exact = std::move(exact), simulated = std::move(simulated)] { show(exact, simulated); };
+        },
+        [this](const std::string& reason) { stop(reason); },
+        [this](double share) { gauge_->SetValue(static_cast<int>(share * gaugeSteps)); });
+  }
+
+  void stop(const std::string& status) {
+    job_.cancel();
+    run_->SetLabel(toWx(tr("&Run again")));
+    status_->say(status);
+  }
+
+  void show(const Results& exact, const Results& simulated) {
+    std::string remark;
+    for (const auto& [figure, answer] : simulated.figures) {
+      const std::string label = tr(infoOf(figure).label);
+      addTableRow(*table_, {label, figureText(exact, figure), figureText(simulated, figure),
+                            intervalText(simulated, figure), verdictOf(exact.figures.at(figure), answer)});
+      if (remark.empty() && !answer.remark.empty()) remark = " " + label + ": " + answer.remark;
+    }
+    gauge_->SetValue(gaugeSteps);
+    stop(tr("By chance alone, about one exact figure in twenty falls just outside its interval.") + remark);
+  }
+
+  wxListCtrl* table_ = nullptr;
+  wxTextCtrl* seedField_ = nullptr;
+  wxCheckBox* everything_ = nullptr;
+  wxButton* run_ = nullptr;
+  wxGauge* gauge_ = nullptr;
+  Remark* status_ = nullptr;
+  std::optional<int> seed_;
+  LatestJob job_{onMainThread};
+};
+
+}  // namespace
+
+void runSimulationCheckDialog(wxWindow* parent, Workspace& workspace) {
+  SimulationCheckDialog(parent, workspace).ShowModal();
+}
+
+}  // namespace rbd
