@@ -8,10 +8,13 @@
 namespace rbd {
 
 LiveResults::LiveResults(const std::function<void(LatestJob::Action)>& post, std::function<void()> onChange)
-    : onChange_(std::move(onChange)), figures_(post), extras_(post) {}
+    : onChange_(std::move(onChange)), figures_(post), sharesJob_(post), trialJob_(post) {}
 
 void LiveResults::follow(const Session& session) {
-  extras_.cancel();
+  if (followed_ != session.diagram().id) shares_.clear();
+  followed_ = session.diagram().id;
+  sharesJob_.cancel();
+  trialJob_.cancel();
   triedOut_.reset();
   trial_.reset();
   const std::vector<Problem>& problems = session.problems();
@@ -68,9 +71,8 @@ void LiveResults::receive(Request request, const Results& results) {
 }
 
 void LiveResults::findShares(Request request) {
-  if (triedOut_) return;
   request.options.figures = {Figure::Criticality};
-  extras_.start(
+  sharesJob_.start(
       [this, request](const Progress& progress) -> LatestJob::Action {
         std::map<NodeId, double> shares;
         for (const Importance& item : solve(*request.project, request.diagram, request.options, progress).importance) {
@@ -91,10 +93,10 @@ void LiveResults::tryOut(const Snapshot& project, const DiagramId& diagram) {
   if (project == triedOut_) return;
   triedOut_ = project;
   trial_.reset();
-  extras_.cancel();
+  trialJob_.cancel();
   onChange_();
   if (!project) return;
-  extras_.start(
+  trialJob_.start(
       [this, project, diagram](const Progress& progress) -> LatestJob::Action {
         const SolveOptions options{.figures = {Figure::Kg, Figure::Unavailability, Figure::DowntimePerYear}};
         return [this, results = solve(*project, diagram, options, progress)] {
@@ -113,7 +115,7 @@ void LiveResults::cancel() {
 
 void LiveResults::giveUp(const std::string& why) {
   figures_.cancel();
-  extras_.cancel();
+  sharesJob_.cancel();
   results_ = {};
   shares_.clear();
   isStale_ = false;

@@ -47,11 +47,13 @@ class LiveResults {
   bool isStale_ = false;
   double progress_ = 0;
   std::string obstacle_;
+  DiagramId followed_;
   Snapshot triedOut_;
   std::optional<Results> trial_;
   std::map<NodeId, double> shares_;
   LatestJob figures_;
-  LatestJob extras_;
+  LatestJob sharesJob_;
+  LatestJob trialJob_;
 };
 
 }  // namespace rbd

@@ -1,0 +1,146 @@
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "fileformat/project_file.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "gui/editing/clipboard.h"
+#include "gui/editing/commands.h"
+#include "gui/editing/form.h"
+#include "gui/editing/gesture.h"
+#include "gui/editing/palette_items.h"
+#include "gui/editing/positioning.h"
+#include "tests/support/wire_rules.h"
+
+namespace rbd {
+namespace {
+
+/// Does anything that the editor lets a user do, with no regard for sense.
+class Monkey {
+ public:
+  explicit Monkey(unsigned seed) : random_(seed) {}
+
+  void act() {
+    pickSelection();
+    const bool isCrowded = session.scene().shapes.size() > 18;
+    const std::function<void()> deeds[] = {
+        [&] { insertFragment(session, placementFor(session, Relation(below(5))), anyPart()); },
+        [&] { finish(dragPart(session, anyPart())); },
+        [&] { finish(dragPart(session, anyPart())); },
+        [&] { pasteText(session, clipboard_); },
+        [&] { duplicateSelection(session); },
+        [&] { deleteSelection(session); },
+        [&] { finish(pressAt(session, {anyShape().box.centre()})); },
+        [&] { finish(pressAt(session, {anyShape().outPort})); },
+        [&] { clipboard_ = selectionAsText(session); },
+        [&] { arrangeSelection(session, Arrangement(below(4))); },
+        [&] { typeSomething(); },
+        [&] { below(2) == 0 ? session.undo() : session.redo(); },
+        [&] { tidy(session); },
+        [&] { doSomethingRare(); }};
+    try {
+      deeds[isCrowded ? 5 + below(3) * 2 : below(std::size(deeds))]();
+    } catch (const Refusal&) {
+      ++refusals;
+    }
+  }
+
+  Session session;
+  int refusals = 0;
+
+ private:
+  std::size_t below(std::size_t count) { return random_() % count; }
+  Shape anyShape() { return session.scene().shapes[below(session.scene().shapes.size())]; }
+
+  Fragment anyPart() {
+    const auto items = paletteItems(parts_, session.project(), session.diagram().id);
+    return items[below(items.size())].fragment;
+  }
+
+  void pickSelection() {
+    Selection selection;
+    const std::size_t links = session.diagram().links.size();
+    if (links > 0 && below(6) == 0) return session.select({.links = {below(links)}});
+    for (std::size_t count = 1 + below(2) * below(3); count > 0; --count) addOnce(selection.nodes, anyShape().id);
+    session.select(selection);
+  }
+
+  void finish(const std::unique_ptr<Gesture>& gesture) {
+    if (!gesture) return;
+    gesture->moveTo({anyShape().box.centre() + Point{30.0 * double(below(7)) - 90, 30.0 * double(below(7)) - 90}, 1,
+                     below(5) == 0});
+    gesture->finish();
+  }
+
+  void typeSomething() {
+    const char* texts[] = {"2", "0.5", "3 y", "750 FIT", "2 of 3", "", "hot", "R&D <b>", "-1", "0"};
+    const Form form = formOf(session);
+    if (form.rows.empty()) return;
+    const FormRow& row = form.rows[below(form.rows.size())];
+    submit(session, row,
+           row.choices.empty() ? texts[below(std::size(texts))] : row.choices[below(row.choices.size())].key);
+  }
+
+  void doSomethingRare() {
+    const std::function<void(Session&)> deeds[] = {
+        makeSelectionSubDiagram,
+        mirrorSelection,
+        mirrorSelection,
+        giveSelectionCommonCause,
+        wireSelection,
+        reverseWires,
+        toggleTwoWay,
+        duplicateDiagram,
+        deleteDiagram,
+        [&](Session&) { addNote(session, {}); },
+        [&](Session&) { alignSelection(session, Alignment(below(6))); },
+        [&](Session&) { takeAsCharger(session, anyShape().id, anyShape().id); },
+        [&](Session&) { session.show(session.project().diagrams[below(session.project().diagrams.size())].id); }};
+    deeds[below(std::size(deeds))](session);
+  }
+
+  std::mt19937 random_;
+  std::vector<Part> parts_ = standardParts();
+  std::string clipboard_;
+};
+
+void expectSound(const Diagram& diagram) {
+  std::set<NodeId> ids{inId, outId};
+  forEachNode(diagram, [&](const Node& node) { EXPECT_TRUE(ids.insert(node.id).second) << node.id.text(); });
+  for (const Link& link : diagram.links) {
+    EXPECT_NE(link.from, link.to);
+    for (const NodeId& end : {link.from, link.to})
+      EXPECT_TRUE(ids.contains(end) && !groupOf(diagram, end)) << end.text();
+  }
+}
+
+TEST(RandomEdits, UndoSaveAndTidyHoldThroughThousands) {
+  constexpr unsigned seeds = 20;
+  constexpr int steps = 250;
+  for (unsigned seed = 1; seed <= seeds; ++seed) {
+    Monkey monkey(seed);
+    Session& session = monkey.session;
+    const Project first = session.project();
+    for (int step = 0; step < steps; ++step) {
+      SCOPED_TRACE(testing::Message() << "seed " << seed << ", step " << step);
+      monkey.act();
+      expectSound(session.diagram());
+      ASSERT_TRUE(parseProject(projectText(session.project()), "random.rbd") == session.project());
+      ASSERT_FALSE(HasFailure());
+    }
+    EXPECT_LT(monkey.refusals, steps / 2);
+
+    tidy(session);
+    EXPECT_THAT(wireFaults(session.scene(), session.diagram()), testing::IsEmpty()) << "seed " << seed;
+    while (session.history().toRedo()) session.redo();
+    const Project last = session.project();
+    while (session.history().toUndo()) session.undo();
+    EXPECT_TRUE(session.project() == first);
+    while (session.history().toRedo()) session.redo();
+    EXPECT_TRUE(session.project() == last);
+  }
+}
+
+}  // namespace
+}  // namespace rbd

@@ -1,0 +1,179 @@
+#include <gmock/gmock.h>
+
+#include "fileformat/files.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "gui/editing/commands.h"
+#include "gui/editing/form.h"
+#include "gui/editing/gesture.h"
+#include "gui/editing/positioning.h"
+#include "gui/editing/recovery.h"
+#include "gui/editing/saved_file.h"
+#include "gui/editing/viewport.h"
+#include "tests/support/link_text.h"
+#include "tests/support/scratch_folder.h"
+#include "tests/support/sketches.h"
+
+namespace rbd {
+namespace {
+
+using sketches::block;
+using sketches::sketch;
+
+class Editing : public testing::Test {
+ protected:
+  void open(const std::string& chains) { session.open({.diagrams = {sketch(chains)}}); }
+  Shape shape(const char* id) const { return *session.scene().find(NodeId(id)); }
+  Point centre(const char* id) const { return shape(id).box.centre(); }
+  void expectWired(const std::string& chains) const {
+    EXPECT_EQ(linkText(session.diagram()), linkText(sketch(chains)));
+  }
+
+  void drop(Point at) {
+    const auto gesture = dragPart(session, fragmentOf(block("x")));
+    gesture->moveTo({at});
+    gesture->finish();
+  }
+  void drag(Point from, Point to, bool shift = false) {
+    const auto gesture = pressAt(session, {from});
+    gesture->moveTo({to, 1, shift});
+    gesture->finish();
+  }
+
+  Session session;
+};
+
+TEST_F(Editing, WhereAPartIsDroppedMakesTheStructure) {
+  const std::pair<Point, const char*> drops[] = {{{65, 0}, "in>a>x>b>out"},      {{0, -70}, "in>a>b>out in>x>b"},
+                                                 {{0, 36}, "in>a>b>out in>x>b"}, {{0, 0}, "in>standby>b>out"},
+                                                 {{-45, 0}, "in>x>a>b>out"},     {{0, 400}, "in>a>b>out"}};
+  for (const auto& [offset, chains] : drops) {
+    open("in>a>b>out");
+    drop(centre("a") + offset);
+    expectWired(chains);
+    EXPECT_NE(findNode(session.diagram(), NodeId("x")), nullptr);
+  }
+}
+
+TEST_F(Editing, APartDroppedAboveIsDrawnAbove) {
+  for (const double side : {-1.0, 1.0}) {
+    open("in>a>out");
+    drop(centre("a") + Point{0, 70 * side});
+    EXPECT_GT((centre("x").y - centre("a").y) * side, 0);
+  }
+}
+
+TEST_F(Editing, AHoverOffersItsOutcomeAndChangesNothing) {
+  open("in>a>out");
+  const auto gesture = dragPart(session, fragmentOf(block("x")));
+  gesture->moveTo({centre("a") + Point{0, -70}});
+  EXPECT_EQ(linkText(gesture->outcome()->diagrams.front()), linkText(sketch("in>a>out in>x>out")));
+  EXPECT_EQ(session.history().toUndo(), nullptr);
+}
+
+TEST_F(Editing, MovingABlockLeavesTheOthersAndSolvesNothing) {
+  open("in>a>b>out");
+  const Point a = centre("a");
+  const Point b = centre("b");
+  Change most = Change::Marks;
+  session.onChange = [&](Change change) { most = std::max(most, change); };
+  drag(a, a + Point{0, 200});
+  EXPECT_EQ(centre("a"), (a + Point{0, 200}));
+  EXPECT_EQ(centre("b"), b);
+  EXPECT_EQ(most, Change::Drawing);
+  tidy(session);
+  EXPECT_EQ(centre("a"), a);
+}
+
+TEST_F(Editing, WiresAreDrawnAndReattached) {
+  open("in>a>b>out in>c>d>out");
+  drag(shape("a").outPort, centre("d"), true);
+  expectWired("in>a>b>out in>c>d>out a=d");
+  session.undo();
+  session.select({.links = {1}});
+  drag(shape("b").inPort, centre("d"));
+  expectWired("in>a>d b>out in>c>d>out");
+}
+
+TEST_F(Editing, ARefusedEditChangesNothing) {
+  open("in>a>out");
+  session.select({{NodeId("a")}});
+  const Snapshot before = session.snapshot();
+  EXPECT_THROW(arrangeSelection(session, Arrangement::Standby), Refusal);
+  EXPECT_THROW(setMissionTime(session, "0 y"), Refusal);
+  EXPECT_EQ(session.snapshot(), before);
+}
+
+TEST(Fields, RateAndMttfFollowEachOther) {
+  Node node = block("a");
+  setField(node, Field::FailureRate, "0,02 /y");
+  EXPECT_EQ(textOf(node, Field::FailureRate), "0.02 /y");
+  EXPECT_EQ(textOf(node, Field::Mttf), "50 y");
+  setField(node, Field::Mttf, "1e6 h");
+  EXPECT_EQ(textOf(node, Field::FailureRate), "1 FPMH");
+  setField(node, Field::FailureRate, "0.949 over 1 y");
+  EXPECT_DOUBLE_EQ(*constantRate(node.behaves<Ageing>()->life), -std::log(0.949) / 8760);
+}
+
+TEST(Fields, ARoundedTextDoesNotReplaceTheValueBehindIt) {
+  Node node = block("a");
+  setField(node, Field::FailureRate, "6.07123 FPMH");
+  const Node before = node;
+  for (const Field field : fieldsOf(node)) setField(node, field, textOf(node, field));
+  EXPECT_EQ(node, before);
+}
+
+TEST(Fields, ABadEntryChangesNothing) {
+  Node node = block("a");
+  setField(node, Field::LifeLaw, "weibull");
+  const Node before = node;
+  const std::pair<Field, const char*> entries[] = {
+      {Field::LifeShape, "-1"}, {Field::LifeShape, "0"},      {Field::RepairTime, "8,760"}, {Field::Count, "5 of 4"},
+      {Field::Count, "0"},      {Field::StartFailure, "1.5"}, {Field::FailureRate, "1 FIT"}};
+  for (const auto& [field, text] : entries) EXPECT_THROW(setField(node, field, text), Refusal) << text;
+  EXPECT_EQ(node, before);
+}
+
+TEST(Fields, AHotStandbyStaysHotAndAChangedFigureLosesItsSource) {
+  Node node = block("a");
+  node.source = "IEEE 493";
+  setField(node, Field::DormantRate, "hot");
+  setField(node, Field::FailureRate, "3 /y");
+  setField(node, Field::RepairTime, "7 h");
+  EXPECT_EQ(textOf(node, Field::DormantRate), "3 /y");
+  EXPECT_EQ(node.source, "Changed from: IEEE 493");
+}
+
+TEST(Viewport, ZoomsAboutThePointer) {
+  Viewport viewport{0.5, {30, 40}};
+  viewport.zoomBy(4, {130, 140});
+  EXPECT_EQ(viewport.toPaper(Point{130, 140}), (Point{200, 200}));
+  EXPECT_EQ(viewport.zoom, 2);
+}
+
+TEST_F(Editing, AChangeOnDiskIsNoticed) {
+  const ScratchFolder folder;
+  SavedFile file;
+  file.save(session.snapshot(), folder.path() / "a.rbd");
+  EXPECT_FALSE(file.wasChangedOnDisk());
+  addDiagram(session);
+  EXPECT_TRUE(file.differsFrom(session.snapshot()));
+  session.undo();
+  EXPECT_FALSE(file.differsFrom(session.snapshot()));
+  replaceFile(folder.path() / "a.rbd", readBytes(folder.path() / "a.rbd") + "\n");
+  EXPECT_TRUE(file.wasChangedOnDisk());
+}
+
+TEST_F(Editing, OnlyWorkThatNoEditorHoldsIsOfferedForRecovery) {
+  const ScratchFolder folder;
+  auto running = Recovery::create(folder.path());
+  running->keep(session.project(), "site.rbd");
+  EXPECT_THAT(Recovery::leftIn(folder.path()), testing::IsEmpty());
+  running.reset();
+  const auto left = Recovery::leftIn(folder.path());
+  ASSERT_EQ(left.size(), 1U);
+  EXPECT_EQ(left.front()->original(), "site.rbd");
+}
+
+}  // namespace
+}  // namespace rbd

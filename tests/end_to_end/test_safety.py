@@ -1,0 +1,106 @@
+"""Work survives crashes, other writers, bad files, bad entries and foreign locales."""
+import subprocess
+
+from desktop import WindowTest, links_of, squeezed, until
+
+ONE_BLOCK = """<project format="1"><diagram id="d">
+<block id="a"><life rate="1.5e-3"/><repair mean="2.5 h"/></block>
+<link from="in" to="a"/><link from="a" to="out"/>
+</diagram></project>"""
+# 1 / (1 + 0.0015 × 2.5), and the same with half an hour of repair.
+KG, QUICK_KG = "0.99626", "0.99925"
+
+
+class Safety(WindowTest):
+    def write(self, name, text=ONE_BLOCK):
+        (self.folder / name).write_text(text, encoding="utf-8")
+        return self.folder / name
+
+    def expect_kg(self, editor, kg):
+        until(lambda: squeezed(editor.text("kg")).startswith(kg), lambda: f"{kg}, not {editor.text('kg')}")
+
+    def enter(self, editor, field, text):
+        editor.click("field:" + field)
+        editor.press("ctrl+a")
+        editor.type(text)
+        editor.press("Return")
+
+    def test_two_windows_are_recovered_after_a_crash(self):
+        untitled = self.start_ready()
+        untitled.drop("Mains", untitled.at("wire:in>out"))
+        titled = self.start_ready(self.write("site.rbd"))
+        titled.drop("Battery", titled.at("wire:a>out"))
+        until(lambda: len(list(self.folder.glob(".local/share/powerrbd/recovery/*/work.rbd"))) == 2, "both autosaves")
+        untitled.kill()
+        titled.kill()
+
+        for title, block in (("*site.rbd", "node:battery"), ("*Untitled", "node:mains")):
+            editor = self.start()
+            editor.expect_window("PowerRBD")
+            editor.press("alt+r")
+            editor.expect("title", title)
+            self.assertTrue(editor.box(block))
+        self.assertEqual((self.folder / "site.rbd").read_text(), ONE_BLOCK)
+
+    def test_a_file_changed_on_disk_is_not_overwritten_unasked(self):
+        editor = self.start_ready(self.write("site.rbd"))
+        editor.drop("Mains", editor.at("wire:in>a"))
+        theirs = ONE_BLOCK.replace("2.5 h", "3 h")
+        self.write("site.rbd", theirs)
+        editor.press("ctrl+s")
+        editor.expect_window("PowerRBD")
+        editor.press("alt+a")
+        self.assertEqual(links_of(self.save_as(editor, "mine.rbd")), {"in>mains", "mains>a", "a>out"})
+        self.assertEqual((self.folder / "site.rbd").read_text(), theirs)
+
+    def test_unsaved_work_outlives_a_cancelled_quit_and_a_bad_file(self):
+        editor = self.start_ready()
+        editor.drop("Mains", editor.at("wire:in>out"))
+        editor.press("ctrl+q")
+        editor.expect_window("PowerRBD")
+        editor.press("Escape")
+        editor.expect_main_window()
+
+        editor.press("ctrl+o")
+        editor.fill_file_dialog("Open", self.write("bad.rbd", ONE_BLOCK.replace("repair", "repiar")))
+        for key in ("alt+d", "Return"):
+            editor.expect_window("PowerRBD")
+            editor.press(key)
+        editor.expect_main_window()
+        editor.expect("title", "*Untitled")
+        self.assertTrue(editor.box("node:mains"))
+
+    def test_a_bad_entry_changes_nothing_and_a_good_one_is_one_undo_step(self):
+        editor = self.start_ready(self.write("site.rbd"))
+        editor.click("node:a")
+        self.enter(editor, "Repair time", "8,760")
+        self.assertEqual(editor.text("title"), "site.rbd – PowerRBD")
+        self.enter(editor, "Repair time", "30 min")
+        self.expect_kg(editor, QUICK_KG)
+        editor.click("undo")
+        self.expect_kg(editor, KG)
+        self.assertEqual(editor.text("title"), "site.rbd – PowerRBD")
+
+    def test_numbers_are_the_same_in_locales_with_a_decimal_comma(self):
+        for language in ("pl_PL", "ru_RU", "de_DE"):
+            with self.subTest(language):
+                locale = language + ".UTF-8"
+                subprocess.run(["localedef", "-i", language, "-f", "UTF-8", self.folder / locale], check=True)
+                file = self.write(language + " żółć.rbd")
+                editor = self.start_ready(file, LANG=locale, LOCPATH=str(self.folder))
+                self.expect_kg(editor, KG)
+                editor.click("node:a")
+                self.enter(editor, "Repair time", "0,5 h")
+                self.expect_kg(editor, QUICK_KG)
+                editor.press("ctrl+s")
+                until(lambda: 'mean="0.5 h"' in file.read_text(), "the save")
+                self.assertAlmostEqual(self.solve(file.name)[0]["kg"], 1 / 1.00075, places=12)
+                editor.kill()
+
+    def test_blocks_are_pasted_into_another_window(self):
+        first = self.start_ready(self.write("site.rbd"))
+        first.click("node:a")
+        first.press("ctrl+c")
+        second = self.start_ready()
+        second.press("ctrl+v")
+        self.expect_kg(second, KG)

@@ -1,0 +1,112 @@
+#include <gtest/gtest.h>
+
+#include <deque>
+#include <future>
+
+#include "graph/errors.h"
+#include "gui/editing/commands.h"
+#include "gui/editing/live_results.h"
+
+namespace rbd {
+namespace {
+
+/// Stands for the window's event loop.
+class Mailbox {
+ public:
+  std::function<void(LatestJob::Action)> poster() {
+    return [this](LatestJob::Action action) {
+      const std::lock_guard lock(mutex_);
+      actions_.push_back(std::move(action));
+      arrived_.notify_one();
+    };
+  }
+
+  void deliverWhile(const std::function<bool()>& isWaiting) {
+    while (isWaiting()) {
+      std::unique_lock lock(mutex_);
+      arrived_.wait(lock, [this] { return !actions_.empty(); });
+      const LatestJob::Action action = std::move(actions_.front());
+      actions_.pop_front();
+      lock.unlock();
+      action();
+    }
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable arrived_;
+  std::deque<LatestJob::Action> actions_;
+};
+
+LatestJob::Work endless(std::promise<void>& started) {
+  return [&started](const Progress& progress) -> LatestJob::Action {
+    started.set_value();
+    while (true) progress.advance(0.5);
+  };
+}
+
+Fragment part(double rate) {
+  return fragmentOf({.id = NodeId("a"), .body = Block{.behaviour = Ageing{ByRate{{rate}}, ByMean{{1}}}}});
+}
+
+TEST(LatestJob, ANewerJobCancelsTheRunningOne) {
+  Mailbox mailbox;
+  std::promise<void> started;
+  LatestJob job(mailbox.poster());
+  std::vector<std::string> heard;
+  const auto hear = [&](const std::string& text) { heard.push_back(text); };
+  job.start(endless(started), hear, [&](double) { hear("stale progress"); });
+  started.get_future().wait();
+  job.start([&](const Progress&) -> LatestJob::Action { throw Refusal("newer"); }, hear);
+  mailbox.deliverWhile([&] { return job.isBusy(); });
+  EXPECT_EQ(heard, std::vector<std::string>{"newer"});
+}
+
+TEST(LiveResults, ShowTheLastOfManyQuickEdits) {
+  Mailbox mailbox;
+  Session session;
+  LiveResults live(mailbox.poster(), [] {});
+  session.onChange = [&](Change) { live.follow(session); };
+  constexpr int blocks = 40;
+  for (int count = 0; count < blocks; ++count) {
+    insertFragment(session, Beside{outId}, part(0.01));
+    EXPECT_TRUE(live.isStale());
+  }
+  mailbox.deliverWhile([&] { return live.isBusy() || live.shares().empty(); });
+  EXPECT_FALSE(live.isStale());
+  EXPECT_NEAR(*live.results().figures.at(Figure::Kg).value, std::pow(1.01, -blocks), 1e-12);
+  EXPECT_EQ(live.shares().size(), std::size_t{blocks});
+}
+
+TEST(LiveResults, AWhatIfAndATrialLeaveTheProjectAlone) {
+  Mailbox mailbox;
+  Session session;
+  LiveResults live(mailbox.poster(), [] {});
+  insertFragment(session, Beside{outId}, part(0.25));
+  const Snapshot single = session.snapshot();
+  insertFragment(session, InParallel{{NodeId("a")}}, part(1));
+  const Snapshot pair = session.snapshot();
+  session.setFailed(NodeIds{NodeId("a")});
+  live.follow(session);
+  live.tryOut(single, session.diagram().id);
+  mailbox.deliverWhile([&] { return live.isBusy() || !live.trial(); });
+  EXPECT_NEAR(*live.results().figures.at(Figure::Kg).value, 0.5, 1e-12);
+  EXPECT_NEAR(*live.trial()->figures.at(Figure::Kg).value, 0.8, 1e-12);
+  EXPECT_EQ(session.snapshot(), pair);
+}
+
+TEST(Simulation, RepeatsItselfOnAllCores) {
+  Session session;
+  insertFragment(session, Beside{outId}, part(0.25));
+  const auto run = [&] {
+    const SolveOptions options{.figures = {Figure::Unavailability}, .simulate = Simulate::Always};
+    return solve(session.project(), session.diagram().id, options).figures.at(Figure::Unavailability).value.value();
+  };
+  auto other = std::async(std::launch::async, run);
+  const double unavailability = run();
+  EXPECT_EQ(unavailability, other.get());
+  EXPECT_NEAR(unavailability, 0.2, 0.02);
+}
+
+}  // namespace
+}  // namespace rbd
