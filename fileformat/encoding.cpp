@@ -25,13 +25,15 @@ struct Converted {
 };
 
 std::optional<Converted> convert(std::string_view bytes, const std::string& encoding) {
-  if (const std::string name = folded(encoding); name == "utf-8" || name == "utf8") {
+  const std::string name = folded(encoding);
+  if (name == "utf-8" || name == "utf8") {
     const std::size_t bad = firstBadByte(bytes);
     return Converted{std::string(bytes.substr(0, bad)), bad == bytes.npos};
   }
-  // iconv would take "" for the locale's encoding, and "//IGNORE" as leave to drop bytes.
-  if (encoding.empty() || encoding.find('/') != encoding.npos) return std::nullopt;
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  // iconv skips odd letters in a name, takes "" for the locale's encoding, and "//IGNORE" as leave to drop bytes.
+  constexpr std::string_view nameLetters = "abcdefghijklmnopqrstuvwxyz0123456789-_";
+  if (name.empty() || name.find_first_not_of(nameLetters) != name.npos) return std::nullopt;
+  iconv_t opened = iconv_open("UTF-8", name.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
   Converted result;

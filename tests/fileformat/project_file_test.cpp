@@ -87,6 +87,7 @@ TEST(ProjectFile, EncodingsAndLineEndsGiveTheSameProject) {
   EXPECT_EQ(parseProject("\ufeff" + file("windows-1250", "ś"), "x").title, "ś");
   EXPECT_EQ(parseProject(file("UTF-16", "ś"), "x").title, "ś");
   EXPECT_THAT(refusalOfFile(recoded(file("UTF-8", "Główny"), "windows-1250")), mentions("line 2", "encoding"));
+  EXPECT_THAT(refusalOfFile(file("latin\xff-1", "")), mentions("latin\ufffd-1", "unknown"));
   EXPECT_THAT(refusalOfFile(file("klingon", "")), mentions("klingon", "unknown"));
 }
 
