@@ -28,7 +28,7 @@ class Structure {
 
   Chance evaluate(std::span<const Chance> variables, const Progress& progress = {}) const;
 
-  /// Many instants at once. Variable v at instant i is at [v * instants + i]; survival.h fills such rows quickly.
+  /// Many instants at once. Variable v at instant i is at [v * instants + i].
   std::vector<Chance> evaluateMany(std::span<const double> up, std::span<const double> down, std::size_t instants,
                                    const Progress& progress = {}) const;
 

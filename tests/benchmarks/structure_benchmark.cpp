@@ -7,7 +7,8 @@
 #include "fileformat/open_psa.h"
 #include "fileformat/project_file.h"
 #include "graph/structure/structure.h"
-#include "graph/structure/survival.h"
+#include "solvers/numerics/distribution.h"
+#include "solvers/solve.h"
 #include "tests/benchmarks/process.h"
 #include "tests/support/networks.h"
 
@@ -106,11 +107,20 @@ void reliabilityAt1000Instants(benchmark::State& state) {
   std::vector<double> down(count * instants);
   for ([[maybe_unused]] auto iteration : state) {
     for (std::size_t block = 0; block < count; ++block)
-      exponentialSurvival(1e-3 + 1e-5 * static_cast<double>(block), hours,
-                          std::span(up).subspan(block * instants, instants),
-                          std::span(down).subspan(block * instants, instants));
+      exact::decay(1e-3 + 1e-5 * static_cast<double>(block), hours, std::span(up).subspan(block * instants, instants),
+                   std::span(down).subspan(block * instants, instants));
     benchmark::DoNotOptimize(structure.evaluateMany(up, down, instants));
   }
+}
+
+/// The same from the project, with its checks and its expansion.
+void reliabilityCurve(benchmark::State& state) {
+  const Project project = projectOf(networks::votes(static_cast<int>(state.range(0)), static_cast<int>(state.range(1))),
+                                    Blocks::Repairable);
+  std::vector<double> hours(1000);
+  for (std::size_t instant = 0; instant < hours.size(); ++instant) hours[instant] = 1000 * static_cast<double>(instant);
+  for ([[maybe_unused]] auto iteration : state)
+    benchmark::DoNotOptimize(solveCurve(project, DiagramId("d"), CurveKind::Reliability, hours));
 }
 
 void refuseGrid20(benchmark::State& state) {
@@ -156,6 +166,7 @@ Network pairs500000Blocks() { return pairs(250'000); }
 Network bridges1000Blocks() { return networks::bridges(200); }
 Network votes450Of1000() { return networks::votes(450, 1000); }
 Network grid10() { return networks::grid(10, 10); }
+Network grid20() { return networks::grid(20, 20); }
 Network grid11() { return networks::grid(11, 11); }
 
 void inMilliseconds(benchmark::internal::Benchmark* timed) { timed->Unit(benchmark::kMillisecond)->UseRealTime(); }
@@ -169,11 +180,13 @@ BENCHMARK_CAPTURE(solveCommand, bridges1000Blocks, bridges1000Blocks, Blocks::Re
 BENCHMARK_CAPTURE(solveCommand, votes450Of1000, votes450Of1000, Blocks::FixedChance)->Apply(inMilliseconds);
 BENCHMARK_CAPTURE(solveCommand, grid10, grid10, Blocks::FixedChance)->Apply(inMilliseconds);
 BENCHMARK_CAPTURE(solveCommand, grid10Repairable, grid10, Blocks::Repairable)->Apply(inMilliseconds);
+BENCHMARK_CAPTURE(solveCommand, grid20, grid20, Blocks::FixedChance)->Apply(inMilliseconds);
 BENCHMARK(scramOnPairs)->Apply(inMilliseconds);
 BENCHMARK_CAPTURE(compileAndEvaluate, votes450Of1000, votes450Of1000)->Apply(inMilliseconds);
 BENCHMARK_CAPTURE(compileAndEvaluate, grid10, grid10)->Apply(inMilliseconds);
 BENCHMARK_CAPTURE(evaluateAgain, grid10, grid10)->Apply(inMilliseconds);
 BENCHMARK(reliabilityAt1000Instants)->Args({50, 100})->Args({8, 15})->Unit(benchmark::kMicrosecond);
+BENCHMARK(reliabilityCurve)->Args({50, 100})->Args({8, 15})->Unit(benchmark::kMicrosecond);
 BENCHMARK(refuseGrid20)->Apply(inMilliseconds);
 BENCHMARK_CAPTURE(cancelCompiling, grid11, grid11)->Apply(twelveTimes);
 BENCHMARK_CAPTURE(cancelCompiling, pairs500000Blocks, pairs500000Blocks)->Apply(twelveTimes);

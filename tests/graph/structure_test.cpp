@@ -7,7 +7,6 @@
 
 #include "graph/structure/compiled.h"
 #include "graph/structure/live.h"
-#include "graph/structure/survival.h"
 #include "tests/support/networks.h"
 
 namespace rbd {
@@ -225,18 +224,6 @@ TEST(Structure, GivesAtManyInstantsWhatItGivesAtEach) {
   for (int need = 1; need <= 15; ++need) expectManyAsOne(networks::votes(need, 15), 11, random);
   expectManyAsOne(networks::votes(2400, 3100), 9, random);
   expectManyAsOne(networks::grid(5, 5), 17, random);
-}
-
-TEST(Structure, ExponentialSurvivalMatchesTheMathLibrary) {
-  std::vector<double> hours{0, 1e9, INFINITY};
-  for (int step = 0; step < 4000; ++step) hours.push_back(1400 * std::pow(0.98, step));
-  std::vector<double> up(hours.size());
-  std::vector<double> down(hours.size());
-  exponentialSurvival(0.5, hours, up, down);
-  for (std::size_t instant = 0; instant < hours.size(); ++instant) {
-    EXPECT_TRUE(isClose(up[instant], std::exp(-0.5 * hours[instant]), 1e-15));
-    EXPECT_TRUE(isClose(down[instant], -std::expm1(-0.5 * hours[instant]), 1e-15));
-  }
 }
 
 TEST(Structure, FindsTheLiveVertices) {
