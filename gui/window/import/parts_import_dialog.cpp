@@ -58,7 +58,7 @@ class PartsImportDialog : public wxDialog {
     auto* all = new wxBoxSizer(wxVERTICAL);
     const auto padded = wxSizerFlags().Expand().DoubleBorder(wxLEFT | wxRIGHT | wxTOP);
     all->Add(label(this, tr("Check what each column holds. A unit in a cell overrides that of its column.")), padded);
-    preview_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(860, 300)),
+    preview_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(1000, 300)),
                                     wxBORDER_THEME | wxTAB_TRAVERSAL | wxHSCROLL | wxVSCROLL);
     preview_->SetBackgroundColour(wxSystemSettings::GetColour(wxSYS_COLOUR_LISTBOX));
     preview_->SetScrollRate(10, 10);
@@ -170,11 +170,7 @@ class PartsImportDialog : public wxDialog {
     return stack;
   }
 
-  /// A field has one column, so any other gives it up.
   void choose(std::size_t column, PartField field) {
-    for (PartColumn& other : list_.columns) {
-      if (other.field == field) other = {};
-    }
     list_.columns[column] = columnAs(field, list_.table.header.cell(column));
     showColumns();
   }
