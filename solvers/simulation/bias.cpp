@@ -32,12 +32,12 @@ void Lessons::add(const Lessons& other) {
   addTo(branchWork, other.branchWork);
 }
 
-Bias::Bias(const Modes& modes, const Experiment& experiment)
-    : modes_(modes), experiment_(experiment), shares_(modes.all().size()) {
+Bias::Bias(const Modes& modes, const Experiment& experiment, std::vector<double> suspicion)
+    : modes_(modes), experiment_(experiment), suspicion_(std::move(suspicion)), shares_(modes.all().size()) {
   if (experiment.aims.empty()) return;
   push_.fill(0.5);
   push_[0] = 2;
-  setShares(shares_, 1, blindLottery_);
+  setShares(suspicion_, 1, blindLottery_);
 }
 
 int Bias::drawMode(double uniform) const {
@@ -100,6 +100,11 @@ void Bias::learn(const Lessons& latest, const Lessons& all) {
       // What noise alone makes of many likely modes would tilt them all.
       if (natural < 0.01 || outages > 100) unexplained[mode.cause == Cause::Lottery] += (seen - trusted) / aims;
     }
+  }
+  for (std::size_t index = 0; index < excess.size(); ++index) {
+    const double raised = std::max(0.0, (sawOutages ? 0.7 : 1) * suspicion_[index] - excess[index]);
+    excess[index] += raised;
+    unexplained[modes_.all()[index].cause == Cause::Lottery] -= raised;
   }
   blindLottery_ = sawOutages ? unexplained[1] : 1.5 * blindLottery_;
   setShares(excess, unexplained[0], blindLottery_);

@@ -33,7 +33,8 @@ struct Lessons {
 /// How hard each failure is forced. Any bias gives the right mean: a good one gives it sooner.
 class Bias {
  public:
-  Bias(const Modes& modes, const Experiment& experiment);
+  /// `suspicion` is what suspicionOf() gives: no lesson takes a mode far below it.
+  Bias(const Modes& modes, const Experiment& experiment, std::vector<double> suspicion);
 
   /// Forced failures for each stay at a level.
   double push(int level) const { return push_[level]; }
@@ -57,6 +58,7 @@ class Bias {
 
   const Modes& modes_;
   const Experiment& experiment_;
+  std::vector<double> suspicion_;
   ByLevel push_{};
   double blindLottery_ = 1;
   std::vector<double> shares_;

@@ -35,8 +35,8 @@ Gates::Gates(const std::vector<Gate>& gates, const std::vector<GateIndex>& watch
   };
   for (std::size_t gate = 0; gate < gates.size(); ++gate) {
     const auto outputs = boost::make_iterator_range(adjacent_vertices(gate, graph));
-    lists_.push_back(
-        {append(gate, outputs, false), append(gate, outputs, true), append(gate, gates[gate].inputs, true)});
+    lists_.push_back({append(gate, outputs, false), append(gate, outputs, true), append(gate, gates[gate].inputs, true),
+                      append(gate, gates[gate].inputs, false)});
     allOff_.push_back({.surplus = -gates[gate].need});
     if (gates[gate].need <= 0) alwaysOn_.push_back(static_cast<GateIndex>(gate));
   }
@@ -55,11 +55,11 @@ inline void Spreader::turnOff(GateStates& states, GateIndex gate) {
   const std::int32_t rank = states[gate].rank;
   states[gate].rank = 0;
   states[gate].fromEarlier = 0;
-  for (const GateIndex output : arcs(lists.plainOut, lists.loopOut)) {
+  for (const GateIndex output : gates_.arcs(lists.plainOut, lists.loopOut)) {
     GateState& next = states[output];
     if (--next.surplus + next.fromEarlier == -1) falling_.push_back(output);
   }
-  for (const GateIndex output : arcs(lists.loopOut, lists.loopIn)) {
+  for (const GateIndex output : gates_.arcs(lists.loopOut, lists.loopIn)) {
     GateState& next = states[output];
     --next.fromLoop;
     if (next.rank > rank && next.surplus + --next.fromEarlier == -1) falling_.push_back(output);
@@ -69,7 +69,7 @@ inline void Spreader::turnOff(GateStates& states, GateIndex gate) {
 }
 
 void Spreader::takeRank(GateStates& states, GateIndex gate) const {
-  const auto inputs = arcs(gates_.lists_[gate].loopIn, gates_.lists_[gate + 1].plainOut);
+  const auto inputs = gates_.loopInputsOf(gate);
   std::int32_t lowest = std::numeric_limits<std::int32_t>::max();
   std::int32_t highest = 0;
   for (const GateIndex input : inputs) {
@@ -89,11 +89,11 @@ inline void Spreader::turnOn(GateStates& states, GateIndex gate) {
   } else {
     takeRank(states, gate);
   }
-  for (const GateIndex output : arcs(lists.plainOut, lists.loopOut)) {
+  for (const GateIndex output : gates_.arcs(lists.plainOut, lists.loopOut)) {
     GateState& next = states[output];
     if (++next.surplus + next.fromLoop == 0) rising_.push_back(output);
   }
-  for (const GateIndex output : arcs(lists.loopOut, lists.loopIn)) {
+  for (const GateIndex output : gates_.arcs(lists.loopOut, lists.loopIn)) {
     GateState& next = states[output];
     next.fromEarlier += next.rank > states[gate].rank;
     if (next.surplus + ++next.fromLoop == 0) rising_.push_back(output);

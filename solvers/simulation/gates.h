@@ -33,6 +33,13 @@ class Gates {
   Gates(const std::vector<Gate>& gates, const std::vector<GateIndex>& watched);
 
   std::size_t size() const { return allOff_.size(); }
+  int needOf(GateIndex gate) const { return -allOff_[gate].surplus; }
+  std::span<const GateIndex> plainInputsOf(GateIndex gate) const {
+    return arcs(lists_[gate].plainIn, lists_[gate + 1].plainOut);
+  }
+  std::span<const GateIndex> loopInputsOf(GateIndex gate) const {
+    return arcs(lists_[gate].loopIn, lists_[gate].plainIn);
+  }
 
  private:
   friend class Spreader;
@@ -42,8 +49,13 @@ class Gates {
     std::int32_t plainOut = 0;
     std::int32_t loopOut = 0;
     std::int32_t loopIn = 0;
+    std::int32_t plainIn = 0;
     bool watched = false;
   };
+
+  std::span<const GateIndex> arcs(std::int32_t first, std::int32_t last) const {
+    return {arcs_.data() + first, arcs_.data() + last};
+  }
 
   std::vector<Lists> lists_;
   std::vector<GateIndex> arcs_;
@@ -68,9 +80,6 @@ class Spreader {
   std::size_t spread(GateStates& states, std::vector<GateIndex>& touched);
 
  private:
-  std::span<const GateIndex> arcs(std::int32_t first, std::int32_t last) const {
-    return {gates_.arcs_.data() + first, gates_.arcs_.data() + last};
-  }
   void turnOff(GateStates& states, GateIndex gate);
   void turnOn(GateStates& states, GateIndex gate);
   void takeRank(GateStates& states, GateIndex gate) const;

@@ -4,6 +4,8 @@
 #include <atomic>
 #include <future>
 
+#include "solvers/simulation/suspects.h"
+
 namespace rbd::simulation {
 namespace {
 
@@ -27,7 +29,7 @@ class Sampler {
         experiment_(experiment),
         budget_(budget),
         modes_(plant, experiment),
-        bias_(modes_, experiment),
+        bias_(modes_, experiment, suspicionOf(plant, experiment, modes_, allowance / 3, budget.progress)),
         end_(budget.spent + allowance),
         allowance_(allowance) {}
 

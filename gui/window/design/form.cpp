@@ -4,6 +4,7 @@
 
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/window/look.h"
 
 namespace rbd {
 
@@ -58,10 +59,7 @@ void Form::recheck() {
 }
 
 void Form::mark(wxTextCtrl* field, const std::string& reason) {
-  const Theme& theme = workspace_.theme();
-  const Colour tint{(theme.bad.red + 3 * theme.paper.red) / 4, (theme.bad.green + 3 * theme.paper.green) / 4,
-                    (theme.bad.blue + 3 * theme.paper.blue) / 4};
-  field->SetBackgroundColour(reason.empty() ? wxNullColour : toWx(tint));
+  markAsWrong(field->GetHandle(), !reason.empty());
   field->SetToolTip(toWx(reason));
   if (fault_.empty()) fault_ = reason;
 }
