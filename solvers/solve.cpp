@@ -34,8 +34,8 @@ const std::vector<Family>& families() {
   return all;
 }
 
-exact::Circuit heldCircuit(const Project& project, const DiagramId& diagram, const SolveOptions& options) {
-  exact::Circuit circuit = exact::circuitOf(project, diagram);
+exact::Circuit heldCircuit(const Project& project, const DiagramId& diagram, const SolveOptions& options, const Progress& progress) {
+ exact::Circuit circuit = exact::circuitOf(project, diagram, progress);
   circuit.holdDown(options.heldDown);
   return circuit;
 }
@@ -67,7 +67,7 @@ Reasons addExactly(const Project& project, const DiagramId& diagram, const Solve
     const Progress step = stepOf(progress, index, steps.size());
     step.advance(0);
     try {
-      if (!circuit) circuit = heldCircuit(project, diagram, options);
+      if (!circuit) circuit = heldCircuit(project, diagram, options, progress);
       family->add({*circuit, project.missionTime.hours(), wanted, options, step}, results);
     } catch (const Refusal& refusal) {
       for (const Figure figure : wanted) reasons[figure] = refusal.what();
@@ -123,7 +123,7 @@ Curve solveCurve(const Project& project, const DiagramId& diagram, CurveKind kin
   std::string reason;
   if (options.simulate != Simulate::Always) {
     try {
-      return exact::exactCurve(heldCircuit(project, diagram, options), kind, hours, progress);
+      return exact::exactCurve(heldCircuit(project, diagram, options, progress), kind, hours, progress);
     } catch (const Refusal& refusal) {
       reason = refusal.what();
     }

@@ -77,18 +77,25 @@ std::optional<Masses> sweep(const Chain& chain, double budget, const Progress& p
     progress.throwIfCancelled();
     // Damping breaks the cycles that plain sweeps can fall into.
     const double kept = round < 40 ? 0 : 0.1;
-    double change = 0;
-    for (StateIndex step = 1; step <= size; ++step) {
+    const Masses before = masses;
+ for (StateIndex step = 1; step <= size; ++step) {
       const StateIndex state = step == size ? 0 : step;
       double inflow = 0;
       for (const auto [from, rate] : arrivals.from(state)) inflow += masses[from] * rate;
       const double mass = kept * masses[state] + (1 - kept) * inflow / exits[state];
-      if (mass > 1e-200) change = std::max(change, std::abs(mass - masses[state]) / mass);
+      
       masses[state] = mass > 1e-280 ? mass : 0;
     }
     normalise(masses);
     if (!std::isfinite(masses[0])) break;
-    if (change < 4e-15 || change < 1e-13 * (1 - change / lastChange)) return masses;
+    // Against the likeliest state, so that the rounding of the sum plays no part.
+    const auto likeliest = std::ranges::max_element(masses) - masses.begin();
+    const double drift = before[likeliest] / masses[likeliest];
+    double change = 0;
+    for (StateIndex state = 0; state < size; ++state) {
+      if (masses[state] > 1e-200) change = std::max(change, std::abs(drift - before[state] / masses[state]));
+    }
+    if (drift > 0 && (change < 4e-15 || change < 1e-13 * (1 - change / lastChange))) return masses;
     lastChange = change;
   }
   return std::nullopt;

@@ -55,10 +55,11 @@ class Rules {
     /// Where its counts are in a StateCode.
     std::size_t at = 0;
 
-    /// The number of failed units, or the model's state.
+    bool mayWait() const { return pool != none || testInterval > 0; }
+ /// The number of failed units, or the model's state.
     int valueIn(const StateCode& code) const { return static_cast<int>(code[at]); }
-    int hiddenIn(const StateCode& code) const { return unit ? static_cast<int>(code[at + 1]) : 0; }
-    int waitingIn(const StateCode& code) const { return unit ? static_cast<int>(code[at + 2]) : 0; }
+    int hiddenIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[at + 1]) : 0; }
+    int waitingIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[at + 2]) : 0; }
     int underRepairIn(const StateCode& code) const { return valueIn(code) - hiddenIn(code) - waitingIn(code); }
   };
   /// Its place in a StateCode is 1 if the charger has been live since the mark was last cleared.

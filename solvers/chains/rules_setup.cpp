@@ -64,40 +64,6 @@ int indexOf(const StateModel& model, const StateId& id) {
   return static_cast<int>(std::ranges::find(model.states, id, &State::id) - model.states.begin());
 }
 
-/// For the blocks that are wired straight into their diagram, and used nowhere else, their class of twins.
-class Twins {
- public:
-  Twins(const Circuit& circuit, const Coupling& coupling) : circuit_(circuit), coupling_(coupling) {}
-
-  int classOf(SignalIndex leaf) {
-    const Signal& signal = circuit_[leaf];
-    if (signal.gate != Gate::Units || signal.count != 1 || coupling_.usesOf(leaf) > 2) return none;
-    if (signal.branch != circuit_[circuit_.places[signal.place].out].branch) return none;
-    if (seen_.insert(signal.place).second) classify(circuit_.places[signal.place]);
-    const auto found = classes_.find(leaf);
-    return found == classes_.end() ? none : found->second;
-  }
-
- private:
-  void classify(const Place& place) {
-    const Signal& out = circuit_[place.out];
-    if (out.gate != Gate::Reach) return;
-    std::set<SignalIndex> usedElsewhere;
-    for (SignalIndex part = place.first; part < place.out; ++part) {
-      usedElsewhere.insert(circuit_[part].inputs.begin(), circuit_[part].inputs.end());
-    }
-    const std::vector<int> classes = out.wiring->twinClasses();
-    for (std::size_t variable = 0; variable < classes.size(); ++variable) {
-      if (!usedElsewhere.contains(out.inputs[variable])) classes_[out.inputs[variable]] = classes[variable];
-    }
-  }
-
-  const Circuit& circuit_;
-  const Coupling& coupling_;
-  std::set<PlaceIndex> seen_;
-  std::map<SignalIndex, int> classes_;
-};
-
 }  // namespace
 
 Rules::Rules(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope)
@@ -173,7 +139,7 @@ Rules::Kind Rules::kindOf(SignalIndex leaf, const Coupling& coupling) const {
 }
 
 void Rules::addKinds(const Coupling& coupling, const ChainScope& scope) {
-  Twins twins(circuit_, coupling);
+  
   std::map<std::tuple<PlaceIndex, int, Unit>, std::size_t> kindOfTwins;
   std::map<std::pair<PlaceIndex, Unit>, int> likeUnits;
   for (const SignalIndex leaf : scope.leaves) {
@@ -183,7 +149,7 @@ void Rules::addKinds(const Coupling& coupling, const ChainScope& scope) {
     const Signal& signal = circuit_[leaf];
     if (signal.gate == Gate::Charge) continue;
     const bool mayHaveTwins = scope.lumpsTwins && signal.unit && likeUnits[{signal.place, *signal.unit}] > 1;
-    const int twinClass = mayHaveTwins ? twins.classOf(leaf) : none;
+    const int twinClass = mayHaveTwins ? coupling.twinClassOf(leaf) : none;
     std::size_t index = kinds_.size();
     if (twinClass != none)
       index = kindOfTwins.try_emplace({signal.place, twinClass, *signal.unit}, index).first->second;
@@ -191,7 +157,7 @@ void Rules::addKinds(const Coupling& coupling, const ChainScope& scope) {
       ++kinds_[index].count;
     } else {
       const Kind& kind = kinds_.emplace_back(kindOf(leaf, coupling));
-      queueBegins_ += kind.unit ? 3 : 1;
+      queueBegins_ += kind.mayWait() ? 3 : 1;
       hasStartFailures_ |= kind.unit && kind.branch != none && kind.unit->startFailure > 0;
       if (kind.testInterval > 0 && std::ranges::count(testIntervals_, kind.testInterval) == 0) {
         testIntervals_.push_back(kind.testInterval);

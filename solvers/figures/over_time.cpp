@@ -8,6 +8,9 @@
 namespace rbd::exact {
 namespace {
 
+/// Between tests all is smooth, and then a rule is far better than its own estimate of its error.
+constexpr double smoothAccuracy = 2e-8;
+
 std::vector<double> listed(const std::set<double>& cuts) { return {cuts.begin(), cuts.end()}; }
 
 /// Where the process bends because of tests, up to `until`.
@@ -54,7 +57,7 @@ Average averageOf(Process& process, WithFlow withFlow) {
   }
   std::set<double> cuts{0, cycle};
   addTestCuts(process.traits, cycle, true, cuts);
-  Integrals found = integrate(listed(cuts), rowsAt, process.traits.accuracy);
+  Integrals found = integrate(listed(cuts), rowsAt, std::max(smoothAccuracy, process.traits.accuracy));
   const double whole = found.sums[0] + found.sums[1];
   for (double& weight : found.weights) weight /= whole;
   return {{found.sums[0] / whole, found.sums[1] / whole}, found.sums[2] / whole, found.nodes, found.weights};

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "graph/progress.h"
 #include "graph/project.h"
 #include "solvers/model/wiring.h"
 #include "solvers/numerics/distribution.h"
@@ -137,7 +138,7 @@ struct Circuit {
 };
 
 /// Takes time in step with the expanded model. A block without data never fails.
-Circuit circuitOf(const Project& project, const DiagramId& diagram);
+Circuit circuitOf(const Project& project, const DiagramId& diagram, const Progress& progress = {});
 
 struct ItemName {
   ItemId id;

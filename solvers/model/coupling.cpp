@@ -32,6 +32,19 @@ std::vector<SignalIndex> partsOf(const Circuit& circuit, SignalIndex whole) {
   return parts;
 }
 
+/// For the signals that are wired straight into the place, and used nowhere else in it.
+std::unordered_map<SignalIndex, int> twinsIn(const Circuit& circuit, const Place& place) {
+  const Signal& out = circuit[place.out];
+  std::unordered_map<SignalIndex, int> twins;
+  if (out.gate != Gate::Reach) return twins;
+  const std::vector<int> classes = out.wiring->twinClasses();
+  for (std::size_t variable = 0; variable < classes.size(); ++variable) twins[out.inputs[variable]] = classes[variable];
+  for (SignalIndex part = place.first; part < place.out; ++part) {
+    for (const SignalIndex input : circuit[part].inputs) twins.erase(input);
+  }
+  return twins;
+}
+
 }  // namespace
 
 Coupling::Coupling(const Circuit& circuit, Regime regime)
@@ -56,6 +69,15 @@ Coupling::Coupling(const Circuit& circuit, Regime regime)
 }
 
 SignalIndex Coupling::clusterOf(SignalIndex signal) const { return std::max(labels_[signal], none); }
+
+int Coupling::twinClassOf(SignalIndex leaf) const {
+  const Signal& signal = circuit_[leaf];
+  if (signal.gate != Gate::Units || signal.count != 1) return none;
+  const auto [twins, isNew] = twins_.try_emplace(signal.place);
+  if (isNew) twins->second = twinsIn(circuit_, circuit_.places[signal.place]);
+  const auto found = twins->second.find(leaf);
+  return found == twins->second.end() ? none : found->second;
+}
 
 SignalIndex Coupling::find(SignalIndex leaf) {
   if (parent_[leaf] == none) parent_[leaf] = leaf;

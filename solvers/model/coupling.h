@@ -38,6 +38,9 @@ class Coupling {
   /// How many inputs it is.
   int usesOf(SignalIndex signal) const { return uses_[signal]; }
 
+  /// A number that a lone block shares with those of its diagram that can take its place, or `none`.
+  int twinClassOf(SignalIndex leaf) const;
+
   /// False for a group whose blocks fare the same whether they run or wait.
   bool switches(SignalIndex group) const { return switches_[group]; }
   bool isShortOfCrews(PlaceIndex pool) const { return pool != none && shortOfCrews_[pool]; }
@@ -62,6 +65,8 @@ class Coupling {
   std::vector<bool> switches_;
   std::vector<bool> shortOfCrews_;
   std::vector<bool> stops_;
+ /// By place, found when first needed.
+ mutable std::unordered_map<PlaceIndex, std::unordered_map<SignalIndex, int>> twins_;
 };
 
 /// Adds signals to the circuit as needed, and returns ones that are all true just when `whole` is: its parts in series.

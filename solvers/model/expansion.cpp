@@ -15,7 +15,7 @@ constexpr SignalIndex mostSignals = 8'000'000;
 
 class Expansion {
  public:
-  explicit Expansion(const Project& project) {
+  Expansion(const Project& project, const Progress& progress) : progress_(progress) {
     for (const Diagram& diagram : project.diagrams) diagrams_.emplace(diagram.id, &diagram);
     circuit_.add({.need = 1});
     circuit_.add({.need = 0});
@@ -69,7 +69,8 @@ class Expansion {
   }
 
   SignalIndex expand(const Place& place, BranchIndex branch, int depth) {
-    if (depth > deepestNesting || circuit_.size() > mostSignals) {
+    progress_.throwIfCancelled();
+ if (depth > deepestNesting || circuit_.size() > mostSignals) {
       throw Refusal(tr("\"{}\" is too large once its sub-diagrams are expanded.", labelOf(*place.diagram)));
     }
     const Blueprint& blueprint = blueprintFor(*place.diagram);
@@ -178,13 +179,14 @@ class Expansion {
     return add(copy, copy.branch, std::move(whole), first);
   }
 
-  std::unordered_map<DiagramId, const Diagram*> diagrams_;
+  const Progress& progress_;
+ std::unordered_map<DiagramId, const Diagram*> diagrams_;
   std::unordered_map<const Diagram*, Blueprint> blueprints_;
   Circuit circuit_;
 };
 
 }  // namespace
 
-Circuit circuitOf(const Project& project, const DiagramId& diagram) { return Expansion(project).of(diagram); }
+Circuit circuitOf(const Project& project, const DiagramId& diagram, const Progress& progress) { return Expansion(project, progress).of(diagram); }
 
 }  // namespace rbd::exact

@@ -52,9 +52,14 @@ struct Panel {
   double from = 0;
   double to = 0;
  std::size_t piece = 0;
+ bool beginsAtCut = true;
 
   bool isLogarithmic() const { return from > 0 && to > 3 * from; }
-  double middle() const { return isLogarithmic() ? std::sqrt(from) * std::sqrt(to) : (from + to) / 2; }
+  /// Quick changes follow a cut, so that it pays to close in on one.
+  double middle() const {
+    if (isLogarithmic()) return std::sqrt(from) * std::sqrt(to);
+    return from + (to - from) / (beginsAtCut ? 6 : 2);
+  }
   bool isSliver() const { return to - from < 1e-12 * to; }
 
   void addNodes(std::vector<double>& nodes, std::vector<double>& stretches) const {
@@ -101,8 +106,8 @@ std::vector<Panel> refine(const std::vector<Panel>& panels, const Integrand& int
   for (std::size_t index = 0; index < panels.size(); ++index) {
     const Panel& panel = panels[index];
     if (rough[index] && !panel.isSliver()) {
-      halves.push_back({panel.from, panel.middle(), panel.piece});
-      halves.push_back({panel.middle(), panel.to, panel.piece});
+      halves.push_back({panel.from, panel.middle(), panel.piece, panel.beginsAtCut});
+      halves.push_back({panel.middle(), panel.to, panel.piece, false});
       continue;
     }
     for (std::size_t row = 0; row < rows.size(); ++row) { const double area = over(rules().fine, row, index); done.sums[row] += area; done.pieces[row][panel.piece] += area; }

@@ -37,7 +37,7 @@ class Composite : public Process {
   void sample(std::span<const double> hours, const Rows& rows) override {
     // Small batches stay in the processor's cache.
     const std::size_t rowCount = variableCount_ + combinations_;
-    const std::size_t batch = rowCount > 100000 ? 4 : std::max<std::size_t>(32, 8192 / rowCount / 32 * 32);
+    const std::size_t batch = rowCount > 100000 ? 4 : std::max<std::size_t>(32, 4096 / rowCount / 32 * 32);
     for (std::size_t done = 0; done < hours.size(); done += batch) {
       const std::size_t count = std::min(batch, hours.size() - done);
       const auto part = [&](std::span<double> row) { return row.empty() ? row : row.subspan(done, count); };
@@ -164,6 +164,13 @@ class Composite : public Process {
 
   void sampleBatch(std::span<const double> hours, const Rows& rows) {
     load(hours, WithFlow{!rows.flow.empty()});
+    if (sources_.shared.empty()) {
+      const std::vector<Chance> outcome = evaluate();
+      for (std::size_t instant = 0; instant < instants_; ++instant) {
+        rows.set(instant, outcome[instant], rows.flow.empty() ? 0 : flowOfLoneSources(instant));
+      }
+      return;
+    }
     for (const std::span<double> row : {rows.up, rows.down, rows.flow}) std::ranges::fill(row, 0);
     std::vector<std::vector<Chance>> outcomes;
     for (std::size_t combination = 0; combination < combinations_; ++combination) {
@@ -174,7 +181,8 @@ class Composite : public Process {
         const double chance = chanceOf(combination, instant);
         rows.up[instant] = std::min(1.0, rows.up[instant] + chance * outcome[instant].up);
         rows.down[instant] = std::min(1.0, rows.down[instant] + chance * outcome[instant].down);
-        if (!rows.flow.empty() && chance > 0) rows.flow[instant] += chance * flowOfLoneSources(instant);
+        // A system that is surely down has no outage to come.
+if (!rows.flow.empty() && chance * outcome[instant].up > 0) rows.flow[instant] += chance * flowOfLoneSources(instant);
       }
     }
     if (rows.flow.empty()) return;

@@ -203,6 +203,58 @@ class ConvolvedGroup : public Process {
   double latest_ = 0;
 };
 
+/// Several branches that run, with one spare: up while none has failed, or just one and the spare still stands in.
+class SharedSpare : public Process {
+ public:
+  struct Member {
+    ProcessPointer alone;
+    ProcessPointer withSpare;
+  };
+
+  explicit SharedSpare(std::vector<Member> members) : members_(std::move(members)) {
+    for (const Member& member : members_) {
+      traits.include(member.alone->traits);
+      traits.include(member.withSpare->traits);
+    }
+  }
+
+  void sample(std::span<const double> hours, const Rows& rows) override {
+    std::vector<Tally> tallies(hours.size());
+    for (const Member& member : members_) {
+      const Course alone = member.alone->courseAt(hours, WithFlow::Yes);
+      const Course spared = member.withSpare->courseAt(hours, WithFlow{!rows.flow.empty()});
+      for (std::size_t at = 0; at < hours.size(); ++at) {
+        tallies[at].add(alone.at(at), alone.flow[at], spared.at(at), rows.flow.empty() ? 0 : spared.flow[at]);
+      }
+    }
+    for (std::size_t at = 0; at < hours.size(); ++at) {
+      rows.set(at, {tallies[at].whole + tallies[at].covered, tallies[at].down}, tallies[at].flow);
+    }
+  }
+
+ private:
+  /// Over the members so far.
+  struct Tally {
+    double whole = 1;
+    double covered = 0;
+    double down = 0;
+    double flow = 0;
+    /// The rate at which `whole` falls.
+    double firstFailures = 0;
+
+    void add(Chance alone, double failures, Chance spared, double sparedFailures) {
+      const double standsIn = std::max(0.0, alone.down < 0.5 ? alone.down - spared.down : spared.up - alone.up);
+      flow = flow * alone.up + firstFailures * standsIn + covered * failures + whole * sparedFailures;
+      firstFailures = firstFailures * alone.up + whole * failures;
+      down += covered * alone.down + whole * spared.down;
+      covered = covered * alone.up + whole * standsIn;
+      whole *= alone.up;
+    }
+  };
+
+  std::vector<Member> members_;
+};
+
 }  // namespace
 
 ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const Effort& effort) {
@@ -210,7 +262,8 @@ ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const E
     throw NoExactMethod(tr("Blocks wear out in the standby group \"{}\", which is too involved to convolve.",
                            nameOf(circuit, group).label));
   };
-  if (circuit[group].need != 1) refuse();
+  const auto need = static_cast<std::size_t>(circuit[group].need);
+  if (need > 1 && circuit[group].inputs.size() > need + 1) refuse();
   Circuit running = circuit;
   running.signals[group].gate = Gate::Vote;
   Planner planner(running, Regime::NoRepair, effort);
@@ -223,7 +276,7 @@ ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const E
       const Signal& signal = circuit[part];
       if (!signal.isLeaf()) continue;
       if (signal.gate == Gate::Charge || !used.insert(part).second) refuse();
-      if (spells.empty() || !signal.unit || signal.unit->dormantRate + signal.unit->startFailure == 0) continue;
+      if (spells.size() < need || !signal.unit || signal.unit->dormantRate + signal.unit->startFailure == 0) continue;
       if (!factors) factors = factorsOf(*std::make_unique<Circuit>(circuit), branch);
       if (signal.need != signal.count || std::ranges::count(*factors, part) == 0) refuse();
       spell.dormantRate += signal.count * signal.unit->dormantRate;
@@ -232,7 +285,13 @@ ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const E
     spell.life = planner.processOf(branch);
     spells.push_back(std::move(spell));
   }
-  return std::make_shared<ConvolvedGroup>(std::move(spells), effort.progress);
+  if (need == 1) return std::make_shared<ConvolvedGroup>(std::move(spells), effort.progress);
+  std::vector<SharedSpare::Member> members;
+  for (const Spell& spell : std::span(spells).first(need)) {
+    members.push_back({spell.life, spell.life});
+    if (spells.size() > need) members.back().withSpare = std::make_shared<ConvolvedGroup>(std::vector{spell, spells.back()}, effort.progress);
+  }
+  return std::make_shared<SharedSpare>(std::move(members));
 }
 
 }  // namespace rbd::exact

@@ -4,8 +4,8 @@
 
 namespace rbd::exact {
 
-/// A standby group that is a module, without repair and with lives of any law. Throws NoExactMethod unless one
-/// branch runs at a time, and each branch that can fail while it waits or starts is a plain series.
+/// A standby group that is a module, without repair and with lives of any law. Throws NoExactMethod unless it has one
+/// running branch or one spare, and each branch that can fail while it waits or starts is a plain series.
 ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const Effort& effort);
 
 }  // namespace rbd::exact

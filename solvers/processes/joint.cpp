@@ -8,6 +8,7 @@ namespace rbd::exact {
 namespace {
 
 constexpr std::size_t mostBatteries = 8;
+constexpr std::size_t mostRemembered = 4'000'000;
 
 bool hasFallen(const Pattern& from, const Pattern& to) {
   for (std::size_t output = 0; output < from.size(); ++output) {
@@ -131,27 +132,43 @@ Masses Joint::runDownBatteries(double hours, Exhaustions* exhaustions) {
   return masses.empty() ? massesAt(hours) : masses;
 }
 
-Joint::Sample Joint::sample(std::span<const double> hours, WithFlow withFlow) {
-  const std::size_t count = hours.size();
+Joint::Sample Joint::sampleAt(double hours, WithFlow withFlow) {
   const bool wantsFlow = withFlow == WithFlow::Yes;
-  Sample made{std::vector<double>(space_.patterns.size() * count),
-              std::vector<double>(wantsFlow ? falls_.size() * count : 0)};
-  Masses runDown;
-  for (std::size_t instant = 0; instant < count; ++instant) {
-    progress_.throwIfCancelled();
-    Exhaustions exhaustions;
-    if (!stages_.empty()) runDown = runDownBatteries(hours[instant], wantsFlow ? &exhaustions : nullptr);
-    const Masses& masses = stages_.empty() ? massesAt(hours[instant]) : runDown;
+  Sample made{std::vector<double>(space_.patterns.size()), std::vector<double>(wantsFlow ? falls_.size() : 0)};
+  Exhaustions exhaustions;
+  const Masses runDown = stages_.empty() ? Masses{} : runDownBatteries(hours, wantsFlow ? &exhaustions : nullptr);
+  const Masses& masses = stages_.empty() ? massesAt(hours) : runDown;
+  for (StateIndex state = 0; state < space_.chain.size(); ++state) made.chances[space_.patternOf[state]] += masses[state];
+  if (!wantsFlow) return made;
+  for (const auto [from, fall, rate] : fallingJumps_) made.flows[fall] += masses[from] * rate;
+  for (const auto& [batteries, flows] : exhaustions) {
     for (StateIndex state = 0; state < space_.chain.size(); ++state) {
-      made.chances[space_.patternOf[state] * count + instant] += masses[state];
+      const int fall = flows[state] > 0 ? fallBetween(marked(state, batteries), state) : none;
+      if (fall != none) made.flows[fall] += flows[state];
     }
-    if (!wantsFlow) continue;
-    for (const auto [from, fall, rate] : fallingJumps_) made.flows[fall * count + instant] += masses[from] * rate;
-    for (const auto& [batteries, flows] : exhaustions) {
-      for (StateIndex state = 0; state < space_.chain.size(); ++state) {
-        const int fall = flows[state] > 0 ? fallBetween(marked(state, batteries), state) : none;
-        if (fall != none) made.flows[fall * count + instant] += flows[state];
-      }
+  }
+  return made;
+}
+
+const Joint::Sample& Joint::rememberedSampleAt(double hours, WithFlow withFlow) {
+  if (remembered_.size() * (space_.patterns.size() + falls_.size() + 16) > mostRemembered) remembered_.clear();
+  const double cycle = space_.calendar.cycle();
+  const long long moment = cycle > 0 ? std::llround(std::fmod(hours, cycle) / cycle * 0x1p43) : 0;
+  Sample& known = remembered_[{moment, withFlow}];
+  if (known.chances.empty()) known = sampleAt(hours, withFlow);
+  return known;
+}
+
+Joint::Sample Joint::sample(std::span<const double> hours, WithFlow withFlow) {
+  Sample made;
+  Sample fresh;
+  for (std::size_t instant = 0; instant < hours.size(); ++instant) {
+    progress_.throwIfCancelled();
+    const Sample& one = regime_ == Regime::LongRun ? rememberedSampleAt(hours[instant], withFlow)
+                                                   : fresh = sampleAt(hours[instant], withFlow);
+    for (const auto table : {&Sample::chances, &Sample::flows}) {
+      (made.*table).resize((one.*table).size() * hours.size());
+      for (std::size_t row = 0; row < (one.*table).size(); ++row) (made.*table)[row * hours.size() + instant] = (one.*table)[row];
     }
   }
   return made;

@@ -67,6 +67,17 @@ TEST(Convolution, AgreesWithTheChainForWarmSparesThatMayNotStart) {
               {Kg, Reliability, Unreliability, Mttf, ExpectedOutages, MttfWithRepair}, 1e-7);
 }
 
+TEST(Convolution, AgreesWithTheChainForOneSpareAmongSeveral) {
+  const auto group = [](const std::string& law) {
+    Project project = projectOf(standby("s", {block("a", law), block("b", "mean='900'"), block("c", law),
+                                              block("spare", law, "", "start-failure='0.1' dormant-rate='2e-4'")}) +
+                                path({"s"}));
+    project.diagrams[0].nodes[0].as<Standby>()->need = 3;
+    return project;
+  };
+  expectAlike(group(disguised("2000")), group("mean='2000'"), {Reliability, Unreliability, Mttf, ExpectedOutages}, 1e-7);
+}
+
 TEST(Convolution, AddsTheMeansOfColdSpares) {
   const Project project =
       projectOf(standby("s", {block("a", weibull("0.5", "100")), block("b", "law='lognormal' mean='500' sd='20'"),
@@ -130,6 +141,20 @@ TEST(Clocks, AgreeWithTheChainUnderOneCrew) {
 TEST(Clocks, GiveThePairWithFixedRepair) {
   const Project project = projectOf(block("a", "rate='0.01'", fixed("30"), "count='2' need='1'") + path({"a"}));
   EXPECT_TRUE(isClose(exactly(project, MttfWithRepair), 100 + 50 / (1 - exp(-0.3))));
+}
+
+TEST(Clocks, FollowAMainsThatWearsOut) {
+  const auto group = [](const std::string& life, const std::string& repair) {
+    return projectOf(standby("s", {block("a", life, repair), block("b", "mean='70'", "mean='5'", "dormant-rate='1e-3'")}) + path({"s"}));
+  };
+  expectAlike(group(disguised("4000"), disguised("12")), group("mean='4000'", "mean='12'"),
+              {Unavailability, OutagesPerYear, MttfWithRepair}, 1e-8);
+  // A spare that fails at the same rate either way is independent, unless its rate differs in the last digits.
+  const auto hot = [](const std::string& dormant) {
+    return projectOf(standby("s", {block("a", weibull("0.6", "300"), "law='lognormal' mean='20' sd='45'"),
+                                   block("b", "rate='0.01'", "mean='5'", "dormant-rate='" + dormant + "'")}) + path({"s"}));
+  };
+  expectAlike(hot("0.00999999999999"), hot("0.01"), {Unavailability, OutagesPerYear}, 1e-8);
 }
 
 TEST(Stopping, DependsOnlyOnMeansForAVote) {
