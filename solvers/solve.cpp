@@ -34,8 +34,9 @@ const std::vector<Family>& families() {
   return all;
 }
 
-exact::Circuit heldCircuit(const Project& project, const DiagramId& diagram, const SolveOptions& options, const Progress& progress) {
- exact::Circuit circuit = exact::circuitOf(project, diagram, progress);
+exact::Circuit heldCircuit(const Project& project, const DiagramId& diagram, const SolveOptions& options,
+                           const Progress& progress) {
+  exact::Circuit circuit = exact::circuitOf(project, diagram, progress);
   circuit.holdDown(options.heldDown);
   return circuit;
 }
@@ -80,12 +81,6 @@ std::string joined(const std::string& first, const std::string& second) {
   return first.empty() || second.empty() ? first + second : first + " " + second;
 }
 
-Results unsimulated(const SolveOptions& options) {
-  Results results;
-  for (const Figure figure : options.figures) results.figures[figure].remark = "Simulation is not available.";
-  return results;
-}
-
 void addSimulated(Results simulated, Reasons& reasons, Results& results) {
   for (auto& [figure, answer] : simulated.figures) {
     if (answer.method == Method::None) answer.remark = joined(reasons[figure], answer.remark);
@@ -112,7 +107,7 @@ Results solve(const Project& project, const DiagramId& diagram, const SolveOptio
     if (!results.figures.try_emplace(figure, Answer{.remark = reasons[figure]}).second) return true;
     return figure == Figure::CutSets || options.simulate == Simulate::Never;
   });
-  if (!rest.figures.empty()) addSimulated(unsimulated(rest), reasons, results);
+  if (!rest.figures.empty()) addSimulated(simulate(project, diagram, rest, progress), reasons, results);
   progress.advance(1);
   return results;
 }
@@ -129,7 +124,7 @@ Curve solveCurve(const Project& project, const DiagramId& diagram, CurveKind kin
     }
   }
   Curve curve{.hours = {hours.begin(), hours.end()}};
-  if (options.simulate != Simulate::Never) curve.remark = "Simulation is not available.";
+  if (options.simulate != Simulate::Never) curve = simulateCurve(project, diagram, kind, hours, options, progress);
   if (curve.values.empty()) curve.remark = joined(reason, curve.remark);
   return curve;
 }

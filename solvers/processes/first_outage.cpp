@@ -113,6 +113,35 @@ ProcessPointer lateMissionOfBlock(Planner& longRun, SignalIndex leaf) {
                   effort.progress);
 }
 
+/// For blocks that fail and are repaired on their own, the long-run chance of a state is a product, so that only the up
+/// states are needed. Null if the module is not so.
+ProcessPointer lateMissionOfIndependent(const Planner& planner, const Module& module) {
+  const Circuit& circuit = planner.circuit();
+  const auto isPlain = [&](SignalIndex leaf) {
+    const Unit* unit = circuit[leaf].unit;
+    return unit && planner.coupling().clusterOf(leaf) == none && unit->life.isExponential() &&
+           unit->repair.isExponential() && unit->isRepaired() && unit->testInterval == 0;
+  };
+  if (!std::ranges::all_of(module.leaves, isPlain)) return nullptr;
+  const Effort& effort = planner.effort();
+  const ChainScope scope{{module.leaves.begin(), module.leaves.end()}, {module.signal}, Regime::FirstOutage};
+  Rules rules(circuit, planner.coupling(), scope);
+  Exploration found = explore(rules, scope, effort.mostStates, effort.progress);
+  if (!found.space.leftOut.empty()) return nullptr;
+  for (std::size_t state = 0; state < found.codes.size(); ++state) {
+    double& chance = found.space.start[state] = found.codes[state].empty() ? 0 : 1;
+    for (const Rules::Kind& kind : rules.kinds()) {
+      const double both = kind.failureRate + kind.repairRate;
+      if (chance > 0)
+        chance *=
+            exactly(kind.valueIn(found.codes[state]), kind.count, {kind.failureRate / both, kind.repairRate / both});
+    }
+  }
+  const auto joint = std::make_shared<Joint>(std::move(found.space), Regime::FirstOutage, 0, effort.progress);
+  const double up = processOf(joint)->chanceAt(effort.horizon).up;
+  return constantProcess({up, 1 - up}, 0, Method::MarkovChain);
+}
+
 ProcessPointer lateMission(const Circuit& whole, const Effort& effort) {
   Circuit circuit = whole;
   Planner longRun(whole, Regime::LongRun, effort);
@@ -145,9 +174,13 @@ ProcessPointer lateMission(const Circuit& whole, const Effort& effort) {
   std::map<const Joint*, ProcessPointer> known;
   const auto make = [&](const auto& joint) { return lateMissionOf(joint, effort.horizon, effort.progress); };
   for (const Module& module : modules) {
-    const bool isNeverRepaired = planner.isNeverRepaired({module.leaves.begin(), module.leaves.end()});
-    parts.push_back(isNeverRepaired ? constantProcess(unrepaired.processOf(module.signal)->chanceAt(HUGE_VAL))
-                                    : shared(known, jointOf(planner, module), make));
+    if (planner.isNeverRepaired({module.leaves.begin(), module.leaves.end()})) {
+      parts.push_back(constantProcess(unrepaired.processOf(module.signal)->chanceAt(HUGE_VAL)));
+    } else if (ProcessPointer independent = lateMissionOfIndependent(planner, module)) {
+      parts.push_back(std::move(independent));
+    } else {
+      parts.push_back(shared(known, jointOf(planner, module), make));
+    }
   }
   return inSeries(std::move(parts), effort.progress);
 }
