@@ -12,6 +12,7 @@
 #include "gui/editing/navigation.h"
 #include "gui/editing/positioning.h"
 #include "gui/window/analyses.h"
+#include "gui/window/design/design_views.h"
 #include "gui/window/exchange.h"
 #include "gui/window/file_keeper.h"
 #include "gui/window/library_commands.h"
@@ -253,6 +254,10 @@ ActionList analyseActions(MainFrame& frame) {
       pane("examples", tr("&Examples and recent files"), "Alt+0"),
       {"state-graph", tr("St&ate graph…"), "G", [&] { showStateGraph(frame); }, "states"},
       {"stop", tr("Stop sol&ving"), "Ctrl+.", [&] { frame.results().cancel(); }, "cancel"},
+      {"simulate", tr("Check by &simulation…"), "", [&] { runSimulationCheckDialog(&frame, frame); }},
+      {"requirements", tr("&Requirements…"), "", [&] { runRequirementsDialog(&frame, frame); }},
+      {"battery", tr("&Battery sizing…"), "", [&] { runBatteryDialog(&frame, frame); }},
+      {"estimate", tr("Estimate from a failure &log…"), "", [&] { runEstimateDialog(&frame, frame); }},
       {"first-design", tr("A &first design"), "", [&] { showManual(&frame, "first-design.md"); }, "help"},
       {"help", tr("&Manual"), "F1", [&] { showManual(&frame, "editor.md"); }},
       {"about", tr("&About PowerRBD"), "", [&] { showAbout(&frame); }},

@@ -6,6 +6,7 @@
 
 #include "graph/words.h"
 #include "gui/window/analysis/analysis_views.h"
+#include "gui/window/design/design_views.h"
 #include "gui/window/list_panes.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/tab_strip.h"
@@ -65,6 +66,8 @@ void Analyses::addPages() {
   add("curves", tr("Curves"), makeCurvesPane);
   add("figures", tr("All figures"), makeFiguresPane);
   add("weak-spots", tr("Weak spots"), makeWeakSpotsPane);
+  add("improve", tr("Improve"), makeImprovePane);
+  add("sweep", tr("Sweep"), makeSweepPane);
   add("formula", tr("Formula"), makeFormulaPane);
   add("table", tr("Blocks"), makeBlockTablePane);
   add("problems", tr("Problems"), makeProblemsPane);
@@ -91,6 +94,11 @@ void Analyses::open(std::string_view name) {
   Layout();
   current_->pane->refresh();
   tabs_->Refresh();
+}
+
+void Analyses::beginProject() {
+  wasBlank_ = true;
+  if (IsShown() && frame_.diagram().nodes.empty()) open(startPage);
 }
 
 void Analyses::refresh() {

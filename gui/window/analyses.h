@@ -21,6 +21,8 @@ class Analyses : public wxPanel {
   Analyses(wxSplitterWindow& splitter, wxWindow& above, MainFrame& frame);
 
   void open(std::string_view name);
+  /// An empty project begins at the start page.
+  void beginProject();
   void refresh();
   void toggle();
   void focusPane();

@@ -84,7 +84,7 @@ wxStaticText* Inspector::addText(Colour colour, double scale) {
 
 void Inspector::setWrapped(wxStaticText* label, const std::string& text) {
   label->SetLabelText(toWx(text));
-  label->Wrap(std::max(textWidth, GetClientSize().x - 3 * margin));
+  label->Wrap(std::max(textWidth, GetClientSize().x - 2 * margin));
 }
 
 void Inspector::build(const std::vector<FormRow>& rows, bool hasRareRows) {
@@ -113,8 +113,8 @@ void Inspector::build(const std::vector<FormRow>& rows, bool hasRareRows) {
       showsRareRows_ = !showsRareRows_;
       rebuild();
     });
-    GetSizer()->AddSpacer(4);
-    GetSizer()->Add(fold, wxSizerFlags().Border(wxLEFT, margin - 6));
+    GetSizer()->AddSpacer(8);
+    GetSizer()->Add(fold, wxSizerFlags().Border(wxLEFT, margin));
   }
   for (const FormRow& row : rows) {
     if (row.isRare) addRow(row);

@@ -33,6 +33,10 @@ void restyle(const Theme& theme) {
   }();
   const std::string sheet = fmt::format(
       "entry {{ min-height: 0; padding-top: 3px; padding-bottom: 3px; }}"
+      "scrollbar, scrollbar trough {{ background: {0}; border: none; }}"
+      "scrollbar slider {{ background: alpha(currentColor, 0.3); }}"
+      "button:not(.flat):not(.suggested-action):not(:hover):not(:active):not(:checked):not(.titlebutton) {{ "
+      "background: {1}; border-color: {2}; box-shadow: none; }}"
       "paned > separator {{ background: {0}; border: none; }}"
       "button {{ min-height: 18px; padding-top: 3px; padding-bottom: 3px; }}"
       "window.background:not(.popup):not(.csd), menubar {{ background-color: {0}; }}"

@@ -56,9 +56,9 @@ MainFrame::MainFrame()
   createPanels();
   layOutPanels();
   restoreSettings();
-  bindMenuEvents(*this);
+
   installMenuBar(*this);
-  files_->onRecentChange = [this] { installMenuBar(*this); };
+
   session_.onChange = [this](Change change) { follow(change); };
   paper_->onInsertRequest = [this](const Placement& where) { attempt([&] { pickAndInsert(*this, where); }); };
 
@@ -176,7 +176,10 @@ void MainFrame::storeSettings() const {
 
 void MainFrame::follow(Change change) {
   if (change >= Change::Tab) setComparing(false);
-  if (change == Change::Project) comparison_->compare({});
+  if (change == Change::Project) {
+    comparison_->compare({});
+    analyses_->beginProject();
+  }
   if (change >= Change::Model) {
     results_.follow(session_);
     palette_->refresh();
@@ -208,6 +211,13 @@ void MainFrame::run(std::string_view action) {
     chosen.run();
   });
   toolbar_->refresh();
+}
+
+bool MainFrame::runShortcut(std::string_view shortcut) {
+  const auto action = std::ranges::find(actions_.all(), shortcut, &Action::shortcut);
+  if (action == actions_.all().end()) return false;
+  CallAfter([this, action] { run(action->name); });
+  return true;
 }
 
 void MainFrame::hint(const std::string& text) { status_->say(text); }
@@ -280,7 +290,6 @@ void MainFrame::stepTab(int step) {
 
 void MainFrame::setTheme(ThemeChoice choice) {
   chooseTheme(choice);
-  installMenuBar(*this);
   inspector_->rebuild();
   isComparing() ? comparison_->refresh() : analyses_->refresh();
   Refresh();

@@ -34,6 +34,7 @@ class MainFrame : public wxFrame, public Shell, public Workspace {
   LiveResults& results() override { return results_; }
   void attempt(const std::function<void()>& deed) override;
   void run(std::string_view action) override;
+  bool runShortcut(std::string_view shortcut) override;
   void hint(const std::string& text) override;
   void showContextMenu(std::string_view menu) override;
 

@@ -7,7 +7,6 @@
 #include "graph/words.h"
 #include "gui/drawing/symbols.h"
 #include "gui/window/file_keeper.h"
-#include "gui/window/look.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/wx_bridge.h"
 #include "library/catalogue.h"
@@ -18,9 +17,10 @@ namespace {
 constexpr int firstActionId = wxID_HIGHEST + 100;
 
 wxBitmapBundle iconOf(const Action& action) {
+  constexpr Colour readsOnAnyTheme = Colour::hex(0x7b8696);
   const auto at = [&](double scale) {
     return paintedBitmap({16, 16}, scale, [&](cairo_t* cairo) {
-      paintActionIcon(cairo, action.iconName(), {0, 0, 16, 16}, currentTheme().ink);
+      paintActionIcon(cairo, action.iconName(), {0, 0, 16, 16}, readsOnAnyTheme);
     });
   };
   return wxBitmapBundle::FromBitmaps(at(1), at(2));
@@ -54,18 +54,50 @@ wxMenu* fileMenu(MainFrame& frame) {
   const Actions& actions = frame.actions();
   FileKeeper& files = frame.files();
   auto* recent = new wxMenu;
-  for (const auto& file : files.recent()) addChoice(recent, frame, file.string(), [&files, file] { files.open(file); });
+  files.onRecentChange = [recent, &frame, &files] {
+    while (recent->GetMenuItemCount() > 0) recent->Destroy(recent->FindItemByPosition(0));
+    for (const auto& file : files.recent())
+      addChoice(recent, frame, file.string(), [&files, file] { files.open(file); });
+    if (files.recent().empty()) recent->Append(wxID_ANY, toWx(tr("None yet")))->Enable(false);
+  };
+  files.onRecentChange();
   auto* samples = new wxMenu;
   for (const Example& example : files.shippedExamples())
     addChoice(samples, frame, example.title, [&files, example] { files.openExample(example); });
 
   wxMenu* menu = addItems(new wxMenu, actions, "new open");
-  menu->AppendSubMenu(recent, toWx(tr("Open &recent")))->Enable(!files.recent().empty());
+  menu->AppendSubMenu(recent, toWx(tr("Open &recent")));
   menu->AppendSubMenu(samples, toWx(tr("E&xamples")));
   addItems(menu, actions, "| save save-as | import export export-report |");
   menu->AppendSubMenu(addItems(new wxMenu, actions, "keep-part forget-part | import-library export-library"),
                       toWx(tr("My &library")));
   return addItems(menu, actions, "| page-setup preview print report | quit");
+}
+
+void bindMenuEvents(MainFrame& frame) {
+  const std::vector<Action>& all = frame.actions().all();
+  const int lastId = firstActionId + static_cast<int>(all.size()) - 1;
+  // Later, so that a dialog opens after the menu has closed.
+  frame.Bind(
+      wxEVT_MENU,
+      [&](wxCommandEvent& event) {
+        frame.CallAfter([&frame, &action = all[event.GetId() - firstActionId]] { frame.run(action.name); });
+      },
+      firstActionId, lastId);
+  frame.Bind(
+      wxEVT_UPDATE_UI,
+      [&](wxUpdateUIEvent& event) {
+        const Action& action = all[event.GetId() - firstActionId];
+        if (action.isChecked) event.Check(action.isChecked());
+        const History& history = frame.session().history();
+        if (action.name == "undo")
+          event.SetText(toWx(tr("&Undo")) + plainLabel(history.toUndo() ? ": " + history.toUndo()->name : "") + "\t" +
+                        action.shortcut);
+        if (action.name == "redo")
+          event.SetText(toWx(tr("&Redo")) + plainLabel(history.toRedo() ? ": " + history.toRedo()->name : "") + "\t" +
+                        action.shortcut);
+      },
+      firstActionId, lastId);
 }
 
 }  // namespace
@@ -90,39 +122,12 @@ void installMenuBar(MainFrame& frame) {
                      "note | new-diagram variant delete-diagram"),
               toWx(tr("&Insert")));
   bar->Append(arrange, toWx(tr("A&rrange")));
-  bar->Append(
-      menuOf("compare what-if | curves figures weak-spots improve sweep formula table problems | state-graph stop"),
-      toWx(tr("&Analyse")));
+  bar->Append(menuOf("compare what-if | curves figures weak-spots improve sweep formula table problems | state-graph "
+                     "simulate stop | requirements battery estimate"),
+              toWx(tr("&Analyse")));
   bar->Append(menuOf("first-design help examples | about"), toWx(tr("&Help")));
-  const wxMenuBar* old = frame.GetMenuBar();
   frame.SetMenuBar(bar);
-  delete old;
-}
-
-void bindMenuEvents(MainFrame& frame) {
-  const std::vector<Action>& all = frame.actions().all();
-  const int lastId = firstActionId + static_cast<int>(all.size()) - 1;
-  // Later, since an action may replace the menu that it came from.
-  frame.Bind(
-      wxEVT_MENU,
-      [&](wxCommandEvent& event) {
-        frame.CallAfter([&frame, &action = all[event.GetId() - firstActionId]] { frame.run(action.name); });
-      },
-      firstActionId, lastId);
-  frame.Bind(
-      wxEVT_UPDATE_UI,
-      [&](wxUpdateUIEvent& event) {
-        const Action& action = all[event.GetId() - firstActionId];
-        if (action.isChecked) event.Check(action.isChecked());
-        const History& history = frame.session().history();
-        if (action.name == "undo")
-          event.SetText(toWx(tr("&Undo")) + plainLabel(history.toUndo() ? ": " + history.toUndo()->name : "") + "\t" +
-                        action.shortcut);
-        if (action.name == "redo")
-          event.SetText(toWx(tr("&Redo")) + plainLabel(history.toRedo() ? ": " + history.toRedo()->name : "") + "\t" +
-                        action.shortcut);
-      },
-      firstActionId, lastId);
+  bindMenuEvents(frame);
 }
 
 void popUpMenu(MainFrame& frame, std::string_view menu) {

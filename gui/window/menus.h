@@ -6,10 +6,8 @@ namespace rbd {
 
 class MainFrame;
 
-/// Builds the menu bar anew, as is needed when the theme or the recent files change.
+/// Once only: after a frame's menu bar is replaced, GTK may never lay out its other children again.
 void installMenuBar(MainFrame& frame);
-/// Once, before the first menu is shown.
-void bindMenuEvents(MainFrame& frame);
 /// `menu` is "paper", "blocks", "wire" or "tab".
 void popUpMenu(MainFrame& frame, std::string_view menu);
 

@@ -222,7 +222,10 @@ void PaperView::onKey(wxKeyEvent& event) {
   if (event.GetKeyCode() == WXK_F10 && event.ShiftDown()) return showMenu();
   if (event.GetKeyCode() == 'Z' && event.ControlDown() && event.ShiftDown()) return shell_.run("redo");
   if (event.GetKeyCode() == '=' && event.ControlDown()) return shell_.run("zoom-in");
-  event.Skip();
+  // GTK hands a plain letter to the input method, so it never reaches the menu's shortcuts.
+  const bool isLetter = event.GetKeyCode() >= 'A' && event.GetKeyCode() <= 'Z' && !event.ControlDown();
+  const std::string shortcut = std::string(event.ShiftDown() ? "Shift+" : "") + static_cast<char>(event.GetKeyCode());
+  event.Skip(!isLetter || !shell_.runShortcut(shortcut));
 }
 
 }  // namespace rbd

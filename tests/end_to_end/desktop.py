@@ -135,7 +135,7 @@ class Editor:
         output.unlink(missing_ok=True)
         self.expect_window("Print")
         time.sleep(1)
-        self.press("Home", "alt+p")
+        self.press("Down", "Down", "space", "alt+p")
         until(lambda: output.exists() and output.read_bytes().rstrip().endswith(b"%%EOF"), "the printed file")
         self.expect_main_window()
         run = subprocess.run(["pdftotext", "-raw", output, "-"], capture_output=True, encoding="utf-8", check=True)
@@ -174,8 +174,9 @@ class WindowTest(unittest.TestCase):
 
     def start_ready(self, *arguments, **variables):
         editor = self.start(*arguments, **variables)
-        time.sleep(0.5)
         editor.expect_main_window()
+        until(lambda: editor.box("paper")[2] > 800 and editor.box("kg")[0] > 1000, "the window to fill the screen")
+        editor.settle()
         return editor
 
     def save_as(self, editor, name):
