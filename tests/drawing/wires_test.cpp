@@ -14,8 +14,8 @@ using testing::IsEmpty;
 
 /// In cells of a coarse grid, in any order, and up to `jitter` off it.
 void scatter(Diagram& diagram, std::mt19937& random, unsigned jitter) {
-  std::vector<Point> cells;
-  for (int cell = 0; cell < 36; ++cell) cells.push_back({cell % 6 * 280.0, (cell - cell % 6) * 60.0});
+  std::vector<Point> cells(36);
+  for (int cell = 0; cell < 36; ++cell) cells[cell] = {cell % 6 * 280.0, (cell - cell % 6) * 60.0};
   std::ranges::shuffle(cells, random);
   const auto next = [&] {
     const Point off{static_cast<double>(random() % jitter), static_cast<double>(random() % jitter)};
@@ -51,6 +51,13 @@ TEST(Wires, ScatteredDiagramsShowExactlyTheirLinks) {
     withReferences += scene.references.empty() ? 0 : 1;
   }
   EXPECT_LE(withReferences, 6);
+}
+
+TEST(Wires, APathThatGrazesItsOwnTreeJoinsItWithADot) {
+  std::mt19937 random(2730);
+  Diagram diagram = tangle(random, 15, 0);
+  scatter(diagram, random, 50);
+  EXPECT_THAT(wireFaults(buildScene({}, diagram), diagram), IsEmpty());
 }
 
 TEST(Wires, CrowdedAndOverlappingBlocksStillMisleadNobody) {

@@ -48,11 +48,15 @@ class WireReader {
         piece.links, [&](std::size_t link) { return links_[link].from == shape.id || links_[link].to == shape.id; });
   }
 
+  /// Where blocks overlap, the one whose port it is.
   const Shape* shapeAt(const WirePiece& piece, Point end) const {
+    const Shape* found = nullptr;
     for (const Shape& shape : scene_.shapes) {
-      if ((shape.isPoint() ? end == shape.inPort : shape.box.contains(end)) && serves(piece, shape)) return &shape;
+      if (!shape.box.contains(end) || !serves(piece, shape)) continue;
+      if (end == shape.inPort || end == shape.outPort) return &shape;
+      if (!shape.isPoint() && !shape.box.grown(-0.1).contains(end)) found = &shape;
     }
-    return nullptr;
+    return found;
   }
 
   void checkPiece(const WirePiece& piece) {

@@ -15,7 +15,7 @@ constexpr double branchPitch = 110;
 constexpr double columnPitch = blockWidth + 20;
 
 template <class Quantity>
-std::string typedOr(Quantity quantity, std::string rounded) {
+std::string typedOr(Quantity quantity, const std::string& rounded) {
   constexpr std::size_t longest = 9;
   std::string typed = toText(quantity);
   return typed.size() <= longest ? typed : rounded;
@@ -234,6 +234,7 @@ void moveShape(std::vector<Shape>& shapes, std::size_t index, Point shift) {
 
 std::vector<std::string> legendOf(const Diagram& diagram) {
   std::vector<std::string> lines;
+  lines.reserve(diagram.commonCauses.size());
   for (const CommonCause& cause : diagram.commonCauses) {
     lines.push_back(tr("{}: common cause “{}”, β = {}", causeTag(lines.size()),
                        cause.name.empty() ? cause.id.text() : cause.name, numberText(cause.beta.value)));

@@ -106,6 +106,19 @@ int Forest::knotAt(const Anchor& anchor) {
   return fork;
 }
 
+void Forest::trim(Owners ends, Path& path) const {
+  auto& points = path.points;
+  for (const bool atStart : {true, false}) {
+    for (const int knot : trees_[ends[atStart ? 0 : 1]]) {
+      if (points.size() < 3) return;
+      const auto corner = std::find(points.begin() + 1, points.end() - 1, knots_[knot].at);
+      if (corner == points.end() - 1) continue;
+      (atStart ? path.start : path.end) = {.at = *corner, .knot = knot};
+      points.erase(atStart ? points.begin() : corner + 1, atStart ? corner : points.end());
+    }
+  }
+}
+
 std::array<Point, 2> Forest::addPath(Owners ends, const Path& path, const std::vector<std::size_t>& links) {
   std::vector<Point> points = path.points;
   // A port with no other wire leaves the whole path to the other's tree, and the tie has no length.

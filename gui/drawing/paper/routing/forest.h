@@ -17,6 +17,8 @@ class Forest {
   bool hasStub(int port) const { return !trees_[port].empty(); }
   /// The places on a port's tree that are worth trying for a wire to `goal`, each with `spread` more on either side.
   std::vector<Anchor> anchors(int port, Point goal, int spread) const;
+  /// Where a path turns at a corner of one of its own trees, it starts or ends there instead.
+  void trim(Owners ends, Path& path) const;
   /// Gives the ends of its tie.
   std::array<Point, 2> addPath(Owners ends, const Path& path, const std::vector<std::size_t>& links);
   /// Links that are drawn no further than the port's stub.

@@ -151,6 +151,7 @@ class Router {
     std::optional<Path> path = plainPath(wishFor(index, forest, 0), obstacles_);
     if (!path && spent_ < effort_) path = search(wishFor(index, forest, wideSpread));
     if (!path) return false;
+    forest.trim(ends, *path);
     addArrows(index, path->points, forest.addPath(ends, *path, circuit_.connections[index].links));
     return true;
   }
