@@ -101,6 +101,12 @@ TEST(Comparison, PicksNoWinnerAmongEqualsOrOverlappingIntervals) {
             (std::vector{true, true, false, false}));
 }
 
+TEST(Comparison, GivesNoCreditForTheOutagesThatADeadLoadLacks) {
+  Project project = singleAndTwin();
+  project.diagrams.push_back(diagramOf("dead", "in>first"));
+  EXPECT_EQ(bestIn(comparisonOfAll(project), "Outages a year"), (std::vector{false, true, false}));
+}
+
 TEST(WeakSpots, PutTheSinglePointOfFailureFirst) {
   const Project project{.diagrams = {diagramOf("d", "in>a>c>out in>b>c")}};
   const Results results = studyOf(project, DiagramId("d"), Depth::WeakSpotsToo).results;

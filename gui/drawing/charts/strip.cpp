@@ -97,6 +97,17 @@ Strip sideBySide(Strips strips, double pitch) {
           }};
 }
 
+Strips inRows(const Strips& parts, std::size_t across, double pitch, double between) {
+  Strips rows;
+  for (auto first = parts.begin(); first != parts.end();) {
+    const auto last = std::ranges::next(first, static_cast<std::ptrdiff_t>(across), parts.end());
+    if (!rows.empty()) rows.push_back(gap(between));
+    rows.push_back(sideBySide({first, last}, pitch));
+    first = last;
+  }
+  return rows;
+}
+
 double tallestRun(const Strips& strips) {
   double tallest = 0;
   for (std::size_t index = 0; index < strips.size(); ++index) {

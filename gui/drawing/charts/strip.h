@@ -42,6 +42,8 @@ void paintStrip(cairo_t* cairo, const Strip& strip, Point at, const Pointer& poi
 Strip stacked(Strips strips);
 /// Each strip starts `pitch` to the right of the one before.
 Strip sideBySide(Strips strips, double pitch);
+/// Rows of `across` strips each.
+Strips inRows(const Strips& parts, std::size_t across, double pitch, double between);
 
 /// The height of the tallest run of strips that ask to stay together.
 double tallestRun(const Strips& strips);

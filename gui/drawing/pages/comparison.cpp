@@ -17,6 +17,9 @@ using Rank = std::optional<Interval>;
 Rank rankOf(const Results& results, Figure figure) {
   if (figure == Figure::Kg) return rankOf(results, Figure::Unavailability);
   if (figure == Figure::Reliability) return rankOf(results, Figure::Unreliability);
+  // A load that is never powered has no outages, and is none the better for it.
+  const bool countsOutages = figure == Figure::OutagesPerYear || figure == Figure::ExpectedOutages;
+  if (countsOutages && answerOf(results, Figure::Kg).value == 0.0) return std::nullopt;
   const Answer& answer = answerOf(results, figure);
   if (!answer.value && !answer.interval) return std::nullopt;
   const Interval range = answer.interval ? *answer.interval : Interval{*answer.value, *answer.value};
@@ -34,14 +37,19 @@ void markBest(Row& cells, const std::vector<Rank>& ranks) {
   }
 }
 
+std::string ratioText(double ratio) {
+  const double factor = std::max(ratio, 1 / ratio);
+  if (factor < 1 + 1e-9) return tr("the same");
+  if (factor < 1.0051) return tr("about the same");
+  const std::string number = numberText(factor);
+  if (number.find("×") != std::string::npos)
+    return ratio < 1 ? tr("{} times lower", number) : tr("{} times higher", number);
+  return ratio < 1 ? tr("{}× lower", number) : tr("{}× higher", number);
+}
+
 void addRatio(Cell& cell, std::optional<double> value, std::optional<double> baseline) {
   if (!value || !baseline || !std::isnormal(*value / *baseline)) return;
-  const double ratio = *value / *baseline;
-  const std::string text = std::abs(ratio - 1) < 1e-9     ? tr("the same")
-                           : std::abs(ratio - 1) < 0.0051 ? tr("about the same")
-                           : ratio < 1                    ? tr("{}× lower", numberText(1 / ratio))
-                                                          : tr("{}× higher", numberText(ratio));
-  cell.detail = cell.detail.empty() ? text : text + "; " + cell.detail;
+  cell.detail = ratioText(*value / *baseline) + (cell.detail.empty() ? "" : "; " + cell.detail);
 }
 
 Row figureRow(const std::vector<Contender>& contenders, Figure figure) {

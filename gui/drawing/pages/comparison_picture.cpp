@@ -12,18 +12,6 @@ constexpr double cardInset = 8;
 constexpr double cardHeading = 28;
 constexpr double gutter = 28;
 
-/// Rows of `across` strips each.
-Strips inRows(const Strips& parts, std::size_t across, double pitch, double between) {
-  Strips rows;
-  for (auto first = parts.begin(); first != parts.end();) {
-    const auto last = std::ranges::next(first, static_cast<std::ptrdiff_t>(across), parts.end());
-    if (!rows.empty()) rows.push_back(gap(between));
-    rows.push_back(sideBySide({first, last}, pitch));
-    first = last;
-  }
-  return rows;
-}
-
 std::string kgText(const Study& study) {
   const Cell value = figureCell(study.results, Figure::Kg);
   return value.detail.empty() ? tr("Kg {}", value.text) : tr("Kg ≈ {}", value.text);
@@ -97,9 +85,11 @@ Grid gridOf(const std::vector<Contender>& contenders, std::size_t across, Extent
 
 Grid bestGrid(const std::vector<Contender>& contenders, Extent room, const Theme& theme) {
   constexpr double narrowestCard = 260;
+  constexpr double worthFewerRows = 0.85;
   Grid best = gridOf(contenders, 1, room, theme);
   for (std::size_t across = 2; across <= contenders.size() && double(across) * narrowestCard <= room.width; ++across) {
-    if (const Grid grid = gridOf(contenders, across, room, theme); grid.scale >= best.scale) best = grid;
+    if (const Grid grid = gridOf(contenders, across, room, theme); grid.scale >= worthFewerRows * best.scale)
+      best = grid;
   }
   return best;
 }

@@ -83,8 +83,10 @@ Table explainedFigureTable(const Results& results, std::span<const Figure> figur
   table.titles = {tr("Figure"), tr("Value"), tr("Method"), tr("Meaning")};
   for (std::size_t index = 0; index < figures.size(); ++index) {
     Row& row = table.rows[index];
-    row[2] = {row[2].detail, Tone::Soft, answerOf(results, figures[index]).remark};
-    row.push_back({tr(infoOf(figures[index]).definition), Tone::Soft});
+    row[2] = {row[2].detail, Tone::Soft};
+    const std::string& remark = answerOf(results, figures[index]).remark;
+    const std::string definition = tr(infoOf(figures[index]).definition);
+    row.push_back(remark.empty() ? Cell{definition, Tone::Soft} : Cell{remark, Tone::Plain, definition});
   }
   return table;
 }

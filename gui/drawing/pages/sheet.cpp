@@ -140,7 +140,8 @@ class TextColumns {
     if (part.empty()) return;
     strips_.push_back(gap(betweenParts));
     strips_.push_back(headingStrip(heading, width_, lightTheme()));
-    append(strips_, std::move(part));
+    constexpr double longestUnbroken = 170;
+    append(strips_, heightOf(part) <= longestUnbroken ? keptTogether(std::move(part)) : std::move(part));
   }
 
   std::size_t count_;

@@ -132,13 +132,19 @@ Strips tileStrips(const std::shared_ptr<const Scene>& scene, const Marks& marks,
                   double scale, double width, const Theme& theme) {
   TileNumbers numbers;
   for (const Tile& tile : tiles) numbers.emplace(std::pair(tile.row, tile.column), numbers.size() + 1);
+  constexpr double widthOfCaption = 340;
+  constexpr double gutter = 16;
+  double widest = widthOfCaption;
+  for (const Tile& tile : tiles) widest = std::max(widest, tile.area.width * scale);
+  const double across = std::max(1.0, std::floor((width + gutter) / (widest + gutter)));
+  const double pitch = (width + gutter) / across;
   Strips strips;
   for (const Tile& tile : tiles) {
     const Rect box{0, tileCaptionHeight - 8, tile.area.width * scale, tile.area.height * scale};
     Marks shown = marks;
     shown.visible = tile.area;
     const auto paint = [=, caption = captionOf(tile, numbers)](cairo_t* cairo, const Pointer&) {
-      drawText(cairo, caption, {}, {.size = 11, .colour = theme.softInk, .maxWidth = width});
+      drawText(cairo, caption, {}, {.size = 11, .colour = theme.softInk, .maxWidth = pitch - gutter});
       strokeBox(cairo, box, theme.rule);
       cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
       cairo_clip(cairo);
@@ -149,7 +155,7 @@ Strips tileStrips(const std::shared_ptr<const Scene>& scene, const Marks& marks,
     };
     strips.push_back({box.height + tileCaptionHeight, paint});
   }
-  return strips;
+  return inRows(strips, static_cast<std::size_t>(across), pitch, 0);
 }
 
 }  // namespace rbd

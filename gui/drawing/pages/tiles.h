@@ -27,8 +27,8 @@ struct Tile {
 /// nothing on them are left out.
 std::vector<Tile> tilesOf(const Scene& scene, Extent most);
 
-/// A strip for each tile, at `scale`, which says where its edges go on. Each is this much taller than its tile.
 inline constexpr double tileCaptionHeight = 26;
+/// The tiles at `scale`, side by side where they are narrow, each under a caption that names its neighbours.
 Strips tileStrips(const std::shared_ptr<const Scene>& scene, const Marks& marks, const std::vector<Tile>& tiles,
                   double scale, double width, const Theme& theme);
 

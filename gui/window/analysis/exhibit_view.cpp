@@ -1,6 +1,7 @@
 #include "gui/window/analysis/exhibit_view.h"
 
 #include <wx/menu.h>
+#include <wx/settings.h>
 
 #include "graph/words.h"
 #include "gui/window/wx_bridge.h"
@@ -29,7 +30,7 @@ Exhibit chartExhibit(Chart chart) {
   const auto shown = std::make_shared<const Chart>(std::move(chart));
   return {tr("Copy the chart"),
           [shown](Extent room, const Theme& theme) {
-            constexpr double leastHeight = 110;
+            const double leastHeight = std::max(100.0, 36 + 15 * double(shown->series.size()));
             return Strips{chartStrip(*shown, {room.width, std::max(room.height, leastHeight)}, theme)};
           },
           {{tr("Copy the chart's values"), [shown] { return tabSeparated(tableOf(*shown)); }}}};
@@ -99,7 +100,8 @@ void ExhibitView::forgetChoice() {
 Extent ExhibitView::room() const {
   // From the whole size, so that a scroll bar that comes and goes doesn't change the layout.
   const wxSize size = GetSize();
-  return {std::max(size.x - 2 * margin.x, 200.0), size.y - 2 * margin.y};
+  const int scrollBar = wxSystemSettings::GetMetric(wxSYS_VSCROLL_X, this);
+  return {std::max(size.x - 2 * margin.x - scrollBar, 200.0), size.y - 2 * margin.y};
 }
 
 void ExhibitView::layOut() {
@@ -147,11 +149,6 @@ void ExhibitView::paint(cairo_t* cairo, const Rect& area) {
     paintStrip(cairo, strip, {margin.x, band.y}, stale_ ? std::nullopt : pointer_);
   }
   if (stale_) fillBox(cairo, area, theme.paper.faded(0.68));
-  // GTK hides its scroll bar until the pointer comes, and with it the sign that there is more.
-  if (const double shown = area.height / height_; shown < 1 && !pointer_) {
-    fillBox(cairo, {area.right() - 6, scrolled_ * shown + 2, 3, std::max(area.height * shown - 4, 8.0)},
-            theme.softInk.faded(0.6), 1.5);
-  }
   strokeBox(cairo, area.grown(-0.5), HasFocus() ? theme.accent : theme.rule);
 }
 

@@ -67,7 +67,7 @@ class ExhibitView : public CairoView {
   Workspace& workspace_;
   std::vector<Exhibit> exhibits_;
   std::vector<Placed> placed_;
-  double height_ = 1;
+  double height_ = 0;
   double scrolled_ = 0;
   Pointer pointer_;
   /// An index into `placed_`.
