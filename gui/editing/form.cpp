@@ -114,11 +114,11 @@ std::string titleOf(const Node& node) {
   return labelOf(node);
 }
 
-Form nodeForm(const Session& session, const std::vector<const Node*>& nodes) {
+DataForm nodeForm(const Session& session, const std::vector<const Node*>& nodes) {
   const Diagram& diagram = session.diagram();
   const Node& first = *nodes.front();
   const bool isOne = nodes.size() == 1;
-  Form form{.title = isOne ? titleOf(first) : trCount("{} block", "{} blocks", std::ssize(nodes))};
+  DataForm form{.title = isOne ? titleOf(first) : trCount("{} block", "{} blocks", std::ssize(nodes))};
   std::vector<Field> fields = fieldsOf(first);
   for (const Node* node : nodes) {
     const std::vector<Field> own = fieldsOf(*node);
@@ -139,13 +139,13 @@ Form nodeForm(const Session& session, const std::vector<const Node*>& nodes) {
   return form;
 }
 
-Form wireForm(const Diagram& diagram, std::size_t index) {
+DataForm wireForm(const Diagram& diagram, std::size_t index) {
   const Link& link = diagram.links[index];
   const auto name = [&](const NodeId& id) {
     return isTerminal(id) ? (id == inId ? tr("the input") : tr("the load")) : labelOf(*findNode(diagram, id));
   };
-  Form form{.title = tr("Wire"),
-            .footnote = tr("From {} to {}. Drag an end to attach it elsewhere.", name(link.from), name(link.to))};
+  DataForm form{.title = tr("Wire"),
+                .footnote = tr("From {} to {}. Drag an end to attach it elsewhere.", name(link.from), name(link.to))};
   if (isTerminal(link.from) || isTerminal(link.to)) return form;
   form.rows.push_back({.key = "direction",
                        .label = tr("Conducts"),
@@ -158,7 +158,7 @@ Form wireForm(const Diagram& diagram, std::size_t index) {
   return form;
 }
 
-Form noteForm(const Diagram& diagram, std::size_t index) {
+DataForm noteForm(const Diagram& diagram, std::size_t index) {
   return {.title = tr("Note"),
           .rows = {{.key = "note",
                     .label = tr("Text"),
@@ -176,7 +176,7 @@ void setCrews(Draft& draft, const std::string& text) {
   if (draft.diagram().crews == 0) throw Refusal(tr("It must be 1 or more."));
 }
 
-Form diagramForm(const Project& project, const Diagram& diagram) {
+DataForm diagramForm(const Project& project, const Diagram& diagram) {
   return {
       .title = tr("Diagram"),
       .rows = {{.key = "name",
@@ -212,7 +212,7 @@ Form diagramForm(const Project& project, const Diagram& diagram) {
 
 }  // namespace
 
-Form formOf(const Session& session) {
+DataForm formOf(const Session& session) {
   const Selection& selection = session.selection();
   const std::set<NodeId> chosen(selection.nodes.begin(), selection.nodes.end());
   std::vector<const Node*> nodes;

@@ -22,13 +22,13 @@ struct FormRow {
 };
 
 /// The data of what is selected, or else of the diagram and the project.
-struct Form {
+struct DataForm {
   std::string title;
   std::vector<FormRow> rows;
   std::string footnote;
 };
 
-Form formOf(const Session& session);
+DataForm formOf(const Session& session);
 
 /// As one undo step.
 void submit(Session& session, const FormRow& row, const std::string& text);

@@ -51,7 +51,7 @@ void Inspector::rebuild() {
 void Inspector::catchUp() {
   if (!std::exchange(isBehind_, false)) return;
   const Session& session = shell_.session();
-  Form form = formOf(session);
+  DataForm form = formOf(session);
   const bool hasRareRows = std::ranges::any_of(form.rows, &FormRow::isRare);
   std::ranges::stable_sort(form.rows, {}, &FormRow::isRare);
   if (!showsRareRows_) std::erase_if(form.rows, std::mem_fn(&FormRow::isRare));

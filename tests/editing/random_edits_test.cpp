@@ -75,7 +75,7 @@ class Monkey {
 
   void typeSomething() {
     const char* texts[] = {"2", "0.5", "3 y", "750 FIT", "2 of 3", "", "hot", "R&D <b>", "-1", "0"};
-    const Form form = formOf(session);
+    const DataForm form = formOf(session);
     if (form.rows.empty()) return;
     const FormRow& row = form.rows[below(form.rows.size())];
     submit(session, row,

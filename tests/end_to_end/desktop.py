@@ -167,7 +167,8 @@ class WindowTest(unittest.TestCase):
     def start(self, *arguments, **variables):
         environment = {"PATH": os.environ["PATH"], "HOME": str(self.folder), "DISPLAY": self.display,
                        "LANG": "C.UTF-8", "GDK_BACKEND": "x11", "GTK_PRINT_BACKENDS": "file", "NO_AT_BRIDGE": "1",
-                       "GSETTINGS_BACKEND": "memory", "DBUS_SESSION_BUS_ADDRESS": "disabled:", **variables}
+                       "GSETTINGS_BACKEND": "memory", "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+                       "DBUS_SYSTEM_BUS_ADDRESS": "disabled:", **variables}
         editor = Editor(self.folder, environment, *arguments)
         self.addCleanup(editor.kill)
         return editor
