@@ -67,7 +67,10 @@ class LogReader {
     }
     const auto named =
         std::ranges::find(found, names[column], [&](std::size_t index) { return folded(table_.header.cells[index]); });
-    if (column == Unit && named != found.end()) found = {*named};
+    if (named != found.end()) {
+      const bool timeFollows = column != Unit && std::ranges::count(found, *named + 1) > 0;
+      found = timeFollows ? std::vector{*named, *named + 1} : std::vector{*named};
+    }
     if (found.size() > 1 && (column == Unit || found.back() != found[0] + 1)) {
       refuse(tr("Both {} and {} could be the column \"{}\". Rename one.", inQuotes(table_.header.cell(found[0])),
                 inQuotes(table_.header.cell(found.back())), names[column]));

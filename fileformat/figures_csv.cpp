@@ -68,7 +68,7 @@ const std::string& nameOf(const SolvedDiagram& diagram) {
 
 std::string textCell(std::string_view text, char separator) {
   const bool startsFormula = trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0;
-  const std::string cell = (startsFormula ? "'" : "") + printable(text);
+  std::string cell = (startsFormula ? "'" : "") + printable(text);
   // A spreadsheet may split a CSV file at semicolons whatever was meant, which would bare a formula.
   if (cell.find_first_of(separator == '\t' ? "\t\"\r\n" : ",;\t\"\r\n") == cell.npos) return cell;
   std::string inside;

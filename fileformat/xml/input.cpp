@@ -107,7 +107,8 @@ std::vector<XmlElement> XmlElement::children(Names allowed) const {
     if (isText(node)) {
       const std::string_view stray = trimmed(node.value());
       if (stray.empty()) continue;
-      refuseAt(input_->fileName(), input_->lineOf(node) + std::count(node.value(), stray.data(), '\n'),
+      const std::string_view before(node.value(), stray.begin());
+      refuseAt(input_->fileName(), input_->lineOf(node) + std::ranges::count(before, '\n'),
                tr("The text {} doesn't belong in <{}>.", inQuotes(stray), name()));
     }
     if (!isAmong(child.name(), allowed)) {

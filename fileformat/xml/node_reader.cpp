@@ -22,8 +22,9 @@ Law readLaw(const XmlElement& element) {
   element.allowAttributes({"law"}, numbers);
   element.children({});
   const auto takes = [&](XmlElement::Names own) {
-    for (const std::string_view name : numbers) {
-      if (!element.has(name.data()) || std::ranges::find(own, name) != own.end()) continue;
+    for (const pugi::xml_attribute attribute : element.node().attributes()) {
+      const std::string_view name = attribute.name();
+      if (std::ranges::count(numbers, name) == std::ranges::count(own, name)) continue;
       element.refuse(
           tr("\"{}\" doesn't go with the rest of this <{}>. Give one of: rate; mean; reliability and over; "
              "law=\"weibull\" with shape and scale; law=\"lognormal\" with mean and sd; law=\"fixed\" with mean.",

@@ -59,6 +59,7 @@ std::string answerText(const Answer& answer, Figure like) {
 Rows importanceRows(const Results& results, Figure figure) {
   const auto field = figure == Figure::Birnbaum ? &Importance::birnbaum : &Importance::criticality;
   std::vector<const Importance*> items;
+  items.reserve(results.importance.size());
   for (const Importance& item : results.importance) items.push_back(&item);
   std::ranges::stable_sort(items, std::greater(), [&](const Importance* item) { return (item->*field).value; });
   Rows rows;

@@ -135,6 +135,11 @@ TEST(FailureLog, ASpreadsheetAgreesWithTheCleanLog) {
   }
 }
 
+TEST(FailureLog, OtherColumnsAreLeftAlone) {
+  EXPECT_EQ(over2025("Failure,Device,Unit,Failed,Restored,Down time\nfuse,PSU,a,2025-03-01,2025-03-02,24 h").downHours,
+            24);
+}
+
 TEST(FailureLog, NoFailuresGiveALowerBound) {
   const auto figures = over2025("unit;failed;restored\n", 10).results.figures;
   EXPECT_FALSE(figures.at(Figure::MeanUp).value || figures.at(Figure::Kg).value);
