@@ -30,7 +30,7 @@ bool isHeading(std::string_view cell) {
 
 class LogReader {
  public:
-  LogReader(const Table& table, DateOrder order) : table_(table), order_(order) {
+  LogReader(const CsvTable& table, DateOrder order) : table_(table), order_(order) {
     for (const Column column : {Failed, Restored, Unit}) findColumn(column);
     if (order_ == DateOrder::Unknown) inferOrder();
   }
@@ -115,7 +115,7 @@ class LogReader {
     table_.refuse(row, places_[column][0], refusal.what());
   }
 
-  const Table& table_;
+  const CsvTable& table_;
   DateOrder order_;
   DateOrder inferred_ = DateOrder::Unknown;
   std::array<std::vector<std::size_t>, 3> places_;
@@ -175,7 +175,7 @@ Results boundWithoutFailures(double upHours, double confidence) {
 }  // namespace
 
 FailureLog parseFailureLog(std::string_view bytes, const std::string& fileName, const LogOptions& options) {
-  const Table table = parseTable(bytes, fileName, isHeading, options.encoding);
+  const CsvTable table = parseTable(bytes, fileName, isHeading, options.encoding);
   LogReader reader(table, options.dateOrder);
   FailureLog log;
   for (const TableRow& row : table.rows) log.outages.push_back(reader.outageOf(row));

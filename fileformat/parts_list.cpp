@@ -70,7 +70,7 @@ Guess guessOf(std::string_view heading) {
 }
 
 /// A row of nothing but units is the second line of the header.
-void takeUnitsRow(Table& table) {
+void takeUnitsRow(CsvTable& table) {
   if (table.rows.empty()) return;
   std::vector<std::string> units = table.rows[0].cells;
   for (std::string& unit : units)

@@ -29,7 +29,7 @@ struct PartColumn {
 enum class DecimalMark { Unknown, Point, Comma };
 
 struct PartsList {
-  Table table;
+  CsvTable table;
   /// One for each column. They start as guessed from the headings, and a caller may correct them.
   std::vector<PartColumn> columns;
   DecimalMark decimalMark = DecimalMark::Unknown;

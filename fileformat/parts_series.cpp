@@ -226,7 +226,7 @@ class SeriesBuilder {
   }
 
   const PartsList& list_;
-  const Table& table_;
+  const CsvTable& table_;
   std::map<PartField, std::size_t> places_;
   bool pointMayGroup_ = false;
   std::unordered_map<std::string, int> uses_;

@@ -118,11 +118,11 @@ bool isComment(const TableRow& row) {
 
 }  // namespace
 
-void Table::refuse(const TableRow& row, std::size_t column, const std::string& cause) const {
+void CsvTable::refuse(const TableRow& row, std::size_t column, const std::string& cause) const {
   refuseAt(fileName, row.line, tr("Column {}: {}", inQuotes(header.cell(column)), cause));
 }
 
-void Table::checkWidth(const TableRow& row) const {
+void CsvTable::checkWidth(const TableRow& row) const {
   if (row.cells.size() <= header.width) return;
   refuseAt(fileName, row.line,
            tr("The row has {} cells, up to {}, but the header has {}. A cell that holds the separator needs quotation "
@@ -130,9 +130,9 @@ void Table::checkWidth(const TableRow& row) const {
               row.cells.size(), inQuotes(row.cells.back()), header.width));
 }
 
-Table parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
-                 const std::optional<std::string>& encoding) {
-  Table table{fileName};
+CsvTable parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
+                    const std::optional<std::string>& encoding) {
+  CsvTable table{fileName};
   auto known = markedEncoding(bytes);
   if (!known) known = encoding;
   if (!known && !looksLikeUtf8(bytes)) known = table.guessedEncoding = guessedCodePage(bytes);

@@ -21,7 +21,7 @@ struct TableRow {
   std::string_view cell(std::size_t column) const { return column < cells.size() ? cells[column] : std::string_view(); }
 };
 
-struct Table {
+struct CsvTable {
   std::string fileName;
   char separator = ',';
   /// Set if the file doesn't show its encoding, so that letters outside ASCII may be wrong.
@@ -40,8 +40,8 @@ struct Table {
 using IsHeading = std::function<bool(std::string_view)>;
 
 /// Throws a Refusal with the file, line and cause. `encoding` serves where the file has no byte-order mark.
-Table parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
-                 const std::optional<std::string>& encoding = {});
+CsvTable parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
+                    const std::optional<std::string>& encoding = {});
 
 /// If a heading starts with one of `names` (in lower case, between bars), what follows the longest of them, without
 /// its brackets: the unit, as a rule.

@@ -80,7 +80,7 @@ void Session::open(Project project) {
   failed_.reset();
   scene_.reset();
   problems_.reset();
-  onChange(Change::Project);
+  onChange(Changed::Project);
 }
 
 // A diagram lays itself out until something wired is put in a place of the user's choosing. From then on every
@@ -135,9 +135,9 @@ void Session::arriveFrom(const Project& before, const DiagramId& diagram) {
   if (failed_) keepExisting(*failed_, now);
   std::erase_if(selection_.links, [&](std::size_t index) { return index >= now.links.size(); });
   std::erase_if(selection_.notes, [&](std::size_t index) { return index >= now.notes.size(); });
-  onChange(shown_ != old                                       ? Change::Tab
-           : withoutPlaces(before) == withoutPlaces(project()) ? Change::Drawing
-                                                               : Change::Model);
+  onChange(shown_ != old                                       ? Changed::Tab
+           : withoutPlaces(before) == withoutPlaces(project()) ? Changed::Drawing
+                                                               : Changed::Model);
 }
 
 void Session::show(const DiagramId& diagram) {
@@ -149,7 +149,7 @@ void Session::select(Selection selection) {
   keepExisting(selection.nodes, diagram());
   if (selection == selection_) return;
   selection_ = std::move(selection);
-  onChange(Change::Marks);
+  onChange(Changed::Marks);
 }
 
 const Node* Session::selectedNode() const {
@@ -159,7 +159,7 @@ const Node* Session::selectedNode() const {
 
 void Session::setFailed(std::optional<NodeIds> nodes) {
   failed_ = std::move(nodes);
-  onChange(Change::Model);
+  onChange(Changed::Model);
 }
 
 }  // namespace rbd

@@ -22,7 +22,7 @@ struct Selection {
 };
 
 /// Each includes those before it. `Drawing` is a change that no figure depends on.
-enum class Change { Marks, Drawing, Model, Tab, Project };
+enum class Changed { Marks, Drawing, Model, Tab, Project };
 
 /// What an edit works on. It may also choose what is selected and shown afterwards.
 struct Draft {
@@ -64,7 +64,7 @@ class Session {
   const std::optional<NodeIds>& failed() const { return failed_; }
   void setFailed(std::optional<NodeIds> nodes);
 
-  std::function<void(Change)> onChange = [](Change) {};
+  std::function<void(Changed)> onChange = [](Changed) {};
 
  private:
   void settle(Diagram& edited, const Project& project) const;

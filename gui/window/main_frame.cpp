@@ -59,7 +59,7 @@ MainFrame::MainFrame()
 
   installMenuBar(*this);
 
-  session_.onChange = [this](Change change) { follow(change); };
+  session_.onChange = [this](Changed change) { follow(change); };
   paper_->onInsertRequest = [this](const Placement& where) { attempt([&] { pickAndInsert(*this, where); }); };
 
   root_->Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) {
@@ -75,7 +75,7 @@ MainFrame::MainFrame()
     storeSettings();
     event.Skip();
   });
-  follow(Change::Project);
+  follow(Changed::Project);
   attempt([this] { palette_->loadParts(); });
   paper_->SetFocus();
   startProbeIfAsked(*this);
@@ -83,7 +83,7 @@ MainFrame::MainFrame()
 
 // The panels refer to the session, which would otherwise go first.
 MainFrame::~MainFrame() {
-  session_.onChange = [](Change) {};
+  session_.onChange = [](Changed) {};
   root_->Destroy();
 }
 
@@ -174,18 +174,18 @@ void MainFrame::storeSettings() const {
   config.Flush();
 }
 
-void MainFrame::follow(Change change) {
-  if (change >= Change::Tab) setComparing(false);
-  if (change == Change::Project) {
+void MainFrame::follow(Changed change) {
+  if (change >= Changed::Tab) setComparing(false);
+  if (change == Changed::Project) {
     comparison_->compare({});
     analyses_->beginProject();
   }
-  if (change >= Change::Model) {
+  if (change >= Changed::Model) {
     results_.follow(session_);
     palette_->refresh();
     isComparing() ? comparison_->refresh() : analyses_->refresh();
   }
-  if (change >= Change::Drawing) files_->noteEdit();
+  if (change >= Changed::Drawing) files_->noteEdit();
   paper_->follow(change);
   inspector_->refresh();
   toolbar_->refresh();

@@ -68,7 +68,7 @@ class MainFrame : public wxFrame, public Shell, public Workspace {
   void createPanels();
   void createDiagramTabs();
   void layOutPanels();
-  void follow(Change change);
+  void follow(Changed change);
   void setComparing(bool on);
   void onEscape();
   void restoreSettings();

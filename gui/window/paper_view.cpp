@@ -37,24 +37,24 @@ std::optional<std::set<NodeId>> poweredNodes(const Session& session) {
 
 }  // namespace
 
-void PaperView::follow(Change change) {
-  if (change >= Change::Drawing) {
+void PaperView::follow(Changed change) {
+  if (change >= Changed::Drawing) {
     gesture_.reset();
     highlighted_.clear();
     hovered_.reset();
     live_ = poweredNodes(session_);
   }
-  if (change >= Change::Tab) {
+  if (change >= Changed::Tab) {
     otherViews_[viewed_] = view_;
-    if (change == Change::Project) otherViews_.clear();
+    if (change == Changed::Project) otherViews_.clear();
     viewed_ = session_.diagram().id;
     view_ = otherViews_[viewed_];
   }
-  if (change >= Change::Drawing) {
+  if (change >= Changed::Drawing) {
     const Rect area = clientArea();
     const bool allShows = area.united(view_.port.toScreen(session_.scene().bounds)) == area;
     const bool holdsStill =
-        allShows && change < Change::Tab && (change == Change::Drawing || isArrangedByHand(session_.diagram()));
+        allShows && change < Changed::Tab && (change == Changed::Drawing || isArrangedByHand(session_.diagram()));
     if (view_.staysFitted && !holdsStill) fit();
     if (!view_.staysFitted) revealSelection();
   }

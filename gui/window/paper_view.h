@@ -15,7 +15,7 @@ class PaperView : public HotspotView {
  public:
   PaperView(wxWindow* parent, Shell& shell);
 
-  void follow(Change change);
+  void follow(Changed change);
   const Viewport& viewport() const { return view_.port; }
   void zoomBy(double factor);
   /// And keeps it fitted, until the user zooms or pans.

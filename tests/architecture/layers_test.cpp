@@ -95,7 +95,10 @@ TEST(Layers, NoTypeIsDefinedTwice) {
       words >> keyword >> name;
       if (line.starts_with("namespace ") && line.ends_with("{")) scopes.push_back(name == "{" ? file : name);
       if (line.starts_with("}  // namespace")) scopes.pop_back();
-      if (!(line.starts_with("struct ") || line.starts_with("class ")) || line.find('{') == std::string::npos) continue;
+      if (line.starts_with("enum class ")) words >> name;
+      if (!(line.starts_with("enum class ") || line.starts_with("struct ") || line.starts_with("class ")) ||
+          line.find('{') == std::string::npos)
+        continue;
       std::string fullName;
       for (const std::string& scope : scopes) fullName.append(scope).append("::");
       const auto [first, isNew] = definedIn.emplace(fullName + name, file);

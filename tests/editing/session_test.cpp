@@ -75,12 +75,12 @@ TEST_F(Editing, MovingABlockLeavesTheOthersAndSolvesNothing) {
   open("in>a>b>out");
   const Point a = centre("a");
   const Point b = centre("b");
-  Change most = Change::Marks;
-  session.onChange = [&](Change change) { most = std::max(most, change); };
+  Changed most = Changed::Marks;
+  session.onChange = [&](Changed change) { most = std::max(most, change); };
   drag(a, a + Point{0, 200});
   EXPECT_EQ(centre("a"), (a + Point{0, 200}));
   EXPECT_EQ(centre("b"), b);
-  EXPECT_EQ(most, Change::Drawing);
+  EXPECT_EQ(most, Changed::Drawing);
   tidy(session);
   EXPECT_EQ(centre("a"), a);
 }

@@ -66,7 +66,7 @@ TEST(LiveResults, ShowTheLastOfManyQuickEdits) {
   Mailbox mailbox;
   Session session;
   LiveResults live(mailbox.poster(), [] {});
-  session.onChange = [&](Change) { live.follow(session); };
+  session.onChange = [&](Changed) { live.follow(session); };
   constexpr int blocks = 40;
   for (int count = 0; count < blocks; ++count) {
     insertFragment(session, Beside{outId}, part(0.01));
