@@ -70,6 +70,7 @@ template <class Visit>
 void Alternation::forEachNode(Phase phase, double hours, const Visit& visit) const {
   const std::vector<double>& landmarks = phases_[phase].landmarks();
   std::vector<double> begun;
+  begun.reserve(landmarks.size() + pieces_.size());
   std::vector<double> ago = landmarks;
   for (const double mark : landmarks) begun.push_back(hours - mark);
   for (const Piece& piece : pieces_) {
