@@ -28,6 +28,13 @@ void Viewport::fit(const Rect& paper, const Rect& screen) {
   origin = {std::round(exact.x), std::round(exact.y)};
 }
 
+void Viewport::keepInSight(const Rect& paper, const Rect& screen) {
+  const Rect box = toScreen(paper);
+  const Point middle = screen.centre();
+  const Point nearest{std::clamp(middle.x, box.x, box.right()), std::clamp(middle.y, box.y, box.bottom())};
+  reveal(Rect::around(toPaper(nearest), 0, 0), screen.grown(-std::min(screen.width, screen.height) / 4));
+}
+
 void Viewport::reveal(const Rect& paper, const Rect& screen) {
   const Rect box = toScreen(paper);
   const Rect room = screen.grown(-margin / 2);

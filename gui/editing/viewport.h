@@ -23,7 +23,9 @@ struct Viewport {
   void zoomBy(double factor, Point fixed);
   /// Never enlarges.
   void fit(const Rect& paper, const Rect& screen);
-  /// Pans as little as brings it into view.
+  /// Pans as little as leaves some of it in view.
+  void keepInSight(const Rect& paper, const Rect& screen);
+  /// Pans as little as brings all of it into view.
   void reveal(const Rect& paper, const Rect& screen);
 };
 

@@ -46,8 +46,7 @@ class EditorApp : public wxApp {
   bool OnInit() override {
     delete wxLog::SetActiveTarget(new wxLogStderr);
     wxLog::SetLogLevel(wxLOG_Warning);
-    // GTK complains of the sizes that wxWidgets gives widgets before their first layout.
-    GTKSuppressDiagnostics();
+
     wxImage::AddHandler(new wxPNGHandler);
     // File names are UTF-8 even where the locale says otherwise.
     wxConvFileName = &wxConvUTF8;

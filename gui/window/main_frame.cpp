@@ -42,10 +42,21 @@ std::string standingHint(const Session& session) {
       "several blocks, select them first.");
 }
 
+wxSize wantedSize() {
+  const wxConfigBase& config = *wxConfigBase::Get();
+  return {static_cast<int>(config.ReadLong("width", 1400)), static_cast<int>(config.ReadLong("height", 900))};
+}
+
+wxSize startingSize() {
+  wxSize size = wantedSize();
+  size.DecTo(wxDisplay().GetClientArea().GetSize());
+  return size;
+}
+
 }  // namespace
 
 MainFrame::MainFrame()
-    : wxFrame(nullptr, wxID_ANY, "PowerRBD"),
+    : wxFrame(nullptr, wxID_ANY, "PowerRBD", wxDefaultPosition, startingSize()),
       results_(onMainThread,
                [this] {
                  resultsView_->Refresh();
@@ -153,11 +164,8 @@ void MainFrame::layOutPanels() {
 
 void MainFrame::restoreSettings() {
   const wxConfigBase& config = *wxConfigBase::Get();
-  const wxRect screen = wxDisplay().GetClientArea();
-  const wxSize wanted(static_cast<int>(config.ReadLong("width", 1400)),
-                      static_cast<int>(config.ReadLong("height", 900)));
-  SetSize(std::min(wanted.x, screen.width), std::min(wanted.y, screen.height));
-  if (config.ReadBool("maximised", wanted.x > screen.width)) Maximize();
+
+  if (config.ReadBool("maximised", wantedSize().x > startingSize().x)) Maximize();
   paper_->setShading(config.ReadBool("shade", true));
 }
 

@@ -56,6 +56,7 @@ void PaperView::follow(Changed change) {
     const bool holdsStill =
         allShows && change < Changed::Tab && (change == Changed::Drawing || isArrangedByHand(session_.diagram()));
     if (view_.staysFitted && !holdsStill) fit();
+    if (change >= Changed::Tab && view_.staysFitted) startReadable();
     if (!view_.staysFitted) revealSelection();
   }
   Refresh();
@@ -68,6 +69,7 @@ void PaperView::zoomBy(double factor) {
 
 void PaperView::pan(Point by) {
   view_.port.origin = view_.port.origin + by;
+  view_.port.keepInSight(session_.scene().bounds, clientArea());
   view_.staysFitted = false;
   Refresh();
 }
@@ -76,6 +78,17 @@ void PaperView::fit() {
   view_.port.fit(session_.scene().bounds, clientArea());
   view_.staysFitted = true;
   Refresh();
+}
+
+// A diagram that would be a smear if fitted opens at its input.
+void PaperView::startReadable() {
+  constexpr double smear = 0.05;
+  constexpr double readable = 0.7;
+  const Scene& scene = session_.scene();
+  if (std::max(scene.bounds.width, scene.bounds.height) * smear < 800) return;
+  view_.port = {readable,
+                Point{40, std::max(150.0, clientArea().height / 2)} - scene.find(inId)->box.centre() * readable};
+  view_.staysFitted = false;
 }
 
 void PaperView::revealSelection() {

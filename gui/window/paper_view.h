@@ -63,6 +63,7 @@ class PaperView : public HotspotView {
   void openSelected();
   void showMenu();
   void pan(Point by);
+  void startReadable();
   void revealSelection();
 
   Shell& shell_;

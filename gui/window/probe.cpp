@@ -27,6 +27,8 @@ Rect wholeOf(const wxWindow& window) { return {0, 0, double(window.GetSize().x),
 
 void writePaper(std::ostream& out, const PaperView& paper, const Session& session) {
   writePlace(out, "paper", paper, wholeOf(paper));
+  constexpr std::size_t mostShapes = 200;
+  if (session.scene().shapes.size() > mostShapes) return;
   for (const Shape& shape : session.scene().shapes)
     writePlace(out, "node:" + shape.id.text(), paper, paper.viewport().toScreen(shape.box));
   for (const WirePiece& wire : session.scene().wires) {
@@ -39,7 +41,7 @@ void writePaper(std::ostream& out, const PaperView& paper, const Session& sessio
 }
 
 void writeWindow(std::ostream& out, const wxWindow& window, const Session& session) {
-  if (!window.IsShown()) return;
+  if (!window.IsShownOnScreen()) return;
   if (const auto* view = dynamic_cast<const HotspotView*>(&window)) {
     writePlace(out, "view", window, wholeOf(window));
     for (const auto& hotspot : view->hotspots()) writePlace(out, hotspot.name, window, hotspot.box);

@@ -151,6 +151,14 @@ TEST(Viewport, ZoomsAboutThePointer) {
   EXPECT_EQ(viewport.zoom, 2);
 }
 
+TEST(Viewport, NeverLosesTheDrawing) {
+  Viewport viewport{1, {0, -5000}};
+  const Rect drawing{0, 0, 300, 100};
+  const Rect screen{0, 0, 800, 400};
+  viewport.keepInSight(drawing, screen);
+  EXPECT_TRUE(viewport.toScreen(drawing).touches(screen));
+}
+
 TEST_F(Editing, AChangeOnDiskIsNoticed) {
   const ScratchFolder folder;
   SavedFile file;
