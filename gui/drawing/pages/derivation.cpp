@@ -75,7 +75,7 @@ std::string latexSentence(const std::string& sentence) {
 }
 
 std::string latexNumber(double number) {
-  const std::string text = fmt::format("{:.6g}", number);
+  std::string text = fmt::format("{:.6g}", number);
   const std::size_t mark = text.find('e');
   if (mark == std::string::npos) return text;
   return fmt::format("{} \\times 10^{{{}}}", text.substr(0, mark), std::stoi(text.substr(mark + 1)));
