@@ -75,7 +75,8 @@ TEST(Convolution, AgreesWithTheChainForOneSpareAmongSeveral) {
     project.diagrams[0].nodes[0].as<Standby>()->need = 3;
     return project;
   };
-  expectAlike(group(disguised("2000")), group("mean='2000'"), {Reliability, Unreliability, Mttf, ExpectedOutages}, 1e-7);
+  expectAlike(group(disguised("2000")), group("mean='2000'"), {Reliability, Unreliability, Mttf, ExpectedOutages},
+              1e-7);
 }
 
 TEST(Convolution, AddsTheMeansOfColdSpares) {
@@ -145,14 +146,17 @@ TEST(Clocks, GiveThePairWithFixedRepair) {
 
 TEST(Clocks, FollowAMainsThatWearsOut) {
   const auto group = [](const std::string& life, const std::string& repair) {
-    return projectOf(standby("s", {block("a", life, repair), block("b", "mean='70'", "mean='5'", "dormant-rate='1e-3'")}) + path({"s"}));
+    return projectOf(
+        standby("s", {block("a", life, repair), block("b", "mean='70'", "mean='5'", "dormant-rate='1e-3'")}) +
+        path({"s"}));
   };
   expectAlike(group(disguised("4000"), disguised("12")), group("mean='4000'", "mean='12'"),
               {Unavailability, OutagesPerYear, MttfWithRepair}, 1e-8);
   // A spare that fails at the same rate either way is independent, unless its rate differs in the last digits.
   const auto hot = [](const std::string& dormant) {
     return projectOf(standby("s", {block("a", weibull("0.6", "300"), "law='lognormal' mean='20' sd='45'"),
-                                   block("b", "rate='0.01'", "mean='5'", "dormant-rate='" + dormant + "'")}) + path({"s"}));
+                                   block("b", "rate='0.01'", "mean='5'", "dormant-rate='" + dormant + "'")}) +
+                     path({"s"}));
   };
   expectAlike(hot("0.00999999999999"), hot("0.01"), {Unavailability, OutagesPerYear}, 1e-8);
 }
@@ -172,7 +176,7 @@ TEST(Crews, ServeManyUnlikeBlocks) {
   for (int index = 1; index <= 12; ++index) {
     const std::string id = "b" + std::to_string(index);
     body += block(id, "rate='" + std::to_string(index) + "e-6'", "mean='4'");
-    links += "<link from='in' to='" + id + "'/><link from='" + id + "' to='vote'/>";
+    links += wire("in", id) + wire(id, "vote");
     ways.push_back(0);
     for (int failed = index; failed > 0; --failed) ways[failed] += failed * ways[failed - 1] * index * 4e-6;
   }

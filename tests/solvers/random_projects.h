@@ -44,7 +44,8 @@ class RandomProjects {
     if (sometimes(10)) return "<block id='" + id + "' " + attributes + "><probability failed='0.25'/></block>";
     if (waits && sometimes(45)) attributes += "dormant-rate='" + oneOf({"0.15", rate}) + "'";
     ageing_.push_back(id);
-    return block(id, "rate='" + rate + "'", sometimes(8) ? "" : oneOf({"rate='1'", "rate='1'", "rate='1.6'"}), attributes);
+    return block(id, "rate='" + rate + "'", sometimes(8) ? "" : oneOf({"rate='1'", "rate='1'", "rate='1.6'"}),
+                 attributes);
   }
 
   std::string randomGroup(const std::string& id, bool isTop) {
@@ -80,7 +81,7 @@ class RandomProjects {
       if (id != "in" && (leadsOn ? sometimes(10) : sometimes(95))) links.emplace(id, "out");
       if (const std::string to = oneOf(ids); to != id && to != "in" && sometimes(25)) links.emplace(id, to);
     }
-    for (const auto& [from, to] : links) text += "<link from='" + from + "' to='" + to + "'/>";
+    for (const auto& [from, to] : links) text += wire(from, to);
     if (ageing_.size() > 1 && sometimes(25)) {
       text += "<common-cause id='cc' beta='0.4' members='" + ageing_.front() + " " + ageing_.back() + "'/>";
     }

@@ -21,6 +21,10 @@ inline Project projectOf(const std::string& body, const std::string& attributes 
                       "test.rbd");
 }
 
+inline std::string wire(const std::string& from, const std::string& to) {
+  return "<link from='" + from + "' to='" + to + "'/>";
+}
+
 /// Links from `in` through the nodes to `out`.
 inline std::string path(std::initializer_list<std::string> nodes) {
   std::string links;

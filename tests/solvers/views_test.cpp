@@ -107,6 +107,7 @@ TEST(IndependentItems, CountAGroupAsOneAndRefuseCrews) {
 TEST(StateGraph, NamesTheStatesOfAGroup) {
   const StateGraph graph = stateGraphOf(site(), top, NodeId("s"));
   std::vector<std::string> names;
+  names.reserve(graph.model.states.size());
   for (const State& state : graph.model.states) names.push_back(state.name);
   EXPECT_THAT(names, ElementsAre("All sound", "grid failed", "grid failed, set failed", "set failed"));
   EXPECT_EQ(graph.model.states[2].level, Level::Down);
