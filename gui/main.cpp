@@ -1,10 +1,16 @@
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
 #include <iostream>
 
 #include "gui/batch/commands.h"
-#include "gui/window/editor.h"
 
 int main(int argc, char** argv) {
-  // Commands come first, since wxWidgets can't start without a display.
   if (const auto status = rbd::runCommand({argv + 1, argv + argc}, std::cout, std::cerr)) return *status;
-  return rbd::runEditor(argc, argv);
+  const auto editor = std::filesystem::read_symlink("/proc/self/exe").replace_filename("powerrbd-editor");
+  execv(editor.c_str(), argv);
+  std::cerr << "powerrbd: " << editor.string() << " can't be started: " << std::strerror(errno) << '\n';
+  return 2;
 }

@@ -1,5 +1,5 @@
 # The program finds its data at ../share/powerrbd from its own place, so the folders under the prefix are fixed.
-install(TARGETS powerrbd RUNTIME DESTINATION bin)
+install(TARGETS powerrbd powerrbd-editor RUNTIME DESTINATION bin)
 set(data share/powerrbd)
 foreach(folder library/parts library/examples icons docs)
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder} DESTINATION ${data})

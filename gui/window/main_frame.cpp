@@ -44,19 +44,20 @@ std::string standingHint(const Session& session) {
 
 wxSize wantedSize() {
   const wxConfigBase& config = *wxConfigBase::Get();
-  return {static_cast<int>(config.ReadLong("width", 1400)), static_cast<int>(config.ReadLong("height", 900))};
+  return {static_cast<int>(config.ReadLong("width", 1400)), static_cast<int>(config.ReadLong("height", 850))};
 }
 
 wxSize startingSize() {
   wxSize size = wantedSize();
-  size.DecTo(wxDisplay().GetClientArea().GetSize());
+  const wxSize roomForFrame(10, 70);
+  size.DecTo(wxDisplay().GetClientArea().GetSize() - roomForFrame);
   return size;
 }
 
 }  // namespace
 
 MainFrame::MainFrame()
-    : wxFrame(nullptr, wxID_ANY, "PowerRBD", wxDefaultPosition, startingSize()),
+    : wxFrame(nullptr, wxID_ANY, "PowerRBD"),
       results_(onMainThread,
                [this] {
                  resultsView_->Refresh();
@@ -66,9 +67,8 @@ MainFrame::MainFrame()
       files_(std::make_unique<FileKeeper>(*this, session_)) {
   createPanels();
   layOutPanels();
-  restoreSettings();
-
   installMenuBar(*this);
+  restoreSettings();
 
   session_.onChange = [this](Changed change) { follow(change); };
   paper_->onInsertRequest = [this](const Placement& where) { attempt([&] { pickAndInsert(*this, where); }); };
@@ -165,6 +165,7 @@ void MainFrame::layOutPanels() {
 void MainFrame::restoreSettings() {
   const wxConfigBase& config = *wxConfigBase::Get();
 
+  SetClientSize(startingSize());
   if (config.ReadBool("maximised", wantedSize().x > startingSize().x)) Maximize();
   paper_->setShading(config.ReadBool("shade", true));
 }
@@ -173,8 +174,8 @@ void MainFrame::storeSettings() const {
   wxConfigBase& config = *wxConfigBase::Get();
   config.Write("maximised", IsMaximized());
   if (!IsMaximized()) {
-    config.Write("width", GetSize().x);
-    config.Write("height", GetSize().y);
+    config.Write("width", GetClientSize().x);
+    config.Write("height", GetClientSize().y);
   }
   config.Write("shade", paper_->isShading());
   config.Write("theme", static_cast<int>(chosenTheme()));

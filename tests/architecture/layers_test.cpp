@@ -41,8 +41,8 @@ Lines includesThatBreak(const Rule& isAllowed) {
 }
 
 int layerOf(const std::string& path) {
-  const Lines layers{"graph/",       "solvers/",   "fileformat/", "library/",    "gui/drawing/",
-                     "gui/editing/", "gui/batch/", "gui/window/", "gui/main.cpp"};
+  const Lines layers{"graph/",       "solvers/",   "fileformat/", "library/",     "gui/drawing/",
+                     "gui/editing/", "gui/batch/", "gui/window/", "gui/main.cpp", "gui/editor_main.cpp"};
   for (int index = 0; index < std::ssize(layers); ++index) {
     if (path.starts_with(layers[index])) return index;
   }
