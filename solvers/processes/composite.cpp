@@ -135,12 +135,9 @@ class Composite : public Process {
       return inputs_.flow[source.variable * instants_ + instant];
     };
     if (std::ranges::all_of(sources_.lone, [&](const auto& source) { return flowOf(source) == 0; })) return 0;
-    const std::vector<double> birnbaum = birnbaumAt(instant);
-    double sum = 0;
-    for (const Sources::Lone& source : sources_.lone) {
-      if (birnbaum[source.variable] > 0) sum += birnbaum[source.variable] * flowOf(source);
-    }
-    return sum;
+    std::vector<double> flows(variableCount_);
+    for (const Sources::Lone& source : sources_.lone) flows[source.variable] += flowOf(source);
+    return structure_.frequency(chancesAt(instant), flows, progress_);
   }
 
   void addFlowOfFalls(std::size_t joint, const std::vector<std::vector<Chance>>& outcomes,
@@ -182,7 +179,8 @@ class Composite : public Process {
         rows.up[instant] = std::min(1.0, rows.up[instant] + chance * outcome[instant].up);
         rows.down[instant] = std::min(1.0, rows.down[instant] + chance * outcome[instant].down);
         // A system that is surely down has no outage to come.
-if (!rows.flow.empty() && chance * outcome[instant].up > 0) rows.flow[instant] += chance * flowOfLoneSources(instant);
+        if (!rows.flow.empty() && chance * outcome[instant].up > 0)
+          rows.flow[instant] += chance * flowOfLoneSources(instant);
       }
     }
     if (rows.flow.empty()) return;

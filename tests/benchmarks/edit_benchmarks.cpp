@@ -21,7 +21,7 @@ Diagram standbyGroups(int blocks) {
   Diagram diagram;
   NodeId last = inId;
   for (int group = 0; group < blocks / 2; ++group) {
-    diagram.nodes.push_back(sketches::standby("s" + std::to_string(group), 2));
+    diagram.nodes.push_back(sketches::standby("s" + std::to_string(group) + "-", 2));
     diagram.links.push_back({last, diagram.nodes.back().id});
     last = diagram.nodes.back().id;
   }
