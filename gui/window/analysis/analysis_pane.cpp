@@ -30,12 +30,14 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
       viewRow_(new wxBoxSizer(wxHORIZONTAL)),
       gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {56, -1})),
       stop_(new wxButton(this, wxID_ANY, toWx(tr("Stop")))),
+      resume_(new wxButton(this, wxID_ANY, toWx(tr("Resume")))),
       copy_(new wxButton(this, wxID_ANY, toWx(tr("Copy") + " ▾"))),
       job_(onMainThread) {
   auto* bar = new wxBoxSizer(wxHORIZONTAL);
   bar->Add(controls_, wxSizerFlags(1).CentreVertical());
   bar->Add(gauge_, inBar());
   bar->Add(stop_, inBar());
+  bar->Add(resume_, inBar());
   bar->Add(copy_, inBar());
   auto* whole = new wxBoxSizer(wxVERTICAL);
   whole->Add(bar, wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, 3));
@@ -43,7 +45,9 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
   SetSizer(whole);
   gauge_->Hide();
   stop_->Hide();
-  stop_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { stopOrResume(); });
+  resume_->Hide();
+  stop_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { stop(); });
+  resume_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { refresh(); });
   copy_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { offerCopies(); });
   patience_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { showWaiting(); });
 }
@@ -164,7 +168,8 @@ void AnalysisPane::showMessage(const std::string& message) {
 
 void AnalysisPane::showWaiting() {
   for (ExhibitView* view : views_) view->setStale(outdated_);
-  stop_->SetLabel(toWx(tr("Stop")));
+  if (resume_->HasFocus()) copy_->SetFocus();
+  resume_->Hide();
   gauge_->Show();
   stop_->Show();
   Layout();
@@ -172,21 +177,20 @@ void AnalysisPane::showWaiting() {
 
 void AnalysisPane::endWaiting() {
   patience_.Stop();
-  if (!stop_->IsShown()) return;
-  if (stop_->HasFocus()) copy_->SetFocus();
+  if (!stop_->IsShown() && !resume_->IsShown()) return;
+  if (stop_->HasFocus() || resume_->HasFocus()) copy_->SetFocus();
+  resume_->Hide();
   gauge_->Hide();
   stop_->Hide();
   Layout();
 }
 
-void AnalysisPane::stopOrResume() {
-  if (!job_.isBusy()) return refresh();
+void AnalysisPane::stop() {
   job_.cancel();
-  patience_.Stop();
+  endWaiting();
   for (ExhibitView* view : views_) view->setStale(outdated_);
   workspace_.say(tr("The calculation was stopped."));
-  gauge_->Hide();
-  stop_->SetLabel(toWx(tr("Resume")));
+  resume_->Show();
   Layout();
 }
 

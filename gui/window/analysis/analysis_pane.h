@@ -54,13 +54,14 @@ class AnalysisPane : public Pane {
   void addControl(const std::string& label, wxWindow* control);
   void showWaiting();
   void endWaiting();
-  void stopOrResume();
+  void stop();
   void offerCopies();
 
   wxBoxSizer* controls_;
   wxBoxSizer* viewRow_;
   wxGauge* gauge_;
   wxButton* stop_;
+  wxButton* resume_;
   wxButton* copy_;
   std::vector<wxWindow*> labels_;
   std::vector<ExhibitView*> views_;

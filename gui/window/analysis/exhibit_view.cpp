@@ -51,7 +51,8 @@ ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
     Refresh();
   };
   Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
-    layOut();
+    // A scroll bar that changes while GTK hands out sizes makes it miss the pane's later changes of layout.
+    CallAfter([this] { layOut(); });
     event.Skip();
   });
   Bind(wxEVT_MOTION, [point](wxMouseEvent& event) { point(pointOf(event)); });
