@@ -101,13 +101,32 @@ void Bias::learn(const Lessons& latest, const Lessons& all) {
       if (natural < 0.01 || outages > 100) unexplained[mode.cause == Cause::Lottery] += (seen - trusted) / aims;
     }
   }
-  for (std::size_t index = 0; index < excess.size(); ++index) {
-    const double raised = std::max(0.0, (sawOutages ? 0.7 : 1) * suspicion_[index] - excess[index]);
-    excess[index] += raised;
-    unexplained[modes_.all()[index].cause == Cause::Lottery] -= raised;
-  }
+  keepOpenMind(excess, unexplained, sawOutages ? 0.7 : 1);
   blindLottery_ = sawOutages ? unexplained[1] : 1.5 * blindLottery_;
   setShares(excess, unexplained[0], blindLottery_);
+}
+
+// Favouring the outages seen so far hides their equals elsewhere. So a suspect keeps its share, and an outage of
+// unsuspected modes is favoured only so far that one of as many other modes is still met.
+void Bias::keepOpenMind(std::vector<double>& excess, std::array<double, 2>& unexplained, double trustInWiring) const {
+  constexpr double mostSkew = 20;
+  std::array<double, 2> cutSize = unexplained;
+  std::array<double, 2> blind{};
+  for (std::size_t index = 0; index < excess.size(); ++index) {
+    const Mode& mode = modes_.all()[index];
+    cutSize[mode.cause == Cause::Lottery] += excess[index];
+    blind[mode.cause == Cause::Lottery] += mode.blindShare;
+  }
+  for (std::size_t index = 0; index < excess.size(); ++index) {
+    const Mode& mode = modes_.all()[index];
+    if (mode.blindShare == 0) continue;
+    const bool isLottery = mode.cause == Cause::Lottery;
+    const double size = std::max(1.0, cutSize[isLottery]);
+    const double favour = 0.6 * (std::pow(mostSkew, 1 / size) - 1) * size * mode.blindShare / blind[isLottery];
+    const double kept = std::clamp(excess[index], trustInWiring * suspicion_[index], favour + 4 * suspicion_[index]);
+    unexplained[isLottery] += excess[index] - kept;
+    excess[index] = kept;
+  }
 }
 
 bool Bias::matters(int level, const Lessons& all) const {

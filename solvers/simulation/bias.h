@@ -52,6 +52,7 @@ class Bias {
 
  private:
   void tunePush(const Lessons& latest, const Lessons& all);
+  void keepOpenMind(std::vector<double>& excess, std::array<double, 2>& unexplained, double trustInWiring) const;
   bool matters(int level, const Lessons& all) const;
   /// `excess` says how much more often each mode holds in an outage; `unexplained` is what noise may hide.
   void setShares(const std::vector<double>& excess, double unexplained, double unexplainedLottery);

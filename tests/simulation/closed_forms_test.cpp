@@ -67,6 +67,16 @@ TEST(Simulation, ReachesRareOutagesWithOtherLaws) {
   EXPECT_TRUE(finds(simulated(young, Unreliability), std::expm1(-1e-6) * std::expm1(-std::pow(1e-6, 0.7))));
 }
 
+TEST(Simulation, MeetsEachOfSeveralLikeWaysToFail) {
+  const auto group = [](const char* id) { return block(id, rate(1e-7), mean(10), "count='20' need='16'"); };
+  const Project model = project(group("a") + group("b") + links("in>a>b>out"));
+  constexpr double fiveOfTwenty = 15504;
+  const double expected = 2 * fiveOfTwenty * 1e-30;
+  const Answer answer = simulated(model, Unavailability, {.accuracy = 0.15, .work = 2e7});
+  EXPECT_NEAR(answer.value.value(), expected, answer.interval->high - answer.interval->low);
+  EXPECT_NEAR(answer.value.value(), expected, 0.35 * expected);
+}
+
 TEST(Simulation, FollowsAColdPairWithOneCrewAndFixedRepair) {
   for (const double failureRate : {1e-2, 1e-6}) {
     const auto unit = [&](const char* id) { return block(id, rate(failureRate), fixed(30)); };
