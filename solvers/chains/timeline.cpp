@@ -8,12 +8,38 @@ namespace {
 
 constexpr StateIndex mostForCycleMatrix = 800;
 constexpr int mostCycles = 300;
+constexpr StateIndex mostForGapMatrix = 128;
+constexpr std::size_t mostGaps = 400;
 
 }  // namespace
 
 void moveMasses(const StateMap& map, Masses& masses) {
   Masses moved(masses.size());
   for (std::size_t state = 0; state < masses.size(); ++state) moved[map[state]] += masses[state];
+  masses.swap(moved);
+}
+
+void Timeline::crossGap(Masses& masses, double hours) {
+  const StateIndex size = space_.chain.size();
+  if (size > mostForGapMatrix || gaps_.size() > mostGaps) return propagator_.advance(masses, hours);
+  Gap& gap = gaps_[std::llround(hours / space_.calendar.cycle() * 0x1p43)];
+  if (gap.crossings < size) {
+    ++gap.crossings;
+    return propagator_.advance(masses, hours);
+  }
+  while (std::ssize(gap.rows) < size) {
+    Masses row(size);
+    row[gap.rows.size()] = 1;
+    propagator_.advance(row, hours);
+    gap.rows.push_back(std::move(row));
+  }
+  Masses moved(size);
+  for (StateIndex from = 0; from < size; ++from) {
+    const double mass = masses[from];
+    if (mass == 0) continue;
+    std::ranges::transform(moved, gap.rows[from], moved.begin(),
+                           [mass](double sum, double share) { return sum + mass * share; });
+  }
   masses.swap(moved);
 }
 
@@ -26,12 +52,16 @@ void Timeline::advance(Masses& masses, double from, double to) {
     }
     // Every date is worked out in this one way, so that rounding can't make a test twice or skip it.
     const auto hoursOf = [&](double round, const Calendar::Date& date) { return round * cycle + date.hours; };
+    progress_.throwIfCancelled();
+    bool isAtTest = false;
     for (auto round = std::llround(std::floor(from / cycle)) - 1; static_cast<double>(round - 1) * cycle <= to;
          ++round) {
       const auto when = [&](const Calendar::Date& date) { return hoursOf(static_cast<double>(round), date); };
       for (auto date = std::ranges::upper_bound(dates, from, {}, when); date != dates.end() && when(*date) <= to;
            ++date) {
-        propagator_.advance(masses, when(*date) - from);
+        const double gap = date->hours - (date == dates.begin() ? 0 : std::prev(date)->hours);
+        isAtTest ? crossGap(masses, gap) : propagator_.advance(masses, when(*date) - from);
+        isAtTest = true;
         moveMasses(space_.tests.at(date->due), masses);
         from = when(*date);
       }

@@ -20,11 +20,20 @@ class Timeline {
   Fate fate();
 
  private:
+  /// The time between two tests, which comes round again and again.
+  struct Gap {
+    StateIndex crossings = 0;
+    /// Where each state's mass is at its end, found once that pays.
+    std::vector<Masses> rows;
+  };
+
+  void crossGap(Masses& masses, double hours);
   Fate fateByIteration();
 
   const StateSpace& space_;
   const Progress& progress_;
   Propagator propagator_;
+  std::map<long long, Gap> gaps_;
 };
 
 /// Moves each mass to where the map leads.

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "solvers/figures/attempts.h"
 #include "solvers/figures/figures.h"
 #include "solvers/figures/items.h"
@@ -5,6 +7,10 @@
 
 namespace rbd::exact {
 namespace {
+
+/// Shares of two chances below which their difference has lost too many digits, and all of them.
+constexpr double fewDigitsLeft = 1e-5;
+constexpr double rounding = 4e-15;
 
 /// With one unit of the item held, and so taken out of the repairs. Common causes still reach a group that is held up.
 Circuit holding(const Circuit& circuit, SignalIndex item, bool up) {
@@ -24,19 +30,25 @@ Circuit holding(const Circuit& circuit, SignalIndex item, bool up) {
   return held;
 }
 
+Sensitivities sensitivitiesOf(Process& process, const Average& average, SignalIndex self, const Circuit& circuit) {
+  Sensitivities found(circuit.size());
+  for (std::size_t node = 0; node < average.instants.size(); ++node) {
+    process.spread(average.instants[node], average.shares[node], self, found);
+  }
+  return found;
+}
+
 /// The chain rule gives the importance of what is independent. The rest is solved again, held down and held up.
 class Weigher {
  public:
   Weigher(const Circuit& circuit, const Effort& effort)
-      : circuit_(circuit), effort_(effort), planner_(circuit, Regime::LongRun, effort), known_(circuit.size()) {
+      : circuit_(circuit), effort_(effort), planner_(circuit, Regime::LongRun, effort) {
     const ProcessPointer system = planner_.processOf(circuit.root());
     const Average average = averageOf(*system);
     traits_ = system->traits;
     unavailability_ = average.chance.down;
     requireNegligible(traits_.missedShare, unavailability_);
-    for (std::size_t node = 0; node < average.instants.size(); ++node) {
-      system->spread(average.instants[node], average.shares[node], circuit.root(), known_);
-    }
+    known_ = sensitivitiesOf(*system, average, circuit.root(), circuit);
   }
 
   Method method() const { return traits_.method; }
@@ -48,7 +60,11 @@ class Weigher {
     const SignalIndex module = moduleAround(item);
     const Chance down = chanceOf(holding(circuit_, item, false), module);
     const Chance up = chanceOf(holding(circuit_, item, true), module);
-    return *known_[module] * (down.down < up.up ? down.down - up.down : up.up - down.up);
+    const double scale = std::min(down.down, up.up);
+    const double change = down.down < up.up ? down.down - up.down : up.up - down.up;
+    if (std::abs(change) > fewDigitsLeft * scale) return *known_[module] * change;
+    return *known_[module] *
+           chanceOfBeingCritical(item, module).value_or(std::abs(change) > rounding * scale ? change : 0);
   }
 
   Answer criticalityOf(SignalIndex item, double birnbaum) {
@@ -70,10 +86,29 @@ class Weigher {
     return circuit_.root();
   }
 
+  /// Without a subtraction, for a block that bears on no other once it is held, as where only crews couple them.
+  std::optional<double> chanceOfBeingCritical(SignalIndex item, SignalIndex module) const {
+    if (circuit_[item].gate != Gate::Units || circuit_[item].count > 1) return std::nullopt;
+    const Unit coin{.failedAtStart = 0.5};
+    Circuit tossed = circuit_;
+    tossed.signals[item].unit = &coin;
+    tossed.changed.push_back(item);
+    try {
+      Planner planner(tossed, Regime::LongRun, effort_);
+      if (planner.coupling().clusterOf(item) != none) return std::nullopt;
+      const ProcessPointer process = planner.processOf(module);
+      if (process->traits.missedShare > 0) return std::nullopt;
+      return sensitivitiesOf(*process, averageOf(*process), module, tossed)[item].value_or(0);
+    } catch (const Refusal&) {
+      return std::nullopt;
+    }
+  }
+
   Chance chanceOf(const Circuit& held, SignalIndex module) const {
     const ProcessPointer process = Planner(held, Regime::LongRun, effort_).processOf(module);
     const Chance chance = averageOf(*process).chance;
-    requireNegligible(*known_[module] * process->traits.missedShare, std::max(unavailability_, *known_[module] * chance.down));
+    requireNegligible(*known_[module] * process->traits.missedShare,
+                      std::max(unavailability_, *known_[module] * chance.down));
     return chance;
   }
 
@@ -96,7 +131,8 @@ void addImportance(const Request& request, Results& results) {
       if (!standsForItems(circuit[item])) continue;
       request.progress.advance(static_cast<double>(item) / circuit.size());
       const Answer birnbaum{weigher.birnbaumOf(item), weigher.method(), {}, {}};
-      const Answer criticality = request.wants(Figure::Criticality) ? weigher.criticalityOf(item, *birnbaum.value) : Answer{};
+      const Answer criticality =
+          request.wants(Figure::Criticality) ? weigher.criticalityOf(item, *birnbaum.value) : Answer{};
       for (int unit = 0; unit < circuit[item].count; ++unit) {
         if (unit % 1024 == 0) request.progress.throwIfCancelled();
         ItemName name = nameOf(circuit, item, unit);

@@ -5,6 +5,8 @@
 namespace rbd::exact {
 namespace {
 
+constexpr double mostLateWork = 1e7;
+
 bool isUp(const StateSpace& space, StateIndex state) { return space.patterns[space.patternOf[state]][0]; }
 
 class FirstOutput : public Process {
@@ -49,7 +51,13 @@ class LateMission : public Process {
         ending_(endingWhenDown(joint_->space())),
         timeline_(ending_, progress) {
     traits = joint_->traits();
-    if (!traits.testIntervals.empty()) traits.lags = {-mission};
+    if (traits.testIntervals.empty()) return;
+    traits.lags = {-mission};
+    // A whole mission is followed from between each two tests of the cycle.
+    const auto dates = static_cast<double>(ending_.calendar.dates.size());
+    const double crossings = dates * dates * mission / ending_.calendar.cycle();
+    if (crossings * ending_.chain.size() > mostLateWork)
+      throw TooLarge(tr("There are too many tests to follow one by one."));
   }
 
   void sample(std::span<const double> hours, const Rows& rows) override {

@@ -5,6 +5,7 @@
 #include "solvers/chains/clocks.h"
 #include "solvers/model/no_exact_method.h"
 #include "solvers/processes/convolution.h"
+#include "solvers/processes/lone_charger.h"
 #include "solvers/processes/renewal.h"
 #include "solvers/processes/semi_markov.h"
 
@@ -244,12 +245,23 @@ Planner::Observed Planner::share(const Rules& rules, Exploration found) {
 }
 
 std::shared_ptr<Joint> Planner::jointOf(std::vector<SignalIndex> leaves, std::vector<SignalIndex> outputs) {
-  return observe(circuit_, coupling_, {std::move(leaves), std::move(outputs), regime_}).joint;
+  const ChainScope scope{std::move(leaves), std::move(outputs), regime_};
+  const SignalIndex charger = chargerWithMemory(scope.leaves);
+  if (charger == none) return observe(circuit_, coupling_, scope).joint;
+  auto joint = std::make_shared<Joint>(stagesOfRepair(circuit_, charger, scope), regime_, 0, effort_.progress);
+  joint->nameMethod(Method::SemiMarkov);
+  return joint;
+}
+
+SignalIndex Planner::chargerWithMemory(const std::vector<SignalIndex>& leaves) const {
+  if (regime_ != Regime::LongRun || firstWithMemory(circuit_, leaves, regime_) == none) return none;
+  return loneChargerOf(circuit_, coupling_, leaves);
 }
 
 std::vector<ProcessPointer> Planner::marginalsOf(SignalIndex leaf) {
   const SignalIndex cluster = coupling_.clusterOf(leaf);
   if (cluster == none && circuit_[leaf].gate == Gate::Units) return {loneUnit(leaf)};
+  if (cluster != none && chargerWithMemory(coupling_.leavesOf(cluster)) == leaf) return {loneUnit(leaf)};
   const SignalIndex key = cluster == none ? leaf : cluster;
   if (!observed_.contains(key)) {
     const ChainScope scope{cluster == none ? std::vector{leaf} : coupling_.leavesOf(cluster), {}, regime_};

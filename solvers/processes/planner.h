@@ -56,6 +56,7 @@ class Planner {
   Observed observeChain(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope);
   /// Like chains get one joint.
   Observed share(const Rules& rules, Exploration found);
+  SignalIndex chargerWithMemory(const std::vector<SignalIndex>& leaves) const;
   SignalIndex coreOf(SignalIndex cluster) const;
   bool isChanged(SignalIndex signal) const;
   bool isLikeEveryCopy(SignalIndex signal) const;

@@ -247,6 +247,28 @@ TEST(Battery, SharesASupplyWithOneOfAnotherAutonomy) {
   EXPECT_TRUE(isClose(exactly(project, OutagesPerYear), hoursPerYear * ends));
 }
 
+TEST(Battery, RidesOutRepairsOfAnyLaw) {
+  const std::string rest =
+      battery("short", "2") + battery("long", "5", "rate='0.1'") + path({"mains"}) + path({"short"}) + path({"long"});
+  const Project timed = projectOf(block("mains", "mean='94'", fixed("6")) + rest);
+  EXPECT_TRUE(isClose(exactly(timed, Unavailability), (3 / 2.0 + 1) / 100));
+  EXPECT_TRUE(isClose(exactly(timed, OutagesPerYear), hoursPerYear * (1 + 3 * 0.1 / 2) / 100));
+  const Project outlasted = projectOf(block("mains", "mean='96'", fixed("4")) + rest);
+  EXPECT_TRUE(isClose(exactly(outlasted, Unavailability), 2 / 2.0 / 100));
+  expectAlike(projectOf(block("mains", disguised("100"), disguised("4")) + rest), projectOf(mains + rest),
+              {Kg, Unavailability, OutagesPerYear}, 1e-9);
+}
+
+TEST(Importance, KeepsItsDigitsBesideAFarLargerOutage) {
+  const std::string rare = "rate='1e-7'";
+  const std::string body = block("a", rare, "mean='1'") + block("b", rare, "mean='1'") + block("c", rare, "mean='1'") +
+                           "<block id='p'><probability failed='0.1'/></block><link from='in' to='b'/>"
+                           "<link from='in' to='c'/>" +
+                           wire("b", "p") + wire("c", "p") + path({"a", "p"});
+  const Results results = solvedExactly(projectOf(body, "crews='1'"), {Birnbaum});
+  EXPECT_TRUE(isClose(results.importance.at(0).birnbaum.value.value_or(NAN), 0.9 * 2e-14 / (1 + 2e-7 + 2e-14)));
+}
+
 TEST(Battery, CannotChargeItself) {
   const std::string bus = "<junction id='bus'/><link from='in' to='b'/><link from='b' to='bus'/>";
   const Project project = projectOf(mains + battery("b", "6", "rate='0'", "bus") + bus + path({"mains", "bus"}));
