@@ -72,7 +72,7 @@ SignalIndex Coupling::clusterOf(SignalIndex signal) const { return std::max(labe
 
 int Coupling::twinClassOf(SignalIndex leaf) const {
   const Signal& signal = circuit_[leaf];
-  if (signal.gate != Gate::Units || signal.count != 1) return none;
+  if (signal.gate != Gate::Units || signal.count != 1 || signal.need != 1) return none;
   const auto [twins, isNew] = twins_.try_emplace(signal.place);
   if (isNew) twins->second = twinsIn(circuit_, circuit_.places[signal.place]);
   const auto found = twins->second.find(leaf);

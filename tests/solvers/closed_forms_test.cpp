@@ -269,6 +269,13 @@ TEST(Importance, KeepsItsDigitsBesideAFarLargerOutage) {
   EXPECT_TRUE(isClose(results.importance.at(0).birnbaum.value.value_or(NAN), 0.9 * 2e-14 / (1 + 2e-7 + 2e-14)));
 }
 
+TEST(Importance, TellsWhatIsLeftOfAPairFromALikeBlock) {
+  const std::string body = block("pair", "rate='0.1'", "mean='1'", "count='2' need='1'") +
+                           block("one", "rate='0.1'", "mean='1'") + path({"pair"}) + path({"one"});
+  const Results results = solvedExactly(projectOf(body, "crews='1'"), {Birnbaum});
+  EXPECT_TRUE(isClose(results.importance.at(0).birnbaum.value.value_or(NAN), 0.02 / 1.22));
+}
+
 TEST(Battery, CannotChargeItself) {
   const std::string bus = "<junction id='bus'/><link from='in' to='b'/><link from='b' to='bus'/>";
   const Project project = projectOf(mains + battery("b", "6", "rate='0'", "bus") + bus + path({"mains", "bus"}));
