@@ -96,6 +96,22 @@ class NodeCheck {
         inspection_.error(node_.id, std::move(*fault)).transition = index;
       }
     }
+    warnOfDeadEnds(model);
+  }
+
+  // A down state with no way out is plainly a part that is never repaired; a working one is likelier a slip.
+  void warnOfDeadEnds(const StateModel& model) {
+    std::unordered_set<StateId> entered;
+    std::unordered_set<StateId> left;
+    for (const Transition& transition : model.transitions) {
+      entered.insert(transition.to);
+      left.insert(transition.from);
+    }
+    for (const State& state : model.states) {
+      if (state.level == Level::Down || !entered.contains(state.id) || left.contains(state.id)) continue;
+      inspection_.warning(node_.id, tr("No transition leaves \"{}\", so once \"{}\" is there it works for ever.",
+                                       state.name.empty() ? state.id.text() : state.name, labelOf(node_)));
+    }
   }
 
   std::optional<std::string> transitionFault(const Transition& transition, const std::unordered_set<StateId>& ids) {
@@ -124,6 +140,14 @@ class NodeCheck {
     require(!block.autonomy || isAmount(block.autonomy->hours()),
             forTranslation("The autonomy of \"{}\" must be 0 or more."));
     require(!block.chargedFrom || block.autonomy, forTranslation("\"{}\" has a charger but no autonomy."));
+    if (block.autonomy && !block.chargedFrom) {
+      warn(
+          forTranslation("Nothing recharges \"{}\", so it runs flat for good and adds nothing to Kg. Choose what it is "
+                         "charged from."));
+    }
+    if (block.chargedFrom == inId) {
+      warn(forTranslation("\"{}\" is charged from the input, which never fails, so its autonomy never runs out."));
+    }
     std::visit([&](const auto& behaviour) { check(block, behaviour); }, block.behaviour);
   }
 

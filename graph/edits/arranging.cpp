@@ -110,7 +110,7 @@ Node asGroup(const Runs& runs, const NodeId& id) {
     }
     for (Node& block : group.branches.emplace_back(Branch{run}).blocks) block.position.reset();
   }
-  return {.id = id, .body = std::move(group)};
+  return {.id = id, .body = std::move(group), .name = tr("{} with standby", labelOf(runs.front().front()))};
 }
 
 NodeIds lay(Diagram& diagram, Runs runs, const Gap& gap, int need) {
@@ -231,6 +231,7 @@ void addCommonCause(Diagram& diagram, const NodeIds& chosen, Probability beta) {
     units += node->as<Block>()->count;
   }
   if (units < 2) throw Refusal(tr("Select two or more blocks, or one block of several units."));
+  cause.name = tr("Common cause of {}", labelOf(*findNode(diagram, cause.members.front())));
   diagram.commonCauses.push_back(std::move(cause));
 }
 

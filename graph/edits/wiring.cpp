@@ -32,7 +32,8 @@ NodeId wrapInGroup(Diagram& diagram, const NodeId& target) {
   requireBlock(place);
   Node block = std::move(place);
   const auto position = std::exchange(block.position, std::nullopt);
-  place = Node{.id = id, .body = Standby{.branches = {Branch{{std::move(block)}}}}};
+  std::string name = tr("{} with standby", labelOf(block));
+  place = Node{.id = id, .body = Standby{.branches = {Branch{{std::move(block)}}}}, .name = std::move(name)};
   // A group is larger than its block, so a wired one is placed anew and its neighbours make room.
   if (!isWired(diagram, target)) place.position = position;
   relink(diagram, target, id);

@@ -39,11 +39,33 @@ void removeNodes(Diagram& diagram, const NodeIds& ids) {
   }
 }
 
+/// The others that feed what this node feeds.
+NodeIds siblingsOf(const Diagram& diagram, const NodeId& id) {
+  NodeIds siblings;
+  for (const NodeId& load : fedBy(diagram, id)) {
+    for (const NodeId& sibling : feedersOf(diagram, load)) addOnce(siblings, sibling);
+  }
+  std::erase(siblings, id);
+  return siblings;
+}
+
+/// Those selected, or else those of the selected blocks.
+std::set<std::size_t> chosenWires(const Session& session) {
+  std::set<std::size_t> chosen = session.selection().links;
+  const std::vector<Link>& links = session.diagram().links;
+  const NodeIds& nodes = session.selection().nodes;
+  for (std::size_t index = 0; session.selection().links.empty() && index < links.size(); ++index) {
+    if (contains(nodes, links[index].from) || contains(nodes, links[index].to)) chosen.insert(index);
+  }
+  return chosen;
+}
+
 void changeWires(Session& session, const std::string& name, const std::function<void(Link&)>& change) {
-  if (session.selection().links.empty()) throw Refusal(tr("Select a wire first."));
+  const std::set<std::size_t> chosen = chosenWires(session);
+  if (chosen.empty()) throw Refusal(tr("Select a wire, or a wired block, first."));
   session.edit(name, [&](Draft& draft) {
     std::vector<Link>& links = draft.diagram().links;
-    for (const std::size_t index : draft.selection.links) {
+    for (const std::size_t index : chosen) {
       Link& link = links[index];
       if (isTerminal(link.from) || isTerminal(link.to))
         throw Refusal(tr("Power only leaves the input, and only enters the load."));
@@ -145,8 +167,18 @@ void deleteSelection(Session& session) {
 }
 
 void arrangeSelection(Session& session, Arrangement arrangement) {
-  session.edit(arrangementStep(arrangement),
-               [&](Draft& draft) { draft.selection = {arrange(draft.diagram(), draft.selection.nodes, arrangement)}; });
+  const Node* alone = session.selectedNode();
+  const bool becomesUnits =
+      arrangement == Arrangement::Vote && alone && alone->as<Block>() && !alone->behaves<Mirror>();
+  session.edit(arrangementStep(arrangement), [&](Draft& draft) {
+    if (becomesUnits) {
+      Block& block = *nodeAt(draft.diagram(), alone->id).as<Block>();
+      block.need = std::max(block.needed(), 2);
+      block.count = std::max(block.count + 1, 3);
+      return;
+    }
+    draft.selection = {arrange(draft.diagram(), draft.selection.nodes, arrangement)};
+  });
 }
 
 void makeSelectionSubDiagram(Session& session) {
@@ -183,7 +215,7 @@ void reverseWires(Session& session) {
 void toggleTwoWay(Session& session) {
   const std::vector<Link>& links = session.diagram().links;
   const bool allAre =
-      std::ranges::all_of(session.selection().links, [&](std::size_t index) { return links[index].bothWays; });
+      std::ranges::all_of(chosenWires(session), [&](std::size_t index) { return links[index].bothWays; });
   changeWires(session, tr("Change wire"), [&](Link& link) { link.bothWays = !allAre; });
 }
 
@@ -192,14 +224,15 @@ std::optional<NodeId> chargerBeside(const Diagram& diagram, const NodeId& batter
   if (!node || node->type != "battery" || !node->behaves<Ageing>() || node->as<Block>()->chargedFrom)
     return std::nullopt;
   NodeIds near = feedersOf(diagram, battery);
-  for (const NodeId& load : fedBy(diagram, battery)) {
-    for (const NodeId& sibling : feedersOf(diagram, load)) near.push_back(sibling);
-  }
+  const NodeIds siblings = siblingsOf(diagram, battery);
+  near.insert(near.end(), siblings.begin(), siblings.end());
   for (const NodeId& id : near) {
     const Node* other = findNode(diagram, id);
     if (other && (other->type == "rectifier" || other->type == "charger")) return id;
   }
-  return std::nullopt;
+  const Node* backedUp = siblings.size() == 1 ? findNode(diagram, siblings.front()) : nullptr;
+  if (!backedUp || backedUp->type == "battery" || backedUp->as<Junction>()) return std::nullopt;
+  return backedUp->id;
 }
 
 void takeAsCharger(Session& session, const NodeId& battery, const NodeId& charger) {

@@ -22,6 +22,7 @@ Fragment stateModelFragment();
 Fragment subDiagramFragment(const Diagram& diagram);
 
 void deleteSelection(Session& session);
+/// A vote of one block gives it spare units.
 void arrangeSelection(Session& session, Arrangement arrangement);
 void makeSelectionSubDiagram(Session& session);
 void mirrorSelection(Session& session);
@@ -32,7 +33,7 @@ void wireSelection(Session& session);
 void reverseWires(Session& session);
 void toggleTwoWay(Session& session);
 
-/// A rectifier or charger next to this battery, if it has no charger yet.
+/// For a battery with no charger yet: a rectifier or charger next to it, or else the one node that it backs up.
 std::optional<NodeId> chargerBeside(const Diagram& diagram, const NodeId& battery);
 void takeAsCharger(Session& session, const NodeId& battery, const NodeId& charger);
 

@@ -126,7 +126,7 @@ std::optional<Rate> parseDormantRate(const Node& node, std::string_view text) {
     if (!full) throw Refusal(tr("Only a block with a constant failure rate can be hot. Type a rate."));
     return std::holds_alternative<ByRate>(life) ? std::get<ByRate>(life).rate : Rate{*full};
   }
-  const Rate rate = parseRate(text);
+  const Rate rate = parseTypedRate(text);
   if (full && rate.perHour() > *full * (1 + 1e-9))
     throw Refusal(tr("The dormant rate can't be above the failure rate."));
   return rate;

@@ -7,6 +7,7 @@
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/commands.h"
 #include "gui/editing/law_fields.h"
 
 namespace rbd {
@@ -19,6 +20,13 @@ bool isRare(const Diagram& diagram, const Node& node, Field field) {
   if (field == Field::Autonomy && node.type == "battery") return false;
   if (field == Field::Source || field == Field::RepairLaw) return true;
   return field > Field::RepairLaw && textOf(node, field).empty();
+}
+
+// An autonomy with no charger makes a battery worthless in the long run, which is seldom what is meant.
+void suggestCharger(Diagram& diagram, const NodeId& battery) {
+  const auto autonomy = nodeAt(diagram, battery).as<Block>()->autonomy;
+  const auto charger = chargerBeside(diagram, battery);
+  if (autonomy && charger) chargeFrom(diagram, battery, *charger, *autonomy);
 }
 
 // With several nodes, a row shows what they have in common and sets them all.
@@ -37,10 +45,12 @@ FormRow fieldRow(const Diagram& diagram, const std::vector<const Node*>& nodes, 
   }
   std::set<NodeId> ids;
   for (const Node* node : nodes) ids.insert(node->id);
-  row.apply = [ids, field](Draft& draft, const std::string& text) {
+  const bool isFirstAutonomy = field == Field::Autonomy && ids.size() == 1 && row.text.empty();
+  row.apply = [ids, field, isFirstAutonomy](Draft& draft, const std::string& text) {
     forEachNode(draft.diagram(), [&](Node& node) {
       if (ids.contains(node.id)) setField(node, field, text);
     });
+    if (isFirstAutonomy) suggestCharger(draft.diagram(), *ids.begin());
   };
   return row;
 }
@@ -50,10 +60,11 @@ FormRow chargerRow(const Diagram& diagram, const Node& battery) {
               .label = tr("Charged from"),
               .text = battery.as<Block>()->chargedFrom.value_or(NodeId()).text(),
               .help = tr("The autonomy counts from the moment that this goes dead."),
-              .choices = {{"", tr("Nothing")}, {inId.text(), tr("The input")}}};
-  for (const Node& node : diagram.nodes) {
-    if (node.id != battery.id) row.choices.push_back({node.id.text(), labelOf(node)});
-  }
+              .choices = {{"", tr("Nothing")}}};
+  const NodeId outer = outerId(diagram, battery.id);
+  forEachNode(diagram, [&](const Node& node) {
+    if (node.id != battery.id && node.id != outer) row.choices.push_back({node.id.text(), labelOf(node)});
+  });
   if (std::ranges::count(row.choices, row.text, &Choice::key) == 0) row.choices.push_back({row.text, row.text});
   row.apply = [id = battery.id](Draft& draft, const std::string& key) {
     nodeAt(draft.diagram(), id).as<Block>()->chargedFrom = key.empty() ? std::nullopt : std::optional(NodeId(key));

@@ -54,7 +54,7 @@ constexpr std::string_view overWord = " over ";
 
 Law parseRateLaw(std::string_view text) {
   const std::size_t over = text.find(overWord);
-  if (over == std::string_view::npos) return ByRate{parseRate(text)};
+  if (over == std::string_view::npos) return ByRate{parseTypedRate(text)};
   const Probability reliability = parseProbability(text.substr(0, over));
   if (reliability.value == 0) throw Refusal(tr("A reliability must be above 0."));
   return ByReliability{reliability, parsePositiveDuration(text.substr(over + overWord.size()))};
@@ -84,9 +84,16 @@ Law withMean(Law law, Duration mean) {
 }  // namespace
 
 Duration parsePositiveDuration(std::string_view text) {
-  const Duration duration = parseDuration(text);
+  Duration duration = parseDuration(text);
   if (duration.hours() <= 0) throw Refusal(tr("The time must be above 0."));
+  if (duration.unit == TimeUnit::Bare) duration.unit = TimeUnit::Hour;
   return duration;
+}
+
+Rate parseTypedRate(std::string_view text) {
+  Rate rate = parseRate(text);
+  if (rate.unit == RateUnit::Bare) rate.unit = RateUnit::PerHour;
+  return rate;
 }
 
 bool hasPart(const Law& law, LawPart part) {

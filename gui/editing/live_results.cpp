@@ -78,6 +78,10 @@ void LiveResults::findShares(Request request) {
         for (const Importance& item : solve(*request.project, request.diagram, request.options, progress).importance) {
           if (item.criticality.value) shares[item.node] = std::min(1.0, shares[item.node] + *item.criticality.value);
         }
+        for (const CommonCause& cause : findDiagram(*request.project, request.diagram)->commonCauses) {
+          if (!shares.contains(cause.id)) continue;
+          for (const NodeId& member : cause.members) shares[member] = std::min(1.0, shares[member] + shares[cause.id]);
+        }
         return [this, shares = std::move(shares)] {
           shares_ = shares;
           onChange_();

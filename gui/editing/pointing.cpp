@@ -145,7 +145,7 @@ std::optional<Port> portAt(const Scene& scene, Point point, double reach) {
 
 DropTarget dropTargetAt(const Session& session, Point point, double reach, const NodeIds& moving) {
   const Scene& scene = session.scene();
-  const DropTarget loose{Loose{snapped(point)}, snapped(point)};
+  DropTarget loose{Loose{snapped(point)}, snapped(point)};
   const Shape* shape = shapeAt(scene, point, 0);
   if (shape && isMoving(*shape, moving)) return loose;
   const bool isOnOtherBox =
@@ -156,8 +156,9 @@ DropTarget dropTargetAt(const Session& session, Point point, double reach, const
   if (shape && isBox(*shape)) return targetOn(scene, *shape, point);
   if (const auto target = parallelToNearest(session, point, moving)) return *target;
 
-  // A new part is seldom meant to be loose, and the first one never.
-  const double wideReach = !moving.empty() ? 0 : session.diagram().nodes.empty() ? 1e6 : blockHeight / 2;
+  // A part is seldom meant to be loose, and the first one never.
+  const bool isWiredAlready = !moving.empty() && isWired(session.diagram(), outerId(session.diagram(), moving.front()));
+  const double wideReach = isWiredAlready ? 0 : session.diagram().nodes.empty() ? 1e6 : blockHeight / 2;
   wire = wireAt(session, point, wideReach, moving);
   return wire ? targetOn(*wire, point) : loose;
 }

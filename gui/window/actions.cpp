@@ -174,7 +174,7 @@ ActionList insertActions(MainFrame& frame) {
 void chargeSelectedBattery(Session& session) {
   const Node* battery = session.selectedNode();
   const auto charger = battery ? chargerBeside(session.diagram(), battery->id) : std::nullopt;
-  if (!charger) throw Refusal(tr("Select a battery that is beside a rectifier or a charger."));
+  if (!charger) throw Refusal(tr("Select a battery that is beside its charger, or choose that under “Charged from”."));
   takeAsCharger(session, NodeId(battery->id), *charger);
 }
 
@@ -218,7 +218,9 @@ void showStateGraph(MainFrame& frame) {
   const Node* outer = node ? findNode(frame.diagram(), outerId(frame.diagram(), node->id)) : nullptr;
   const bool hasOwn = outer && (outer->as<Standby>() || outer->as<StateModel>());
   if (!hasOwn && !frame.diagram().stopsWhileDown) {
-    throw Refusal(tr("Select a state model or a standby group, or let the diagram's ageing stop while it is down."));
+    throw Refusal(
+        tr("Select a state model or a standby group first. A whole series has a state graph once “While down” is set "
+           "to stop."));
   }
   runStateDialog(&frame, frame, hasOwn ? std::optional(outer->id) : std::nullopt);
 }

@@ -134,7 +134,8 @@ void popUpMenu(MainFrame& frame, std::string_view menu) {
   std::string names = "insert paste note | select-all tidy fit copy-picture | variant state-graph";
   if (menu == "blocks")
     names =
-        "insert insert-parallel insert-standby | series parallel standby k-of-n sub-diagram mirror common-cause | cut "
+        "insert insert-parallel insert-standby | series parallel standby k-of-n sub-diagram mirror common-cause "
+        "both-ways | cut "
         "copy duplicate delete | rename state-graph keep-part";
   if (menu == "wire") names = "insert paste junction | both-ways reverse | delete";
   if (menu == "tab") names = "variant rename-diagram delete-diagram | new-diagram compare";

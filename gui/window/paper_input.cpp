@@ -32,7 +32,8 @@ Mouse PaperView::pointerAt(Point screen, bool shift) const {
 void PaperView::onPress(wxMouseEvent& event) {
   if (hotspotAt(pointOf(event))) return event.Skip();
   if (HasCapture()) return;
-  menuSpot_.reset();
+  const Point pressed = view_.port.toPaper(pointOf(event));
+  pressedSpot_ = shapeAt(session_.scene(), pressed, blockHeight / 4) ? std::nullopt : std::optional(pressed);
   isGestureInView_ = true;
   if (event.MiddleDown()) {
     panFrom_ = pointOf(event);
@@ -154,7 +155,7 @@ void PaperView::onRightPress(wxMouseEvent& event) {
   const bool isOnSelection = shape && contains(session_.selection().nodes, shape->id);
   if (!isOnSelection && !session_.failed()) shell_.attempt([&] { pressAt(session_, pointer); });
   SetFocus();
-  menuSpot_ = pointer.at;
+  pressedSpot_ = pointer.at;
   showMenu();
 }
 
@@ -189,7 +190,6 @@ void PaperView::onArrow(Point direction, const wxKeyEvent& event) {
 
 void PaperView::onKey(wxKeyEvent& event) {
   if (gesture_ || event.AltDown()) return event.Skip(!gesture_);
-  menuSpot_.reset();
   switch (event.GetKeyCode()) {
     case WXK_LEFT:
       return onArrow({-1, 0}, event);

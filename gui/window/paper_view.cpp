@@ -42,6 +42,7 @@ void PaperView::follow(Changed change) {
     gesture_.reset();
     highlighted_.clear();
     hovered_.reset();
+    pressedSpot_.reset();
     live_ = poweredNodes(session_);
   }
   if (change >= Changed::Tab) {
@@ -115,7 +116,7 @@ void PaperView::setShading(bool on) {
 }
 
 Point PaperView::spotForNote() const {
-  return menuSpot_.value_or(Point{session_.scene().bounds.x, session_.scene().bounds.bottom() + 2 * gridStep});
+  return pressedSpot_.value_or(Point{session_.scene().bounds.x, session_.scene().bounds.bottom() + 2 * gridStep});
 }
 
 Marks PaperView::marks(const Rect& area) const {

@@ -75,7 +75,7 @@ class PaperView : public HotspotView {
   bool isGestureInView_ = true;
   std::optional<Point> panFrom_;
   std::optional<NodeId> hovered_;
-  std::optional<Point> menuSpot_;
+  std::optional<Point> pressedSpot_;
   std::set<NodeId> highlighted_;
   std::optional<std::set<NodeId>> live_;
   bool isShading_ = true;

@@ -95,7 +95,7 @@ class PagesView : public HotspotView {
     fillBox(cairo, area, Colour::hex(0x6b7280));
     if (document_.pages.empty()) return 0;
     const Extent size = document_.pageSize;
-    const double scale = std::min((area.width - 2 * gap) / size.width, 1.4 * (area.height - 2 * gap) / size.height);
+    const double scale = std::min((area.width - 2 * gap) / size.width, (area.height - 2 * gap) / size.height);
     double y = gap;
     for (const auto& page : document_.pages) {
       const Rect sheet{std::round((area.width - scale * size.width) / 2), std::round(y), scale * size.width,

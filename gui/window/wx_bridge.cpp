@@ -34,8 +34,8 @@ wxColour toWx(Colour colour) {
   return {byte(colour.red), byte(colour.green), byte(colour.blue), byte(colour.alpha)};
 }
 
-void onMainThread(std::function<void()> action) {
-  if (wxTheApp != nullptr) wxTheApp->CallAfter(std::move(action));
+void onMainThread(const std::function<void()>& action) {
+  if (wxTheApp != nullptr) wxTheApp->CallAfter(action);
 }
 
 wxBitmap paintedBitmap(Extent size, double scale, const std::function<void(cairo_t*)>& paint) {

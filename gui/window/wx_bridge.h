@@ -20,7 +20,7 @@ wxString plainLabel(std::string_view text);
 wxColour toWx(Colour colour);
 
 /// What a LatestJob posts with. Safe on any thread.
-void onMainThread(std::function<void()> action);
+void onMainThread(const std::function<void()>& action);
 
 /// A transparent bitmap of `size` times `scale` pixels, painted in units of `size`.
 wxBitmap paintedBitmap(Extent size, double scale, const std::function<void(cairo_t*)>& paint);

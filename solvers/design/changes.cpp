@@ -31,15 +31,15 @@ void addChanges(const Project& project, const Node& node, bool inGroup, bool isW
   const std::optional<double> cost = unitCost(project, node);
   if (const auto* ageing = node.behaves<Ageing>();
       ageing && ageing->repair && std::isfinite(meanHours(*ageing->repair))) {
-    add(ChangeKind::FasterRepair, forTranslation("Halve the repair time of {}"), std::nullopt);
+    add(ChangeKind::FasterRepair, forTranslation("{}: halve the repair time"), std::nullopt);
   }
-  if (block->testInterval) add(ChangeKind::MoreTests, forTranslation("Test {} twice as often"), std::nullopt);
+  if (block->testInterval) add(ChangeKind::MoreTests, forTranslation("{}: test twice as often"), std::nullopt);
   if (block->autonomy && block->autonomy->hours() > 0) {
-    add(ChangeKind::LongerAutonomy, forTranslation("Double the autonomy of {}"), times(node.cost, block->count));
+    add(ChangeKind::LongerAutonomy, forTranslation("{}: double the autonomy"), times(node.cost, block->count));
   }
-  if (block->count > 1) return add(ChangeKind::OneMoreUnit, forTranslation("Add one more unit to {}"), cost);
-  if (!inGroup) add(ChangeKind::Twin, forTranslation("Add a twin in parallel with {}"), cost);
-  if (isWhole && !node.behaves<FixedChance>()) add(ChangeKind::Standby, forTranslation("Add a standby for {}"), cost);
+  if (block->count > 1) return add(ChangeKind::OneMoreUnit, forTranslation("{}: add one more unit"), cost);
+  if (!inGroup) add(ChangeKind::Twin, forTranslation("{}: add a parallel twin"), cost);
+  if (isWhole && !node.behaves<FixedChance>()) add(ChangeKind::Standby, forTranslation("{}: add a standby"), cost);
 }
 
 /// A copy shares what its original has in common with others.

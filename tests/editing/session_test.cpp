@@ -104,6 +104,33 @@ TEST_F(Editing, ARefusedEditChangesNothing) {
   EXPECT_EQ(session.snapshot(), before);
 }
 
+TEST_F(Editing, AnAutonomyFindsItsChargerOrIsWarnedOf) {
+  const auto typeAutonomy = [&](const std::string& chains) {
+    Diagram diagram = sketch(chains);
+    findNode(diagram, NodeId("b"))->type = "battery";
+    session.open({.diagrams = {diagram}});
+    session.select({{NodeId("b")}});
+    const DataForm form = formOf(session);
+    submit(session, *std::ranges::find(form.rows, "Autonomy", &FormRow::label), "8");
+    return *session.selectedNode()->as<Block>();
+  };
+  const Block backup = typeAutonomy("in>mains>out in>b>out");
+  EXPECT_EQ(backup.chargedFrom, NodeId("mains"));
+  EXPECT_EQ(backup.autonomy, (Duration{8, TimeUnit::Hour}));
+  EXPECT_THAT(session.problems(), testing::IsEmpty());
+  EXPECT_EQ(typeAutonomy("in>b>out").chargedFrom, std::nullopt);
+  EXPECT_THAT(session.problems().at(0).message, testing::HasSubstr("Nothing recharges"));
+}
+
+TEST_F(Editing, ASelectedBlockBecomesATieOrTwoOfThree) {
+  open("in>a>j1>c>out in>b>j2>d>out j1>e>j2");
+  session.select({{NodeId("e")}});
+  toggleTwoWay(session);
+  expectWired("in>a>j1>c>out in>b>j2>d>out j1=e=j2");
+  arrangeSelection(session, Arrangement::Vote);
+  EXPECT_EQ(textOf(*session.selectedNode(), Field::Need) + "/" + textOf(*session.selectedNode(), Field::Count), "2/3");
+}
+
 TEST(Fields, RateAndMttfFollowEachOther) {
   Node node = block("a");
   setField(node, Field::FailureRate, "0,02 /y");

@@ -207,6 +207,14 @@ std::string warned(const char* text, const std::string& links) {
   return culprits;
 }
 
+TEST(Problems, AWorkingStateWithNoWayOutIsWarnedOf) {
+  const Project project = parseProject(
+      inDiagram("<states id='s' start='d'><state id='d' level='down'/><state id='trap' level='up'/>"
+                "<transition from='d' to='trap' rate='1'/></states><link from='in' to='s'/><link from='s' to='out'/>"),
+      "x");
+  EXPECT_THAT(problemsOf(project, DiagramId("d")).at(0).message, mentions("No transition leaves", "trap"));
+}
+
 TEST(Problems, FlowIsChecked) {
   EXPECT_EQ(warned("no path", "in>a b>out"), "*");
   EXPECT_EQ(warned("loose", "in>a a>b b>out"), "jcd");

@@ -94,7 +94,7 @@ Strips weakSpotsOf(const Study& study, double width) {
   items.resize(std::min(items.size(), mostItems));
   Strips shares = tableStrips({{title}, {}}, half, theme);
   append(shares, barStrips(importanceBars(items, Figure::Criticality), Scale::Linear, half, theme));
-  append(shares, remarkStrips(answerOf(study.results, Figure::Criticality).remark, half, theme));
+  append(shares, remarkStrips(importanceRemark(study.results, Figure::Criticality), half, theme));
   Strips cuts = tableStrips(cutSetTable(study.results), half, theme);
   append(cuts, remarkStrips(answerOf(study.results, Figure::CutSets).remark, half, theme));
   strips.push_back(sideBySide({stacked(std::move(shares)), stacked(std::move(cuts))}, half + gutter));

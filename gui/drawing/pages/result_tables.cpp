@@ -106,6 +106,15 @@ std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by)
   return bars;
 }
 
+std::string importanceRemark(const Results& results, Figure by) {
+  const std::string remark = answerOf(results, by).remark;
+  const auto overstates = [](const Importance& item) { return item.criticality.value > 1.005; };
+  if (by != Figure::Criticality || std::ranges::none_of(results.importance, overstates)) return remark;
+  return (remark.empty() ? "" : remark + " ") +
+         tr("Over 100 %: the measure holds the item down for good, which no battery outlasts. Its real outages matter "
+            "less; Improve shows how much.");
+}
+
 Table importanceTable(const std::vector<Importance>& items) {
   Table table{{tr("Item"), tr(infoOf(Figure::Criticality).label), tr(infoOf(Figure::Birnbaum).label)}, {}};
   for (const Importance& item : items) {

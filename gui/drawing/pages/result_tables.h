@@ -27,6 +27,8 @@ Table explainedFigureTable(const Results& results, std::span<const Figure> figur
 /// The items with the largest share of the downtime first.
 std::vector<Importance> rankedItems(const Results& results, Figure by = Figure::Criticality);
 std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by);
+/// The solver's remark, and what a share of over 100 % means if there is one.
+std::string importanceRemark(const Results& results, Figure by);
 Table importanceTable(const std::vector<Importance>& items);
 
 /// Says how many there are, and how many of them the table holds.

@@ -183,7 +183,8 @@ std::vector<Page> sheetPages(const Project& project, const Study& study, Extent 
 
   Strips tiles;
   Strip picture = drawingStrip(study.scene, marks, room, largestScale, lightTheme());
-  if (scaleToFit(frame, room) < readableScale) {
+  // A little smaller is better than an overview and a second page.
+  if (scaleToFit(frame, room) < 0.75 * readableScale) {
     tiles = tiled(study, marks, body);
     picture = heightOf(tiles) <= room.height ? stacked(std::exchange(tiles, {})) : overview(study, room);
     picture.height = room.height;

@@ -62,6 +62,7 @@ void sketch(cairo_t* cairo, const Scene& scene, double scale, const Theme& theme
 using TileNumbers = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;
 
 std::string captionOf(const Tile& tile, const TileNumbers& numbers) {
+  if (numbers.size() == 1) return tr("The whole drawing");
   std::string caption = tr("Part {} of {}", numbers.at({tile.row, tile.column}), numbers.size());
   const auto addNeighbour = [&](std::size_t row, std::size_t column, const char* words) {
     if (const auto found = numbers.find({row, column}); found != numbers.end())

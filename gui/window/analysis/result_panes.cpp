@@ -145,7 +145,7 @@ class WeakSpotsPane : public AnalysisPane {
     const std::string label = tr(infoOf(by).label);
     const std::string title =
         bars.size() < items_.size() ? tr("{}: the largest {} of {}", label, bars.size(), items_.size()) : label;
-    const std::string remark = answerOf(results, by).remark;
+    const std::string remark = importanceRemark(results, by);
     const auto layOut = [=](Extent room, const Theme& theme) {
       Strips strips = tableStrips({{title}, {}}, room.width, theme);
       append(strips, remarkStrips(remark, room.width, theme));

@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t mostRows = 200;
 constexpr std::size_t mostParameters = 500;
-constexpr int sideWidth = 250;
+constexpr int sideWidth = 200;
 constexpr int applyColumn = 4;
 
 std::string costText(std::optional<double> cost) { return cost ? fmt::format("{:.8g}", *cost) : tr("unknown"); }
@@ -76,6 +76,7 @@ class ImprovePane : public Pane {
     SetBackgroundColour(toWx(workspace_.theme().panel));
     planJob_.cancel();
     isCurrent_ = false;
+    list_->SetHeaderAttr(wxItemAttr(toWx(workspace_.theme().ink), toWx(workspace_.theme().panel), GetFont()));
     list_->SetTextColour(toWx(workspace_.theme().softInk));
     rank();
     showRequirements();

@@ -38,7 +38,11 @@ class RequirementsDialog : public Form {
     column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
     auto* add = new wxButton(this, wxID_ANY, toWx(tr("&Add a target")));
     addRow()->Add(add);
-    add->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { addLine(ninesRequirement(4), true).figure->SetFocus(); });
+    add->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
+      wxTextCtrl* target = addLine(ninesRequirement(4), true).target;
+      target->SetFocus();
+      target->SelectAll();
+    });
     for (const Requirement& requirement : workspace.project().requirements) addLine(requirement, true);
     for (const Requirement& requirement : workspace.diagram().requirements) addLine(requirement, false);
     finish(tr("OK"));
