@@ -37,12 +37,13 @@ void restyle(const Theme& theme) {
       "scrollbar slider {{ background: alpha(currentColor, 0.3); }}"
       "button:not(.flat):not(.suggested-action):not(:hover):not(:active):not(:checked):not(.titlebutton) {{ "
       "background: {1}; border-color: {2}; box-shadow: none; }}"
+      "entry.error {{ color: {3}; border-color: {3}; }}"
       "paned > separator {{ background: {0}; border: none; }}"
       "button {{ min-height: 18px; padding-top: 3px; padding-bottom: 3px; }}"
       "window.background:not(.popup):not(.csd), menubar {{ background-color: {0}; }}"
       "entry, textview text {{ background-color: {1}; }}"
       "entry:not(:focus):not(.error) {{ border-color: {2}; }}",
-      css(theme.panel), css(theme.paper), css(theme.rule));
+      css(theme.panel), css(theme.paper), css(theme.rule), css(theme.bad));
   gtk_css_provider_load_from_data(provider, sheet.c_str(), -1, nullptr);
 }
 

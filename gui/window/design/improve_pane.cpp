@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t mostRows = 200;
 constexpr std::size_t mostParameters = 500;
-constexpr int sideWidth = 200;
+constexpr int sideWidth = 215;
 constexpr int applyColumn = 4;
 
 std::string costText(std::optional<double> cost) { return cost ? fmt::format("{:.8g}", *cost) : tr("unknown"); }
@@ -181,8 +181,7 @@ class ImprovePane : public Pane {
     for (const Requirement& requirement : requirements())
       text += (text.empty() ? "" : "; ") + requirementText(requirement);
     meet_->SetLabel(toWx(text.empty() ? tr("Set a requirement…") : tr("Meet the requirement")));
-    planLine_->say(text.empty() ? tr("With a requirement, the cheapest changes that meet it can be found.") : text,
-                   workspace_.theme().softInk);
+    planLine_->say(text.empty() ? tr("Finds the cheapest changes that meet it.") : text, workspace_.theme().softInk);
   }
 
   void meet() {

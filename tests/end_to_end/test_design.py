@@ -1,0 +1,66 @@
+"""The dialogs that change the project do so, and the analyses open."""
+import shutil
+import time
+import xml.etree.ElementTree as ElementTree
+from pathlib import Path
+
+from desktop import WindowTest, squeezed, until
+
+TESTS = Path(__file__).resolve().parents[1]
+BUFFERED = """<project format="1"><diagram id="d">
+<block id="mains"><life rate="2 /y"/><repair mean="3 h"/></block>
+<block id="battery" type="battery" autonomy="4 h" charged-from="mains"><life rate="0"/><repair mean="1 h"/></block>
+<link from="in" to="mains"/><link from="mains" to="out"/><link from="in" to="battery"/><link from="battery" to="out"/>
+</diagram></project>"""
+
+
+class Design(WindowTest):
+    def open_buffered(self):
+        self.file = self.folder / "site.rbd"
+        self.file.write_text(BUFFERED)
+        return self.start_ready(self.file)
+
+    def saved(self, editor):
+        editor.expect_main_window()
+        editor.expect("title", "*")
+        editor.press("ctrl+s")
+        until(lambda: not editor.text("title").startswith("*"), "the save")
+        return ElementTree.parse(self.file).getroot()
+
+    def test_battery_sizing_sets_the_autonomy_of_the_standard(self):
+        editor = self.open_buffered()
+        editor.click("node:battery")
+        editor.press("alt+a", "b")
+        editor.expect_window("Battery sizing by EN 50131")
+        editor.press("alt+a")
+        self.assertEqual(self.saved(editor).find(".//block[@id='battery']").get("autonomy"), "12 h")
+        # Mains is down for a share of 6 / 8766, and an outage outlasts 12 h with chance exp(-12 / 3).
+        until(lambda: squeezed(editor.text("kg")) == "0.9999875", lambda: editor.text("kg"))
+
+    def test_a_failure_log_is_applied_to_a_block(self):
+        editor = self.open_buffered()
+        shutil.copy(TESTS / "fileformat" / "fixtures" / "log-spreadsheet.csv", self.folder / "log.csv")
+        editor.click("node:mains")
+        editor.press("alt+a", "l")
+        until(lambda: "log" in editor.active_title(), "the dialog")
+        dialog = editor.active_title()
+        editor.press("alt+o")
+        until(lambda: editor.active_title() not in ("", dialog), "the file dialog")
+        editor.fill_file_dialog(editor.active_title(), self.folder / "log.csv")
+        editor.expect_window(dialog)
+        for key, date in (("alt+f", "2025-01-01"), ("alt+t", "2026-01-01")):
+            editor.press(key, "ctrl+a")
+            editor.type(date)
+        editor.press("alt+a")
+        mains = self.saved(editor).find(".//block[@id='mains']")
+        self.assertEqual((mains.find("life").get("mean"), mains.find("repair").get("mean")), ("5838 h", "2 h"))
+
+    def test_every_analysis_opens_and_changes_nothing(self):
+        editor = self.open_buffered()
+        for pane in ("figures", "weak-spots", "improve", "sweep", "formula", "table", "problems", "curves"):
+            editor.click("pane:" + pane)
+            time.sleep(0.2)
+        editor.click("what-if")
+        editor.click("node:mains")
+        until(lambda: editor.text("kg") == "0", lambda: editor.text("kg"))
+        self.assertEqual(editor.text("title"), "site.rbd – PowerRBD")
