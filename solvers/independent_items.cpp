@@ -10,7 +10,9 @@ namespace exact {
 namespace {
 
 void requireIndependence(const Circuit& circuit, const Coupling& coupling) {
-  const auto refuse = [&](SignalIndex signal, const char* reason) { throw Refusal(tr(reason, nameOf(circuit, signal).label)); };
+  const auto refuse = [&](SignalIndex signal, const char* reason) {
+    throw Refusal(tr(reason, nameOf(circuit, signal).label));
+  };
   for (SignalIndex index = 0; index < circuit.size(); ++index) {
     const Signal& signal = circuit[index];
     if (signal.branch != none) continue;
@@ -18,7 +20,8 @@ void requireIndependence(const Circuit& circuit, const Coupling& coupling) {
       refuse(index, forTranslation("The items depend on each other, since the battery \"{}\" runs down."));
     }
     if (signal.gate == Gate::Group && !coupling.isModule(index)) {
-      refuse(index, forTranslation("The items depend on each other, since the standby group \"{}\" is tied to others."));
+      refuse(index,
+             forTranslation("The items depend on each other, since the standby group \"{}\" is tied to others."));
     }
   }
   for (SignalIndex index = 0; index < circuit.size(); ++index) {
@@ -46,7 +49,8 @@ WeighedItems weighedItemsOf(Circuit circuit, Regime regime, const Effort& effort
     if (!process->traits.testIntervals.empty()) {
       if (tested) {
         throw Refusal(tr("The items depend on each other, since the tests of \"{}\" and \"{}\" keep in step.",
-                         nameOf(circuit, tested->signal, tested->unit).label, nameOf(circuit, item.signal, item.unit).label));
+                         nameOf(circuit, tested->signal, tested->unit).label,
+                         nameOf(circuit, item.signal, item.unit).label));
       }
       tested = &item;
     }
@@ -62,8 +66,8 @@ IndependentItems independentItemsOf(const Project& project, const DiagramId& dia
   using namespace exact;
   requireSolvable(project, diagram);
   const Circuit circuit = circuitOf(project, diagram);
-  auto [network, items, chances] =
-      withGrowingEffort(0, progress, [&](const Effort& effort) { return weighedItemsOf(circuit, Regime::LongRun, effort); });
+  auto [network, items, chances] = withGrowingEffort(
+      0, progress, [&](const Effort& effort) { return weighedItemsOf(circuit, Regime::LongRun, effort); });
   IndependentItems found{std::move(network), {}};
   for (std::size_t index = 0; index < items.size(); ++index) {
     ItemName name = nameOf(circuit, items[index].signal, items[index].unit);

@@ -18,7 +18,8 @@ constexpr std::size_t mostTerms = 12;
 
 /// Each pattern has `{0}` for the item's id.
 Written written(const char* text, const char* latex, const ItemId& id) {
-  return {fmt::format(fmt::runtime(text), id.text()), fmt::format(fmt::runtime(latex), "\\text{" + latexText(id.text()) + "}")};
+  return {fmt::format(fmt::runtime(text), id.text()),
+          fmt::format(fmt::runtime(latex), "\\text{" + latexText(id.text()) + "}")};
 }
 
 std::string number(double value) { return fmt::format("{:.6g}", value); }
@@ -54,8 +55,9 @@ void describeLife(const Signal& signal, Derivation::Item& item) {
     const double variance = std::log1p(std::pow(lognormal->sd.hours() / lognormal->mean.hours(), 2));
     item.description = tr("Lognormal, with the median m = {} h and σ = {}.",
                           number(life.mean() * std::exp(-variance / 2)), number(std::sqrt(variance)));
-    item.equation = written("R({0}) = Φ(ln(m({0}) / t) / σ({0}))",
-                            "R_{{{0}}} = \\Phi\\left(\\frac{{\\ln(m_{{{0}}} / t)}}{{\\sigma_{{{0}}}}}\\right)", item.id);
+    item.equation =
+        written("R({0}) = Φ(ln(m({0}) / t) / σ({0}))",
+                "R_{{{0}}} = \\Phi\\left(\\frac{{\\ln(m_{{{0}}} / t)}}{{\\sigma_{{{0}}}}}\\right)", item.id);
   } else {
     item.description = tr("A fixed life of {} h.", number(life.mean()));
   }
@@ -100,18 +102,22 @@ Derivation ofSeries(const Circuit& circuit, const SemiMarkovSeries& series) {
     const double share = made.result.up * rate * member.unit->repair.mean();
     const Written term = written(" + λ({0})·θ({0})", " + \\lambda_{{{0}}} \\theta_{{{0}}}", name.id);
     terms = {terms.text + term.text, terms.latex + term.latex};
-    made.items.push_back({name.id, std::move(name.label),
-                          tr("λ = {} /h in all, θ = {} h. P is the chance that it is the one under repair.", number(rate),
-                             number(member.unit->repair.mean())),
-                          written("P({0}) = K·λ({0})·θ({0})", "P_{{{0}}} = K \\lambda_{{{0}}} \\theta_{{{0}}}", name.id),
-                          {1 - share, share}});
+    made.items.push_back(
+        {name.id,
+         std::move(name.label),
+         tr("λ = {} /h in all, θ = {} h. P is the chance that it is the one under repair.", number(rate),
+            number(member.unit->repair.mean())),
+         written("P({0}) = K·λ({0})·θ({0})", "P_{{{0}}} = K \\lambda_{{{0}}} \\theta_{{{0}}}", name.id),
+         {1 - share, share}});
   }
   if (series.members.size() > mostTerms) terms = {" + Σ λ(k)·θ(k)", " + \\sum_k \\lambda_k \\theta_k"};
   const std::string top = number(series.atStart.up);
   const Written formula{"K = " + top + " / (1" + terms.text + ")", "K = \\frac{" + top + "}{1" + terms.latex + "}"};
   made.reduction.formula = formula;
-  made.reduction.steps.push_back(
-      {"G1", tr("G1 is a semi-Markov series: nothing ages while one of its blocks is repaired."), {formula}, made.result});
+  made.reduction.steps.push_back({"G1",
+                                  tr("G1 is a semi-Markov series: nothing ages while one of its blocks is repaired."),
+                                  {formula},
+                                  made.result});
   return made;
 }
 

@@ -78,12 +78,12 @@ std::optional<Masses> sweep(const Chain& chain, double budget, const Progress& p
     // Damping breaks the cycles that plain sweeps can fall into.
     const double kept = round < 40 ? 0 : 0.1;
     const Masses before = masses;
- for (StateIndex step = 1; step <= size; ++step) {
+    for (StateIndex step = 1; step <= size; ++step) {
       const StateIndex state = step == size ? 0 : step;
       double inflow = 0;
       for (const auto [from, rate] : arrivals.from(state)) inflow += masses[from] * rate;
       const double mass = kept * masses[state] + (1 - kept) * inflow / exits[state];
-      
+
       masses[state] = mass > 1e-280 ? mass : 0;
     }
     normalise(masses);

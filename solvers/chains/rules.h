@@ -56,7 +56,7 @@ class Rules {
     std::size_t at = 0;
 
     bool mayWait() const { return pool != none || testInterval > 0; }
- /// The number of failed units, or the model's state.
+    /// The number of failed units, or the model's state.
     int valueIn(const StateCode& code) const { return static_cast<int>(code[at]); }
     int hiddenIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[at + 1]) : 0; }
     int waitingIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[at + 2]) : 0; }

@@ -139,7 +139,6 @@ Rules::Kind Rules::kindOf(SignalIndex leaf, const Coupling& coupling) const {
 }
 
 void Rules::addKinds(const Coupling& coupling, const ChainScope& scope) {
-  
   std::map<std::tuple<PlaceIndex, int, Unit>, std::size_t> kindOfTwins;
   std::map<std::pair<PlaceIndex, Unit>, int> likeUnits;
   for (const SignalIndex leaf : scope.leaves) {

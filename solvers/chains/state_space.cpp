@@ -167,8 +167,11 @@ class Explorer {
       for (const auto [to, rate] : found_[index].jumps) {
         if (found_[to].number != none) {
           space.chain.addJump(found_[to].number, rate);
-          } else { space.leftOut[found_[index].number] += rate; } }
-        // Going back to the start keeps the chain from sticking at its edge.
+        } else {
+          space.leftOut[found_[index].number] += rate;
+        }
+      }
+      // Going back to the start keeps the chain from sticking at its edge.
       if (!space.leftOut.empty()) space.chain.addJump(0, space.leftOut[found_[index].number]);
       space.chain.endRow();
       for (const auto [to, chance] : found_[index].expiries) made_.expiries.addJump(found_[to].number, chance);

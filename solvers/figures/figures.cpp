@@ -159,8 +159,9 @@ void addMeanToOutage(const Request& request, Results& results) {
 void addOperationalAvailability(const Request& request, Results& results) {
   withProcess(request, Regime::LateMission, results, [&](Process& process, Sheet& sheet) {
     const auto [up, down] = averageOf(process).chance;
-    requireNegligible(process.traits.missedShare + process.traits.missedFlow * request.mission, std::min(up, 1e3 * down));
- sheet.put(Figure::OperationalAvailability, up);
+    requireNegligible(process.traits.missedShare + process.traits.missedFlow * request.mission,
+                      std::min(up, 1e3 * down));
+    sheet.put(Figure::OperationalAvailability, up);
   });
 }
 

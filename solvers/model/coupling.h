@@ -65,8 +65,8 @@ class Coupling {
   std::vector<bool> switches_;
   std::vector<bool> shortOfCrews_;
   std::vector<bool> stops_;
- /// By place, found when first needed.
- mutable std::unordered_map<PlaceIndex, std::unordered_map<SignalIndex, int>> twins_;
+  /// By place, found when first needed.
+  mutable std::unordered_map<PlaceIndex, std::unordered_map<SignalIndex, int>> twins_;
 };
 
 /// Adds signals to the circuit as needed, and returns ones that are all true just when `whole` is: its parts in series.

@@ -70,7 +70,7 @@ class Expansion {
 
   SignalIndex expand(const Place& place, BranchIndex branch, int depth) {
     progress_.throwIfCancelled();
- if (depth > deepestNesting || circuit_.size() > mostSignals) {
+    if (depth > deepestNesting || circuit_.size() > mostSignals) {
       throw Refusal(tr("\"{}\" is too large once its sub-diagrams are expanded.", labelOf(*place.diagram)));
     }
     const Blueprint& blueprint = blueprintFor(*place.diagram);
@@ -180,13 +180,15 @@ class Expansion {
   }
 
   const Progress& progress_;
- std::unordered_map<DiagramId, const Diagram*> diagrams_;
+  std::unordered_map<DiagramId, const Diagram*> diagrams_;
   std::unordered_map<const Diagram*, Blueprint> blueprints_;
   Circuit circuit_;
 };
 
 }  // namespace
 
-Circuit circuitOf(const Project& project, const DiagramId& diagram, const Progress& progress) { return Expansion(project, progress).of(diagram); }
+Circuit circuitOf(const Project& project, const DiagramId& diagram, const Progress& progress) {
+  return Expansion(project, progress).of(diagram);
+}
 
 }  // namespace rbd::exact

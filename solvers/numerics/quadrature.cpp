@@ -51,8 +51,8 @@ const Rules& rules() {
 struct Panel {
   double from = 0;
   double to = 0;
- std::size_t piece = 0;
- bool beginsAtCut = true;
+  std::size_t piece = 0;
+  bool beginsAtCut = true;
 
   bool isLogarithmic() const { return from > 0 && to > 3 * from; }
   /// Quick changes follow a cut, so that it pays to close in on one.
@@ -89,8 +89,8 @@ std::vector<Panel> refine(const std::vector<Panel>& panels, const Integrand& int
     return applied(weights, &rows[row][panel * points], &stretches[panel * points]);
   };
   done.sums.resize(rows.size());
- done.pieces.resize(rows.size(), std::vector<double>(pieces));
- const double shareOfTotal = 0.25 / static_cast<double>(pieces + 1);
+  done.pieces.resize(rows.size(), std::vector<double>(pieces));
+  const double shareOfTotal = 0.25 / static_cast<double>(pieces + 1);
   std::vector<bool> rough(panels.size());
   for (std::size_t row = 0; row < rows.size(); ++row) {
     double total = done.sums[row];
@@ -110,7 +110,11 @@ std::vector<Panel> refine(const std::vector<Panel>& panels, const Integrand& int
       halves.push_back({panel.middle(), panel.to, panel.piece, false});
       continue;
     }
-    for (std::size_t row = 0; row < rows.size(); ++row) { const double area = over(rules().fine, row, index); done.sums[row] += area; done.pieces[row][panel.piece] += area; }
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const double area = over(rules().fine, row, index);
+      done.sums[row] += area;
+      done.pieces[row][panel.piece] += area;
+    }
     for (std::size_t k = 0; k < points; ++k) {
       done.nodes.push_back(nodes[index * points + k]);
       done.weights.push_back(rules().fine[k] * stretches[index * points + k]);
@@ -127,7 +131,7 @@ Integrals integrate(std::span<const double> cuts, const Integrand& integrand, do
     const Panel panel{cuts[cut - 1], cuts[cut], cut - 1};
     if (!panel.isSliver()) panels.push_back(panel);
   }
-  
+
   Integrals done;
   std::size_t tried = 0;
   do {

@@ -138,7 +138,8 @@ Joint::Sample Joint::sampleAt(double hours, WithFlow withFlow) {
   Exhaustions exhaustions;
   const Masses runDown = stages_.empty() ? Masses{} : runDownBatteries(hours, wantsFlow ? &exhaustions : nullptr);
   const Masses& masses = stages_.empty() ? massesAt(hours) : runDown;
-  for (StateIndex state = 0; state < space_.chain.size(); ++state) made.chances[space_.patternOf[state]] += masses[state];
+  for (StateIndex state = 0; state < space_.chain.size(); ++state)
+    made.chances[space_.patternOf[state]] += masses[state];
   if (!wantsFlow) return made;
   for (const auto [from, fall, rate] : fallingJumps_) made.flows[fall] += masses[from] * rate;
   for (const auto& [batteries, flows] : exhaustions) {
@@ -168,7 +169,8 @@ Joint::Sample Joint::sample(std::span<const double> hours, WithFlow withFlow) {
                                                    : fresh = sampleAt(hours[instant], withFlow);
     for (const auto table : {&Sample::chances, &Sample::flows}) {
       (made.*table).resize((one.*table).size() * hours.size());
-      for (std::size_t row = 0; row < (one.*table).size(); ++row) (made.*table)[row * hours.size() + instant] = (one.*table)[row];
+      for (std::size_t row = 0; row < (one.*table).size(); ++row)
+        (made.*table)[row * hours.size() + instant] = (one.*table)[row];
     }
   }
   return made;

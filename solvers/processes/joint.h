@@ -48,8 +48,8 @@ class Joint {
   };
 
   const Fate& fate();
- Sample sampleAt(double hours, WithFlow withFlow);
- const Sample& rememberedSampleAt(double hours, WithFlow withFlow);
+  Sample sampleAt(double hours, WithFlow withFlow);
+  const Sample& rememberedSampleAt(double hours, WithFlow withFlow);
   int fallBetween(StateIndex from, StateIndex to);
   StateIndex marked(StateIndex state, unsigned batteries) const;
   void listFalls();
@@ -64,8 +64,8 @@ class Joint {
   Traits traits_;
   std::optional<Fate> fate_;
   /// By the moment within the cycle, which other blocks' tests make come round many times.
- std::map<std::pair<long long, WithFlow>, Sample> remembered_;
- Masses now_;
+  std::map<std::pair<long long, WithFlow>, Sample> remembered_;
+  Masses now_;
   double nowHours_ = 0;
   std::vector<Fall> falls_;
   std::map<Fall, int> fallNumbers_;

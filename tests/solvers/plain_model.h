@@ -39,7 +39,8 @@ class Model {
     std::set<NodeId> live{inId};
     const auto fed = [&](const NodeId& id) {
       return std::ranges::count_if(diagram.links, [&](const Link& link) {
-        return (link.to == id && live.contains(link.from)) || (link.bothWays && link.from == id && live.contains(link.to));
+        return (link.to == id && live.contains(link.from)) ||
+               (link.bothWays && link.from == id && live.contains(link.to));
       });
     };
     for (std::size_t before = 0; before != live.size();) {
@@ -88,14 +89,17 @@ class Model {
 
   bool works(const Flags& down, int scope, const Node& node) const {
     if (node.as<Junction>()) return true;
-    if (const auto* mirror = node.behaves<Mirror>()) return works(down, scope, *findNode(*scopes_[scope].diagram, mirror->original));
+    if (const auto* mirror = node.behaves<Mirror>())
+      return works(down, scope, *findNode(*scopes_[scope].diagram, mirror->original));
     if (const auto* group = node.as<Standby>()) {
-      return std::ranges::count_if(group->branches, [&](const Branch& one) { return isSound(down, scope, one); }) >= group->need;
+      return std::ranges::count_if(group->branches, [&](const Branch& one) { return isSound(down, scope, one); }) >=
+             group->need;
     }
     const Part& part = scopes_[scope].parts.at(node.id);
     if (std::ranges::any_of(part.causes, [&](int cause) { return down[cause] != 0; })) return false;
-    const auto up = part.copies.empty() ? std::count(down.begin() + part.firstUnit, down.begin() + part.endUnit, 0)
-                                        : std::ranges::count_if(part.copies, [&](int copy) { return isUp(down, copy); });
+    const auto up = part.copies.empty()
+                        ? std::count(down.begin() + part.firstUnit, down.begin() + part.endUnit, 0)
+                        : std::ranges::count_if(part.copies, [&](int copy) { return isUp(down, copy); });
     return up >= node.as<Block>()->needed();
   }
 
