@@ -5,6 +5,7 @@
 #include "solvers/chains/clocks.h"
 #include "solvers/model/no_exact_method.h"
 #include "solvers/processes/convolution.h"
+#include "solvers/processes/like_branches.h"
 #include "solvers/processes/lone_charger.h"
 #include "solvers/processes/renewal.h"
 #include "solvers/processes/semi_markov.h"
@@ -185,8 +186,16 @@ ProcessPointer Planner::clusterProcess(SignalIndex signal) {
       if (regime_ == Regime::LongRun) return longRunOf(*series);
       if (hasMemory && series->failsAtRandom()) return fromNewOf(*series, effort_);
     }
+    if (regime_ == Regime::LongRun || regime_ == Regime::FromNew) {
+      if (auto space = likeBranchesOf(circuit_, coupling_, signal)) {
+        return processOfShared(share(std::move(*space), 0));
+      }
+    }
   }
-  std::shared_ptr<Joint> joint = jointOf(leaves, {signal});
+  return processOfShared(jointOf(leaves, {signal}));
+}
+
+ProcessPointer Planner::processOfShared(std::shared_ptr<Joint> joint) {
   ProcessPointer& known = jointProcesses_[joint.get()];
   if (!known) known = exact::processOf(std::move(joint));
   return known;
@@ -233,15 +242,18 @@ Planner::Observed Planner::observeChain(const Circuit& circuit, const Coupling& 
 }
 
 Planner::Observed Planner::share(const Rules& rules, Exploration found) {
+  return {rules.kinds(), std::move(found.codes), share(std::move(found.space), longestAbsence(rules))};
+}
+
+std::shared_ptr<Joint> Planner::share(StateSpace space, double longestRepair) {
   double fingerprint = 0;
-  for (StateIndex state = 0; state < found.space.chain.size(); ++state)
-    fingerprint += found.space.chain.exitRate(state);
+  for (StateIndex state = 0; state < space.chain.size(); ++state) fingerprint += space.chain.exitRate(state);
   for (auto [like, end] = joints_.equal_range(fingerprint); like != end; ++like) {
-    if (like->second->space() == found.space) return {rules.kinds(), std::move(found.codes), like->second};
+    if (like->second->space() == space) return like->second;
   }
-  auto joint = std::make_shared<Joint>(std::move(found.space), regime_, longestAbsence(rules), effort_.progress);
+  auto joint = std::make_shared<Joint>(std::move(space), regime_, longestRepair, effort_.progress);
   joints_.emplace(fingerprint, joint);
-  return {rules.kinds(), std::move(found.codes), std::move(joint)};
+  return joint;
 }
 
 std::shared_ptr<Joint> Planner::jointOf(std::vector<SignalIndex> leaves, std::vector<SignalIndex> outputs) {

@@ -56,6 +56,8 @@ class Planner {
   Observed observeChain(const Circuit& circuit, const Coupling& coupling, const ChainScope& scope);
   /// Like chains get one joint.
   Observed share(const Rules& rules, Exploration found);
+  std::shared_ptr<Joint> share(StateSpace space, double longestRepair);
+  ProcessPointer processOfShared(std::shared_ptr<Joint> joint);
   SignalIndex chargerWithMemory(const std::vector<SignalIndex>& leaves) const;
   SignalIndex coreOf(SignalIndex cluster) const;
   bool isChanged(SignalIndex signal) const;

@@ -276,6 +276,22 @@ TEST(Importance, TellsWhatIsLeftOfAPairFromALikeBlock) {
   EXPECT_TRUE(isClose(results.importance.at(0).birnbaum.value.value_or(NAN), 0.02 / 1.22));
 }
 
+TEST(LikeBranches, AreCountedHoweverManyTheyAre) {
+  std::string group = "<standby id='s' need='27'>";
+  for (int branch = 0; branch < 30; ++branch) {
+    group += "<branch>" + block("b" + std::to_string(branch), "rate='1e-3'", "mean='10'", "dormant-rate='2e-4'") +
+             "</branch>";
+  }
+  Chance weights{1, 0};
+  double weight = 1;
+  for (int failed = 1; failed <= 30; ++failed) {
+    weight *= (std::min(27, 31 - failed) * 1e-2 + std::max(0, 4 - failed) * 2e-3) / std::min(failed, 2);
+    (failed <= 3 ? weights.up : weights.down) += weight;
+  }
+  const Project project = projectOf(group + "</standby>" + path({"s"}), "crews='2'");
+  EXPECT_TRUE(isClose(exactly(project, Unavailability), weights.down / (weights.up + weights.down)));
+}
+
 TEST(Battery, CannotChargeItself) {
   const std::string bus = "<junction id='bus'/><link from='in' to='b'/><link from='b' to='bus'/>";
   const Project project = projectOf(mains + battery("b", "6", "rate='0'", "bus") + bus + path({"mains", "bus"}));
