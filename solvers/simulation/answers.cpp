@@ -51,7 +51,9 @@ Answer meanAnswer(const Estimate& estimate, double hits, double unseen) {
 }
 
 Answer chanceAnswer(const Estimate& estimate, double hits, double unseen) {
-  Answer answer = mapped(meanAnswer(estimate, hits, unseen), [](double chance) { return std::min(chance, 1.0); });
+  // A weighted estimate can pass 1. Its margin must survive the cap, or it would read as certain.
+  const Estimate capped{std::min(estimate.value, 1.0), estimate.margin};
+  Answer answer = mapped(meanAnswer(capped, hits, unseen), [](double chance) { return std::min(chance, 1.0); });
   if (answer.value && 1 - *answer.value < 10 * unseen && estimate.margin < unseen) {
     answer.interval->low = std::max(0.0, answer.interval->low - std::min(unseen, promisedMargin / 2));
   }

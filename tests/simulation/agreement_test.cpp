@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "solvers/simulation/answers.h"
 #include "solvers/simulation/simulate.h"
 #include "tests/support/model_text.h"
 
@@ -132,6 +133,12 @@ TEST(Agreement, IntervalsOfARareOutageCoverNinetyFiveInAHundred) {
     coverage.check({expected, Method::Reduction}, results.figures.at(Figure::Unavailability));
   }
   EXPECT_NEAR(coverage.share(), 0.95, 0.045);
+}
+
+TEST(Agreement, AnEstimateAboveOneKeepsItsMargin) {
+  const Answer answer = simulation::chanceAnswer({1.2, 0.125}, 1000, 1e-3);
+  EXPECT_EQ(answer.interval->low, 0.875);
+  EXPECT_EQ(answer.interval->high, 1);
 }
 
 TEST(Agreement, AMeshAgreesWithItsDecisionDiagram) {

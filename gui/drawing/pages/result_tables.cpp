@@ -107,7 +107,7 @@ std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by)
 }
 
 std::string importanceRemark(const Results& results, Figure by) {
-  const std::string remark = answerOf(results, by).remark;
+  std::string remark = answerOf(results, by).remark;
   const auto overstates = [](const Importance& item) { return item.criticality.value > 1.005; };
   if (by != Figure::Criticality || std::ranges::none_of(results.importance, overstates)) return remark;
   return (remark.empty() ? "" : remark + " ") +
