@@ -5,6 +5,7 @@
 #include "fileformat/project_file.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
+#include "fileformat/xml/expanded_count.h"
 #include "fileformat/xml/model.h"
 #include "graph/words.h"
 
@@ -141,6 +142,7 @@ Project readRoot(const XmlElement& root) {
   if (root.name() != "project") root.refuse(tr("A project starts with <project>, not {}.", inQuotes(root.name())));
   checkFormat(root);
   root.allowAttributes({"format", "title", "author", "mission-time", "draft"});
+  checkExpandedCount(root);
   Project project{root.text("title"), root.text("author")};
   project.missionTime = root.optional("mission-time", parseDuration).value_or(project.missionTime);
   std::unordered_set<DiagramId> ids;
