@@ -23,58 +23,6 @@ void forEachIn(Node& node, const std::function<void(Node&)>& visit) {
   node = std::move(holder.nodes[0]);
 }
 
-template <class Kind>
-Kind* behaviourOf(Node& node) {
-  auto* block = node.as<Block>();
-  return block ? std::get_if<Kind>(&block->behaviour) : nullptr;
-}
-
-/// Copies a part's diagrams into a project, the innermost first.
-class Adoption {
- public:
-  Adoption(Project& project, DiagramId target, const Part& part)
-      : project_(project), target_(std::move(target)), part_(part) {}
-
-  void redirect(Node& node) {
-    if (auto* sub = behaviourOf<SubDiagram>(node)) sub->diagram = idInProject(sub->diagram);
-  }
-
- private:
-  DiagramId idInProject(const DiagramId& id) {
-    const auto found = std::ranges::find(part_.diagrams, id, &Diagram::id);
-    if (found == part_.diagrams.end()) return id;
-    if (const auto [known, isNew] = ids_.try_emplace(id, id); !isNew) return known->second;
-    Diagram copy = *found;
-    forEachNode(copy, [&](Node& node) { redirect(node); });
-    for (const Diagram& present : project_.diagrams) {
-      copy.id = present.id;
-      if (copy == present && present.id != target_) return ids_[id] = present.id;
-    }
-    copy.id = freshDiagramId(project_, id.text());
-    return ids_[id] = project_.diagrams.emplace_back(std::move(copy)).id;
-  }
-
-  Project& project_;
-  DiagramId target_;
-  const Part& part_;
-  std::map<DiagramId, DiagramId> ids_;
-};
-
-void giveFreshIds(Node& node, const Diagram& target) {
-  Diagram taken{.nodes = target.nodes, .commonCauses = target.commonCauses};
-  std::map<NodeId, NodeId> ids;
-  forEachIn(node, [&](Node& inner) {
-    NodeId& id = ids[inner.id];
-    inner.id = id = freshNodeId(taken, inner.id.text());
-    taken.nodes.push_back({id});
-  });
-  const auto follow = [&](NodeId& id) { id = ids.contains(id) ? ids[id] : id; };
-  forEachIn(node, [&](Node& inner) {
-    if (auto* mirror = behaviourOf<Mirror>(inner)) follow(mirror->original);
-    if (auto* block = inner.as<Block>(); block && block->chargedFrom) follow(*block->chargedFrom);
-  });
-}
-
 }  // namespace
 
 PersonalLibrary::PersonalLibrary() : file_(userDataFolder() / "library.rbdlib") {}
@@ -163,16 +111,6 @@ Part partFrom(const Project& project, const Node& node) {
 
 Part partFrom(const Project& project, const Diagram& diagram) {
   return partFrom(project, Node{freshNodeId({}, diagram.id.text()), Block{SubDiagram{diagram.id}}, labelOf(diagram)});
-}
-
-Node adopt(Project& project, const DiagramId& target, const Part& part) {
-  const Diagram* diagram = findDiagram(project, target);
-  if (diagram == nullptr) throw Refusal(tr("There is no diagram \"{}\".", target.text()));
-  Node node = part.node;
-  giveFreshIds(node, *diagram);
-  Adoption adoption(project, target, part);
-  forEachIn(node, [&](Node& inner) { adoption.redirect(inner); });
-  return node;
 }
 
 }  // namespace rbd

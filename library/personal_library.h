@@ -41,8 +41,4 @@ Part partFrom(const Project& project, const Node& node);
 /// A whole diagram as a sub-diagram part.
 Part partFrom(const Project& project, const Diagram& diagram);
 
-/// Adds the part's sub-diagrams to the project, unless it has the same ones, and gives the node to place, with ids
-/// that are unused in the diagram `target`. References to the project's diagrams don't survive this.
-Node adopt(Project& project, const DiagramId& target, const Part& part);
-
 }  // namespace rbd

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 #include <utility>
 
 #include "graph/edits/region.h"
@@ -68,28 +69,41 @@ void wireOpenEnds(Diagram& piece) {
   }
 }
 
-// A sub-diagram that the project has already, unchanged all the way down, is shared and not copied.
-void adoptSubDiagrams(Project& project, Fragment& fragment) {
-  const auto isThere = [&](const Diagram& sub) {
-    const Diagram* own = findDiagram(project, sub.id);
-    return own && *own == sub;
-  };
-  if (std::all_of(fragment.begin() + 1, fragment.end(), isThere)) return;
-  std::map<DiagramId, DiagramId> renamed;
-  const std::size_t first = project.diagrams.size();
-  for (auto sub = fragment.begin() + 1; sub != fragment.end(); ++sub) {
-    const DiagramId fresh = freshDiagramId(project, sub->id.text());
-    renamed[std::exchange(sub->id, fresh)] = fresh;
-    project.diagrams.push_back(*sub);
+/// Copies a fragment's sub-diagrams into a project, the innermost first. One that the project has already, under any
+/// id, is shared and not copied.
+class Adoption {
+ public:
+  Adoption(Project& project, DiagramId host, std::span<const Diagram> subDiagrams)
+      : project_(project), host_(std::move(host)), subDiagrams_(subDiagrams) {}
+
+  void redirect(Diagram& diagram) {
+    forEachNode(diagram, [&](Node& node) {
+      if (const auto* sub = node.behaves<SubDiagram>())
+        node.as<Block>()->behaviour = SubDiagram{idInProject(sub->diagram)};
+    });
   }
-  const auto repoint = [&](Node& node) {
-    const auto* sub = node.behaves<SubDiagram>();
-    if (sub && renamed.contains(sub->diagram)) node.as<Block>()->behaviour = SubDiagram{renamed[sub->diagram]};
-  };
-  forEachNode(fragment.front(), repoint);
-  for (std::size_t index = first; index < project.diagrams.size(); ++index)
-    forEachNode(project.diagrams[index], repoint);
-}
+
+ private:
+  DiagramId idInProject(const DiagramId& id) {
+    const auto found = std::ranges::find(subDiagrams_, id, &Diagram::id);
+    if (found == subDiagrams_.end()) return id;
+    if (const auto [known, isNew] = ids_.try_emplace(id, id); !isNew) return known->second;
+    Diagram copy = *found;
+    redirect(copy);
+    for (const Diagram& present : project_.diagrams) {
+      copy.id = present.id;
+      // The host matches only as itself, which splice() then refuses: a mere likeness of it is copied.
+      if (copy == present && (present.id != host_ || id == host_)) return ids_[id] = present.id;
+    }
+    copy.id = freshDiagramId(project_, id.text());
+    return ids_[id] = project_.diagrams.emplace_back(std::move(copy)).id;
+  }
+
+  Project& project_;
+  DiagramId host_;
+  std::span<const Diagram> subDiagrams_;
+  std::map<DiagramId, DiagramId> ids_;
+};
 
 void makeDistinct(Diagram& piece, const Diagram& host) {
   std::set<std::string> hostIds{inId.text(), outId.text()};
@@ -205,8 +219,8 @@ Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams) {
 
 NodeIds splice(Project& project, const DiagramId& diagram, const Placement& where, Fragment fragment) {
   if (fragment.empty() || fragment.front().nodes.empty()) throw Refusal(tr("There are no blocks to put in."));
-  adoptSubDiagrams(project, fragment);
   Diagram& piece = fragment.front();
+  Adoption(project, diagram, std::span(fragment).subspan(1)).redirect(piece);
   Diagram& host = *findDiagram(project, diagram);
   forEachNode(piece, [&](const Node& node) {
     const auto* sub = node.behaves<SubDiagram>();

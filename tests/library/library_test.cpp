@@ -1,5 +1,6 @@
 #include "fileformat/files.h"
 #include "fileformat/project_file.h"
+#include "graph/edits/fragment.h"
 #include "graph/lookup.h"
 #include "library/battery_sizing.h"
 #include "library/data_folder.h"
@@ -112,8 +113,7 @@ TEST(PersonalLibrary, ASubDiagramTravelsWithWhatItNeeds) {
   const DiagramId target("rectifier");
   Project project{.diagrams = {{target}}};
   for (int copy = 0; copy < 2; ++copy) {
-    const Node node = adopt(project, target, part);
-    project.diagrams[0].nodes.push_back(node);
+    splice(project, target, Loose{}, fragmentOf(part.node, part.diagrams));
   }
   EXPECT_TRUE(errorsOf(project).empty());
   ASSERT_EQ(project.diagrams.size(), 5U);
