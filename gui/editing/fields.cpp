@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
 #include "gui/editing/law_fields.h"
@@ -191,11 +192,6 @@ void followNewData(Node& node, const Node& before) {
   }
   const std::string mark = tr("Changed from: ");
   if (!node.source.empty() && !node.source.starts_with(mark)) node.source = mark + node.source;
-}
-
-std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\r\n");
-  return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
 }
 
 template <class Value>

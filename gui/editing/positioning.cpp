@@ -68,9 +68,7 @@ Shifts lineUp(const std::vector<const Shape*>& shapes, Alignment alignment) {
 
 }  // namespace
 
-Point snapped(Point point) {
-  return {std::round(point.x / gridStep) * gridStep, std::round(point.y / gridStep) * gridStep};
-}
+Point snapped(Point point) { return {snapped(point.x), snapped(point.y)}; }
 
 Point freeSpot(const Scene& scene) { return snapped({scene.bounds.centre().x, scene.bounds.bottom() + blockHeight}); }
 

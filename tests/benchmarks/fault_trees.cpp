@@ -7,6 +7,7 @@
 
 #include "fileformat/files.h"
 #include "tests/benchmarks/process.h"
+#include "tests/support/scratch_folder.h"
 
 namespace rbd {
 namespace {
@@ -22,8 +23,8 @@ std::string sixDigitsOf(const std::string& json, const std::string& key) {
 
 void importAndSolve(benchmark::State& state, const std::filesystem::path& tree, double expected, Totals& totals) {
   const ScratchFolder scratch;
-  const std::string project = scratch.path / "tree.rbd";
-  const std::string output = scratch.path / "output";
+  const std::string project = scratch / "tree.rbd";
+  const std::string output = scratch / "output";
   for ([[maybe_unused]] auto iteration : state) {
     const auto imported = runProcess({POWERRBD_PROGRAM, "import", tree, project}, output);
     const auto solved = runProcess({POWERRBD_PROGRAM, "solve", project, "--json"}, output);

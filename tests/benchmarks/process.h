@@ -12,20 +12,6 @@
 
 namespace rbd {
 
-/// A folder that goes when the object does.
-struct ScratchFolder {
-  ScratchFolder() { std::filesystem::create_directories(path); }
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-  ~ScratchFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path, ignored);
-  }
-
-  const std::filesystem::path path =
-      std::filesystem::temp_directory_path() / ("powerrbd-bench-" + std::to_string(getpid()));
-};
-
 struct FinishedProcess {
   bool succeeded = false;
   double seconds = 0;

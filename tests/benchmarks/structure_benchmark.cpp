@@ -11,6 +11,7 @@
 #include "solvers/solve.h"
 #include "tests/benchmarks/process.h"
 #include "tests/support/networks.h"
+#include "tests/support/scratch_folder.h"
 
 namespace rbd {
 namespace {
@@ -64,22 +65,22 @@ Project projectOf(const Network& network, Blocks blocks) {
 /// kernel would otherwise mix with that of this process.
 void solveCommand(benchmark::State& state, Network (*make)(), Blocks blocks) {
   const ScratchFolder scratch;
-  const std::string file = scratch.path / "model.rbd";
-  const std::string peak = scratch.path / "peak";
+  const std::string file = scratch / "model.rbd";
+  const std::string peak = scratch / "peak";
   saveProject(projectOf(make(), blocks), file);
   for ([[maybe_unused]] auto iteration : state)
-    if (!runProcess({POWERRBD_PROGRAM, "solve", file}, scratch.path / "output").succeeded)
+    if (!runProcess({POWERRBD_PROGRAM, "solve", file}, scratch / "output").succeeded)
       state.SkipWithError("solve failed");
-  if (runProcess({"time", "-f", "%M", "-o", peak, POWERRBD_PROGRAM, "solve", file}, scratch.path / "output").succeeded)
+  if (runProcess({"time", "-f", "%M", "-o", peak, POWERRBD_PROGRAM, "solve", file}, scratch / "output").succeeded)
     state.counters["peak_MB"] = std::stod(readBytes(peak)) / 1024;
 }
 
 void scramOnPairs(benchmark::State& state) {
   const ScratchFolder scratch;
-  const std::string tree = scratch.path / "tree.xml";
+  const std::string tree = scratch / "tree.xml";
   replaceFile(tree, faultTreeText(projectOf(pairs(1000), Blocks::Repairable), DiagramId("d")));
   for ([[maybe_unused]] auto iteration : state)
-    if (!runProcess({"scram", "--bdd", "--probability", "true", "--limit-order", "1", tree}, scratch.path / "output")
+    if (!runProcess({"scram", "--bdd", "--probability", "true", "--limit-order", "1", tree}, scratch / "output")
              .succeeded)
       state.SkipWithError("SCRAM did not run");
 }
