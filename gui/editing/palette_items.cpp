@@ -5,8 +5,8 @@
 #include "fileformat/figure_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/commands.h"
-#include "gui/editing/navigation.h"
+#include "gui/editing/commands/navigation.h"
+#include "gui/editing/commands/structure.h"
 
 namespace rbd {
 namespace {

@@ -13,10 +13,10 @@
 #include <iostream>
 
 #include "graph/words.h"
-#include "gui/window/dialogs.h"
-#include "gui/window/file_keeper.h"
+#include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/wx_bridge.h"
 #include "library/data_folder.h"
 
 namespace rbd {

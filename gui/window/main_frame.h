@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "gui/window/actions.h"
-#include "gui/window/look.h"
 #include "gui/window/shell.h"
+#include "gui/window/widgets/look.h"
 #include "gui/window/workspace.h"
 
 class wxSplitterWindow;

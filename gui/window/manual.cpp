@@ -12,8 +12,8 @@
 
 #include "fileformat/files.h"
 #include "graph/words.h"
-#include "gui/window/dialogs.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/wx_bridge.h"
 #include "library/data_folder.h"
 
 namespace rbd {

@@ -6,9 +6,9 @@
 
 #include "graph/words.h"
 #include "gui/drawing/symbols.h"
-#include "gui/window/file_keeper.h"
+#include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 #include "library/catalogue.h"
 
 namespace rbd {

@@ -7,12 +7,12 @@
 
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/commands.h"
-#include "gui/editing/navigation.h"
-#include "gui/editing/pointing.h"
+#include "gui/editing/commands/navigation.h"
+#include "gui/editing/commands/structure.h"
+#include "gui/editing/gestures/pointing.h"
 #include "gui/window/main_frame.h"
-#include "gui/window/palette.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/panels/palette.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

@@ -7,12 +7,12 @@
 #include <fstream>
 #include <sstream>
 
-#include "gui/window/inspector.h"
 #include "gui/window/main_frame.h"
-#include "gui/window/paper_view.h"
-#include "gui/window/results_view.h"
-#include "gui/window/status_line.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/panels/inspector.h"
+#include "gui/window/panels/paper_view.h"
+#include "gui/window/panels/results_view.h"
+#include "gui/window/panels/status_line.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

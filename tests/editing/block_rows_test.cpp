@@ -1,4 +1,4 @@
-#include "gui/editing/table/block_rows.h"
+#include "gui/editing/fields/block_rows.h"
 
 #include <gmock/gmock.h>
 

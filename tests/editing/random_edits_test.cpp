@@ -5,12 +5,12 @@
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
-#include "gui/editing/clipboard.h"
-#include "gui/editing/commands.h"
-#include "gui/editing/form.h"
-#include "gui/editing/gesture.h"
+#include "gui/editing/commands/clipboard.h"
+#include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/structure.h"
+#include "gui/editing/fields/form.h"
+#include "gui/editing/gestures/gesture.h"
 #include "gui/editing/palette_items.h"
-#include "gui/editing/positioning.h"
 #include "tests/support/wire_rules.h"
 
 namespace rbd {

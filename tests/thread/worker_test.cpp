@@ -4,7 +4,7 @@
 #include <future>
 
 #include "graph/errors.h"
-#include "gui/editing/commands.h"
+#include "gui/editing/commands/structure.h"
 #include "gui/editing/live_results.h"
 
 namespace rbd {

@@ -7,7 +7,7 @@
 #include "graph/errors.h"
 #include "graph/words.h"
 #include "gui/drawing/paper/scene.h"
-#include "gui/editing/law_fields.h"
+#include "gui/editing/fields/law_fields.h"
 
 namespace rbd {
 namespace {

@@ -10,7 +10,7 @@
 #include <wx/textctrl.h>
 
 #include "graph/words.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "gui/editing/latest_job.h"
 #include "gui/window/analysis/exhibit_view.h"
-#include "gui/window/pane.h"
+#include "gui/window/analysis/pane.h"
 
 class wxBoxSizer;
 class wxButton;

@@ -8,7 +8,7 @@
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
 #include "gui/drawing/pages/comparison.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

@@ -4,7 +4,7 @@
 #include <wx/settings.h>
 
 #include "graph/words.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

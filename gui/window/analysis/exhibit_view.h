@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gui/drawing/charts/chart.h"
-#include "gui/window/cairo_view.h"
+#include "gui/window/widgets/cairo_view.h"
 #include "gui/window/workspace.h"
 
 class wxMenu;

@@ -11,7 +11,7 @@
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/window/analysis/analysis_pane.h"
 #include "gui/window/analysis/analysis_views.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 #include "solvers/solve.h"
 
 namespace rbd {

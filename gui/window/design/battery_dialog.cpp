@@ -8,7 +8,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/window/design/design_views.h"
-#include "gui/window/design/form.h"
+#include "gui/window/design/form_dialog.h"
 #include "library/battery_sizing.h"
 
 namespace rbd {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/window/pane.h"
+#include "gui/window/analysis/pane.h"
 #include "gui/window/workspace.h"
 
 namespace rbd {

@@ -7,7 +7,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/window/design/design_views.h"
-#include "gui/window/design/form.h"
+#include "gui/window/design/form_dialog.h"
 
 namespace rbd {
 namespace {

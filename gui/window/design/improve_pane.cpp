@@ -5,7 +5,7 @@
 #include "graph/words.h"
 #include "gui/editing/latest_job.h"
 #include "gui/window/design/design_views.h"
-#include "gui/window/design/form.h"
+#include "gui/window/design/form_dialog.h"
 #include "solvers/design/improve.h"
 #include "solvers/design/sweep.h"
 

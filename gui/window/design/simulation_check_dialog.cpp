@@ -9,7 +9,7 @@
 #include "graph/words.h"
 #include "gui/editing/latest_job.h"
 #include "gui/window/design/design_views.h"
-#include "gui/window/design/form.h"
+#include "gui/window/design/form_dialog.h"
 #include "solvers/simulation/simulate.h"
 
 namespace rbd {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "gui/editing/gestures/viewport.h"
 #include "gui/editing/states/state_pointer.h"
-#include "gui/editing/viewport.h"
-#include "gui/window/cairo_view.h"
+#include "gui/window/widgets/cairo_view.h"
 
 namespace rbd {
 

@@ -11,7 +11,7 @@
 #include "gui/editing/latest_job.h"
 #include "gui/editing/states/state_figures.h"
 #include "gui/window/states/state_form.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

@@ -13,7 +13,7 @@
 #include "fileformat/quantity_text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
-#include "gui/window/wx_bridge.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {

@@ -1,0 +1,82 @@
+#include "gui/editing/commands/clipboard.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "fileformat/project_file.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+#include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/structure.h"
+
+namespace rbd {
+namespace {
+
+// The spot is for the first node, so the others may need room above it.
+Loose looseSpotFor(const Session& session, const Diagram& piece) {
+  const Point first = piece.nodes.front().position.value_or(Point{});
+  Rect all = Rect::around(first, 0, 0);
+  for (const Node& node : piece.nodes) all = all.united(Rect::around(node.position.value_or(first), 0, 0));
+  return {snapped(freeSpot(session.scene()) + Point{first.x - all.centre().x, first.y - all.y + 2 * gridStep})};
+}
+
+Placement pastePlacement(const Session& session, const Diagram& piece) {
+  if (!session.selection().links.empty()) return placementFor(session, Relation::After);
+  if (session.diagram().nodes.empty() && session.diagram().links.size() == 1) return OnWire{{0}};
+  return looseSpotFor(session, piece);
+}
+
+Fragment fragmentIn(std::string_view text) {
+  if (text.find("<project") == std::string_view::npos) throw Refusal(tr("The clipboard holds no blocks."));
+  Fragment fragment = parseProject(text, tr("The clipboard")).diagrams;
+  if (fragment.empty()) throw Refusal(tr("The clipboard holds no blocks."));
+  return fragment;
+}
+
+}  // namespace
+
+Fragment selectedFragment(const Session& session) {
+  Fragment fragment = fragmentOf(session.project(), session.diagram(), session.selection().nodes);
+  std::unordered_map<NodeId, Point> places;
+  for (const Shape& shape : session.scene().shapes) places[shape.id] = shape.box.centre();
+  for (Node& node : fragment.front().nodes) node.position = places[node.id];
+  return fragment;
+}
+
+std::string selectionAsText(const Session& session) {
+  const Selection& selection = session.selection();
+  const bool isOnlyNotes = selection.nodes.empty() && !selection.notes.empty();
+  Fragment fragment = isOnlyNotes ? Fragment{Diagram{.id = DiagramId("piece")}} : selectedFragment(session);
+  for (const std::size_t index : selection.notes)
+    fragment.front().notes.push_back({session.diagram().notes[index].text});
+  return projectText({.diagrams = std::move(fragment)});
+}
+
+void pasteText(Session& session, std::string_view text) {
+  const Fragment fragment = fragmentIn(text);
+  const Diagram& piece = fragment.front();
+  session.edit(tr("Paste"), [&](Draft& draft) {
+    draft.selection = {};
+    if (!piece.nodes.empty())
+      draft.selection.nodes = splice(draft.project, draft.shown, pastePlacement(session, piece), fragment);
+    for (const Note& note : piece.notes) {
+      draft.selection.notes.insert(draft.diagram().notes.size());
+      draft.diagram().notes.push_back(note);
+    }
+  });
+}
+
+void duplicateSelection(Session& session) {
+  const Fragment fragment = selectedFragment(session);
+  const auto duplicateAt = [&](const Placement& where) {
+    session.edit(tr("Duplicate"),
+                 [&](Draft& draft) { draft.selection = {splice(draft.project, draft.shown, where, fragment)}; });
+  };
+  try {
+    duplicateAt(InParallel{session.selection().nodes});
+  } catch (const Refusal&) {
+    duplicateAt(looseSpotFor(session, fragment.front()));
+  }
+}
+
+}  // namespace rbd

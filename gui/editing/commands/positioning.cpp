@@ -1,0 +1,116 @@
+#include "gui/editing/commands/positioning.h"
+
+#include <algorithm>
+#include <map>
+
+#include "graph/edits/region.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+using Shifts = std::map<NodeId, Point>;
+
+std::set<NodeId> wiredNodes(const Diagram& diagram) {
+  std::set<NodeId> wired;
+  for (const Link& link : diagram.links) wired.insert({link.from, link.to});
+  return wired;
+}
+
+NodeIds movableNodes(const Session& session) {
+  NodeIds ids = outerNodes(session.diagram(), session.selection().nodes);
+  std::ranges::copy_if(session.selection().nodes, std::back_inserter(ids), isTerminal);
+  return ids;
+}
+
+void shiftNodes(Diagram& diagram, const Scene& scene, const Shifts& shifts) {
+  const std::set<NodeId> wired = wiredNodes(diagram);
+  if (std::ranges::any_of(shifts, [&](const auto& shift) { return wired.contains(shift.first); }))
+    pinPositions(diagram, scene);
+  const auto move = [&](const NodeId& id, std::optional<Point>& position) {
+    const auto shift = shifts.find(id);
+    if (shift != shifts.end()) position = (position ? *position : scene.find(id)->box.centre()) + shift->second;
+  };
+  for (Node& node : diagram.nodes) move(node.id, node.position);
+  move(inId, diagram.inPosition);
+  move(outId, diagram.outPosition);
+}
+
+Shifts spread(std::vector<const Shape*> shapes, double Point::* axis) {
+  const auto along = [&](const Shape* shape) { return shape->box.centre().*axis; };
+  std::ranges::stable_sort(shapes, {}, along);
+  const double step = (along(shapes.back()) - along(shapes.front())) / static_cast<double>(shapes.size() - 1);
+  Shifts shifts;
+  double wanted = along(shapes.front());
+  for (const Shape* shape : shapes) {
+    shifts[shape->id].*axis = std::round(wanted - along(shape));
+    wanted += step;
+  }
+  return shifts;
+}
+
+Shifts lineUp(const std::vector<const Shape*>& shapes, Alignment alignment) {
+  Rect all = shapes.front()->box;
+  for (const Shape* shape : shapes) all = all.united(shape->box);
+  const Point middle = snapped(all.centre());
+  Shifts shifts;
+  for (const Shape* shape : shapes) {
+    const Rect& box = shape->box;
+    Point& shift = shifts[shape->id];
+    if (alignment == Alignment::Left) shift.x = all.x - box.x;
+    if (alignment == Alignment::Centre) shift.x = middle.x - box.centre().x;
+    if (alignment == Alignment::Top) shift.y = all.y - box.y;
+    if (alignment == Alignment::Middle) shift.y = middle.y - shape->inPort.y;
+  }
+  return shifts;
+}
+
+}  // namespace
+
+Point snapped(Point point) { return {snapped(point.x), snapped(point.y)}; }
+
+Point freeSpot(const Scene& scene) { return snapped({scene.bounds.centre().x, scene.bounds.bottom() + blockHeight}); }
+
+void moveSelection(Session& session, Point shift) {
+  Shifts shifts;
+  for (const NodeId& id : movableNodes(session)) shifts[id] = shift;
+  if (shifts.empty() && session.selection().notes.empty()) throw Refusal(tr("Select a block or a note to move."));
+  session.edit(tr("Move"), [&](Draft& draft) {
+    shiftNodes(draft.diagram(), session.scene(), shifts);
+    for (const std::size_t index : draft.selection.notes) {
+      const Rect& box = session.scene().notes.at(index);
+      draft.diagram().notes[index].position = Point{box.x, box.y} + shift;
+    }
+  });
+}
+
+void tidy(Session& session) {
+  session.edit(tr("Tidy"), [](Draft& draft) {
+    Diagram& diagram = draft.diagram();
+    for (Node& node : diagram.nodes) node.position.reset();
+    for (Note& note : diagram.notes) note.position.reset();
+    diagram.inPosition = diagram.outPosition = std::nullopt;
+  });
+}
+
+void alignSelection(Session& session, Alignment alignment) {
+  std::vector<const Shape*> shapes;
+  for (const NodeId& id : movableNodes(session)) shapes.push_back(session.scene().find(id));
+  const bool spreads = alignment == Alignment::SpreadAcross || alignment == Alignment::SpreadDown;
+  if (spreads && shapes.size() < 3) throw Refusal(tr("Select three or more blocks first."));
+  if (shapes.size() < 2) throw Refusal(tr("Select two or more blocks first."));
+  const Shifts shifts = spreads ? spread(shapes, alignment == Alignment::SpreadAcross ? &Point::x : &Point::y)
+                                : lineUp(shapes, alignment);
+  session.edit(spreads ? tr("Distribute") : tr("Align"),
+               [&](Draft& draft) { shiftNodes(draft.diagram(), session.scene(), shifts); });
+}
+
+void addNote(Session& session, Point at) {
+  session.edit(tr("Add note"), [&](Draft& draft) {
+    draft.selection = {.notes = {draft.diagram().notes.size()}};
+    draft.diagram().notes.push_back({tr("Note"), snapped(at)});
+  });
+}
+
+}  // namespace rbd

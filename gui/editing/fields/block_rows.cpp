@@ -1,0 +1,194 @@
+#include "gui/editing/fields/block_rows.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "fileformat/text.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+using Sheet = std::vector<std::vector<std::string>>;
+
+template <class AnyProject>
+auto nodeIn(AnyProject& project, const BlockRows::Row& row) -> decltype(project.diagrams[0].nodes.data()) {
+  auto* diagram = findDiagram(project, row.diagram);
+  if (!diagram || row.index >= diagram->nodes.size()) return nullptr;
+  auto* node = &diagram->nodes[row.index];
+  if (row.inGroup) {
+    auto* group = node->template as<Standby>();
+    const auto [branch, place] = *row.inGroup;
+    if (!group || branch >= group->branches.size() || place >= group->branches[branch].blocks.size()) return nullptr;
+    node = &group->branches[branch].blocks[place];
+  }
+  return node->id == row.node ? node : nullptr;
+}
+
+/// Takes one cell off the text. A spreadsheet quotes one that holds a tab, a line end or a quotation mark.
+std::string takeCell(std::string_view& text) {
+  constexpr std::string_view ends = "\t\r\n";
+  std::string inside;
+  for (std::size_t at = 1; text.starts_with('"') && at < text.size(); inside += text[at++]) {
+    if (text[at] != '"') continue;
+    ++at;
+    if (at == text.size() || ends.find(text[at]) != std::string_view::npos) {
+      text.remove_prefix(at);
+      return inside;
+    }
+    if (text[at] != '"') break;
+  }
+  const std::string_view plain = text.substr(0, text.find_first_of(ends));
+  text.remove_prefix(plain.size());
+  return std::string(plain);
+}
+
+Sheet sheetOf(std::string_view text) {
+  Sheet sheet(1);
+  while (!text.empty()) {
+    sheet.back().emplace_back(trimmed(takeCell(text)));
+    if (text.empty()) break;
+    if (text.front() != '\t') sheet.emplace_back();
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : 1);
+  }
+  while (!sheet.empty() && std::ranges::all_of(sheet.back(), &std::string::empty)) sheet.pop_back();
+  return sheet;
+}
+
+bool looksLikeFormula(std::string_view text) { return text.find_first_of("=+-@") == 0; }
+
+std::string forSpreadsheet(std::string text) {
+  if (looksLikeFormula(text)) text.insert(text.begin(), '\'');
+  if (text.find_first_of("\t\r\n\"") == std::string::npos) return text;
+  std::string inside;
+  for (const char letter : text) inside.append(letter == '"' ? 2 : 1, letter);
+  return '"' + inside + '"';
+}
+
+/// The rate and the MTTF follow each other, so the later must not silently undo the earlier.
+void setAgreeing(Node& node, Field field, const std::string& text, bool rateWasSet) {
+  constexpr double rounding = 2e-3;
+  Node changed = node;
+  setField(changed, field, printable(text));
+  if (field == Field::Mttf && rateWasSet) {
+    const double ratio = meanHours(changed.behaves<Ageing>()->life) / meanHours(node.behaves<Ageing>()->life);
+    if (std::abs(ratio - 1) > rounding)
+      throw Refusal(tr("It disagrees with the failure rate beside it. Give only one of them."));
+    return;
+  }
+  node = std::move(changed);
+}
+
+}  // namespace
+
+BlockRows::BlockRows(const Project& project, const std::optional<DiagramId>& only) {
+  const auto hasData = [](const Node& node) {
+    return node.as<StateModel>() || (node.as<Block>() && !node.behaves<Mirror>());
+  };
+  for (const Diagram& diagram : project.diagrams) {
+    if (only && diagram.id != *only) continue;
+    for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
+      const Node& node = diagram.nodes[index];
+      if (hasData(node)) rows_.push_back({diagram.id, node.id, index});
+      const auto* group = node.as<Standby>();
+      for (std::size_t branch = 0; group && branch < group->branches.size(); ++branch) {
+        const auto& blocks = group->branches[branch].blocks;
+        for (std::size_t place = 0; place < blocks.size(); ++place) {
+          if (hasData(blocks[place])) rows_.push_back({diagram.id, blocks[place].id, index, std::pair(branch, place)});
+        }
+      }
+    }
+  }
+}
+
+const Node* BlockRows::nodeOf(const Project& project, int row) const {
+  return row >= 0 && row < count() ? nodeIn(project, rows_[row]) : nullptr;
+}
+
+bool BlockRows::applies(const Project& project, TableCell cell) const {
+  const Node* node = nodeOf(project, cell.row);
+  return node && std::ranges::count(fieldsOf(*node), tableColumns.at(cell.column)) > 0;
+}
+
+std::string BlockRows::textOf(const Project& project, TableCell cell) const {
+  const Node* node = nodeOf(project, cell.row);
+  if (!node) return {};
+  const Field field = tableColumns.at(cell.column);
+  return field == Field::Name ? labelOf(*node) : rbd::textOf(*node, field);
+}
+
+Project BlockRows::with(const Project& project, std::vector<CellEntry> entries) const {
+  std::ranges::stable_sort(entries, {}, &CellEntry::cell);
+  Project changed = project;
+  int rowWithNewRate = -1;
+  for (const auto& [cell, text] : entries) {
+    const Node* before = nodeOf(project, cell.row);
+    if (!before) throw BadCell(cell, tr("The block is no longer there."));
+    if (text == textOf(project, cell)) continue;
+    const Field field = tableColumns.at(cell.column);
+    try {
+      setAgreeing(*nodeIn(changed, rows_[cell.row]), field, text, rowWithNewRate == cell.row);
+    } catch (const Refusal& refusal) {
+      throw BadCell(cell,
+                    tr("Row {}, {}, {}: {}", cell.row + 1, inQuotes(labelOf(*before)), labelOf(field), refusal.what()));
+    }
+    if (field == Field::FailureRate && nodeIn(changed, rows_[cell.row])->behaves<Ageing>()) rowWithNewRate = cell.row;
+  }
+  return changed;
+}
+
+std::vector<CellEntry> BlockRows::filled(const Project& project, const std::vector<TableCell>& cells,
+                                         const std::string& text) const {
+  std::vector<CellEntry> entries;
+  for (const TableCell cell : cells) {
+    if (cells.size() == 1 || applies(project, cell)) entries.push_back({cell, text});
+  }
+  return entries;
+}
+
+std::vector<CellEntry> BlockRows::pasted(const Project& project, const std::vector<TableCell>& selection,
+                                         std::string_view text) const {
+  if (selection.empty()) throw Refusal(tr("Select the cell to paste into first."));
+  const TableCell corner = std::ranges::min(selection);
+  Sheet sheet = sheetOf(text);
+  if (sheet.size() > 1 && folded(sheet[0].at(0)) == folded(labelOf(tableColumns.at(corner.column))))
+    sheet.erase(sheet.begin());
+  if (sheet.empty()) throw Refusal(tr("The clipboard holds no text."));
+  if (corner.row + std::ssize(sheet) > count()) {
+    throw Refusal(tr("The clipboard holds {} rows, but from this cell down there are only {}.", sheet.size(),
+                     count() - corner.row));
+  }
+  std::vector<CellEntry> entries;
+  for (int row = 0; row < std::ssize(sheet); ++row) {
+    for (int column = 0; column < std::ssize(sheet[row]); ++column) {
+      std::string& value = sheet[row][column];
+      if (value.empty()) continue;
+      if (corner.column + column >= std::ssize(tableColumns)) {
+        throw Refusal(tr("The clipboard holds more columns than there are from this cell on."));
+      }
+      if (value.starts_with('\'') && looksLikeFormula(value.substr(1))) value.erase(0, 1);
+      entries.push_back({{corner.row + row, corner.column + column}, value});
+    }
+  }
+  return sheet.size() == 1 && sheet[0].size() == 1 ? filled(project, selection, sheet[0][0]) : entries;
+}
+
+std::string BlockRows::copied(const Project& project, const std::vector<TableCell>& selection) const {
+  std::set<int> rows;
+  std::set<int> columns;
+  for (const TableCell cell : selection) {
+    rows.insert(cell.row);
+    columns.insert(cell.column);
+  }
+  std::string text;
+  for (const int row : rows) {
+    for (const int column : columns) {
+      text += forSpreadsheet(textOf(project, {row, column})) + (column == *columns.rbegin() ? '\n' : '\t');
+    }
+  }
+  return text;
+}
+
+}  // namespace rbd

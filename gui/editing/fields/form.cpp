@@ -1,0 +1,248 @@
+#include "gui/editing/fields/form.h"
+
+#include <algorithm>
+
+#include "fileformat/quantity_text.h"
+#include "graph/edits/fragment.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/editing/commands/structure.h"
+#include "gui/editing/fields/law_fields.h"
+
+namespace rbd {
+namespace {
+
+bool isRare(const Diagram& diagram, const Node& node, Field field) {
+  if (field == Field::DormantRate || field == Field::StartFailure) {
+    if (groupOf(diagram, node.id)) return false;
+  }
+  if (field == Field::Autonomy && node.type == "battery") return false;
+  if (field == Field::Source || field == Field::RepairLaw) return true;
+  return field > Field::RepairLaw && textOf(node, field).empty();
+}
+
+// An autonomy with no charger makes a battery worthless in the long run, which is seldom what is meant.
+void suggestCharger(Diagram& diagram, const NodeId& battery) {
+  const auto autonomy = nodeAt(diagram, battery).as<Block>()->autonomy;
+  const auto charger = chargerBeside(diagram, battery);
+  if (autonomy && charger) chargeFrom(diagram, battery, *charger, *autonomy);
+}
+
+// With several nodes, a row shows what they have in common and sets them all.
+FormRow fieldRow(const Diagram& diagram, const std::vector<const Node*>& nodes, Field field) {
+  const Node& first = *nodes.front();
+  FormRow row{.key = std::to_string(static_cast<int>(field)),
+              .label = labelOf(field),
+              .text = textOf(first, field),
+              .help = helpOf(field),
+              .placeholder = field == Field::Name ? first.id.text() : placeholderOf(field),
+              .choices = choicesOf(field),
+              .isRare = isRare(diagram, first, field)};
+  if (std::ranges::any_of(nodes, [&](const Node* node) { return textOf(*node, field) != row.text; })) {
+    row.text.clear();
+    row.placeholder = tr("several values");
+  }
+  std::set<NodeId> ids;
+  for (const Node* node : nodes) ids.insert(node->id);
+  const bool isFirstAutonomy = field == Field::Autonomy && ids.size() == 1 && row.text.empty();
+  row.apply = [ids, field, isFirstAutonomy](Draft& draft, const std::string& text) {
+    forEachNode(draft.diagram(), [&](Node& node) {
+      if (ids.contains(node.id)) setField(node, field, text);
+    });
+    if (isFirstAutonomy) suggestCharger(draft.diagram(), *ids.begin());
+  };
+  return row;
+}
+
+FormRow chargerRow(const Diagram& diagram, const Node& battery) {
+  FormRow row{.key = "charger",
+              .label = tr("Charged from"),
+              .text = battery.as<Block>()->chargedFrom.value_or(NodeId()).text(),
+              .help = tr("The autonomy counts from the moment that this goes dead."),
+              .choices = {{"", tr("Nothing")}}};
+  const NodeId outer = outerId(diagram, battery.id);
+  forEachNode(diagram, [&](const Node& node) {
+    if (node.id != battery.id && node.id != outer) row.choices.push_back({node.id.text(), labelOf(node)});
+  });
+  if (std::ranges::count(row.choices, row.text, &Choice::key) == 0) row.choices.push_back({row.text, row.text});
+  row.apply = [id = battery.id](Draft& draft, const std::string& key) {
+    nodeAt(draft.diagram(), id).as<Block>()->chargedFrom = key.empty() ? std::nullopt : std::optional(NodeId(key));
+  };
+  return row;
+}
+
+FormRow subDiagramRow(const Session& session, const Node& block) {
+  FormRow row{.key = "diagram",
+              .label = tr("Diagram"),
+              .text = block.behaves<SubDiagram>()->diagram.text(),
+              .help = tr("The block is an independent copy of this diagram. Double-click it to open that.")};
+  for (const Diagram& diagram : session.project().diagrams) {
+    if (!holdsDiagram(session.project(), diagram.id, session.diagram().id))
+      row.choices.push_back({diagram.id.text(), labelOf(diagram)});
+  }
+  row.apply = [id = block.id](Draft& draft, const std::string& key) {
+    nodeAt(draft.diagram(), id).as<Block>()->behaviour = SubDiagram{DiagramId(key)};
+  };
+  return row;
+}
+
+FormRow betaRow(const CommonCause& cause) {
+  return {.key = "beta " + cause.id.text(),
+          .label = tr("Common cause β"),
+          .text = toText(cause.beta.value),
+          .help = tr("The share of failures that strike all members at once. Empty it to remove the common cause."),
+          .apply = [id = cause.id](Draft& draft, const std::string& text) {
+            std::vector<CommonCause>& causes = draft.diagram().commonCauses;
+            const auto found = std::ranges::find(causes, id, &CommonCause::id);
+            if (found == causes.end()) return;
+            if (text.empty()) {
+              causes.erase(found);
+            } else {
+              found->beta = parseProbability(text);
+            }
+          }};
+}
+
+std::string footnoteOf(const Diagram& diagram, const Node& node) {
+  if (const auto* mirror = node.behaves<Mirror>()) {
+    const Node* original = findNode(diagram, mirror->original);
+    return tr("The same item as “{}”, drawn again. Select that one to change its data.",
+              original ? labelOf(*original) : mirror->original.text());
+  }
+  if (node.as<Standby>())
+    return tr(
+        "The first branches run and the others wait. Select a block to make it warm or hot, or to give it a chance of "
+        "failing to start.");
+  if (node.as<StateModel>()) return tr("Double-click it to edit its states.");
+  if (node.as<Junction>()) return tr("It is live while at least this many of its inputs are.");
+  return node.source.empty() ? "" : tr("Data: {}. Library figures are starting values.", node.source);
+}
+
+std::string titleOf(const Node& node) {
+  if (node.name.empty() && node.as<Standby>()) return tr("Standby group");
+  if (node.name.empty() && node.as<Junction>()) return tr("Junction");
+  return labelOf(node);
+}
+
+DataForm nodeForm(const Session& session, const std::vector<const Node*>& nodes) {
+  const Diagram& diagram = session.diagram();
+  const Node& first = *nodes.front();
+  const bool isOne = nodes.size() == 1;
+  DataForm form{.title = isOne ? titleOf(first) : trCount("{} block", "{} blocks", std::ssize(nodes))};
+  std::vector<Field> fields = fieldsOf(first);
+  for (const Node* node : nodes) {
+    const std::vector<Field> own = fieldsOf(*node);
+    std::erase_if(fields,
+                  [&](Field field) { return std::ranges::count(own, field) == 0 || (!isOne && field == Field::Name); });
+  }
+  for (const Field field : fields) {
+    form.rows.push_back(fieldRow(diagram, nodes, field));
+    if (isOne && field == Field::Name && first.behaves<SubDiagram>())
+      form.rows.push_back(subDiagramRow(session, first));
+    if (isOne && field == Field::Autonomy && first.as<Block>()->autonomy)
+      form.rows.push_back(chargerRow(diagram, first));
+  }
+  for (const CommonCause& cause : diagram.commonCauses) {
+    if (contains(cause.members, first.id)) form.rows.push_back(betaRow(cause));
+  }
+  if (isOne) form.footnote = footnoteOf(diagram, first);
+  return form;
+}
+
+DataForm wireForm(const Diagram& diagram, std::size_t index) {
+  const Link& link = diagram.links[index];
+  const auto name = [&](const NodeId& id) {
+    return isTerminal(id) ? (id == inId ? tr("the input") : tr("the load")) : labelOf(*findNode(diagram, id));
+  };
+  DataForm form{.title = tr("Wire"),
+                .footnote = tr("From {} to {}. Drag an end to attach it elsewhere.", name(link.from), name(link.to))};
+  if (isTerminal(link.from) || isTerminal(link.to)) return form;
+  form.rows.push_back({.key = "direction",
+                       .label = tr("Conducts"),
+                       .text = link.bothWays ? "both" : "one",
+                       .help = tr("Both ways for a bus tie, a ring or the middle of a bridge."),
+                       .choices = {{"one", tr("One way")}, {"both", tr("Both ways")}},
+                       .apply = [index](Draft& draft, const std::string& key) {
+                         draft.diagram().links.at(index).bothWays = key == "both";
+                       }});
+  return form;
+}
+
+DataForm noteForm(const Diagram& diagram, std::size_t index) {
+  return {.title = tr("Note"),
+          .rows = {{.key = "note",
+                    .label = tr("Text"),
+                    .text = diagram.notes[index].text,
+                    .isLong = true,
+                    .apply = [index](Draft& draft, const std::string& text) {
+                      if (text.empty())
+                        throw Refusal(tr("A note needs some text. Press Delete on the paper to remove it."));
+                      draft.diagram().notes.at(index).text = text;
+                    }}}};
+}
+
+void setCrews(Draft& draft, const std::string& text) {
+  draft.diagram().crews = text.empty() ? std::nullopt : std::optional(parseCount(text));
+  if (draft.diagram().crews == 0) throw Refusal(tr("It must be 1 or more."));
+}
+
+DataForm diagramForm(const Project& project, const Diagram& diagram) {
+  return {
+      .title = tr("Diagram"),
+      .rows = {{.key = "name",
+                .label = tr("Name"),
+                .text = diagram.name,
+                .placeholder = diagram.id.text(),
+                .apply = [](Draft& draft, const std::string& text) { draft.diagram().name = text; }},
+               {.key = "while-down",
+                .label = tr("While down"),
+                .text = diagram.stopsWhileDown ? "stop" : "age",
+                .help =
+                    tr("Whether parts go on ageing during an outage. If they stop, a series is the semi-Markov model."),
+                .choices = {{"age", tr("Ageing goes on")}, {"stop", tr("Ageing stops")}},
+                .apply = [](Draft& draft, const std::string& key) { draft.diagram().stopsWhileDown = key == "stop"; }},
+               {.key = "crews",
+                .label = tr("Repair crews"),
+                .text = diagram.crews ? std::to_string(*diagram.crews) : "",
+                .help = tr("How many repairs can go on at once."),
+                .placeholder = tr("unlimited"),
+                .apply = setCrews},
+               {.key = "title",
+                .label = tr("Project title"),
+                .text = project.title,
+                .help = tr("Printed in the title block."),
+                .apply = [](Draft& draft, const std::string& text) { draft.project.title = text; }},
+               {.key = "author",
+                .label = tr("Author"),
+                .text = project.author,
+                .help = tr("Printed in the title block."),
+                .apply = [](Draft& draft, const std::string& text) { draft.project.author = text; }}},
+      .footnote = tr("Select a block to see its data.")};
+}
+
+}  // namespace
+
+DataForm formOf(const Session& session) {
+  const Selection& selection = session.selection();
+  const std::set<NodeId> chosen(selection.nodes.begin(), selection.nodes.end());
+  std::vector<const Node*> nodes;
+  forEachNode(session.diagram(), [&](const Node& node) {
+    if (chosen.contains(node.id) && (chosen.size() == 1 || node.as<Block>())) nodes.push_back(&node);
+  });
+  if (!nodes.empty()) return nodeForm(session, nodes);
+  if (selection.links.size() == 1) return wireForm(session.diagram(), *selection.links.begin());
+  if (selection.notes.size() == 1) return noteForm(session.diagram(), *selection.notes.begin());
+  return diagramForm(session.project(), session.diagram());
+}
+
+void submit(Session& session, const FormRow& row, const std::string& text) {
+  if (text != row.text) session.edit(tr("Change {}", row.label), [&](Draft& draft) { row.apply(draft, text); });
+}
+
+void setMissionTime(Session& session, const std::string& text) {
+  session.edit(tr("Change mission time"),
+               [&](Draft& draft) { draft.project.missionTime = parsePositiveDuration(text); });
+}
+
+}  // namespace rbd

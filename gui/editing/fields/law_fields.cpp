@@ -1,0 +1,156 @@
+#include "gui/editing/fields/law_fields.h"
+
+#include <cmath>
+
+#include "fileformat/quantity_text.h"
+#include "graph/errors.h"
+#include "graph/overloaded.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+double rounded(double number) { return parseNumber(fmt::format("{:.4g}", number)); }
+
+Duration handyDuration(double hours) {
+  if (hours >= 2 * hoursPerYear) return {rounded(hours / hoursPerYear), TimeUnit::Year};
+  if (hours < 1) return {rounded(hours * 60), TimeUnit::Minute};
+  return {rounded(hours), TimeUnit::Hour};
+}
+
+Rate handyRate(double perHour) {
+  if (perHour < 1e-6) return {rounded(perHour * 1e9), RateUnit::Fit};
+  if (perHour < 1e-3) return {rounded(perHour * 1e6), RateUnit::Fpmh};
+  return {rounded(perHour * hoursPerYear), RateUnit::PerYear};
+}
+
+std::optional<Duration> typedMean(const Law& law) {
+  return std::visit(
+      [](const auto& given) -> std::optional<Duration> {
+        if constexpr (requires { given.mean; }) return given.mean;
+        return std::nullopt;
+      },
+      law);
+}
+
+std::string familyOf(const Law& law) {
+  return std::visit(Overloaded{[](const Weibull&) { return "weibull"; }, [](const Lognormal&) { return "lognormal"; },
+                               [](const Fixed&) { return "fixed"; }, [](const auto&) { return "exponential"; }},
+                    law);
+}
+
+Law inFamily(const Law& law, std::string_view family) {
+  if (family == familyOf(law)) return law;
+  if (!std::isfinite(meanHours(law))) throw Refusal(tr("Give it a failure rate above 0 first."));
+  const Duration mean = typedMean(law).value_or(handyDuration(meanHours(law)));
+  if (family == "exponential") return ByMean{mean};
+  if (family == "weibull") return Weibull{1, mean};
+  if (family == "lognormal") return Lognormal{mean, {mean.amount / 2, mean.unit}};
+  if (family == "fixed") return Fixed{mean};
+  throw Refusal(tr("“{}” is not a law. Use exponential, weibull, lognormal or fixed.", family));
+}
+
+constexpr std::string_view overWord = " over ";
+
+Law parseRateLaw(std::string_view text) {
+  const std::size_t over = text.find(overWord);
+  if (over == std::string_view::npos) return ByRate{parseTypedRate(text)};
+  const Probability reliability = parseProbability(text.substr(0, over));
+  if (reliability.value == 0) throw Refusal(tr("A reliability must be above 0."));
+  return ByReliability{reliability, parsePositiveDuration(text.substr(over + overWord.size()))};
+}
+
+std::string rateTextOf(const Law& law) {
+  if (const auto* given = std::get_if<ByRate>(&law)) return toText(given->rate);
+  if (const auto* given = std::get_if<ByReliability>(&law)) {
+    return toText(given->reliability.value) + std::string(overWord) + toText(given->over);
+  }
+  return toText(handyRate(1 / meanHours(law)));
+}
+
+Law withMean(Law law, Duration mean) {
+  if (auto* weibull = std::get_if<Weibull>(&law)) {
+    weibull->scale = {mean.amount / std::tgamma(1 + 1 / weibull->shape), mean.unit};
+  } else if (auto* lognormal = std::get_if<Lognormal>(&law)) {
+    lognormal->mean = mean;
+  } else if (auto* fixed = std::get_if<Fixed>(&law)) {
+    fixed->mean = mean;
+  } else {
+    law.emplace<ByMean>(ByMean{mean});
+  }
+  return law;
+}
+
+}  // namespace
+
+Duration parsePositiveDuration(std::string_view text) {
+  Duration duration = parseDuration(text);
+  if (duration.hours() <= 0) throw Refusal(tr("The time must be above 0."));
+  if (duration.unit == TimeUnit::Bare) duration.unit = TimeUnit::Hour;
+  return duration;
+}
+
+Rate parseTypedRate(std::string_view text) {
+  Rate rate = parseRate(text);
+  if (rate.unit == RateUnit::Bare) rate.unit = RateUnit::PerHour;
+  return rate;
+}
+
+bool hasPart(const Law& law, LawPart part) {
+  switch (part) {
+    case LawPart::Rate:
+      return familyOf(law) == "exponential";
+    case LawPart::Shape:
+    case LawPart::Scale:
+      return std::holds_alternative<Weibull>(law);
+    case LawPart::Sd:
+      return std::holds_alternative<Lognormal>(law);
+    case LawPart::Family:
+    case LawPart::Mean:
+      break;
+  }
+  return true;
+}
+
+std::string textOf(const Law& law, LawPart part) {
+  if (!hasPart(law, part)) return {};
+  switch (part) {
+    case LawPart::Family:
+      return familyOf(law);
+    case LawPart::Rate:
+      return rateTextOf(law);
+    case LawPart::Shape:
+      return toText(std::get<Weibull>(law).shape);
+    case LawPart::Scale:
+      return toText(std::get<Weibull>(law).scale);
+    case LawPart::Sd:
+      return toText(std::get<Lognormal>(law).sd);
+    case LawPart::Mean:
+      break;
+  }
+  if (const auto mean = typedMean(law)) return toText(*mean);
+  return std::isfinite(meanHours(law)) ? toText(handyDuration(meanHours(law))) : "∞";
+}
+
+Law withPart(const Law& law, LawPart part, std::string_view text) {
+  if (!hasPart(law, part)) throw Refusal(tr("A law that is {} has no such figure.", familyOf(law)));
+  switch (part) {
+    case LawPart::Family:
+      return inFamily(law, text);
+    case LawPart::Rate:
+      return parseRateLaw(text);
+    case LawPart::Mean:
+      return withMean(law, parsePositiveDuration(text));
+    case LawPart::Scale:
+      return Weibull{std::get<Weibull>(law).shape, parsePositiveDuration(text)};
+    case LawPart::Sd:
+      return Lognormal{std::get<Lognormal>(law).mean, parsePositiveDuration(text)};
+    case LawPart::Shape:
+      break;
+  }
+  const double shape = parseNumber(text);
+  if (shape <= 0) throw Refusal(tr("The shape must be above 0."));
+  return Weibull{shape, std::get<Weibull>(law).scale};
+}
+
+}  // namespace rbd

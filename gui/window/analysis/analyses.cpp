@@ -1,0 +1,134 @@
+#include "gui/window/analysis/analyses.h"
+
+#include <wx/config.h>
+#include <wx/sizer.h>
+#include <wx/splitter.h>
+
+#include "graph/words.h"
+#include "gui/window/analysis/analysis_views.h"
+#include "gui/window/analysis/block_table.h"
+#include "gui/window/analysis/list_panes.h"
+#include "gui/window/design/design_views.h"
+#include "gui/window/main_frame.h"
+#include "gui/window/widgets/tab_strip.h"
+#include "gui/window/widgets/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+constexpr std::string_view startPage = "examples";
+
+}  // namespace
+
+Analyses::Analyses(wxSplitterWindow& splitter, wxWindow& above, MainFrame& frame)
+    : wxPanel(&splitter),
+      splitter_(splitter),
+      above_(above),
+      frame_(frame),
+      usual_(fromWx(wxConfigBase::Get()->Read("analysis", "curves"))),
+      height_(static_cast<int>(wxConfigBase::Get()->ReadLong("analysis-height", 0))) {
+  addPages();
+  tabs_ = new TabStrip(this, [this] {
+    std::vector<TabStrip::Tab> tabs;
+    for (const Page& page : pages_) {
+      const std::string label =
+          page.name == "problems"
+              ? tr("Problems ({})", frame_.diagram().nodes.empty() ? 0 : frame_.session().problems().size())
+              : page.label;
+      tabs.push_back(
+          {"pane:" + page.name, label, [this, &page] { frame_.attempt([&] { open(page.name); }); }, &page == current_});
+    }
+    return tabs;
+  });
+  SetSizer(new wxBoxSizer(wxVERTICAL));
+  GetSizer()->Add(tabs_, wxSizerFlags().Expand());
+  SetMinSize({100, 90});
+
+  splitter.SetSashGravity(1);
+  splitter.SetMinimumPaneSize(90);
+  splitter.SplitHorizontally(&above, this);
+  splitter.Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
+    CallAfter([this] { restoreHeight(); });
+    event.Skip();
+  });
+  splitter.Bind(wxEVT_SPLITTER_SASH_POS_CHANGING, [this](wxSplitterEvent& event) {
+    if (splitter_.HasCapture()) height_ = splitter_.GetClientSize().y - event.GetSashPosition();
+  });
+  open(startPage);
+  if (!wxConfigBase::Get()->ReadBool("analysis-shown", true)) toggle();
+}
+
+void Analyses::addPages() {
+  const auto add = [this](const char* name, const std::string& label, auto make) {
+    pages_.push_back({name, label, [this, make] { return make(this, frame_); }});
+  };
+  add("examples", tr("Start"), makeStartPane);
+  add("curves", tr("Curves"), makeCurvesPane);
+  add("figures", tr("All figures"), makeFiguresPane);
+  add("weak-spots", tr("Weak spots"), makeWeakSpotsPane);
+  add("improve", tr("Improve"), makeImprovePane);
+  add("sweep", tr("Sweep"), makeSweepPane);
+  add("formula", tr("Formula"), makeFormulaPane);
+  add("table", tr("Blocks"), makeBlockTablePane);
+  add("problems", tr("Problems"), makeProblemsPane);
+}
+
+void Analyses::restoreHeight() {
+  const int total = splitter_.GetClientSize().y;
+  const int height = height_ > 0 ? height_ : std::clamp(total * 36 / 100, 200, 300);
+  if (splitter_.IsSplit()) splitter_.SetSashPosition(std::max(total - height, total / 4));
+}
+
+void Analyses::open(std::string_view name) {
+  if (!IsShown()) toggle();
+  const auto found = std::ranges::find(pages_, name, &Page::name);
+  if (current_) current_->pane->Hide();
+  current_ = found == pages_.end() ? &pages_.front() : &*found;
+  if (current_->name != startPage) usual_ = current_->name;
+  if (!current_->pane) {
+    current_->pane = current_->make();
+    current_->pane->SetMinSize({100, 40});
+    GetSizer()->Add(current_->pane, wxSizerFlags(1).Expand());
+  }
+  current_->pane->Show();
+  Layout();
+  current_->pane->refresh();
+  tabs_->Refresh();
+}
+
+void Analyses::beginProject() {
+  wasBlank_ = true;
+  if (IsShown() && frame_.diagram().nodes.empty()) open(startPage);
+}
+
+void Analyses::refresh() {
+  tabs_->Refresh();
+  if (!IsShown()) return;
+  // The start page gives way once there is something to analyse.
+  const bool isBlank = frame_.diagram().nodes.empty();
+  const bool hasBegun = std::exchange(wasBlank_, isBlank) && !isBlank;
+  if (hasBegun && current_->name == startPage) return open(usual_);
+  current_->pane->refresh();
+}
+
+void Analyses::toggle() {
+  if (splitter_.IsSplit()) {
+    splitter_.Unsplit(this);
+    return;
+  }
+  Show();
+  splitter_.SplitHorizontally(&above_, this);
+  restoreHeight();
+  refresh();
+}
+
+void Analyses::focusPane() { current_->pane->SetFocus(); }
+
+void Analyses::storeSettings() const {
+  wxConfigBase& config = *wxConfigBase::Get();
+  config.Write("analysis", toWx(usual_));
+  config.Write("analysis-height", height_);
+  config.Write("analysis-shown", IsShown());
+}
+
+}  // namespace rbd

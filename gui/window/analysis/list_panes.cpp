@@ -1,0 +1,161 @@
+#include "gui/window/analysis/list_panes.h"
+
+#include <wx/sizer.h>
+
+#include <map>
+
+#include "fileformat/project_file.h"
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/paper/paint_scene.h"
+#include "gui/window/files/file_keeper.h"
+#include "gui/window/main_frame.h"
+#include "gui/window/widgets/hotspot_view.h"
+
+namespace rbd {
+namespace {
+
+template <class View>
+class ViewPane : public Pane {
+ public:
+  ViewPane(wxWindow* parent, MainFrame& frame) : Pane(parent), view_(new View(this, frame)) {
+    SetSizer(new wxBoxSizer(wxVERTICAL));
+    GetSizer()->Add(view_, wxSizerFlags(1).Expand());
+  }
+  void refresh() override { view_->Refresh(); }
+
+ private:
+  View* view_;
+};
+
+class ListView : public HotspotView {
+ public:
+  ListView(wxWindow* parent, MainFrame& frame) : HotspotView(parent, wxVSCROLL | wxWANTS_CHARS), frame_(frame) {}
+
+ protected:
+  static void paintSheet(cairo_t* cairo, const Rect& area) {
+    fillBox(cairo, area, currentTheme().paper);
+    strokeBox(cairo, {0.5, area.y - 1, area.width - 1, area.height + 2}, currentTheme().rule);
+  }
+
+  MainFrame& frame_;
+};
+
+class StartView : public ListView {
+ public:
+  using ListView::ListView;
+
+ private:
+  double paintContent(cairo_t* cairo, const Rect& area) override {
+    paintSheet(cairo, area);
+    const double left = frame_.files().recent().empty() ? 0 : 190;
+    return std::max(paintRecent(cairo, left), paintExamples(cairo, area, left + 12));
+  }
+
+  double paintRecent(cairo_t* cairo, double width) {
+    const Theme& theme = currentTheme();
+    double y = 28;
+    if (width > 0) drawHeading(cairo, tr("Recent files"), {14, 8}, width);
+    for (const auto& file : frame_.files().recent()) {
+      const Rect row{8, y, width - 8, 24};
+      const auto open = [this, file] { frame_.attempt([&] { frame_.files().open(file); }); };
+      if (addHotspot({"recent:" + file.filename().string(), row, file.string(), open}))
+        fillBox(cairo, row, theme.accent.faded(0.12), 5);
+      drawText(cairo, file.filename().string(), {14, y + 3}, {.colour = theme.accent, .maxWidth = row.width - 12});
+      y += row.height;
+    }
+    return y;
+  }
+
+  double paintExamples(cairo_t* cairo, const Rect& area, double left) {
+    const Theme& theme = currentTheme();
+    drawHeading(cairo, tr("Examples"), {left + 2, 8}, 300);
+    constexpr double height = 104;
+    constexpr double gap = 8;
+    const int columns = std::max(1, static_cast<int>((area.width - left) / 200));
+    const double width = std::floor((area.width - left - 4) / columns) - gap;
+    double bottom = 0;
+    int index = 0;
+    for (const Example& example : frame_.files().shippedExamples()) {
+      const auto [row, column] = std::div(index++, columns);
+      const Rect card{left + column * (width + gap) + 0.5, 28.5 + row * (height + gap), width, height};
+      const auto open = [this, example] { frame_.attempt([&] { frame_.files().openExample(example); }); };
+      const bool isPointed = addHotspot({"example:" + example.file.stem().string(), card, example.title, open});
+      bottom = card.bottom() + gap;
+      if (!card.touches(area)) continue;
+      strokeBox(cairo, card, isPointed ? theme.accent : theme.rule, isPointed ? 2 : 1, 6);
+      paintThumbnail(cairo, example, {card.x + 8, card.y + 6, width - 16, height - 32});
+      drawText(cairo, example.title, {card.centre().x, card.bottom() - 22},
+               {.size = 12, .colour = theme.ink, .align = Align::Centre, .maxWidth = width - 12});
+    }
+    return bottom;
+  }
+
+  void paintThumbnail(cairo_t* cairo, const Example& example, const Rect& box) {
+    const auto [entry, isNew] = scenes_.try_emplace(example.file);
+    Scene& scene = entry->second;
+    if (isNew) scene = sceneOf(example);
+    if (scene.shapes.empty()) return;
+    const double scale = std::min({box.width / scene.bounds.width, box.height / scene.bounds.height, 0.6});
+    const SavedState saved(cairo);
+    cairo_translate(cairo, box.centre().x, box.centre().y);
+    cairo_scale(cairo, scale, scale);
+    cairo_translate(cairo, -scene.bounds.centre().x, -scene.bounds.centre().y);
+    paintScene(cairo, scene, currentTheme(), {.blockData = false});
+  }
+
+  // One that can't be read has no picture, and says why when it is opened.
+  static Scene sceneOf(const Example& example) {
+    try {
+      const Project project = readProject(example.file);
+      Diagram diagram = *findDiagram(project, topDiagrams(project).at(0));
+      diagram.notes.clear();
+      return buildScene(project, diagram);
+    } catch (const Refusal&) {
+      return {};
+    }
+  }
+
+  std::map<std::filesystem::path, Scene> scenes_;
+};
+
+class ProblemsView : public ListView {
+ public:
+  using ListView::ListView;
+
+ private:
+  double paintContent(cairo_t* cairo, const Rect& area) override {
+    const Theme& theme = currentTheme();
+    paintSheet(cairo, area);
+    const std::vector<Problem>& problems = frame_.session().problems();
+    if (problems.empty() || frame_.diagram().nodes.empty()) {
+      drawText(cairo, tr("No problems."), {14, 12}, {.colour = theme.softInk});
+      return 0;
+    }
+    double y = 6;
+    for (const Problem& problem : problems) {
+      const Rect row{6, y, area.width - 12, 26};
+      y += row.height;
+      const auto select = [this, problem] {
+        frame_.show(problem.diagram, problem.culprit ? NodeIds{*problem.culprit} : NodeIds{});
+      };
+      if (addHotspot({"problem:" + problem.message, row, problem.message, select}))
+        fillBox(cairo, row, theme.accent.faded(0.12), 5);
+      if (!row.touches(area)) continue;
+      const bool isError = problem.severity == Severity::Error;
+      drawText(cairo, isError ? tr("Error") : tr("Warning"), {14, row.y + 4},
+               {.colour = isError ? theme.bad : theme.warning, .bold = true, .maxWidth = 76});
+      drawText(cairo, problem.message, {92, row.y + 4}, {.colour = theme.ink, .maxWidth = row.right() - 96});
+    }
+    return y + 6;
+  }
+};
+
+}  // namespace
+
+Pane* makeStartPane(wxWindow* parent, MainFrame& frame) { return new ViewPane<StartView>(parent, frame); }
+
+Pane* makeProblemsPane(wxWindow* parent, MainFrame& frame) { return new ViewPane<ProblemsView>(parent, frame); }
+
+}  // namespace rbd

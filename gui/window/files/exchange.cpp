@@ -1,0 +1,92 @@
+#include "gui/window/files/exchange.h"
+
+#include <wx/numformatter.h>
+
+#include "fileformat/figures_csv.h"
+#include "fileformat/files.h"
+#include "fileformat/open_psa.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/pages/document.h"
+#include "gui/editing/commands/structure.h"
+#include "gui/window/files/file_keeper.h"
+#include "gui/window/files/parts_import_dialog.h"
+#include "gui/window/main_frame.h"
+#include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool endsIn(const fs::path& file, const char* extension) {
+  return toWx(file.extension().string()).Lower() == extension;
+}
+
+void writeDiagram(const Project& project, const Diagram& diagram, const std::string& name, const fs::path& file,
+                  const Progress& progress) {
+  if (endsIn(file, ".xml")) return replaceFile(file, faultTreeText(project, diagram.id, progress));
+  if (!endsIn(file, ".csv")) return exportDrawing(project, diagram.id, name, file, progress);
+  const SolvedDiagram solved{diagram.id, labelOf(diagram), solve(project, diagram.id, {}, progress)};
+  replaceFile(file, figuresCsv({&solved, 1}));
+}
+
+void exportTo(MainFrame& frame, const fs::path& file,
+              const std::function<void(const Project&, const Progress&)>& write) {
+  const Snapshot project = frame.session().snapshot();
+  const bool isDone = reportingFailure(&frame, tr("“{}” wasn't written.", file.filename().string()), [&] {
+    waitFor(&frame, tr("Exporting…"), [&](const Progress& progress) { write(*project, progress); });
+  });
+  if (isDone) frame.say(tr("Exported to {}", file.string()));
+}
+
+}  // namespace
+
+void importFile(MainFrame& frame) {
+  const auto file =
+      askFileToOpen(&frame, tr("Import"), {{tr("Parts lists and Open-PSA fault trees"), {"csv", "tsv", "txt", "xml"}}});
+  if (!file) return;
+  reportingFailure(&frame, tr("“{}” can't be imported.", file->filename().string()), [&] {
+    if (endsIn(*file, ".xml"))
+      return frame.files().adopt(importFaultTree(readBytes(*file), file->string()), file->stem().string());
+    if (auto diagram = runPartsImportDialog(&frame, *file))
+      importDiagram(frame.session(), std::move(*diagram), tr("Import parts list"));
+  });
+}
+
+void exportDiagram(MainFrame& frame) {
+  const auto file = askFileToWrite(&frame, tr("Export"), labelOf(frame.diagram()),
+                                   {{tr("PDF sheet"), {"pdf"}},
+                                    {tr("SVG drawing"), {"svg"}},
+                                    {tr("PNG picture"), {"png"}},
+                                    {tr("CSV figures"), {"csv"}},
+                                    {tr("Open-PSA fault tree"), {"xml"}}});
+  if (!file) return;
+  exportTo(frame, *file,
+           [&, id = frame.diagram().id, name = frame.files().name()](const Project& project, const Progress& progress) {
+             writeDiagram(project, *findDiagram(project, id), name, *file, progress);
+           });
+}
+
+void exportReport(MainFrame& frame) {
+  const auto file =
+      askFileToWrite(&frame, tr("Export the report"), frame.files().stem(), {{tr("PDF report"), {"pdf"}}});
+  if (!file) return;
+  exportTo(frame, *file, [&, name = frame.files().name()](const Project& project, const Progress& progress) {
+    writePdf(reportOf(project, name, progress), *file, progress);
+  });
+}
+
+void copyFigures(MainFrame& frame) {
+  const LiveResults& live = frame.results();
+  if (live.isBusy() || live.results().figures.empty()) throw Refusal(tr("There are no figures to copy yet."));
+  if (frame.session().failed()) throw Refusal(tr("Finish the what-if first: its figures aren't the diagram's own."));
+  const SolvedDiagram solved{frame.diagram().id, labelOf(frame.diagram()), live.results()};
+  const char decimalMark = wxNumberFormatter::GetDecimalSeparator() == ',' ? ',' : '.';
+  if (!copyText(figuresClipboardText({&solved, 1}, decimalMark)))
+    throw Refusal(tr("The clipboard is in use. Try again."));
+  frame.say(tr("The figures are on the clipboard."));
+}
+
+}  // namespace rbd

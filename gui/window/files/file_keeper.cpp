@@ -1,0 +1,158 @@
+#include "gui/window/files/file_keeper.h"
+
+#include <wx/config.h>
+#include <wx/toplevel.h>
+
+#include "fileformat/project_file.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+#include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/wx_bridge.h"
+#include "library/data_folder.h"
+
+namespace rbd {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t mostRecent = 8;
+constexpr int autosaveMilliseconds = 3000;
+
+std::vector<FileKind> projectKind() { return {{tr("PowerRBD projects"), {"rbd"}}}; }
+fs::path recoveryFolder() { return userDataFolder() / "recovery"; }
+wxString recentKey(std::size_t index) { return "recent/" + std::to_string(index); }
+
+}  // namespace
+
+FileKeeper::FileKeeper(wxTopLevelWindow& window, Session& session)
+    : window_(window), session_(session), examples_(examples()) {
+  file_.detach(session.snapshot());
+  for (std::size_t index = 0; index < mostRecent; ++index) {
+    const wxString path = wxConfigBase::Get()->Read(recentKey(index), "");
+    if (!path.empty()) recent_.emplace_back(fromWx(path));
+  }
+  autosaveTimer_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { autosave(); });
+}
+
+std::string FileKeeper::stem() const { return file_.path() ? file_.path()->stem().string() : name(); }
+
+void FileKeeper::startNew() { adopt(emptyProject(), {}); }
+
+void FileKeeper::adopt(Project project, const std::string& name) {
+  if (!mayDiscard()) return;
+  session_.open(std::move(project));
+  file_.detach(session_.snapshot(), name);
+  noteEdit();
+}
+
+void FileKeeper::openExample(const Example& example) {
+  reportingFailure(&window_, tr("The example can't be opened."),
+                   [&] { adopt(readProject(example.file), example.title); });
+}
+
+void FileKeeper::chooseAndOpen() {
+  if (const auto file = askFileToOpen(&window_, tr("Open"), projectKind())) open(*file);
+}
+
+void FileKeeper::open(const fs::path& file) {
+  const fs::path full = fs::absolute(file).lexically_normal();
+  if (!mayDiscard()) return;
+  const auto takeIn = [this](Project project) {
+    session_.open(std::move(project));
+    return session_.snapshot();
+  };
+  if (!reportingFailure(&window_, tr("“{}” can't be opened.", full.filename().string()),
+                        [&] { file_.open(full, takeIn); }))
+    return;
+  remember(full);
+  noteEdit();
+}
+
+bool FileKeeper::save() {
+  if (!file_.path()) return saveAs();
+  if (file_.wasChangedOnDisk()) {
+    const Reply reply = ask(&window_, tr("“{}” has changed on disk.", name()),
+                            tr("Someone or something else has written to it since you opened or saved it. Saving over "
+                               "it would lose those changes."),
+                            tr("Save &as…"), tr("&Overwrite"));
+    if (reply != Reply::No) return reply == Reply::Yes && saveAs();
+  }
+  return saveTo(fs::path(*file_.path()));
+}
+
+bool FileKeeper::saveAs() {
+  const bool goesByTitle = !file_.path() && !session_.project().title.empty();
+  const auto file =
+      askFileToWrite(&window_, tr("Save as"), goesByTitle ? session_.project().title : stem(), projectKind());
+  return file && saveTo(*file);
+}
+
+bool FileKeeper::saveTo(const fs::path& file) {
+  if (!reportingFailure(&window_, tr("The project wasn't saved. Your work is still open."),
+                        [&] { file_.save(session_.snapshot(), file); }))
+    return false;
+  remember(file);
+  noteEdit();
+  return true;
+}
+
+bool FileKeeper::mayDiscard() {
+  if (!file_.differsFrom(session_.snapshot())) return true;
+  const Reply reply = ask(&window_, tr("Save the changes to “{}”?", name()), tr("If you don't, they will be lost."),
+                          tr("&Save"), tr("&Don't save"));
+  return reply == Reply::No || (reply == Reply::Yes && save());
+}
+
+void FileKeeper::remember(const fs::path& file) {
+  std::erase(recent_, file);
+  recent_.insert(recent_.begin(), file);
+  recent_.resize(std::min(recent_.size(), mostRecent));
+  for (std::size_t index = 0; index < recent_.size(); ++index)
+    wxConfigBase::Get()->Write(recentKey(index), toWx(recent_[index].string()));
+  wxConfigBase::Get()->Flush();
+  onRecentChange();
+}
+
+void FileKeeper::noteEdit() {
+  const bool isChanged = file_.differsFrom(session_.snapshot());
+  window_.SetTitle(toWx((isChanged ? "*" : "") + name() + " – PowerRBD"));
+  if (!isChanged) return forgetUnsavedWork();
+  if (!autosaveTimer_.IsRunning()) autosaveTimer_.StartOnce(autosaveMilliseconds);
+}
+
+void FileKeeper::forgetUnsavedWork() {
+  autosaveTimer_.Stop();
+  if (recovery_) recovery_->discard();
+}
+
+void FileKeeper::autosave() {
+  try {
+    if (!recovery_) recovery_ = Recovery::create(recoveryFolder());
+    recovery_->keep(session_.project(), file_.path());
+  } catch (const Refusal&) {
+    if (std::exchange(hasWarnedOfAutosave_, true)) return;
+    reportingFailure(&window_, tr("Unsaved work can't be kept for recovery, so save often."), [] { throw; });
+  }
+}
+
+void FileKeeper::offerRecovery() {
+  for (std::unique_ptr<Recovery>& left : Recovery::leftIn(recoveryFolder())) {
+    const auto original = left->original();
+    const std::string question = original ? tr("Recover the unsaved changes to “{}”?", original->filename().string())
+                                          : tr("Recover an untitled project?");
+    const Reply reply =
+        ask(&window_, question, tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time."),
+            tr("&Recover"), tr("&Discard"));
+    if (reply == Reply::No) left->discard();
+    if (reply != Reply::Yes) continue;
+    if (!reportingFailure(&window_, tr("The work can't be recovered."),
+                          [&] { session_.open(readProject(left->workFile())); }))
+      continue;
+    original ? file_.resume(*original) : file_.detach(nullptr);
+    recovery_ = std::move(left);
+    noteEdit();
+    return;
+  }
+}
+
+}  // namespace rbd

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <wx/scrolwin.h>
+
+#include "gui/drawing/theme.h"
+#include "gui/editing/fields/form.h"
+#include "gui/window/shell.h"
+
+class wxChoice;
+class wxStaticText;
+class wxTextCtrl;
+
+namespace rbd {
+
+/// The fields of what is selected.
+class Inspector : public wxScrolledWindow {
+ public:
+  Inspector(wxWindow* parent, Shell& shell);
+
+  /// Catches up with the session a moment later, since the change may come from one of its own fields.
+  void refresh();
+  /// For a new theme.
+  void rebuild();
+  /// Submits what has been typed and not yet entered. A bad entry is marked in place.
+  void takeTyping();
+  void focusFirstField();
+  /// Each field's label and control.
+  std::vector<std::pair<std::string, const wxWindow*>> fields() const;
+
+ private:
+  struct Row {
+    FormRow form;
+    wxTextCtrl* entry = nullptr;
+    wxChoice* choice = nullptr;
+    wxStaticText* reason = nullptr;
+
+    wxWindow* control() const;
+  };
+
+  void catchUp();
+  void build(const std::vector<FormRow>& rows, bool hasRareRows);
+  void addRow(const FormRow& form);
+  void showValue(Row& row);
+  void enter(std::size_t index, const std::string& text);
+  void mark(Row& row, const std::string& reason);
+  wxStaticText* addText(Colour colour, double scale);
+  void setWrapped(wxStaticText* label, const std::string& text);
+
+  Shell& shell_;
+  std::vector<Row> rows_;
+  wxStaticText* title_ = nullptr;
+  wxStaticText* footnote_ = nullptr;
+  std::pair<DiagramId, Selection> subject_;
+  std::string layout_;
+  bool showsRareRows_ = false;
+  bool isBehind_ = false;
+};
+
+}  // namespace rbd

@@ -1,0 +1,231 @@
+#include <utility>
+
+#include "gui/editing/commands/navigation.h"
+#include "gui/editing/commands/positioning.h"
+#include "gui/window/panels/paper_view.h"
+
+// PaperView's mouse and keys.
+namespace rbd {
+
+PaperView::PaperView(wxWindow* parent, Shell& shell)
+    : HotspotView(parent, wxWANTS_CHARS), shell_(shell), session_(shell.session()) {
+  Bind(wxEVT_LEFT_DOWN, &PaperView::onPress, this);
+  Bind(wxEVT_MOTION, &PaperView::onMove, this);
+  Bind(wxEVT_LEFT_UP, &PaperView::onRelease, this);
+  Bind(wxEVT_MIDDLE_DOWN, &PaperView::onPress, this);
+  Bind(wxEVT_MIDDLE_UP, &PaperView::onRelease, this);
+  Bind(wxEVT_LEFT_DCLICK, &PaperView::onDoubleClick, this);
+  Bind(wxEVT_RIGHT_DOWN, &PaperView::onRightPress, this);
+  Bind(wxEVT_MOUSEWHEEL, &PaperView::onWheel, this);
+  Bind(wxEVT_KEY_DOWN, &PaperView::onKey, this);
+  Bind(wxEVT_MOUSE_CAPTURE_LOST, [this](wxMouseCaptureLostEvent&) { cancelGesture(); });
+  Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
+    if (view_.staysFitted) fit();
+    event.Skip();
+  });
+}
+
+Mouse PaperView::pointerAt(Point screen, bool shift) const {
+  return {view_.port.toPaper(screen), view_.port.zoom, shift};
+}
+
+void PaperView::onPress(wxMouseEvent& event) {
+  if (hotspotAt(pointOf(event))) return event.Skip();
+  if (HasCapture()) return;
+  const Point pressed = view_.port.toPaper(pointOf(event));
+  pressedSpot_ = shapeAt(session_.scene(), pressed, blockHeight / 4) ? std::nullopt : std::optional(pressed);
+  isGestureInView_ = true;
+  if (event.MiddleDown()) {
+    panFrom_ = pointOf(event);
+  } else {
+    shell_.attempt(
+        [&] { gesture_ = pressAt(session_, pointerAt(pointOf(event), event.ShiftDown() || event.ControlDown())); });
+  }
+  SetFocus();
+  if (gesture_ || panFrom_) CaptureMouse();
+}
+
+void PaperView::onMove(wxMouseEvent& event) {
+  const Point at = pointOf(event);
+  if (panFrom_) {
+    pan(at - *std::exchange(panFrom_, at));
+  } else if (gesture_) {
+    moveGesture(pointerAt(at, event.ShiftDown()));
+  } else {
+    hover(at);
+    event.Skip();
+  }
+}
+
+void PaperView::onRelease(wxMouseEvent& event) {
+  if (!HasCapture()) return event.Skip();
+  ReleaseMouse();
+  panFrom_.reset();
+  finishGesture();
+}
+
+void PaperView::hover(Point screen) {
+  const Mouse pointer = pointerAt(screen, false);
+  const auto port =
+      session_.failed() ? std::nullopt : portAt(session_.scene(), pointer.at, std::min(pointer.reach(7), 12.0));
+  const Shape* shape = shapeAt(session_.scene(), pointer.at, pointer.reach(16));
+  const auto hovered = port    ? std::optional(port->node)
+                       : shape ? std::optional(shape->group.value_or(shape->id))
+                               : std::nullopt;
+  SetCursor(hotspotAt(screen) ? wxCursor(wxCURSOR_HAND) : port ? wxCursor(wxCURSOR_CROSS) : wxNullCursor);
+  if (hovered == hovered_) return;
+  hovered_ = hovered;
+  Refresh();
+}
+
+void PaperView::moveGesture(const Mouse& pointer) {
+  gesture_->moveTo(pointer);
+  shell_.results().tryOut(gesture_->outcome(), session_.diagram().id);
+  shell_.hint(gesture_->hint());
+  Refresh();
+}
+
+void PaperView::finishGesture() {
+  const std::unique_ptr<Gesture> gesture = std::move(gesture_);
+  if (!gesture) return;
+  shell_.results().tryOut(nullptr, {});
+  shell_.attempt([&] { gesture->finish(); });
+  Refresh();
+}
+
+bool PaperView::cancelGesture() {
+  if (HasCapture()) ReleaseMouse();
+  panFrom_.reset();
+  if (!gesture_) return false;
+  gesture_.reset();
+  shell_.results().tryOut(nullptr, {});
+  shell_.hint({});
+  Refresh();
+  return true;
+}
+
+void PaperView::pickUp(Fragment part) {
+  shell_.attempt([&] { gesture_ = dragPart(session_, std::move(part)); });
+  isGestureInView_ = false;
+}
+
+void PaperView::carryTo(wxPoint screen) {
+  if (!gesture_) return;
+  const wxPoint inside = ScreenToClient(screen);
+  const Point at{double(inside.x), double(inside.y)};
+  isGestureInView_ = IsShownOnScreen() && clientArea().contains(at);
+  if (isGestureInView_) return moveGesture(pointerAt(at, false));
+  shell_.results().tryOut(nullptr, {});
+  shell_.hint({});
+  Refresh();
+}
+
+void PaperView::dropAt(wxPoint screen) {
+  carryTo(screen);
+  if (!isGestureInView_) {
+    cancelGesture();
+    return;
+  }
+  finishGesture();
+  SetFocus();
+}
+
+void PaperView::openSelected() {
+  const Node* node = session_.selectedNode();
+  if (const auto* sub = node ? node->behaves<SubDiagram>() : nullptr) return session_.show(DiagramId(sub->diagram));
+  shell_.run(node && (node->as<StateModel>() || node->as<Standby>()) ? "state-graph" : "rename");
+}
+
+void PaperView::onDoubleClick(wxMouseEvent& event) {
+  if (session_.failed() || hotspotAt(pointOf(event))) return onPress(event);
+  cancelGesture();
+  const Mouse pointer = pointerAt(pointOf(event), false);
+  if (shapeAt(session_.scene(), pointer.at, pointer.reach(3)) || noteAt(session_.scene(), pointer.at)) {
+    CallAfter([this] { shell_.attempt([this] { openSelected(); }); });
+  } else {
+    CallAfter(
+        [this, where = dropTargetAt(session_, pointer.at, pointer.reach(8)).placement] { onInsertRequest(where); });
+  }
+}
+
+void PaperView::onRightPress(wxMouseEvent& event) {
+  if (cancelGesture()) return;
+  const Mouse pointer = pointerAt(pointOf(event), false);
+  const Shape* shape = shapeAt(session_.scene(), pointer.at, pointer.reach(3));
+  const bool isOnSelection = shape && contains(session_.selection().nodes, shape->id);
+  if (!isOnSelection && !session_.failed()) shell_.attempt([&] { pressAt(session_, pointer); });
+  SetFocus();
+  pressedSpot_ = pointer.at;
+  showMenu();
+}
+
+void PaperView::showMenu() {
+  const Selection& selection = session_.selection();
+  shell_.showContextMenu(selection.empty() ? "paper" : selection.links.empty() ? "blocks" : "wire");
+}
+
+void PaperView::onWheel(wxMouseEvent& event) {
+  const double notches = event.GetWheelRotation() / double(std::max(1, event.GetWheelDelta()));
+  constexpr double pixelsPerNotch = 60;
+  if (event.ControlDown()) {
+    view_.port.zoomBy(std::pow(1.15, notches), pointOf(event));
+    pan({});
+  } else if (event.GetWheelAxis() == wxMOUSE_WHEEL_HORIZONTAL) {
+    pan({-notches * pixelsPerNotch, 0});
+  } else {
+    pan(event.ShiftDown() ? Point{notches * pixelsPerNotch, 0} : Point{0, notches * pixelsPerNotch});
+  }
+}
+
+void PaperView::onArrow(Point direction, const wxKeyEvent& event) {
+  if (event.ControlDown()) {
+    selectTowards(session_, direction, event.ShiftDown());
+    revealSelection();
+  } else if (session_.selection().nodes.empty() && session_.selection().notes.empty()) {
+    pan(direction * -60);
+  } else {
+    shell_.attempt([&] { moveSelection(session_, direction * (event.ShiftDown() ? 5 * gridStep : gridStep)); });
+  }
+}
+
+void PaperView::onKey(wxKeyEvent& event) {
+  if (gesture_ || event.AltDown()) return event.Skip(!gesture_);
+  switch (event.GetKeyCode()) {
+    case WXK_LEFT:
+      return onArrow({-1, 0}, event);
+    case WXK_RIGHT:
+      return onArrow({1, 0}, event);
+    case WXK_UP:
+      return onArrow({0, -1}, event);
+    case WXK_DOWN:
+      return onArrow({0, 1}, event);
+    case WXK_TAB:
+      selectNext(session_, event.ShiftDown() ? -1 : 1);
+      return revealSelection();
+    case WXK_RETURN:
+    case WXK_NUMPAD_ENTER:
+      return shell_.attempt([this] { openSelected(); });
+    case WXK_SPACE:
+      if (const Node* node = session_.selectedNode()) toggleFailure(session_, node->id);
+      return;
+    case WXK_BACK:
+      return shell_.run("delete");
+    case WXK_INSERT:
+      return shell_.run("insert");
+    case WXK_HOME:
+      return fit();
+    case WXK_MENU:
+      return showMenu();
+    default:
+      break;
+  }
+  if (event.GetKeyCode() == WXK_F10 && event.ShiftDown()) return showMenu();
+  if (event.GetKeyCode() == 'Z' && event.ControlDown() && event.ShiftDown()) return shell_.run("redo");
+  if (event.GetKeyCode() == '=' && event.ControlDown()) return shell_.run("zoom-in");
+  // GTK hands a plain letter to the input method, so it never reaches the menu's shortcuts.
+  const bool isLetter = event.GetKeyCode() >= 'A' && event.GetKeyCode() <= 'Z' && !event.ControlDown();
+  const std::string shortcut = std::string(event.ShiftDown() ? "Shift+" : "") + static_cast<char>(event.GetKeyCode());
+  event.Skip(!isLetter || !shell_.runShortcut(shortcut));
+}
+
+}  // namespace rbd

@@ -1,0 +1,208 @@
+#include "gui/window/panels/paper_view.h"
+
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/editing/commands/navigation.h"
+#include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/structure.h"
+#include "gui/editing/gestures/drop_preview.h"
+#include "gui/window/widgets/look.h"
+#include "solvers/powered.h"
+
+namespace rbd {
+namespace {
+
+void paintGrid(cairo_t* cairo, const Viewport& viewport, const Rect& area) {
+  const double step = 2 * gridStep * viewport.zoom * (viewport.zoom < 0.7 ? 2 : 1);
+  if (step < 12) return;
+  const Point first{std::fmod(viewport.origin.x, step), std::fmod(viewport.origin.y, step)};
+  for (int column = 0; first.x + column * step < area.width; ++column) {
+    for (int row = 0; first.y + row * step < area.height; ++row) {
+      cairo_rectangle(cairo, std::round(first.x + column * step), std::round(first.y + row * step), 1, 1);
+    }
+  }
+  setColour(cairo, currentTheme().softInk.faded(0.3));
+  cairo_fill(cairo);
+}
+
+std::optional<std::set<NodeId>> poweredNodes(const Session& session) {
+  if (!session.failed()) return std::nullopt;
+  try {
+    return liveNodes(session.project(), session.diagram().id, *session.failed());
+  } catch (const Refusal&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+void PaperView::follow(Changed change) {
+  if (change >= Changed::Drawing) {
+    gesture_.reset();
+    highlighted_.clear();
+    hovered_.reset();
+    pressedSpot_.reset();
+    live_ = poweredNodes(session_);
+  }
+  if (change >= Changed::Tab) {
+    otherViews_[viewed_] = view_;
+    if (change == Changed::Project) otherViews_.clear();
+    viewed_ = session_.diagram().id;
+    view_ = otherViews_[viewed_];
+  }
+  if (change >= Changed::Drawing) {
+    const Rect area = clientArea();
+    const bool allShows = area.united(view_.port.toScreen(session_.scene().bounds)) == area;
+    const bool holdsStill =
+        allShows && change < Changed::Tab && (change == Changed::Drawing || isArrangedByHand(session_.diagram()));
+    if (view_.staysFitted && !holdsStill) fit();
+    if (change >= Changed::Tab && view_.staysFitted) startReadable();
+    if (!view_.staysFitted) revealSelection();
+  }
+  Refresh();
+}
+
+void PaperView::zoomBy(double factor) {
+  view_.port.zoomBy(factor, clientArea().centre());
+  pan({});
+}
+
+void PaperView::pan(Point by) {
+  view_.port.origin = view_.port.origin + by;
+  view_.port.keepInSight(session_.scene().bounds, clientArea());
+  view_.staysFitted = false;
+  Refresh();
+}
+
+void PaperView::fit() {
+  view_.port.fit(session_.scene().bounds, clientArea());
+  view_.staysFitted = true;
+  Refresh();
+}
+
+// A diagram that would be a smear if fitted opens at its input.
+void PaperView::startReadable() {
+  constexpr double smear = 0.05;
+  constexpr double readable = 0.7;
+  const Scene& scene = session_.scene();
+  if (std::max(scene.bounds.width, scene.bounds.height) * smear < 800) return;
+  view_.port = {readable,
+                Point{40, std::max(150.0, clientArea().height / 2)} - scene.find(inId)->box.centre() * readable};
+  view_.staysFitted = false;
+}
+
+void PaperView::revealSelection() {
+  if (const auto bounds = selectionBounds(session_)) view_.port.reveal(*bounds, clientArea());
+  Refresh();
+}
+
+void PaperView::goToSelection() {
+  if (const auto bounds = selectionBounds(session_); bounds && view_.port.zoom < 0.5) {
+    view_.port.fit(bounds->grown(2 * blockWidth), clientArea());
+    pan({});
+  }
+  revealSelection();
+}
+
+void PaperView::highlight(const NodeIds& nodes) {
+  highlighted_ = {nodes.begin(), nodes.end()};
+  Refresh();
+}
+
+void PaperView::setShading(bool on) {
+  isShading_ = on;
+  Refresh();
+}
+
+Point PaperView::spotForNote() const {
+  return pressedSpot_.value_or(Point{session_.scene().bounds.x, session_.scene().bounds.bottom() + 2 * gridStep});
+}
+
+Marks PaperView::marks(const Rect& area) const {
+  const Selection& selection = session_.selection();
+  Marks shown{.selected = {selection.nodes.begin(), selection.nodes.end()},
+              .selectedLinks = selection.links,
+              .highlighted = highlighted_,
+              .live = live_,
+              .visible = view_.port.toPaper(area)};
+  for (const Problem& problem : session_.problems()) {
+    if (problem.culprit && problem.diagram == session_.diagram().id) shown.flagged.insert(*problem.culprit);
+  }
+  if (session_.failed()) {
+    shown.failed = {session_.failed()->begin(), session_.failed()->end()};
+  } else if (isShading_) {
+    shown.shade = shell_.results().shares();
+  }
+  return shown;
+}
+
+double PaperView::paintContent(cairo_t* cairo, const Rect& area) {
+  const Theme& theme = currentTheme();
+  fillBox(cairo, area, theme.paper);
+  paintGrid(cairo, view_.port, area);
+  {
+    const SavedState saved(cairo);
+    cairo_translate(cairo, view_.port.origin.x, view_.port.origin.y);
+    cairo_scale(cairo, view_.port.zoom, view_.port.zoom);
+    const Scene* dragged = gesture_ ? gesture_->scene() : nullptr;
+    paintScene(cairo, dragged ? *dragged : session_.scene(), theme, marks(area));
+    if (!gesture_) paintHandles(cairo);
+    if (gesture_ && isGestureInView_) gesture_->paint(cairo, theme);
+  }
+  paintAdvice(cairo, area);
+  strokeBox(cairo, {0.5, -1, area.width - 1, area.height + 0.5}, theme.rule);
+  return area.height;
+}
+
+void PaperView::paintHandles(cairo_t* cairo) const {
+  const Theme& theme = currentTheme();
+  const Scene& scene = session_.scene();
+  const double zoom = view_.port.zoom;
+  for (const std::size_t index : session_.selection().notes)
+    strokeBox(cairo, scene.notes.at(index).grown(2), theme.accent, 2, 4);
+  if (session_.failed()) return;
+  if (const Shape* shape = hovered_ ? scene.find(*hovered_) : nullptr) {
+    for (const Port& port : portsOf(*shape)) paintPort(cairo, theme, port.at, zoom);
+  }
+  if (session_.selection().links.size() == 1) {
+    const Link& link = session_.diagram().links[*session_.selection().links.begin()];
+    for (const Point& end : {scene.find(link.from)->outPort, scene.find(link.to)->inPort})
+      paintPort(cairo, theme, end, zoom);
+  }
+}
+
+void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
+  const Theme& theme = currentTheme();
+  const Diagram& diagram = session_.diagram();
+  const auto offer = [&](const std::string& text, const char* action, Colour colour) {
+    const TextStyle style{.colour = theme.paper, .bold = true, .align = Align::Centre, .maxWidth = area.width - 60};
+    const Rect box = Rect::around({std::round(area.centre().x), 22}, measureText(text, style).width + 28, 28);
+    const bool isPointed = addHotspot({action, box, "", [this, action] { shell_.run(action); }});
+    fillBox(cairo, box, colour.faded(isPointed ? 1 : 0.9), 14);
+    drawText(cairo, text, {box.centre().x, box.y + 5}, style);
+  };
+  const Node* selected = session_.selectedNode();
+  if (session_.failed()) {
+    offer(tr("What if: click a block to fail it or restore it. Click here to finish."), "what-if", theme.warning);
+  } else if (const auto charger = selected && !gesture_ ? chargerBeside(diagram, selected->id) : std::nullopt) {
+    offer(tr("Click to charge this battery from {}, with an autonomy of 4 h", labelOf(*findNode(diagram, *charger))),
+          "charge", theme.accent);
+  }
+
+  const TextStyle quiet{.size = 11.5, .colour = theme.softInk, .align = Align::Right};
+  if (isShading_ && !session_.failed() && !shell_.results().shares().empty()) {
+    drawText(cairo, tr("Shade: share of the downtime"), {area.right() - 12, area.bottom() - 24}, quiet);
+  }
+  if (diagram.nodes.empty() && !gesture_) {
+    const Point below{area.centre().x, view_.port.toScreen(session_.scene().bounds).bottom() + 16};
+    drawText(cairo, tr("Drag a part from the left onto the wire"), below,
+             {.size = 16, .colour = theme.softInk, .align = Align::Centre});
+    drawText(
+        cairo, tr("Then drop on a wire for series, above or below a block for parallel, on a block for standby."),
+        below + Point{0, 28},
+        {.size = 12.5, .colour = theme.softInk, .align = Align::Centre, .maxWidth = area.width - 40, .wraps = true});
+  }
+}
+
+}  // namespace rbd
