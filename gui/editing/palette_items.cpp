@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "fileformat/figure_text.h"
+#include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/structure.h"
+#include "gui/editing/search.h"
 
 namespace rbd {
 namespace {
@@ -22,9 +23,9 @@ std::string ratesOf(const Node& node) {
          (ageing->repair ? hoursText(meanHours(*ageing->repair)) : tr("no repair"));
 }
 
-int rankOf(const PaletteItem& item, const std::string& query) {
-  if (matches("\1" + item.name + "\2", "\1" + query + "\2")) return 0;
-  if (matches("\1" + item.name, "\1" + query)) return 1;
+int rankOf(const PaletteItem& item, std::string_view query) {
+  if (folded(item.name) == folded(query)) return 0;
+  if (folded(item.name).starts_with(folded(query))) return 1;
   return matches(item.name, query) ? 2 : 3;
 }
 
@@ -51,12 +52,12 @@ std::vector<PaletteItem> paletteItems(const std::vector<Part>& parts, const Proj
 }
 
 std::vector<PaletteItem> itemsMatching(std::vector<PaletteItem> items, std::string_view query) {
-  if (query.find_first_not_of(' ') == std::string_view::npos) return items;
+  if (trimmed(query).empty()) return items;
   std::erase_if(items, [&](const PaletteItem& item) {
     return !matches(item.name + " " + item.symbol + " " + item.keywords + " " + item.category + " " + item.rates,
                     query);
   });
-  std::ranges::stable_sort(items, {}, [&](const PaletteItem& item) { return rankOf(item, std::string(query)); });
+  std::ranges::stable_sort(items, {}, [&](const PaletteItem& item) { return rankOf(item, query); });
   return items;
 }
 

@@ -58,8 +58,9 @@ bool Recovery::holdsWork() const {
   return fs::exists(workFile(), unknown) || unknown;
 }
 
-void Recovery::keep(const Project& project, const std::optional<fs::path>& original) {
-  replaceFile(folder_ / "original", original.value_or("").string());
+void Recovery::keep(const Project& project, const std::optional<FileVersion>& original) {
+  replaceFile(folder_ / "original",
+              original ? std::to_string(original->fingerprint) + ":" + original->path.string() : "");
   saveProject(project, workFile());
 }
 
@@ -68,10 +69,12 @@ void Recovery::discard() {
   fs::remove(workFile(), ignored);
 }
 
-std::optional<fs::path> Recovery::original() const {
+std::optional<FileVersion> Recovery::original() const {
   try {
-    const std::string path = readBytes(folder_ / "original");
-    return path.empty() ? std::nullopt : std::optional<fs::path>(path);
+    const std::string text = readBytes(folder_ / "original");
+    const std::size_t colon = text.find(':');
+    if (colon == std::string::npos) return std::nullopt;
+    return FileVersion{text.substr(colon + 1), std::strtoull(text.c_str(), nullptr, 10)};
   } catch (const Refusal&) {
     return std::nullopt;
   }

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "graph/project.h"
+#include "gui/editing/saved_file.h"
 
 namespace rbd {
 
@@ -23,12 +23,12 @@ class Recovery {
   Recovery(const Recovery&) = delete;
   Recovery& operator=(const Recovery&) = delete;
 
-  void keep(const Project& project, const std::optional<std::filesystem::path>& original);
+  void keep(const Project& project, const std::optional<FileVersion>& original);
   void discard();
 
   std::filesystem::path workFile() const { return folder_ / "work.rbd"; }
   /// The file that the work belongs to, unless it was untitled.
-  std::optional<std::filesystem::path> original() const;
+  std::optional<FileVersion> original() const;
 
  private:
   Recovery(std::filesystem::path folder, int lock) : folder_(std::move(folder)), lock_(lock) {}

@@ -7,34 +7,28 @@
 
 namespace rbd {
 
-void SavedFile::detach(Snapshot untouched, std::string name) {
-  path_.reset();
-  bytes_.clear();
-  standInName_ = std::move(name);
-  saved_ = std::move(untouched);
+FileVersion FileVersion::of(const std::filesystem::path& file, std::string_view bytes) {
+  return {std::filesystem::absolute(file), std::hash<std::string_view>()(bytes)};
 }
 
-void SavedFile::open(const std::filesystem::path& file, const std::function<Snapshot(Project)>& adopt) {
-  std::string bytes = readBytes(file);
-  saved_ = adopt(parseProject(bytes, file.string()));
-  bytes_ = std::move(bytes);
-  path_ = std::filesystem::absolute(file);
+void SavedFile::attach(FileVersion version, Snapshot saved) {
+  version_ = std::move(version);
+  saved_ = std::move(saved);
+}
+
+void SavedFile::detach(Snapshot saved, std::string name) {
+  version_.reset();
+  standInName_ = std::move(name);
+  saved_ = std::move(saved);
 }
 
 void SavedFile::save(const Snapshot& project, const std::filesystem::path& file) {
   saveProject(*project, file);
-  bytes_ = projectText(*project);
-  saved_ = project;
-  path_ = std::filesystem::absolute(file);
-}
-
-void SavedFile::resume(const std::filesystem::path& file) {
-  detach(nullptr);
-  path_ = file;
+  attach(FileVersion::of(file, projectText(*project)), project);
 }
 
 std::string SavedFile::name() const {
-  if (path_) return path_->filename().string();
+  if (version_) return version_->path.filename().string();
   return standInName_.empty() ? tr("Untitled") : standInName_;
 }
 
@@ -44,9 +38,9 @@ bool SavedFile::differsFrom(const Snapshot& project) const {
 
 bool SavedFile::wasChangedOnDisk() const {
   std::error_code ignored;
-  if (!path_ || !std::filesystem::exists(*path_, ignored)) return false;
+  if (!version_ || !std::filesystem::exists(version_->path, ignored)) return false;
   try {
-    return readBytes(*path_) != bytes_;
+    return FileVersion::of(version_->path, readBytes(version_->path)) != version_;
   } catch (const Refusal&) {
     return true;
   }

@@ -7,28 +7,33 @@
 
 namespace rbd {
 
-/// The file behind the open project, and what was last read from it or written to it.
+/// A file as the editor last read or wrote it.
+struct FileVersion {
+  std::filesystem::path path;
+  std::size_t fingerprint = 0;
+
+  static FileVersion of(const std::filesystem::path& file, std::string_view bytes);
+  bool operator==(const FileVersion&) const = default;
+};
+
+/// The file behind the open project. A project counts as unchanged while it equals `saved`, and with null never.
 class SavedFile {
  public:
-  /// A project with no file, which is unchanged as long as it is `untouched`. With null it counts as changed.
-  void detach(Snapshot untouched, std::string name = {});
-  /// Throws a Refusal, and then changes nothing. `adopt` opens the project and gives its snapshot.
-  void open(const std::filesystem::path& file, const std::function<Snapshot(Project)>& adopt);
+  void attach(FileVersion version, Snapshot saved);
+  /// For a project with no file. `name` stands for one.
+  void detach(Snapshot saved, std::string name = {});
+  /// Throws a Refusal, and then changes nothing.
   void save(const Snapshot& project, const std::filesystem::path& file);
-  /// After a crash: the work belongs to this file, which may have changed since.
-  void resume(const std::filesystem::path& file);
 
-  const std::optional<std::filesystem::path>& path() const { return path_; }
-  /// The file's name, or what stands for it.
+  const std::optional<FileVersion>& version() const { return version_; }
   std::string name() const;
   bool differsFrom(const Snapshot& project) const;
   /// Whether saving would overwrite something that this editor hasn't seen.
   bool wasChangedOnDisk() const;
 
  private:
-  std::optional<std::filesystem::path> path_;
+  std::optional<FileVersion> version_;
   std::string standInName_;
-  std::string bytes_;
   Snapshot saved_;
 };
 

@@ -135,9 +135,8 @@ void Session::arriveFrom(const Project& before, const DiagramId& diagram) {
   if (failed_) keepExisting(*failed_, now);
   std::erase_if(selection_.links, [&](std::size_t index) { return index >= now.links.size(); });
   std::erase_if(selection_.notes, [&](std::size_t index) { return index >= now.notes.size(); });
-  onChange(shown_ != old                                       ? Changed::Tab
-           : withoutPlaces(before) == withoutPlaces(project()) ? Changed::Drawing
-                                                               : Changed::Model);
+  if (shown_ != old) return onChange(Changed::Tab);
+  onChange(withoutPlaces(before) == withoutPlaces(project()) ? Changed::Drawing : Changed::Model);
 }
 
 void Session::show(const DiagramId& diagram) {

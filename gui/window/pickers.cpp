@@ -7,9 +7,9 @@
 
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/gestures/pointing.h"
+#include "gui/editing/search.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/panels/palette.h"
 #include "gui/window/widgets/wx_bridge.h"

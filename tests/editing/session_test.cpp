@@ -1,17 +1,15 @@
 #include <gmock/gmock.h>
 
-#include "fileformat/files.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/structure.h"
+#include "gui/editing/commands/wires.h"
 #include "gui/editing/fields/form.h"
 #include "gui/editing/gestures/gesture.h"
 #include "gui/editing/gestures/viewport.h"
-#include "gui/editing/recovery.h"
-#include "gui/editing/saved_file.h"
+#include "gui/editing/palette_items.h"
 #include "tests/support/link_text.h"
-#include "tests/support/scratch_folder.h"
 #include "tests/support/sketches.h"
 
 namespace rbd {
@@ -131,44 +129,15 @@ TEST_F(Editing, ASelectedBlockBecomesATieOrTwoOfThree) {
   EXPECT_EQ(textOf(*session.selectedNode(), Field::Need) + "/" + textOf(*session.selectedNode(), Field::Count), "2/3");
 }
 
-TEST(Fields, RateAndMttfFollowEachOther) {
-  Node node = block("a");
-  setField(node, Field::FailureRate, "0,02 /y");
-  EXPECT_EQ(textOf(node, Field::FailureRate), "0.02 /y");
-  EXPECT_EQ(textOf(node, Field::Mttf), "50 y");
-  setField(node, Field::Mttf, "1e6 h");
-  EXPECT_EQ(textOf(node, Field::FailureRate), "1 FPMH");
-  setField(node, Field::FailureRate, "0.949 over 1 y");
-  EXPECT_DOUBLE_EQ(*constantRate(node.behaves<Ageing>()->life), -std::log(0.949) / 8760);
-}
-
-TEST(Fields, ARoundedTextDoesNotReplaceTheValueBehindIt) {
-  Node node = block("a");
-  setField(node, Field::FailureRate, "6.07123 FPMH");
-  const Node before = node;
-  for (const Field field : fieldsOf(node)) setField(node, field, textOf(node, field));
-  EXPECT_EQ(node, before);
-}
-
-TEST(Fields, ABadEntryChangesNothing) {
-  Node node = block("a");
-  setField(node, Field::LifeLaw, "weibull");
-  const Node before = node;
-  const std::pair<Field, const char*> entries[] = {
-      {Field::LifeShape, "-1"}, {Field::LifeShape, "0"},      {Field::RepairTime, "8,760"}, {Field::Count, "5 of 4"},
-      {Field::Count, "0"},      {Field::StartFailure, "1.5"}, {Field::FailureRate, "1 FIT"}};
-  for (const auto& [field, text] : entries) EXPECT_THROW(setField(node, field, text), Refusal) << text;
-  EXPECT_EQ(node, before);
-}
-
-TEST(Fields, AHotStandbyStaysHotAndAChangedFigureLosesItsSource) {
-  Node node = block("a");
-  node.source = "IEEE 493";
-  setField(node, Field::DormantRate, "hot");
-  setField(node, Field::FailureRate, "3 /y");
-  setField(node, Field::RepairTime, "7 h");
-  EXPECT_EQ(textOf(node, Field::DormantRate), "3 /y");
-  EXPECT_EQ(node.source, "Changed from: IEEE 493");
+TEST(Palette, AWholeNameComesBeforeItsBeginningAndThatBeforeOtherMatches) {
+  const std::vector<PaletteItem> items{{.name = "Cell", .keywords = "żelowy"},
+                                       {.name = "Duży żel"},
+                                       {.name = "Mains"},
+                                       {.name = "Żelazny"},
+                                       {.name = "Żel"}};
+  std::vector<std::string> names;
+  for (const PaletteItem& item : itemsMatching(items, " ŻEL")) names.push_back(item.name);
+  EXPECT_THAT(names, testing::ElementsAre("Żel", "Żelazny", "Duży żel", "Cell"));
 }
 
 TEST(Viewport, ZoomsAboutThePointer) {
@@ -184,30 +153,6 @@ TEST(Viewport, NeverLosesTheDrawing) {
   const Rect screen{0, 0, 800, 400};
   viewport.keepInSight(drawing, screen);
   EXPECT_TRUE(viewport.toScreen(drawing).touches(screen));
-}
-
-TEST_F(Editing, AChangeOnDiskIsNoticed) {
-  const ScratchFolder folder;
-  SavedFile file;
-  file.save(session.snapshot(), folder.path() / "a.rbd");
-  EXPECT_FALSE(file.wasChangedOnDisk());
-  addDiagram(session);
-  EXPECT_TRUE(file.differsFrom(session.snapshot()));
-  session.undo();
-  EXPECT_FALSE(file.differsFrom(session.snapshot()));
-  replaceFile(folder.path() / "a.rbd", readBytes(folder.path() / "a.rbd") + "\n");
-  EXPECT_TRUE(file.wasChangedOnDisk());
-}
-
-TEST_F(Editing, OnlyWorkThatNoEditorHoldsIsOfferedForRecovery) {
-  const ScratchFolder folder;
-  auto running = Recovery::create(folder.path());
-  running->keep(session.project(), "site.rbd");
-  EXPECT_THAT(Recovery::leftIn(folder.path()), testing::IsEmpty());
-  running.reset();
-  const auto left = Recovery::leftIn(folder.path());
-  ASSERT_EQ(left.size(), 1U);
-  EXPECT_EQ(left.front()->original(), "site.rbd");
 }
 
 }  // namespace

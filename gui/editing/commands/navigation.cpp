@@ -1,23 +1,9 @@
 #include "gui/editing/commands/navigation.h"
 
-#include <glib.h>
-
 #include <algorithm>
-#include <sstream>
-
-#include "graph/lookup.h"
 
 namespace rbd {
 namespace {
-
-std::string folded(std::string_view text) {
-  gchar* valid = g_utf8_make_valid(text.empty() ? "" : text.data(), static_cast<gssize>(text.size()));
-  gchar* lower = g_utf8_casefold(valid, -1);
-  std::string result = lower;
-  g_free(lower);
-  g_free(valid);
-  return result;
-}
 
 std::vector<Selection> stops(const Session& session) {
   std::vector<const Shape*> shapes;
@@ -67,26 +53,6 @@ void selectTowards(Session& session, Point direction, bool adding) {
   std::erase(chosen, best->id);
   chosen.push_back(best->id);
   session.select({chosen});
-}
-
-bool matches(std::string_view text, std::string_view query) {
-  const std::string haystack = folded(text);
-  std::istringstream words(folded(query));
-  for (std::string word; words >> word;) {
-    if (haystack.find(word) == std::string::npos) return false;
-  }
-  return true;
-}
-
-std::vector<Found> findNodes(const Project& project, std::string_view query) {
-  std::vector<Found> found;
-  for (const Diagram& diagram : project.diagrams) {
-    forEachNode(diagram, [&](const Node& node) {
-      if (matches(node.name + " " + node.id.text() + " " + node.type + " " + node.note, query))
-        found.push_back({diagram.id, node.id});
-    });
-  }
-  return found;
 }
 
 std::optional<Rect> selectionBounds(const Session& session) {

@@ -18,12 +18,6 @@ std::set<NodeId> wiredNodes(const Diagram& diagram) {
   return wired;
 }
 
-NodeIds movableNodes(const Session& session) {
-  NodeIds ids = outerNodes(session.diagram(), session.selection().nodes);
-  std::ranges::copy_if(session.selection().nodes, std::back_inserter(ids), isTerminal);
-  return ids;
-}
-
 void shiftNodes(Diagram& diagram, const Scene& scene, const Shifts& shifts) {
   const std::set<NodeId> wired = wiredNodes(diagram);
   if (std::ranges::any_of(shifts, [&](const auto& shift) { return wired.contains(shift.first); }))
@@ -71,6 +65,12 @@ Shifts lineUp(const std::vector<const Shape*>& shapes, Alignment alignment) {
 Point snapped(Point point) { return {snapped(point.x), snapped(point.y)}; }
 
 Point freeSpot(const Scene& scene) { return snapped({scene.bounds.centre().x, scene.bounds.bottom() + blockHeight}); }
+
+NodeIds movableNodes(const Session& session) {
+  NodeIds ids = outerNodes(session.diagram(), session.selection().nodes);
+  std::ranges::copy_if(session.selection().nodes, std::back_inserter(ids), isTerminal);
+  return ids;
+}
 
 void moveSelection(Session& session, Point shift) {
   Shifts shifts;

@@ -9,6 +9,9 @@ Point snapped(Point point);
 /// Room for a block, below the drawing.
 Point freeSpot(const Scene& scene);
 
+/// The selected nodes that have a place of their own: the terminals too, and a group for its blocks.
+NodeIds movableNodes(const Session& session);
+
 void moveSelection(Session& session, Point shift);
 void tidy(Session& session);
 

@@ -7,6 +7,7 @@
 #include "graph/errors.h"
 #include "graph/words.h"
 #include "gui/editing/fields/law_fields.h"
+#include "gui/editing/fields/typed_values.h"
 
 namespace rbd {
 namespace {
@@ -80,18 +81,12 @@ void setLaw(Block& block, const LawField& field, std::string_view text) {
   Ageing ageing = old ? *old : Ageing{.life = ByMean{{10, TimeUnit::Year}}};
   if (!field.ofRepair) {
     ageing.life = withPart(ageing.life, field.part, text);
-  } else if ((field.field == RepairTime && text.empty()) || text == "never") {
+  } else if (folded(text) == "never" || (field.field == RepairTime && text.empty())) {
     ageing.repair.reset();
   } else {
     ageing.repair = withPart(ageing.repair.value_or(ByMean{{2, TimeUnit::Hour}}), field.part, text);
   }
   block.behaviour = ageing;
-}
-
-int parseAtLeastOne(std::string_view text) {
-  const int count = parseCount(text);
-  if (count < 1) throw Refusal(tr("It must be 1 or more."));
-  return count;
 }
 
 void setNeed(Node& node, std::string_view text) {
@@ -111,22 +106,28 @@ void setNeed(Node& node, std::string_view text) {
   }
 }
 
-void setCount(Node& node, std::string_view text) {
+// "4", or "3 of 4".
+void setCount(Node& node, std::string_view typed) {
   Block& block = *node.as<Block>();
+  const std::string text = folded(typed);
   const std::size_t of = text.find("of");
-  block.count = parseAtLeastOne(of == std::string_view::npos ? text : text.substr(of + 2));
-  if (of != std::string_view::npos) setNeed(node, text.substr(0, of));
+  block.count = parseAtLeastOne(of == std::string::npos ? text : text.substr(of + 2));
+  if (of != std::string::npos) setNeed(node, text.substr(0, of));
   if (block.need >= block.count) block.need.reset();
 }
 
+Rate hotRate(const Law& life) {
+  if (const auto* typed = std::get_if<ByRate>(&life)) return typed->rate;
+  const auto perHour = constantRate(life);
+  if (!perHour) throw Refusal(tr("Only a block with a constant failure rate can be hot. Type a rate."));
+  return {*perHour};
+}
+
 std::optional<Rate> parseDormantRate(const Node& node, std::string_view text) {
-  if (text.empty() || text == "cold") return std::nullopt;
+  if (text.empty() || folded(text) == "cold") return std::nullopt;
   const Law& life = node.behaves<Ageing>()->life;
+  if (folded(text) == "hot") return hotRate(life);
   const auto full = constantRate(life);
-  if (text == "hot") {
-    if (!full) throw Refusal(tr("Only a block with a constant failure rate can be hot. Type a rate."));
-    return std::holds_alternative<ByRate>(life) ? std::get<ByRate>(life).rate : Rate{*full};
-  }
   const Rate rate = parseTypedRate(text);
   if (full && rate.perHour() > *full * (1 + 1e-9))
     throw Refusal(tr("The dormant rate can't be above the failure rate."));
@@ -183,12 +184,12 @@ void setPlainField(Node& node, Field field, std::string_view text) {
 
 // A hot standby stays hot, and a report doesn't credit a source with figures that aren't its own.
 void followNewData(Node& node, const Node& before) {
-  const auto* ageing = before.behaves<Ageing>();
-  Block& block = *node.as<Block>();
-  if (ageing && block.dormantRate && constantRate(node.behaves<Ageing>()->life)) {
-    const double dormant = block.dormantRate->perHour();
-    const bool isHot = dormant == constantRate(ageing->life) || dormant > *constantRate(node.behaves<Ageing>()->life);
-    if (isHot) block.dormantRate = parseDormantRate(node, "hot");
+  const auto* was = before.behaves<Ageing>();
+  const auto* now = node.behaves<Ageing>();
+  std::optional<Rate>& dormant = node.as<Block>()->dormantRate;
+  if (was && now && dormant && constantRate(now->life)) {
+    const bool isHot = dormant->perHour() == constantRate(was->life) || dormant->perHour() > constantRate(now->life);
+    if (isHot) dormant = hotRate(now->life);
   }
   const std::string mark = tr("Changed from: ");
   if (!node.source.empty() && !node.source.starts_with(mark)) node.source = mark + node.source;

@@ -7,8 +7,8 @@
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/commands/structure.h"
-#include "gui/editing/fields/law_fields.h"
+#include "gui/editing/commands/charging.h"
+#include "gui/editing/fields/typed_values.h"
 
 namespace rbd {
 namespace {
@@ -183,8 +183,7 @@ DataForm noteForm(const Diagram& diagram, std::size_t index) {
 }
 
 void setCrews(Draft& draft, const std::string& text) {
-  draft.diagram().crews = text.empty() ? std::nullopt : std::optional(parseCount(text));
-  if (draft.diagram().crews == 0) throw Refusal(tr("It must be 1 or more."));
+  draft.diagram().crews = text.empty() ? std::nullopt : std::optional(parseAtLeastOne(text));
 }
 
 DataForm diagramForm(const Project& project, const Diagram& diagram) {

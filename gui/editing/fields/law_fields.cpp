@@ -3,26 +3,18 @@
 #include <cmath>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
+#include "gui/editing/fields/typed_values.h"
 
 namespace rbd {
 namespace {
 
-double rounded(double number) { return parseNumber(fmt::format("{:.4g}", number)); }
-
-Duration handyDuration(double hours) {
-  if (hours >= 2 * hoursPerYear) return {rounded(hours / hoursPerYear), TimeUnit::Year};
-  if (hours < 1) return {rounded(hours * 60), TimeUnit::Minute};
-  return {rounded(hours), TimeUnit::Hour};
-}
-
-Rate handyRate(double perHour) {
-  if (perHour < 1e-6) return {rounded(perHour * 1e9), RateUnit::Fit};
-  if (perHour < 1e-3) return {rounded(perHour * 1e6), RateUnit::Fpmh};
-  return {rounded(perHour * hoursPerYear), RateUnit::PerYear};
-}
+// A value that follows from another is only shown, but one that becomes the law must not move Kg's last digit.
+constexpr int shownDigits = 4;
+constexpr int keptDigits = 7;
 
 std::optional<Duration> typedMean(const Law& law) {
   return std::visit(
@@ -42,7 +34,7 @@ std::string familyOf(const Law& law) {
 Law inFamily(const Law& law, std::string_view family) {
   if (family == familyOf(law)) return law;
   if (!std::isfinite(meanHours(law))) throw Refusal(tr("Give it a failure rate above 0 first."));
-  const Duration mean = typedMean(law).value_or(handyDuration(meanHours(law)));
+  const Duration mean = typedMean(law).value_or(handyDuration(meanHours(law), keptDigits));
   if (family == "exponential") return ByMean{mean};
   if (family == "weibull") return Weibull{1, mean};
   if (family == "lognormal") return Lognormal{mean, {mean.amount / 2, mean.unit}};
@@ -52,9 +44,10 @@ Law inFamily(const Law& law, std::string_view family) {
 
 constexpr std::string_view overWord = " over ";
 
-Law parseRateLaw(std::string_view text) {
+Law parseRateLaw(std::string_view typed) {
+  const std::string text = folded(typed);
   const std::size_t over = text.find(overWord);
-  if (over == std::string_view::npos) return ByRate{parseTypedRate(text)};
+  if (over == std::string::npos) return ByRate{parseTypedRate(typed)};
   const Probability reliability = parseProbability(text.substr(0, over));
   if (reliability.value == 0) throw Refusal(tr("A reliability must be above 0."));
   return ByReliability{reliability, parsePositiveDuration(text.substr(over + overWord.size()))};
@@ -65,7 +58,7 @@ std::string rateTextOf(const Law& law) {
   if (const auto* given = std::get_if<ByReliability>(&law)) {
     return toText(given->reliability.value) + std::string(overWord) + toText(given->over);
   }
-  return toText(handyRate(1 / meanHours(law)));
+  return toText(handyRate(1 / meanHours(law), shownDigits));
 }
 
 Law withMean(Law law, Duration mean) {
@@ -82,19 +75,6 @@ Law withMean(Law law, Duration mean) {
 }
 
 }  // namespace
-
-Duration parsePositiveDuration(std::string_view text) {
-  Duration duration = parseDuration(text);
-  if (duration.hours() <= 0) throw Refusal(tr("The time must be above 0."));
-  if (duration.unit == TimeUnit::Bare) duration.unit = TimeUnit::Hour;
-  return duration;
-}
-
-Rate parseTypedRate(std::string_view text) {
-  Rate rate = parseRate(text);
-  if (rate.unit == RateUnit::Bare) rate.unit = RateUnit::PerHour;
-  return rate;
-}
 
 bool hasPart(const Law& law, LawPart part) {
   switch (part) {
@@ -129,7 +109,7 @@ std::string textOf(const Law& law, LawPart part) {
       break;
   }
   if (const auto mean = typedMean(law)) return toText(*mean);
-  return std::isfinite(meanHours(law)) ? toText(handyDuration(meanHours(law))) : "∞";
+  return std::isfinite(meanHours(law)) ? toText(handyDuration(meanHours(law), shownDigits)) : "∞";
 }
 
 Law withPart(const Law& law, LawPart part, std::string_view text) {

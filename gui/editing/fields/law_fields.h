@@ -15,8 +15,4 @@ std::string textOf(const Law& law, LawPart part);
 /// A change of family keeps the mean.
 Law withPart(const Law& law, LawPart part, std::string_view text);
 
-/// These give a bare number its unit, so that the field shows how it was taken.
-Duration parsePositiveDuration(std::string_view text);
-Rate parseTypedRate(std::string_view text);
-
 }  // namespace rbd

@@ -97,12 +97,11 @@ class SelectionDrag : public Drop {
         start_(start),
         grabbed_(std::move(grabbed)),
         chosen_(session.selection().nodes),
-        moving_(outerNodes(session.diagram(), chosen_)) {
+        moving_(movableNodes(session)) {
     const bool hasTerminal = std::ranges::any_of(chosen_, isTerminal);
     const bool isOneBlock =
         chosen_.size() == 1 && !hasTerminal && !findNode(session.diagram(), chosen_.front())->as<Junction>();
     mayRewire_ = isOneBlock || (!moving_.empty() && !hasTerminal && isCutOff(session.diagram(), moving_));
-    std::ranges::copy_if(chosen_, std::back_inserter(moving_), isTerminal);
   }
 
   void moveTo(const Mouse& pointer) override {

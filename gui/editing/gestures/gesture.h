@@ -38,6 +38,9 @@ class Gesture {
   virtual std::string hint() const { return {}; }
 };
 
+/// The port from which a press would draw a wire.
+std::optional<Port> portUnder(const Scene& scene, const Mouse& pointer);
+
 /// What a press of the button starts. It also selects what is under the pointer.
 std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer);
 

@@ -86,6 +86,11 @@ void toggleFailure(Session& session, const NodeId& id) {
   session.setFailed(std::move(failed));
 }
 
+std::optional<Port> portUnder(const Scene& scene, const Mouse& pointer) {
+  // Capped, so that the ports of a block that is drawn small leave some of it to take hold of.
+  return portAt(scene, pointer.at, std::min(pointer.reach(7), 12.0));
+}
+
 std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer) {
   const Shape* shape = shapeAt(session.scene(), pointer.at, pointer.reach(3));
   if (session.failed()) {
@@ -93,8 +98,7 @@ std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer) {
     return nullptr;
   }
   if (auto gesture = dragWireEnd(session, pointer)) return gesture;
-  if (const auto port = portAt(session.scene(), pointer.at, std::min(pointer.reach(7), 12.0)))
-    return dragWire(session, *port);
+  if (const auto port = portUnder(session.scene(), pointer)) return dragWire(session, *port);
   if (shape) return pressShape(session, pointer, NodeId(shape->id));
 
   const auto note = noteAt(session.scene(), pointer.at);

@@ -6,7 +6,7 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
-#include "gui/drawing/paper/scene.h"
+#include "gui/editing/commands/positioning.h"
 #include "gui/editing/fields/law_fields.h"
 
 namespace rbd {
@@ -35,8 +35,6 @@ Rate parseTransitionRate(std::string_view text) {
   return {perHour, RateUnit::PerHour};
 }
 
-Point onGrid(Point point) { return {snapped(point.x), snapped(point.y)}; }
-
 void appendState(StateModel& model, Point at) {
   std::size_t number = model.states.size();
   StateId id;
@@ -45,11 +43,8 @@ void appendState(StateModel& model, Point at) {
   } while (std::ranges::count(model.states, id, &State::id) > 0);
   const bool isFirst = model.states.empty();
   const bool hasDown = std::ranges::count(model.states, Level::Down, &State::level) > 0;
-  model.states.push_back({id, tr("State {}", number),
-                          isFirst   ? Level::Up
-                          : hasDown ? Level::Degraded
-                                    : Level::Down,
-                          onGrid(at)});
+  const Level laterLevel = hasDown ? Level::Degraded : Level::Down;
+  model.states.push_back({id, tr("State {}", number), isFirst ? Level::Up : laterLevel, snapped(at)});
   if (isFirst) model.start = id;
 }
 
@@ -153,8 +148,8 @@ void StateEditor::remove() {
 void StateEditor::move(Point shift) {
   Version next = pinned();
   auto& position = next.model.states[selected(Kind::State)].position;
-  if (onGrid(shift) == Point{}) return;
-  position = onGrid(*position + shift);
+  if (snapped(shift) == Point{}) return;
+  position = snapped(*position + shift);
   apply(tr("Move state"), std::move(next));
 }
 

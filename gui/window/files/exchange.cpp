@@ -8,7 +8,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
-#include "gui/editing/commands/structure.h"
+#include "gui/editing/commands/diagrams.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/parts_import_dialog.h"
 #include "gui/window/main_frame.h"

@@ -3,6 +3,7 @@
 #include <wx/config.h>
 #include <wx/toplevel.h>
 
+#include "fileformat/files.h"
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/words.h"
@@ -31,10 +32,10 @@ FileKeeper::FileKeeper(wxTopLevelWindow& window, Session& session)
     const wxString path = wxConfigBase::Get()->Read(recentKey(index), "");
     if (!path.empty()) recent_.emplace_back(fromWx(path));
   }
-  autosaveTimer_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { autosave(); });
+  autosaveTimer_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { keepUnsavedWork(); });
 }
 
-std::string FileKeeper::stem() const { return file_.path() ? file_.path()->stem().string() : name(); }
+std::string FileKeeper::stem() const { return file_.version() ? file_.version()->path.stem().string() : name(); }
 
 void FileKeeper::startNew() { adopt(emptyProject(), {}); }
 
@@ -57,19 +58,17 @@ void FileKeeper::chooseAndOpen() {
 void FileKeeper::open(const fs::path& file) {
   const fs::path full = fs::absolute(file).lexically_normal();
   if (!mayDiscard()) return;
-  const auto takeIn = [this](Project project) {
-    session_.open(std::move(project));
-    return session_.snapshot();
-  };
-  if (!reportingFailure(&window_, tr("“{}” can't be opened.", full.filename().string()),
-                        [&] { file_.open(full, takeIn); }))
-    return;
-  remember(full);
-  noteEdit();
+  reportingFailure(&window_, tr("“{}” can't be opened.", full.filename().string()), [&] {
+    const std::string bytes = readBytes(full);
+    session_.open(parseProject(bytes, full.string()));
+    file_.attach(FileVersion::of(full, bytes), session_.snapshot());
+    remember(full);
+    noteEdit();
+  });
 }
 
 bool FileKeeper::save() {
-  if (!file_.path()) return saveAs();
+  if (!file_.version()) return saveAs();
   if (file_.wasChangedOnDisk()) {
     const Reply reply = ask(&window_, tr("“{}” has changed on disk.", name()),
                             tr("Someone or something else has written to it since you opened or saved it. Saving over "
@@ -77,11 +76,11 @@ bool FileKeeper::save() {
                             tr("Save &as…"), tr("&Overwrite"));
     if (reply != Reply::No) return reply == Reply::Yes && saveAs();
   }
-  return saveTo(fs::path(*file_.path()));
+  return saveTo(fs::path(file_.version()->path));
 }
 
 bool FileKeeper::saveAs() {
-  const bool goesByTitle = !file_.path() && !session_.project().title.empty();
+  const bool goesByTitle = !file_.version() && !session_.project().title.empty();
   const auto file =
       askFileToWrite(&window_, tr("Save as"), goesByTitle ? session_.project().title : stem(), projectKind());
   return file && saveTo(*file);
@@ -125,10 +124,11 @@ void FileKeeper::forgetUnsavedWork() {
   if (recovery_) recovery_->discard();
 }
 
-void FileKeeper::autosave() {
+void FileKeeper::keepUnsavedWork() {
+  if (!file_.differsFrom(session_.snapshot())) return;
   try {
     if (!recovery_) recovery_ = Recovery::create(recoveryFolder());
-    recovery_->keep(session_.project(), file_.path());
+    recovery_->keep(session_.project(), file_.version());
   } catch (const Refusal&) {
     if (std::exchange(hasWarnedOfAutosave_, true)) return;
     reportingFailure(&window_, tr("Unsaved work can't be kept for recovery, so save often."), [] { throw; });
@@ -138,8 +138,9 @@ void FileKeeper::autosave() {
 void FileKeeper::offerRecovery() {
   for (std::unique_ptr<Recovery>& left : Recovery::leftIn(recoveryFolder())) {
     const auto original = left->original();
-    const std::string question = original ? tr("Recover the unsaved changes to “{}”?", original->filename().string())
-                                          : tr("Recover an untitled project?");
+    const std::string question = original
+                                     ? tr("Recover the unsaved changes to “{}”?", original->path.filename().string())
+                                     : tr("Recover an untitled project?");
     const Reply reply =
         ask(&window_, question, tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time."),
             tr("&Recover"), tr("&Discard"));
@@ -148,7 +149,7 @@ void FileKeeper::offerRecovery() {
     if (!reportingFailure(&window_, tr("The work can't be recovered."),
                           [&] { session_.open(readProject(left->workFile())); }))
       continue;
-    original ? file_.resume(*original) : file_.detach(nullptr);
+    original ? file_.attach(*original, nullptr) : file_.detach(nullptr);
     recovery_ = std::move(left);
     noteEdit();
     return;

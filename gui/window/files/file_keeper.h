@@ -31,6 +31,7 @@ class FileKeeper {
   bool mayDiscard();
 
   void noteEdit();
+  void keepUnsavedWork();
   void forgetUnsavedWork();
   void offerRecovery();
 
@@ -44,7 +45,6 @@ class FileKeeper {
  private:
   bool saveTo(const std::filesystem::path& file);
   void remember(const std::filesystem::path& file);
-  void autosave();
 
   wxTopLevelWindow& window_;
   Session& session_;

@@ -66,8 +66,7 @@ void PaperView::onRelease(wxMouseEvent& event) {
 
 void PaperView::hover(Point screen) {
   const Mouse pointer = pointerAt(screen, false);
-  const auto port =
-      session_.failed() ? std::nullopt : portAt(session_.scene(), pointer.at, std::min(pointer.reach(7), 12.0));
+  const auto port = session_.failed() ? std::nullopt : portUnder(session_.scene(), pointer);
   const Shape* shape = shapeAt(session_.scene(), pointer.at, pointer.reach(16));
   const auto hovered = port    ? std::optional(port->node)
                        : shape ? std::optional(shape->group.value_or(shape->id))

@@ -1,11 +1,12 @@
 #include "gui/window/panels/paper_view.h"
 
+#include "fileformat/quantity_text.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/commands/charging.h"
 #include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
-#include "gui/editing/commands/structure.h"
 #include "gui/editing/gestures/drop_preview.h"
 #include "gui/window/widgets/look.h"
 #include "solvers/powered.h"
@@ -186,7 +187,8 @@ void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
   if (session_.failed()) {
     offer(tr("What if: click a block to fail it or restore it. Click here to finish."), "what-if", theme.warning);
   } else if (const auto charger = selected && !gesture_ ? chargerBeside(diagram, selected->id) : std::nullopt) {
-    offer(tr("Click to charge this battery from {}, with an autonomy of 4 h", labelOf(*findNode(diagram, *charger))),
+    offer(tr("Click to charge this battery from {}, with an autonomy of {}", labelOf(*findNode(diagram, *charger)),
+             toText(selected->as<Block>()->autonomy.value_or(offeredAutonomy))),
           "charge", theme.accent);
   }
 

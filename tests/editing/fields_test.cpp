@@ -1,0 +1,74 @@
+#include <gmock/gmock.h>
+
+#include "graph/errors.h"
+#include "gui/editing/fields/fields.h"
+#include "tests/support/sketches.h"
+
+namespace rbd {
+namespace {
+
+using sketches::block;
+
+TEST(Fields, RateAndMttfFollowEachOther) {
+  Node node = block("a");
+  setField(node, Field::FailureRate, "0,02 /y");
+  EXPECT_EQ(textOf(node, Field::FailureRate), "0.02 /y");
+  EXPECT_EQ(textOf(node, Field::Mttf), "50 y");
+  setField(node, Field::Mttf, "1e6 h");
+  EXPECT_EQ(textOf(node, Field::FailureRate), "1 FPMH");
+  setField(node, Field::FailureRate, "0.949 over 1 y");
+  EXPECT_DOUBLE_EQ(*constantRate(node.behaves<Ageing>()->life), -std::log(0.949) / 8760);
+}
+
+TEST(Fields, ARoundedTextDoesNotReplaceTheValueBehindIt) {
+  Node node = block("a");
+  setField(node, Field::FailureRate, "6.07123 FPMH");
+  const Node before = node;
+  for (const Field field : fieldsOf(node)) setField(node, field, textOf(node, field));
+  EXPECT_EQ(node, before);
+}
+
+TEST(Fields, ABadEntryChangesNothing) {
+  Node node = block("a");
+  setField(node, Field::LifeLaw, "weibull");
+  const Node before = node;
+  const std::pair<Field, const char*> entries[] = {
+      {Field::LifeShape, "-1"}, {Field::LifeShape, "0"},      {Field::RepairTime, "8,760"}, {Field::Count, "5 of 4"},
+      {Field::Count, "0"},      {Field::StartFailure, "1.5"}, {Field::FailureRate, "1 FIT"}};
+  for (const auto& [field, text] : entries) EXPECT_THROW(setField(node, field, text), Refusal) << text;
+  EXPECT_EQ(node, before);
+}
+
+TEST(Fields, AHotStandbyStaysHotAndAChangedFigureLosesItsSource) {
+  Node node = block("a");
+  node.source = "IEEE 493";
+  setField(node, Field::DormantRate, "hot");
+  setField(node, Field::FailureRate, "3 /y");
+  setField(node, Field::RepairTime, "7 h");
+  EXPECT_EQ(textOf(node, Field::DormantRate), "3 /y");
+  EXPECT_EQ(node.source, "Changed from: IEEE 493");
+}
+
+TEST(Fields, WordsAreTakenInAnyLetterCaseAndSpacing) {
+  Node node = block("a");
+  setField(node, Field::FailureRate, "0,95\u00a0OVER 1 Y");
+  setField(node, Field::Count, "3 Of 4");
+  setField(node, Field::DormantRate, "Hot");
+  setField(node, Field::RepairTime, "Never");
+  const Block& typed = *node.as<Block>();
+  EXPECT_DOUBLE_EQ(typed.dormantRate->perHour(), -std::log(0.95) / 8760);
+  EXPECT_EQ(std::pair(typed.needed(), typed.count), std::pair(3, 4));
+  EXPECT_EQ(node.behaves<Ageing>()->repair, std::nullopt);
+}
+
+TEST(Fields, AChangeOfLawKeepsTheMean) {
+  for (const char* family : {"weibull", "lognormal", "fixed"}) {
+    Node node = block("a");
+    setField(node, Field::FailureRate, "6.07 FPMH");
+    setField(node, Field::LifeLaw, family);
+    EXPECT_NEAR(meanHours(node.behaves<Ageing>()->life) * 6.07e-6, 1, 1e-6) << family;
+  }
+}
+
+}  // namespace
+}  // namespace rbd
