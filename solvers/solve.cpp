@@ -9,6 +9,7 @@
 namespace rbd {
 namespace {
 
+using exact::joined;
 using Reasons = std::map<Figure, std::string>;
 
 /// Figures that come from the same work.
@@ -75,10 +76,6 @@ Reasons addExactly(const Project& project, const DiagramId& diagram, const Solve
     }
   }
   return reasons;
-}
-
-std::string joined(const std::string& first, const std::string& second) {
-  return first.empty() || second.empty() ? first + second : first + " " + second;
 }
 
 void addSimulated(Results simulated, Reasons& reasons, Results& results) {

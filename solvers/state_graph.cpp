@@ -6,6 +6,7 @@
 #include <set>
 
 #include "solvers/figures/over_time.h"
+#include "solvers/processes/planner.h"
 #include "solvers/processes/semi_markov.h"
 #include "solvers/solve.h"
 
@@ -77,13 +78,10 @@ std::vector<SignalIndex> leavesAround(const Circuit& circuit, const Coupling& co
 StateGraph graphOfGroup(Circuit circuit, SignalIndex group, const Effort& effort) {
   // A battery that the group charges has no effect on it.
   for (SignalIndex index = 0; index < circuit.size(); ++index) {
-    const Signal& signal = circuit[index];
-    if (signal.gate == Gate::Charge && signal.branch == none && circuit.places[signal.place].stopper == none) {
-      circuit.hold(index, true);
-    }
+    if (circuit[index].gate == Gate::Charge && circuit.controlsNothing(index)) circuit.hold(index, Held::Up);
   }
   const Coupling coupling(circuit, Regime::LongRun);
-  const ChainScope scope{leavesAround(circuit, coupling, group), {group}, Regime::LongRun, false};
+  const ChainScope scope{.leaves = leavesAround(circuit, coupling, group), .outputs = {group}, .lumpsTwins = false};
   Rules rules(circuit, coupling, scope);
   const Exploration found = explore(rules, scope, mostStatesToShow + 1, effort.progress);
   const StateSpace& space = found.space;

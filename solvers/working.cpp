@@ -71,8 +71,10 @@ Derivation::Item described(const Circuit& circuit, const Item& item, Regime regi
     made.description = tr("A standby group, solved on its own.");
   } else if (signal.gate == Gate::States) {
     made.description = tr("A state model, solved as a Markov chain.");
+  } else if (regime == Regime::LongRun) {
+    describeLongRun(*signal.unit, made);
   } else {
-    regime == Regime::LongRun ? describeLongRun(*signal.unit, made) : describeLife(signal, made);
+    describeLife(signal, made);
   }
   return made;
 }

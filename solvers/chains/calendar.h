@@ -24,10 +24,14 @@ struct Calendar {
   std::vector<Date> dates;
 
   double cycle() const { return dates.empty() ? 0 : dates.back().hours; }
+  /// The same number for times that differ only by rounding, to remember results by.
+  long long keyOf(double hours) const { return std::llround(hours / cycle() * 0x1p43); }
   bool operator==(const Calendar&) const = default;
 };
 
+/// In a cycle or an integral, and on the way to one instant.
 inline constexpr double mostTestDates = 20000;
+inline constexpr double mostTestsPassed = 1e6;
 
 /// Throws TooLarge unless the intervals soon fall together.
 inline Calendar calendarOf(std::span<const double> intervals) {

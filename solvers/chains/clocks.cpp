@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "solvers/chains/propagator.h"
+#include "solvers/model/refusals.h"
 #include "solvers/numerics/quadrature.h"
 
 namespace rbd::exact {
@@ -20,7 +21,7 @@ struct Spell {
 };
 
 bool keepsClock(const Exploration& found, StateIndex from, StateIndex to) {
-  return found.clocks[to] && found.clocks[to]->id == found.clocks[from]->id;
+  return found.clocks[to] == found.clocks[from];
 }
 
 /// Its state 0 stands for all in which the clock is stopped, and k + 1 for `states[k]`.
@@ -100,8 +101,7 @@ class Renewals {
       const Spell& spell = spells_.emplace_back(spellFrom(found, state, progress));
       addEnds(spell);
       spellStates += spell.states.size();
-      if (spellStates > mostSpellStates)
-        throw TooLarge(tr("The blocks that depend on each other have too many states."));
+      if (spellStates > mostSpellStates) throw tooManyStates();
     }
   }
 

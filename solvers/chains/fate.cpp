@@ -8,6 +8,7 @@
 
 #include "graph/words.h"
 #include "solvers/chains/chain.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {
@@ -15,6 +16,8 @@ namespace {
 constexpr StateIndex quickToEliminate = 250;
 constexpr StateIndex mostToEliminate = 3000;
 constexpr double sweepBudget = 1.5e9;
+
+TooLarge outOfRange() { return TooLarge(tr("A Markov chain has rates beyond the range of numbers.")); }
 
 void normalise(Masses& masses) {
   const double sum = std::accumulate(masses.begin(), masses.end(), 0.0);
@@ -33,7 +36,7 @@ Masses eliminate(const Chain& chain, const Progress& progress) {
   for (StateIndex last = size - 1; last > 0; --last) {
     progress.throwIfCancelled();
     exits[last] = rates.row(last).head(last).sum();
-    if (!(exits[last] > 1e-290)) throw TooLarge(tr("A Markov chain has rates beyond the range of numbers."));
+    if (!(exits[last] > 1e-290)) throw outOfRange();
     rates.row(last).head(last) /= exits[last];
     for (StateIndex state = 0; state < last; ++state) {
       if (const double via = rates(state, last); via > 0)
@@ -83,7 +86,6 @@ std::optional<Masses> sweep(const Chain& chain, double budget, const Progress& p
       double inflow = 0;
       for (const auto [from, rate] : arrivals.from(state)) inflow += masses[from] * rate;
       const double mass = kept * masses[state] + (1 - kept) * inflow / exits[state];
-
       masses[state] = mass > 1e-280 ? mass : 0;
     }
     normalise(masses);
@@ -108,7 +110,7 @@ Masses stationary(const Chain& chain, const Progress& progress) {
   const double budget = canEliminate ? std::pow(chain.size(), 3) / 100 : sweepBudget;
   if (auto masses = sweep(chain, budget, progress)) return std::move(*masses);
   if (canEliminate) return eliminate(chain, progress);
-  throw TooLarge(tr("A Markov chain of {} states takes too long to solve.", chain.size()));
+  throw tooSlowToSolve(chain.size());
 }
 
 struct Classes {
@@ -179,7 +181,7 @@ Masses staysIn(const std::vector<StateIndex>& passing, const Chain& chain, const
   restarting.endRow();
   appendRows(chain, passing, numbers, restarting);
   const Masses masses = stationary(restarting, progress);
-  if (!(masses[0] > 1e-200)) throw TooLarge(tr("A Markov chain has rates beyond the range of numbers."));
+  if (!(masses[0] > 1e-200)) throw outOfRange();
   for (const StateIndex state : passing) stay[state] = masses[numbers[state]] / masses[0];
   return stay;
 }

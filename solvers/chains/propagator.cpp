@@ -42,6 +42,7 @@ void Propagator::advance(Masses& masses, double hours) {
   if (hours > 0) climb(masses, hours);
 }
 
+// Sums the Poisson series without its factor exp(−steps), which the scaling to the old total puts back.
 void Propagator::uniformise(Masses& masses, double hours) {
   const double total = sumOf(masses);
   if (total == 0 || hours == 0) return;
@@ -53,9 +54,10 @@ void Propagator::uniformise(Masses& masses, double hours) {
   for (int power = 1; matters; ++power) {
     progress_.throwIfCancelled();
     next_.assign(size, 0);
+    const double factor = hours / power;
     for (StateIndex state = 0; state < size; ++state) {
       if (term_[state] < negligible) continue;
-      const double scaled = term_[state] * hours / power;
+      const double scaled = term_[state] * factor;
       next_[state] += scaled * fastest_ * staying_[state];
       for (const auto [to, rate] : chain_.from(state)) next_[to] += scaled * rate;
     }
@@ -108,6 +110,7 @@ bool Propagator::hasShapeOf(const Masses& masses, const Masses& other) const {
   return true;
 }
 
+// Masses that keep their shape drain into the final states at one constant rate.
 void Propagator::fade(Masses& masses, double hours) const {
   Masses absorbed(chain_.size());
   double passing = 0;
@@ -157,6 +160,7 @@ void Propagator::addRung() {
   ladder_.push_back(std::move(rung));
 }
 
+// Takes a rung for each binary digit of the time.
 void Propagator::climb(Masses& masses, double hours) {
   const StateIndex size = chain_.size();
   while (hours >= step_) {

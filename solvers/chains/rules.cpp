@@ -3,15 +3,14 @@
 #include <algorithm>
 
 #include "graph/words.h"
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
+#include "solvers/numerics/chances.h"
 
 namespace rbd::exact {
 namespace {
 
-constexpr std::size_t hiddenCount = 1;
-constexpr std::size_t waitingCount = 2;
-
-// An entry of the queue is twice its kind's number, plus 1 while its failure is hidden.
+// An entry of the queue is twice its kind's number, plus 1 while its failure is hidden. It takes its place when it
+// fails, and crews pass it over until a test has found it. Each pool's entries lie together.
 constexpr char32_t hiddenMark = 1;
 
 Level levelOf(const Rules::Kind& kind, int state) { return kind.model->states[state].level; }
@@ -52,9 +51,9 @@ bool Rules::isHalted(const Kind& kind) const {
 void Rules::fail(StateCode& code, const Kind& kind) const {
   const bool isHidden = kind.testInterval > 0;
   ++code[kind.at];
-  if (isHidden) ++code[kind.at + hiddenCount];
+  if (isHidden) ++code[kind.hiddenAt()];
   if (kind.pool == none) return;
-  if (!isHidden) ++code[kind.at + waitingCount];
+  if (!isHidden) ++code[kind.waitingAt()];
   std::size_t position = code.size();
   while (position > queueBegins_ && kinds_[code[position - 1] / 2].pool > kind.pool) --position;
   code.insert(position, 1, static_cast<char32_t>(2 * (&kind - kinds_.data())) + (isHidden ? hiddenMark : 0));
@@ -75,7 +74,7 @@ void Rules::dispatchCrews(StateCode& code) const {
       continue;
     }
     --free;
-    --code[kind.at + waitingCount];
+    --code[kind.waitingAt()];
     code.erase(position, 1);
   }
 }
@@ -87,8 +86,8 @@ StateCode Rules::afterTests(StateCode code, std::uint64_t due) const {
   };
   for (const Kind& kind : kinds_) {
     if (!isDue(kind)) continue;
-    if (kind.pool != none) code[kind.at + waitingCount] += code[kind.at + hiddenCount];
-    code[kind.at + hiddenCount] = 0;
+    if (kind.pool != none) code[kind.waitingAt()] += code[kind.hiddenAt()];
+    code[kind.hiddenAt()] = 0;
   }
   for (char32_t& entry : std::span(code).subspan(queueBegins_)) {
     if (isDue(kinds_[entry / 2])) entry &= ~hiddenMark;
@@ -135,6 +134,7 @@ void Rules::startFrom(StateCode code, std::size_t index, double chance, const Em
   }
 }
 
+// A call may fail, and so call the next branch. `tried` are the branches that ran before, or were called already.
 void Rules::afterFailure(const StateCode& code, const Flags& tried, double rate, const Emit& emit) {
   if (!hasStartFailures_) return finish(code, rate, emit);
   lookAt(code);
@@ -165,28 +165,31 @@ std::optional<Rules::Clock> Rules::clockIn(const StateCode& code) {
   lookAt(code);
   const Flags running = runningBranches();
   std::optional<Clock> clock;
-  const auto add = [&](int count, int id, const Distribution& law, SignalIndex leaf, bool isPaused) {
+  const auto add = [&](const Clock& another, int count, SignalIndex leaf, bool isPaused) {
     if (count == 0) return;
-    if (clock || count > 1 || isPaused || law.mean() == 0) {
+    if (clock || count > 1 || isPaused || another.law.mean() == 0) {
       throw NoExactMethod(
           tr("\"{}\" has a time that is not exponential, and that pauses or overlaps with another such.",
              nameOf(circuit_, leaf).label));
     }
-    clock = {id, law};
+    clock = another;
   };
-  int id = 0;
-  for (const Kind& kind : kinds_) {
+  for (int index = 0; index < std::ssize(kinds_); ++index) {
+    const Kind& kind = kinds_[index];
+    if (kind.model) continue;
     const bool isPaused = (kind.branch != none && !running[kind.branch]) || isHalted(kind);
-    if (kind.unit && !kind.unit->life.isExponential())
-      add(kind.count - kind.valueIn(code), id, kind.unit->life, kind.leaves[0], isPaused);
-    if (kind.unit && !kind.unit->repair.isExponential())
-      add(kind.underRepairIn(code), id + 1, kind.unit->repair, kind.leaves[0], false);
-    id += 2;
+    if (!kind.unit->life.isExponential()) {
+      add({Clock::Of::Life, index, kind.unit->life}, kind.count - kind.valueIn(code), kind.leaves[0], isPaused);
+    }
+    if (!kind.unit->repair.isExponential()) {
+      add({Clock::Of::Repair, index, kind.unit->repair}, kind.underRepairIn(code), kind.leaves[0], false);
+    }
   }
   for (int index = 0; index < std::ssize(batteries_); ++index) {
     const Battery& battery = batteries_[index];
     if (battery.leader != index || code[battery.at] == 0 || isCharging(battery)) continue;
-    add(1, id + index, Distribution(Fixed{{battery.autonomy}}), logic_.signals()[battery.charge], false);
+    add({Clock::Of::Autonomy, index, Distribution(Fixed{{battery.autonomy}})}, 1, logic_.signals()[battery.charge],
+        false);
   }
   return clock;
 }
@@ -195,15 +198,13 @@ void Rules::forEachExpiry(const StateCode& code, const Clock& clock, const Emit&
   lookAt(code);
   const Flags running = runningBranches();
   StateCode next = code;
-  if (const auto leader = clock.id - 2 * std::ssize(kinds_); leader >= 0) {
-    for (const Battery& battery : batteries_) {
-      if (battery.leader == leader) next[battery.at] = 0;
-    }
-  } else if (clock.id % 2 == 0) {
-    fail(next, kinds_[clock.id / 2]);
-  } else {
-    --next[kinds_[clock.id / 2].at];
+  if (clock.of == Clock::Of::Repair) {
+    --next[kinds_[clock.index].at];
     return finish(std::move(next), 1, emit);
+  }
+  if (clock.of == Clock::Of::Life) fail(next, kinds_[clock.index]);
+  for (const Battery& battery : batteries_) {
+    if (clock.of == Clock::Of::Autonomy && battery.leader == clock.index) next[battery.at] = 0;
   }
   afterFailure(next, running, 1, emit);
 }

@@ -56,10 +56,14 @@ class Rules {
     std::size_t at = 0;
 
     bool mayWait() const { return pool != none || testInterval > 0; }
+    /// Only a kind that may wait has these two counts.
+    std::size_t hiddenAt() const { return at + 1; }
+    std::size_t waitingAt() const { return at + 2; }
+    std::size_t endAt() const { return (mayWait() ? waitingAt() : at) + 1; }
     /// The number of failed units, or the model's state.
     int valueIn(const StateCode& code) const { return static_cast<int>(code[at]); }
-    int hiddenIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[at + 1]) : 0; }
-    int waitingIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[at + 2]) : 0; }
+    int hiddenIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[hiddenAt()]) : 0; }
+    int waitingIn(const StateCode& code) const { return mayWait() ? static_cast<int>(code[waitingAt()]) : 0; }
     int underRepairIn(const StateCode& code) const { return valueIn(code) - hiddenIn(code) - waitingIn(code); }
   };
   /// Its place in a StateCode is 1 if the charger has been live since the mark was last cleared.
@@ -71,11 +75,14 @@ class Rules {
     /// The first battery with the same charger and autonomy.
     int leader = 0;
   };
-  /// A life, repair or autonomy that is under way. The id is twice a kind's number, plus 1 for its repair; or after
-  /// those, a battery's.
+  /// A time that is under way.
   struct Clock {
-    int id = 0;
+    enum class Of { Life, Repair, Autonomy };
+    Of of = Of::Life;
+    /// The number of the kind, or of the leading battery.
+    int index = 0;
     Distribution law;
+    bool operator==(const Clock&) const = default;
   };
   using Emit = std::function<void(const StateCode&, double rateOrChance)>;
 
@@ -117,7 +124,6 @@ class Rules {
   int branchOf(BranchIndex branch) const;
 
   Flags runningBranches() const;
-
   void fail(StateCode& code, const Kind& kind) const;
   void dispatchCrews(StateCode& code) const;
   void startFrom(StateCode code, std::size_t kind, double chance, const Emit& emit);

@@ -6,7 +6,7 @@
 
 #include "graph/words.h"
 #include "solvers/chains/rules.h"
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {
@@ -156,7 +156,7 @@ void Rules::addKinds(const Coupling& coupling, const ChainScope& scope) {
       ++kinds_[index].count;
     } else {
       const Kind& kind = kinds_.emplace_back(kindOf(leaf, coupling));
-      queueBegins_ += kind.mayWait() ? 3 : 1;
+      queueBegins_ = kind.endAt();
       hasStartFailures_ |= kind.unit && kind.branch != none && kind.unit->startFailure > 0;
       if (kind.testInterval > 0 && std::ranges::count(testIntervals_, kind.testInterval) == 0) {
         testIntervals_.push_back(kind.testInterval);

@@ -4,6 +4,8 @@
 #include <queue>
 #include <unordered_map>
 
+#include "solvers/model/refusals.h"
+
 namespace rbd::exact {
 namespace {
 
@@ -12,8 +14,6 @@ constexpr std::size_t mostClockedStates = 5000;
 constexpr double mostFound = 1e6;
 constexpr double mostCodeLetters = 4e7;
 constexpr double mostJumps = 8e6;
-
-TooLarge tooManyStates() { return TooLarge(tr("The blocks that depend on each other have too many states.")); }
 
 /// Then the chain keeps returning to its start, and a state is as unlikely as the failures that lead to it.
 bool recoversSoon(const Rules& rules, const ChainScope& scope) {

@@ -38,6 +38,8 @@ struct StateSpace {
   /// Empty if none were.
   Masses leftOut;
 
+  /// By the first output.
+  bool isUp(StateIndex state) const { return patterns[patternOf[state]][0]; }
   bool operator==(const StateSpace&) const = default;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "solvers/model/refusals.h"
+
 namespace rbd::exact {
 namespace {
 
@@ -22,7 +24,7 @@ void moveMasses(const StateMap& map, Masses& masses) {
 void Timeline::crossGap(Masses& masses, double hours) {
   const StateIndex size = space_.chain.size();
   if (size > mostForGapMatrix || gaps_.size() > mostGaps) return propagator_.advance(masses, hours);
-  Gap& gap = gaps_[std::llround(hours / space_.calendar.cycle() * 0x1p43)];
+  Gap& gap = gaps_[space_.calendar.keyOf(hours)];
   if (gap.crossings < size) {
     ++gap.crossings;
     return propagator_.advance(masses, hours);
@@ -44,30 +46,29 @@ void Timeline::crossGap(Masses& masses, double hours) {
 }
 
 void Timeline::advance(Masses& masses, double from, double to) {
+  const double lastTest = space_.calendar.dates.empty() ? from : passTests(masses, from, to);
+  propagator_.advance(masses, to - lastTest);
+}
+
+double Timeline::passTests(Masses& masses, double from, double to) {
   const auto& dates = space_.calendar.dates;
-  if (!dates.empty()) {
-    const double cycle = space_.calendar.cycle();
-    if ((to - from) / cycle * static_cast<double>(dates.size()) > 50 * mostTestDates) {
-      throw TooLarge(tr("There are too many tests to follow one by one."));
-    }
+  const double cycle = space_.calendar.cycle();
+  if ((to - from) / cycle * static_cast<double>(dates.size()) > mostTestsPassed) throw tooManyTests();
+  progress_.throwIfCancelled();
+  bool isAtTest = false;
+  for (auto round = std::llround(std::floor(from / cycle)) - 1; static_cast<double>(round - 1) * cycle <= to; ++round) {
     // Every date is worked out in this one way, so that rounding can't make a test twice or skip it.
-    const auto hoursOf = [&](double round, const Calendar::Date& date) { return round * cycle + date.hours; };
-    progress_.throwIfCancelled();
-    bool isAtTest = false;
-    for (auto round = std::llround(std::floor(from / cycle)) - 1; static_cast<double>(round - 1) * cycle <= to;
-         ++round) {
-      const auto when = [&](const Calendar::Date& date) { return hoursOf(static_cast<double>(round), date); };
-      for (auto date = std::ranges::upper_bound(dates, from, {}, when); date != dates.end() && when(*date) <= to;
-           ++date) {
-        const double gap = date->hours - (date == dates.begin() ? 0 : std::prev(date)->hours);
-        isAtTest ? crossGap(masses, gap) : propagator_.advance(masses, when(*date) - from);
-        isAtTest = true;
-        moveMasses(space_.tests.at(date->due), masses);
-        from = when(*date);
-      }
+    const auto when = [&](const Calendar::Date& date) { return static_cast<double>(round) * cycle + date.hours; };
+    for (auto date = std::ranges::upper_bound(dates, from, {}, when); date != dates.end() && when(*date) <= to;
+         ++date) {
+      const double gap = date->hours - (date == dates.begin() ? 0 : std::prev(date)->hours);
+      isAtTest ? crossGap(masses, gap) : propagator_.advance(masses, when(*date) - from);
+      isAtTest = true;
+      moveMasses(space_.tests.at(date->due), masses);
+      from = when(*date);
     }
   }
-  propagator_.advance(masses, to - from);
+  return from;
 }
 
 // A chain whose rates are the chances of one cycle ends alike, and stays an hour wherever this one stays a cycle.
@@ -99,7 +100,7 @@ Fate Timeline::fateByIteration() {
     }
     return fate;
   }
-  throw TooLarge(tr("A Markov chain of {} states takes too long to solve.", space_.chain.size()));
+  throw tooSlowToSolve(space_.chain.size());
 }
 
 }  // namespace rbd::exact

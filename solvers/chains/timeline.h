@@ -27,6 +27,8 @@ class Timeline {
     std::vector<Masses> rows;
   };
 
+  /// Stops after the last test up to `to`, and returns its time; or `from` if there is none.
+  double passTests(Masses& masses, double from, double to);
   void crossGap(Masses& masses, double hours);
   Fate fateByIteration();
 

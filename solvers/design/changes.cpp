@@ -21,8 +21,10 @@ std::optional<double> unitCost(const Project& project, const Node& node) {
 
 std::optional<double> times(std::optional<double> cost, int count) { return cost ? *cost * count : cost; }
 
-/// `isWhole`: the block is a node of the diagram, or all of the last branch of its group.
-void addChanges(const Project& project, const Node& node, bool inGroup, bool isWhole, std::vector<Change>& changes) {
+/// Where a block stands: in the diagram itself, as all of the last branch of a group, or elsewhere in a group.
+enum class Standing { Wired, LastBranch, InBranch };
+
+void addChanges(const Project& project, const Node& node, Standing standing, std::vector<Change>& changes) {
   const auto* block = node.as<Block>();
   if (!block || node.behaves<Mirror>() || node.behaves<NoData>()) return;
   const auto add = [&](ChangeKind kind, const char* text, std::optional<double> cost) {
@@ -38,8 +40,9 @@ void addChanges(const Project& project, const Node& node, bool inGroup, bool isW
     add(ChangeKind::LongerAutonomy, forTranslation("{}: double the autonomy"), times(node.cost, block->count));
   }
   if (block->count > 1) return add(ChangeKind::OneMoreUnit, forTranslation("{}: add one more unit"), cost);
-  if (!inGroup) add(ChangeKind::Twin, forTranslation("{}: add a parallel twin"), cost);
-  if (isWhole && !node.behaves<FixedChance>()) add(ChangeKind::Standby, forTranslation("{}: add a standby"), cost);
+  if (standing == Standing::Wired) add(ChangeKind::Twin, forTranslation("{}: add a parallel twin"), cost);
+  if (standing != Standing::InBranch && !node.behaves<FixedChance>())
+    add(ChangeKind::Standby, forTranslation("{}: add a standby"), cost);
 }
 
 /// A copy shares what its original has in common with others.
@@ -61,12 +64,13 @@ void addCopy(Diagram& diagram, const Node& original, ChangeKind kind) {
 std::vector<Change> changesOf(const Project& project, const DiagramId& diagram) {
   std::vector<Change> changes;
   for (const Node& node : findDiagram(project, diagram)->nodes) {
-    addChanges(project, node, false, true, changes);
+    addChanges(project, node, Standing::Wired, changes);
     const auto* standby = node.as<Standby>();
     if (!standby) continue;
     for (const Branch& branch : standby->branches) {
       const bool isWhole = &branch == &standby->branches.back() && branch.blocks.size() == 1;
-      for (const Node& block : branch.blocks) addChanges(project, block, true, isWhole, changes);
+      const Standing standing = isWhole ? Standing::LastBranch : Standing::InBranch;
+      for (const Node& block : branch.blocks) addChanges(project, block, standing, changes);
     }
   }
   std::ranges::stable_sort(changes, {}, &Change::kind);

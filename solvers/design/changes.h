@@ -16,7 +16,7 @@ struct Change {
   ChangeKind kind = ChangeKind::Twin;
   /// A block of the diagram itself.
   NodeId node;
-  /// "Add a twin in parallel with Inverter".
+  /// "Inverter: add a parallel twin".
   std::string description;
   /// Unknown for repairs and tests, and for a block without a cost. A battery costs in step with its autonomy.
   std::optional<double> cost;

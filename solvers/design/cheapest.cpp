@@ -17,6 +17,8 @@ constexpr double hopeless = 1e30;
 /// A simulated trial counts as this many solves.
 constexpr int simulationWeight = 200;
 
+enum class Among { Priced, All };
+
 /// Rising indices into the list of changes.
 using Choice = std::vector<std::size_t>;
 
@@ -54,13 +56,13 @@ Choice plus(Choice choice, std::size_t change) {
   return choice;
 }
 
-class Planner {
+class PlanSearch {
  public:
-  Planner(const Project& project, const DiagramId& diagram, const std::vector<Requirement>& requirements,
-          const Progress& progress)
+  PlanSearch(const Project& project, const DiagramId& diagram, const std::vector<Requirement>& requirements,
+             const Progress& progress)
       : project_(project), diagram_(diagram), requirements_(requirements), progress_(progress) {
     for (const Requirement& requirement : requirements) figures_.push_back(requirement.figure);
-    start_.results = solveOneOfMany(project, diagram, figures_, {progress.cancelled, {}});
+    start_.results = solveOneOfMany(project, diagram, figures_, progress);
     judge(start_);
     changes_ = changesOf(project, diagram);
   }
@@ -68,8 +70,8 @@ class Planner {
   std::optional<Plan> run(int mostSolves) {
     mostSolves_ = mostSolves;
     if (start_.gap == 0) return planOf(start_, true);
-    Trial best = climb(start_, true);
-    if (best.gap > 0) best = climb(best, false);
+    Trial best = climb(start_, Among::Priced);
+    if (best.gap > 0) best = climb(best, Among::All);
     if (best.gap == 0) best = trimmed(best);
     const bool isComplete = searchBelow(best);
     if (best.gap > 0) return std::nullopt;
@@ -97,7 +99,7 @@ class Planner {
         trial.price.unpriced += !changes_[change].cost;
       }
       trial.price.cost = costOf(changed, diagram_).value_or(0) - costOf(project_, diagram_).value_or(0);
-      trial.results = solveOneOfMany(changed, diagram_, figures_, {progress_.cancelled, {}});
+      trial.results = solveOneOfMany(changed, diagram_, figures_, progress_);
       judge(trial);
     } catch (const Refusal&) {
       ++solves_;
@@ -110,14 +112,15 @@ class Planner {
   }
 
   /// Takes the best gain for its cost each time. Gains seldom grow, so only the best-looking one is tried again.
-  Trial climb(Trial current, bool pricedOnly) {
+  Trial climb(Trial current, Among among) {
     double usualCost = 1;
     for (const Change& change : changes_) usualCost = std::max(usualCost, change.cost.value_or(0));
     std::priority_queue<std::pair<double, std::size_t>> hopes;
     for (bool gained = true; gained && current.gap > 0;) {
       gained = false;
       for (std::size_t change = 0; change < changes_.size(); ++change) {
-        if (changes_[change].cost || !pricedOnly) hopes.emplace(std::numeric_limits<double>::infinity(), change);
+        if (changes_[change].cost || among == Among::All)
+          hopes.emplace(std::numeric_limits<double>::infinity(), change);
       }
       while (!hopes.empty() && current.gap > 0) {
         const std::size_t change = hopes.top().second;
@@ -164,6 +167,7 @@ class Planner {
       }
     };
     extend(start_);
+    // A larger diagram takes longer to solve, and so gets fewer solves.
     const auto size = static_cast<int>(1 + changes_.size() / 50);
     for (const int end = solves_ + mostSolves_ / size; !open.empty() && mayBeat(open.top().first);) {
       if (solves_ >= end) return false;
@@ -202,7 +206,7 @@ class Planner {
 std::optional<Plan> cheapestPlan(const Project& project, const DiagramId& diagram,
                                  const std::vector<Requirement>& requirements, const Progress& progress,
                                  int mostSolves) {
-  return Planner(project, diagram, requirements, progress).run(mostSolves);
+  return PlanSearch(project, diagram, requirements, progress).run(mostSolves);
 }
 
 DiagramId addVariant(Project& project, const DiagramId& diagram, const Plan& plan) {

@@ -14,24 +14,61 @@ using enum ParameterKind;
 
 Parameter timeParameter(ParameterId id, std::string label, double hours) {
   const double centre = hours > 0 && std::isfinite(hours) ? hours : 1;
-  return {std::move(id), std::move(label), ParameterUnit::Hours, hours, {centre / 10, centre * 10}, true, {1e-4, 1e12}};
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .unit = ParameterUnit::Hours,
+          .value = hours,
+          .range = {centre / 10, centre * 10},
+          .limits = {1e-4, 1e12}};
 }
 
 Parameter rateParameter(ParameterId id, std::string label, double perHour) {
   const double centre = perHour > 0 ? perHour : 1e-6;
-  return {std::move(id), std::move(label), ParameterUnit::PerHour, perHour, {centre / 10, centre * 10},
-          true,          {1e-15, 1e4}};
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .unit = ParameterUnit::PerHour,
+          .value = perHour,
+          .range = {centre / 10, centre * 10},
+          .limits = {1e-15, 1e4}};
 }
 
 Parameter chanceParameter(ParameterId id, std::string label, Probability chance) {
   const double centre = chance.value > 0 ? chance.value : 0.01;
-  const Interval range{centre / 10, std::min(centre * 10, 1.0)};
-  return {std::move(id), std::move(label), ParameterUnit::Probability, chance.value, range, true, {1e-15, 1}};
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .unit = ParameterUnit::Probability,
+          .value = chance.value,
+          .range = {centre / 10, std::min(centre * 10, 1.0)},
+          .limits = {1e-15, 1}};
 }
 
 Parameter countParameter(ParameterId id, std::string label, double count, double least) {
-  return {std::move(id), std::move(label),       ParameterUnit::Count, count, {least, count + 4},
-          false,         {least, 2 * count + 30}};
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .unit = ParameterUnit::Count,
+          .value = count,
+          .range = {least, count + 4},
+          .logarithmic = false,
+          .limits = {least, 2 * count + 30}};
+}
+
+Parameter autonomyParameter(ParameterId id, std::string label, double hours) {
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .unit = ParameterUnit::Hours,
+          .value = hours,
+          .range = {0, hours > 0 ? 3 * hours : 12},
+          .logarithmic = false,
+          .limits = {1e-4, 1e6}};
+}
+
+Parameter shapeParameter(ParameterId id, std::string label, double shape) {
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .value = shape,
+          .range = {std::min(0.5, shape), std::max(5.0, shape)},
+          .logarithmic = false,
+          .limits = {0.2, 50}};
 }
 
 class Lister {
@@ -75,16 +112,7 @@ class Lister {
 
   void addBlock(const Node& node, const Block& block, const std::string& name) {
     const auto id = [&](ParameterKind kind) { return idOf(kind, node.id); };
-    if (block.autonomy) {
-      const double hours = block.autonomy->hours();
-      add({id(Autonomy),
-           tr("{}: autonomy", name),
-           ParameterUnit::Hours,
-           hours,
-           {0, hours > 0 ? 3 * hours : 12},
-           false,
-           {1e-4, 1e6}});
-    }
+    if (block.autonomy) add(autonomyParameter(id(Autonomy), tr("{}: autonomy", name), block.autonomy->hours()));
     if (const auto* ageing = node.behaves<Ageing>()) addLaws(node, *ageing, name);
     if (const auto* chance = node.behaves<FixedChance>()) {
       add(chanceParameter(id(FailedChance), tr("{}: chance of being failed", name), chance->failed));
@@ -105,16 +133,7 @@ class Lister {
     } else {
       add(timeParameter(idOf(MeanLife, node.id), tr("{}: mean life", name), meanHours(ageing.life)));
     }
-    if (weibull) {
-      const Interval range{std::min(0.5, weibull->shape), std::max(5.0, weibull->shape)};
-      add({idOf(LifeShape, node.id),
-           tr("{}: Weibull shape", name),
-           ParameterUnit::Number,
-           weibull->shape,
-           range,
-           false,
-           {0.2, 50}});
-    }
+    if (weibull) add(shapeParameter(idOf(LifeShape, node.id), tr("{}: Weibull shape", name), weibull->shape));
     if (ageing.repair && std::isfinite(meanHours(*ageing.repair))) {
       add(timeParameter(idOf(MeanRepair, node.id), tr("{}: mean repair time", name), meanHours(*ageing.repair)));
     }

@@ -49,7 +49,7 @@ class Search {
   }
 
   bool meetsAll(const Project& project) {
-    const Results results = solveOneOfMany(project, diagram_, figures_, {progress_.cancelled, {}});
+    const Results results = solveOneOfMany(project, diagram_, figures_, progress_);
     for (const auto& [figure, answer] : results.figures) found_.simulated |= answer.method == Method::Simulation;
     return std::ranges::all_of(requirements_, [&](const Requirement& wanted) { return meets(results, wanted); });
   }
@@ -99,11 +99,12 @@ Results solveOneOfMany(const Project& project, const DiagramId& diagram, const s
   SolveOptions options{.figures = figures, .simulate = Simulate::Never};
   if (std::ranges::count(figures, Figure::Kg) > 0) options.figures.push_back(Figure::Unavailability);
   if (std::ranges::count(figures, Figure::Reliability) > 0) options.figures.push_back(Figure::Unreliability);
-  Results results = solve(project, diagram, options, progress);
+  const Progress silent{progress.cancelled, {}};
+  Results results = solve(project, diagram, options, silent);
   std::erase_if(options.figures, [&](Figure figure) { return results.figures[figure].method != Method::None; });
   if (options.figures.empty()) return results;
   const SimulationLimits limits{.work = SimulationLimits().work / 20};
-  for (auto& [figure, answer] : simulate(project, diagram, options, progress, limits).figures) {
+  for (auto& [figure, answer] : simulate(project, diagram, options, silent, limits).figures) {
     results.figures[figure] = std::move(answer);
   }
   return results;
@@ -115,8 +116,7 @@ std::vector<Results> sweep(const Project& project, const DiagramId& diagram, con
   for (const double value : values) {
     progress.advance(static_cast<double>(all.size()) / static_cast<double>(values.size()));
     try {
-      all.push_back(
-          solveOneOfMany(withParameter(project, parameter, value), diagram, {figure}, {progress.cancelled, {}}));
+      all.push_back(solveOneOfMany(withParameter(project, parameter, value), diagram, {figure}, progress));
     } catch (const Refusal& refusal) {
       all.emplace_back().figures[figure].remark = refusal.what();
     }

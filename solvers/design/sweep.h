@@ -64,6 +64,7 @@ Project withParameter(Project project, const ParameterId& parameter, double valu
 std::vector<double> valuesOver(const Parameter& parameter, Interval range, std::size_t points);
 
 /// As solve(), but what must be simulated gets a small share of the usual work, and so perhaps a wider interval.
+/// It can be cancelled, and leaves it to the caller to show progress.
 Results solveOneOfMany(const Project& project, const DiagramId& diagram, const std::vector<Figure>& figures,
                        const Progress& progress = {});
 

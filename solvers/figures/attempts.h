@@ -1,7 +1,6 @@
 #pragma once
 
-#include <array>
-
+#include "solvers/model/refusals.h"
 #include "solvers/processes/planner.h"
 
 namespace rbd::exact {
@@ -9,7 +8,7 @@ namespace rbd::exact {
 /// The states left out of a chain may bear on a result.
 class TooFewStates : public TooLarge {
  public:
-  TooFewStates() : TooLarge(tr("The blocks that depend on each other have too many states.")) {}
+  TooFewStates() : TooLarge(tooManyStates()) {}
 };
 
 /// Throws TooFewStates unless what was missed is lost in the rounding of `value`.
@@ -20,7 +19,7 @@ inline void requireNegligible(double missed, double value) {
 /// Does the work with small chains first, and again with larger ones while it throws TooFewStates.
 template <class Work>
 auto withGrowingEffort(double horizon, const Progress& progress, const Work& work) {
-  for (const std::size_t mostStates : std::array<std::size_t, 2>{3000, 24000}) {
+  for (const std::size_t mostStates : {3000, 24000}) {
     try {
       return work(Effort{mostStates, horizon, progress});
     } catch (const TooFewStates&) {

@@ -1,11 +1,11 @@
 #include "solvers/figures/figures.h"
 
+#include <array>
 #include <cmath>
 
 #include "solvers/figures/attempts.h"
 #include "solvers/figures/over_time.h"
-#include "solvers/model/logic.h"
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {
@@ -42,50 +42,7 @@ void putMeanLife(Process& process, Figure figure, Sheet& sheet) {
   sheet.put(figure, hours, std::isinf(hours) ? tr("The load may stay powered for ever.") : "");
 }
 
-bool isDoomed(const Signal& leaf) {
-  if (leaf.gate == Gate::Units)
-    return leaf.unit->failedAtStart == 1 || (leaf.unit->canFail() && !leaf.unit->isRepaired());
-  return leaf.gate == Gate::Charge && leaf.charger == none;
-}
-
-std::string doomOf(const Circuit& circuit, SignalIndex leaf) {
-  const Signal& signal = circuit[leaf];
-  const std::string label = nameOf(circuit, leaf).label;
-  if (signal.gate == Gate::States) return tr("\"{}\" ends in a down state that it never leaves, so Kg is 0.", label);
-  if (signal.gate == Gate::Charge) return tr("The battery \"{}\" is not recharged in the long run, so Kg is 0.", label);
-  if (signal.unit->failedAtStart == 1) return tr("\"{}\" is always failed, so Kg is 0.", label);
-  return tr("\"{}\" is never repaired, so in the long run the load has no power and Kg is 0.", label);
-}
-
 }  // namespace
-
-// Fails the likely culprits in turn, and names the one with which the system goes down.
-std::string whyAlwaysDown(const Circuit& circuit) {
-  Logic logic(circuit, std::array{circuit.root()});
-  std::vector<SignalIndex> suspects;
-  for (const SignalIndex index : logic.signals()) {
-    const Signal& signal = circuit[index];
-    if (signal.isLeaf() && (signal.gate != Gate::Units || isDoomed(signal))) suspects.push_back(index);
-  }
-  std::ranges::stable_partition(suspects, [&](SignalIndex leaf) { return isDoomed(circuit[leaf]); });
-  const auto survives = [&](std::size_t failed) {
-    for (std::size_t index = 0; index < suspects.size(); ++index)
-      logic.set(logic.slotOf(suspects[index]), index >= failed);
-    logic.evaluate();
-    return logic[logic.slotOf(circuit.root())];
-  };
-  if (!survives(0)) {
-    return circuit.changed.empty() ? tr("There is no path from the supply to the load, so Kg is 0.")
-                                   : tr("With these blocks failed, there is no path from the supply to the load.");
-  }
-  if (survives(suspects.size())) return tr("In the long run the load has no power.");
-  std::size_t few = 0;
-  for (std::size_t many = suspects.size(); many - few > 1;) {
-    const std::size_t middle = (few + many) / 2;
-    (survives(middle) ? few : many) = middle;
-  }
-  return doomOf(circuit, suspects[few]);
-}
 
 void addLongRun(const Request& request, Results& results) {
   using enum Figure;
@@ -163,6 +120,27 @@ void addOperationalAvailability(const Request& request, Results& results) {
                       std::min(up, 1e3 * down));
     sheet.put(Figure::OperationalAvailability, up);
   });
+}
+
+void addStates(const Request& request, Results& results) {
+  const Circuit& circuit = request.circuit;
+  const bool isLongRun = request.wants(Figure::StatesLongRun);
+  Planner planner(circuit, isLongRun ? Regime::LongRun : Regime::FromNew,
+                  {.horizon = request.mission, .progress = request.progress});
+  StateProbabilities found;
+  for (SignalIndex index = 0; index < circuit.size(); ++index) {
+    if (circuit[index].gate != Gate::States) continue;
+    const std::vector<State>& states = circuit[index].node->as<StateModel>()->states;
+    const std::vector<ProcessPointer> marginals = planner.marginalsOf(index);
+    auto& chances = found[nameOf(circuit, index).id];
+    for (std::size_t state = 0; state < states.size(); ++state) {
+      Process& process = *marginals[state];
+      const Chance chance = isLongRun ? averageOf(process).chance : process.chanceAt(request.mission);
+      chances[states[state].id] = {chance.down, Method::MarkovChain, {}, {}};
+    }
+  }
+  (isLongRun ? results.statesLongRun : results.statesAtMission) = std::move(found);
+  results.figures[isLongRun ? Figure::StatesLongRun : Figure::StatesAtMission].method = Method::MarkovChain;
 }
 
 Curve exactCurve(const Circuit& circuit, CurveKind kind, std::span<const double> hours, const Progress& progress) {

@@ -31,6 +31,11 @@ void addStates(const Request& request, Results& results);
 
 Curve exactCurve(const Circuit& circuit, CurveKind kind, std::span<const double> hours, const Progress& progress);
 
+/// Two remarks as one. Either may be empty.
+inline std::string joined(const std::string& first, const std::string& second) {
+  return first.empty() || second.empty() ? first + second : first + " " + second;
+}
+
 /// For the user: why the system is down for good.
 std::string whyAlwaysDown(const Circuit& circuit);
 

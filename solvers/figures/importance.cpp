@@ -13,19 +13,19 @@ constexpr double fewDigitsLeft = 1e-5;
 constexpr double rounding = 4e-15;
 
 /// With one unit of the item held, and so taken out of the repairs. Common causes still reach a group that is held up.
-Circuit holding(const Circuit& circuit, SignalIndex item, bool up) {
+Circuit holding(const Circuit& circuit, SignalIndex item, Held how) {
   Circuit held = circuit;
   Signal& signal = held.signals[item];
   if (signal.gate == Gate::Units && signal.count > 1) {
     --signal.count;
-    if (up) --signal.need;
+    if (how == Held::Up) --signal.need;
     held.changed.push_back(item);
-  } else if (signal.gate == Gate::Group && up) {
+  } else if (signal.gate == Gate::Group && how == Held::Up) {
     for (SignalIndex part = signal.first; part < item; ++part) {
-      if (held[part].isLeaf()) held.hold(part, true);
+      if (held[part].isLeaf()) held.hold(part, Held::Up);
     }
   } else {
-    held.hold(item, up);
+    held.hold(item, how);
   }
   return held;
 }
@@ -58,10 +58,10 @@ class Weigher {
     if (circuit_[item].isLeaf() && coupling.clusterOf(item) == none) return known_[item].value_or(0);
     if (circuit_[item].gate == Gate::Group && coupling.isModule(item) && known_[item]) return *known_[item];
     const SignalIndex module = moduleAround(item);
-    const Chance down = chanceOf(holding(circuit_, item, false), module);
-    const Chance up = chanceOf(holding(circuit_, item, true), module);
+    const Chance down = chanceOf(holding(circuit_, item, Held::Down), module);
+    const Chance up = chanceOf(holding(circuit_, item, Held::Up), module);
     const double scale = std::min(down.down, up.up);
-    const double change = down.down < up.up ? down.down - up.down : up.up - down.up;
+    const double change = fallOf(up, down);
     if (std::abs(change) > fewDigitsLeft * scale) return *known_[module] * change;
     return *known_[module] *
            chanceOfBeingCritical(item, module).value_or(std::abs(change) > rounding * scale ? change : 0);

@@ -1,9 +1,9 @@
 #include "solvers/figures/items.h"
 
+#include <array>
 #include <utility>
 
 #include "solvers/figures/attempts.h"
-#include "solvers/figures/figures.h"
 #include "solvers/figures/over_time.h"
 #include "solvers/model/network_builder.h"
 
@@ -61,38 +61,26 @@ class ItemDrawing {
   SignalIndex group_ = none;
 };
 
-/// Only orders the cut sets, so that it may be rough: every law exponential, and no crews, stops or batteries.
-Circuit simplified(const Circuit& circuit) {
-  Circuit simple = circuit;
-  simple.obstacle.clear();
-  for (Place& place : simple.places) place.pool = place.stopper = none;
-  for (SignalIndex index = 0; index < simple.size(); ++index) {
-    Signal& signal = simple.signals[index];
-    if (signal.gate == Gate::Charge) simple.hold(index, true);
-    if (signal.gate != Gate::Units) continue;
-    Unit& unit = simple.store->units.emplace_back(*signal.unit);
-    unit.life = Distribution::exponential(unit.life.rate());
-    unit.repair = Distribution::exponential(1 / (unit.repair.mean() + std::exchange(unit.testInterval, 0) / 2));
-    signal.unit = &unit;
-  }
-  return simple;
-}
-
-std::vector<Chance> chancesOf(const Circuit& circuit, const std::vector<Item>& items, const Request& request) {
-  return withGrowingEffort(request.mission, request.progress, [&](const Effort& effort) {
-    Planner planner(circuit, Regime::LongRun, effort);
-    std::vector<Chance> chances;
-    for (const Item& item : items) {
-      if (item.unit > 0) {
-        chances.push_back(chances.back());
-        continue;
-      }
-      const ProcessPointer process = ownFailuresOf(planner, item.signal);
-      chances.push_back(averageOf(*process).chance);
-      requireNegligible(process->traits.missedShare, chances.back().down);
+void requireIndependence(const Circuit& circuit, const Coupling& coupling) {
+  const auto refuse = [&](SignalIndex signal, const char* reason) {
+    throw Refusal(tr(reason, nameOf(circuit, signal).label));
+  };
+  for (SignalIndex index = 0; index < circuit.size(); ++index) {
+    const Signal& signal = circuit[index];
+    if (signal.branch != none) continue;
+    if (signal.gate == Gate::Charge) {
+      refuse(index, forTranslation("The items depend on each other, since the battery \"{}\" runs down."));
     }
-    return chances;
-  });
+    if (signal.gate == Gate::Group && !coupling.isModule(index)) {
+      refuse(index,
+             forTranslation("The items depend on each other, since the standby group \"{}\" is tied to others."));
+    }
+  }
+  for (SignalIndex index = 0; index < circuit.size(); ++index) {
+    if (circuit[index].branch == none && circuit[index].isLeaf() && coupling.clusterOf(index) != none) {
+      refuse(index, forTranslation("The items depend on each other, since \"{}\" shares crews or stops with others."));
+    }
+  }
 }
 
 }  // namespace
@@ -111,60 +99,35 @@ ProcessPointer ownFailuresOf(Planner& longRun, SignalIndex item) {
   std::erase_if(causes, [&](SignalIndex part) { return !circuit[part].cause || part >= circuit[item].first; });
   if (causes.empty()) return longRun.processOf(item);
   Circuit own = circuit;
-  for (const SignalIndex cause : causes) own.hold(cause, true);
+  for (const SignalIndex cause : causes) own.hold(cause, Held::Up);
   return Planner(own, Regime::LongRun, longRun.effort()).processOf(item);
 }
 
-void addCutSets(const Request& request, Results& results) {
-  const Circuit& circuit = request.circuit;
+WeighedItems weighedItemsOf(Circuit circuit, Regime regime, const Effort& effort) {
+  for (SignalIndex index = 0; regime == Regime::LongRun && index < circuit.size(); ++index) {
+    const Signal& signal = circuit[index];
+    const bool endsFlat = signal.gate == Gate::Charge && signal.charger == none;
+    if (endsFlat && circuit.controlsNothing(index)) circuit.hold(index, Held::Down);
+  }
+  Planner planner(circuit, regime, effort);
+  requireIndependence(circuit, planner.coupling());
   auto [network, items] = itemNetworkOf(circuit);
-  const Structure structure = structureOf(std::move(network), request.progress);
-  std::string remark;
-  std::vector<Chance> chances;
-  try {
-    chances = chancesOf(circuit, items, request);
-  } catch (const Refusal&) {
-    chances = chancesOf(simplified(circuit), items, request);
-    remark = tr("The sets are exact, but their probabilities are estimates from the mean times alone.");
-  }
-  if (std::ranges::any_of(circuit.signals, [](const Signal& signal) { return signal.gate == Gate::Charge; })) {
-    remark +=
-        (remark.empty() ? "" : " ") + tr("Batteries count as charged here: a long outage needs no battery to fail.");
-  }
-  const CutSetList found = structure.cutSets(chances, request.options.mostCutSets, request.progress);
-  for (const std::vector<VariableIndex>& variables : found.likeliest) {
-    request.progress.throwIfCancelled();
-    CutSet& set = results.cutSets.emplace_back(CutSet{.probability = 1});
-    for (const VariableIndex variable : variables) {
-      ItemName name = nameOf(circuit, items[variable].signal, items[variable].unit);
-      set.items.push_back(std::move(name.id));
-      set.nodes.push_back(std::move(name.node));
-      set.labels.push_back(std::move(name.label));
-      set.probability *= chances[variable].down;
+  WeighedItems found{std::move(network), std::move(items), {}};
+  const Item* tested = nullptr;
+  for (const Item& item : found.items) {
+    const ProcessPointer process = ownFailuresOf(planner, item.signal);
+    if (!process->traits.testIntervals.empty()) {
+      if (tested) {
+        throw Refusal(tr("The items depend on each other, since the tests of \"{}\" and \"{}\" keep in step.",
+                         nameOf(circuit, tested->signal, tested->unit).label,
+                         nameOf(circuit, item.signal, item.unit).label));
+      }
+      tested = &item;
     }
+    found.chances.push_back(regime == Regime::LongRun ? averageOf(*process).chance : process->chanceAt(effort.horizon));
+    requireNegligible(process->traits.missedShare, found.chances.back().down);
   }
-  const Method method = structure.usesDecisionDiagram() ? Method::DecisionDiagram : Method::Reduction;
-  results.figures[Figure::CutSets] = {found.count, method, {}, remark};
-}
-
-void addStates(const Request& request, Results& results) {
-  const Circuit& circuit = request.circuit;
-  const bool isLongRun = request.wants(Figure::StatesLongRun);
-  Planner planner(circuit, isLongRun ? Regime::LongRun : Regime::FromNew, {0, request.mission, request.progress});
-  StateProbabilities found;
-  for (SignalIndex index = 0; index < circuit.size(); ++index) {
-    if (circuit[index].gate != Gate::States) continue;
-    const std::vector<State>& states = circuit[index].node->as<StateModel>()->states;
-    const std::vector<ProcessPointer> marginals = planner.marginalsOf(index);
-    auto& chances = found[nameOf(circuit, index).id];
-    for (std::size_t state = 0; state < states.size(); ++state) {
-      Process& process = *marginals[state];
-      const Chance chance = isLongRun ? averageOf(process).chance : process.chanceAt(request.mission);
-      chances[states[state].id] = {chance.down, Method::MarkovChain, {}, {}};
-    }
-  }
-  (isLongRun ? results.statesLongRun : results.statesAtMission) = std::move(found);
-  results.figures[isLongRun ? Figure::StatesLongRun : Figure::StatesAtMission].method = Method::MarkovChain;
+  return found;
 }
 
 }  // namespace rbd::exact

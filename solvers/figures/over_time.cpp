@@ -3,7 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {
@@ -13,13 +13,13 @@ constexpr double smoothAccuracy = 2e-8;
 
 std::vector<double> listed(const std::set<double>& cuts) { return {cuts.begin(), cuts.end()}; }
 
-/// Where the process bends because of tests, up to `until`.
-void addTestCuts(const Traits& traits, double until, bool isCyclic, std::set<double>& cuts) {
+/// Where the process bends because of tests, up to `until`. In the long run, tests before 0 count too.
+void addTestCuts(const Traits& traits, double until, Regime regime, std::set<double>& cuts) {
   for (const double interval : traits.testIntervals) {
-    if (until > mostTestDates * interval) throw TooLarge(tr("There are too many tests to follow one by one."));
+    if (until > mostTestDates * interval) throw tooManyTests();
     std::vector<double> offsets{0};
     for (const double lag : traits.lags)
-      offsets.push_back(isCyclic ? lag - std::floor(lag / interval) * interval : lag);
+      offsets.push_back(regime == Regime::LongRun ? lag - std::floor(lag / interval) * interval : lag);
     for (const double offset : offsets) {
       for (int test = 0; test * interval + offset < until; ++test) cuts.insert(test * interval + offset);
     }
@@ -56,7 +56,7 @@ Average averageOf(Process& process, WithFlow withFlow) {
     return {{rows[0][0], rows[1][0]}, rows[2][0]};
   }
   std::set<double> cuts{0, cycle};
-  addTestCuts(process.traits, cycle, true, cuts);
+  addTestCuts(process.traits, cycle, Regime::LongRun, cuts);
   Integrals found = integrate(listed(cuts), rowsAt, std::max(smoothAccuracy, process.traits.accuracy));
   const double whole = found.sums[0] + found.sums[1];
   for (double& weight : found.weights) weight /= whole;
@@ -66,14 +66,14 @@ Average averageOf(Process& process, WithFlow withFlow) {
 // The chance only falls, so a few far-apart values show where it changes enough to need a rule.
 double meanLifeOf(Process& process) {
   if (const auto known = process.meanLife()) return *known;
-  if (!process.traits.testIntervals.empty()) throw NoExactMethod(tr("There are too many tests to follow one by one."));
+  if (!process.traits.testIntervals.empty()) throw NoExactMethod(tooManyTests().what());
   if (process.chanceAt(HUGE_VAL).up > 0) return HUGE_VAL;
 
   const auto points = survey(process);
-  double atLeast = 0;
-  for (const auto& [hours, up] : points) atLeast = std::max(atLeast, hours * up);
+  double leastMean = 0;
+  for (const auto& [hours, up] : points) leastMean = std::max(leastMean, hours * up);
   const auto isFlat = [&](std::size_t end) {
-    return (points[end - 1].second - points[end].second) * points[end].first <= 1e-12 * atLeast;
+    return (points[end - 1].second - points[end].second) * points[end].first <= 1e-12 * leastMean;
   };
   std::size_t first = 0;
   std::size_t last = points.size() - 1;
@@ -107,7 +107,7 @@ std::vector<double> accumulated(Process& process, std::span<const double> hours,
   cuts.insert({*firstLater * 1e-8, *firstLater * 1e-4, *firstLater * 1e-2});
   cuts.insert(process.traits.jumps.begin(), process.traits.jumps.end());
   cuts.insert(process.traits.lags.begin(), process.traits.lags.end());
-  addTestCuts(process.traits, hours.back(), false, cuts);
+  addTestCuts(process.traits, hours.back(), Regime::FromNew, cuts);
   std::erase_if(cuts, [&](double cut) { return cut < early || cut > hours.back(); });
   cuts.insert(early);
   const std::vector<double> ends = listed(cuts);
@@ -119,7 +119,7 @@ std::vector<double> accumulated(Process& process, std::span<const double> hours,
   const auto fallBetween = [&](double from, double to) {
     const Chance before = process.chanceAt(from);
     const Chance after = process.chanceAt(to);
-    return std::max(0.0, after.down < before.up ? after.down - before.down : before.up - after.up);
+    return std::max(0.0, fallOf(before, after));
   };
   double total = withFlow == WithFlow::Yes ? fallBetween(0, early) : 0;
   auto instant = static_cast<std::size_t>(firstLater - hours.begin());

@@ -21,14 +21,14 @@ SignalIndex Circuit::add(Signal signal, SignalIndex first) {
   return size() - 1;
 }
 
-void Circuit::hold(SignalIndex index, bool up) {
+void Circuit::hold(SignalIndex index, Held held) {
   if (index <= always) return;
   for (SignalIndex part = signals[index].first; part <= index; ++part) {
     Signal& signal = signals[part];
     signal.gate = Gate::Vote;
     signal.inputs.clear();
     signal.charger = none;
-    signal.need = up ? 0 : 1;
+    signal.need = held == Held::Up ? 0 : 1;
   }
   changed.push_back(index);
 }
@@ -37,7 +37,7 @@ void Circuit::holdDown(std::span<const NodeId> nodes) {
   if (nodes.empty()) return;
   const std::unordered_set<NodeId> wanted(nodes.begin(), nodes.end());
   for (const TopNode& top : topNodes) {
-    if (wanted.contains(top.node->id)) hold(top.works, false);
+    if (wanted.contains(top.node->id)) hold(top.works, Held::Down);
   }
 }
 

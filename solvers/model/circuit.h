@@ -99,6 +99,8 @@ struct StandbyBranch {
   int position = 0;
 };
 
+enum class Held : bool { Down, Up };
+
 /// A diagram with its sub-diagrams expanded, as signals. It points into the Project, which must outlive it.
 struct Circuit {
   struct Store {
@@ -127,10 +129,15 @@ struct Circuit {
   SignalIndex size() const { return static_cast<SignalIndex>(signals.size()); }
   SignalIndex root() const { return places.front().out; }
 
+  /// Whether a battery's charge decides no standby branch and no stop.
+  bool controlsNothing(SignalIndex charge) const {
+    return signals[charge].branch == none && places[signals[charge].place].stopper == none;
+  }
+
   /// The new signal has no parts of its own unless `first` is given.
   SignalIndex add(Signal signal, SignalIndex first = none);
   /// Makes a signal and its parts constant.
-  void hold(SignalIndex index, bool up);
+  void hold(SignalIndex index, Held held);
   /// The same for nodes of the solved diagram.
   void holdDown(std::span<const NodeId> nodes);
   /// The signals that `roots` depend on, themselves included, rising. Chargers are not followed.

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <unordered_set>
 
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {
@@ -152,6 +152,7 @@ void Coupling::label() {
   }
 }
 
+// A signal's parts lie just before it, so it is a module if all that they touch lies in that span too.
 void Coupling::findModules() {
   std::vector<SignalIndex> lastUser(circuit_.size());
   for (SignalIndex index = 0; index < circuit_.size(); ++index) {

@@ -4,7 +4,7 @@
 #include "graph/words.h"
 #include "solvers/model/blueprint.h"
 #include "solvers/model/circuit.h"
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {

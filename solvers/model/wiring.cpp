@@ -139,6 +139,7 @@ std::vector<int> Wiring::twinClasses() const {
   return classes;
 }
 
+// Every cut lies on any one way through: it is a vertex of that way which nothing before it leads past.
 Stages stagesOf(const Wiring& wiring) {
   const Network& network = wiring.network();
   const std::vector<VertexIndex> way = anyWayThrough(wiring);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <compare>
-#include <span>
 #include <vector>
 
 #include "graph/law.h"
@@ -43,13 +42,5 @@ class Distribution {
   /// Weibull's shape, or the standard deviation of the logarithm.
   double shape_ = 1;
 };
-
-/// exp(−rate × hours) and its complement, both to full precision, with vector instructions.
-void decay(double rate, std::span<const double> hours, std::span<double> left, std::span<double> gone);
-
-/// The chance that at least `need` of `count` like, independent units are up.
-Chance atLeast(int need, int count, Chance unit);
-/// The chance that just `up` of them are.
-double exactly(int up, int count, Chance unit);
 
 }  // namespace rbd::exact

@@ -1,13 +1,12 @@
 #include <cmath>
 
+#include "solvers/model/refusals.h"
 #include "solvers/processes/joint.h"
 
 namespace rbd::exact {
 namespace {
 
 constexpr double mostLateWork = 1e7;
-
-bool isUp(const StateSpace& space, StateIndex state) { return space.patterns[space.patternOf[state]][0]; }
 
 class FirstOutput : public Process {
  public:
@@ -35,7 +34,7 @@ class FirstOutput : public Process {
 StateSpace endingWhenDown(const StateSpace& space) {
   StateSpace ending{.calendar = space.calendar, .tests = space.tests};
   for (StateIndex state = 0; state < space.chain.size(); ++state) {
-    if (isUp(space, state)) {
+    if (space.isUp(state)) {
       for (const auto [to, rate] : space.chain.from(state)) ending.chain.addJump(to, rate);
     }
     ending.chain.endRow();
@@ -56,8 +55,7 @@ class LateMission : public Process {
     // A whole mission is followed from between each two tests of the cycle.
     const auto dates = static_cast<double>(ending_.calendar.dates.size());
     const double crossings = dates * dates * mission / ending_.calendar.cycle();
-    if (crossings * ending_.chain.size() > mostLateWork)
-      throw TooLarge(tr("There are too many tests to follow one by one."));
+    if (crossings * ending_.chain.size() > mostLateWork) throw tooManyTests();
   }
 
   void sample(std::span<const double> hours, const Rows& rows) override {
@@ -70,7 +68,7 @@ class LateMission : public Process {
       timeline_.advance(masses, hours[instant], hours[instant] + mission_);
       Chance chance{0, 0};
       for (StateIndex state = 0; state < std::ssize(masses); ++state) {
-        (isUp(joint_->space(), state) ? chance.up : chance.down) += masses[state];
+        (joint_->space().isUp(state) ? chance.up : chance.down) += masses[state];
       }
       rows.set(instant, chance, 0);
     }
@@ -109,7 +107,7 @@ class WeighedStates : public Process {
 
 }  // namespace
 
-ProcessPointer processOf(std::shared_ptr<Joint> joint) { return std::make_shared<FirstOutput>(std::move(joint)); }
+ProcessPointer firstOutputOf(std::shared_ptr<Joint> joint) { return std::make_shared<FirstOutput>(std::move(joint)); }
 
 ProcessPointer lateMissionOf(std::shared_ptr<Joint> joint, double mission, const Progress& progress) {
   return std::make_shared<LateMission>(std::move(joint), mission, progress);

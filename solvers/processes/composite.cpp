@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "solvers/model/network_builder.h"
+#include "solvers/model/refusals.h"
 
 namespace rbd::exact {
 namespace {
@@ -28,7 +29,7 @@ class Composite : public Process {
       strides_.push_back(combinations_);
       combinations *= static_cast<double>(patternCount(source));
       if (combinations > mostCombinations || combinations * static_cast<double>(variableCount_) > mostConditionalWork) {
-        throw TooLarge(tr("The blocks that depend on each other have too many states."));
+        throw tooManyStates();
       }
       combinations_ *= patternCount(source);
     }
@@ -151,7 +152,7 @@ class Composite : public Process {
         for (std::size_t fall = 0; fall < falls.size(); ++fall) {
           const Chance before = outcomes[others + falls[fall].from * strides_[joint]][instant];
           const Chance after = outcomes[others + falls[fall].to * strides_[joint]][instant];
-          const double loss = after.down < before.up ? after.down - before.down : before.up - after.up;
+          const double loss = fallOf(before, after);
           if (loss > 0) sum += loss * joints_[joint].flows[fall * instants_ + instant];
         }
         flow[instant] += sum * chanceOf(others, instant, joint);

@@ -4,8 +4,10 @@
 #include <cmath>
 #include <set>
 
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 #include "solvers/numerics/interpolant.h"
+#include "solvers/processes/planner.h"
+#include "solvers/processes/shared_spare.h"
 
 namespace rbd::exact {
 namespace {
@@ -15,6 +17,7 @@ constexpr std::size_t mostLandmarks = 120;
 constexpr std::array nearZero{1e-70, 1e-24, 1e-7};
 
 using Density = std::function<double(double)>;
+/// Set times, with the chance of each.
 using Atoms = std::map<double, double>;
 /// Where the bulk of a density begins, has its middle, and ends.
 using Bulk = std::array<double, 3>;
@@ -29,10 +32,7 @@ struct Spell {
   Bulk bulk{};
 
   /// A branch that is needed from the very start is not called.
-  Chance readyAt(double hours) const {
-    const double hazard = hours > 0 ? startHazard + dormantRate * hours : 0;
-    return {std::exp(-hazard), -std::expm1(-hazard)};
-  }
+  Chance readyAt(double hours) const { return afterHazard(hours > 0 ? startHazard + dormantRate * hours : 0); }
 };
 
 /// The law of the moment at which a branch is called.
@@ -50,6 +50,7 @@ struct Call {
   }
 };
 
+/// Finds its atoms, and its bulk by bisection.
 void survey(Spell& spell) {
   Process& life = *spell.life;
   if (life.chanceAt(0).down > 0) spell.atoms[0] = life.chanceAt(0).down;
@@ -207,58 +208,6 @@ class ConvolvedGroup : public Process {
   double latest_ = 0;
 };
 
-/// Several branches that run, with one spare: up while none has failed, or just one and the spare still stands in.
-class SharedSpare : public Process {
- public:
-  struct Member {
-    ProcessPointer alone;
-    ProcessPointer withSpare;
-  };
-
-  explicit SharedSpare(std::vector<Member> members) : members_(std::move(members)) {
-    for (const Member& member : members_) {
-      traits.include(member.alone->traits);
-      traits.include(member.withSpare->traits);
-    }
-  }
-
-  void sample(std::span<const double> hours, const Rows& rows) override {
-    std::vector<Tally> tallies(hours.size());
-    for (const Member& member : members_) {
-      const Course alone = member.alone->courseAt(hours, WithFlow::Yes);
-      const Course spared = member.withSpare->courseAt(hours, WithFlow{!rows.flow.empty()});
-      for (std::size_t at = 0; at < hours.size(); ++at) {
-        tallies[at].add(alone.at(at), alone.flow[at], spared.at(at), rows.flow.empty() ? 0 : spared.flow[at]);
-      }
-    }
-    for (std::size_t at = 0; at < hours.size(); ++at) {
-      rows.set(at, {tallies[at].whole + tallies[at].covered, tallies[at].down}, tallies[at].flow);
-    }
-  }
-
- private:
-  /// Over the members so far.
-  struct Tally {
-    double whole = 1;
-    double covered = 0;
-    double down = 0;
-    double flow = 0;
-    /// The rate at which `whole` falls.
-    double firstFailures = 0;
-
-    void add(Chance alone, double failures, Chance spared, double sparedFailures) {
-      const double standsIn = std::max(0.0, alone.down < 0.5 ? alone.down - spared.down : spared.up - alone.up);
-      flow = flow * alone.up + firstFailures * standsIn + covered * failures + whole * sparedFailures;
-      firstFailures = firstFailures * alone.up + whole * failures;
-      down += covered * alone.down + whole * spared.down;
-      covered = covered * alone.up + whole * standsIn;
-      whole *= alone.up;
-    }
-  };
-
-  std::vector<Member> members_;
-};
-
 }  // namespace
 
 ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const Effort& effort) {
@@ -281,22 +230,27 @@ ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const E
       if (!signal.isLeaf()) continue;
       if (signal.gate == Gate::Charge || !used.insert(part).second) refuse();
       if (spells.size() < need || !signal.unit || signal.unit->dormantRate + signal.unit->startFailure == 0) continue;
-      if (!factors) factors = factorsOf(*std::make_unique<Circuit>(circuit), branch);
+      if (!factors) {
+        Circuit scratch = circuit;
+        factors = factorsOf(scratch, branch);
+      }
       if (signal.need != signal.count || std::ranges::count(*factors, part) == 0) refuse();
       spell.dormantRate += signal.count * signal.unit->dormantRate;
       spell.startHazard -= signal.count * std::log1p(-signal.unit->startFailure);
     }
-    spell.life = planner.processOf(branch);
+    // A life is sampled a million times, so a lone block is spared the structure around it.
+    const std::vector<SignalIndex>& blocks = circuit[branch].inputs;
+    spell.life = planner.processOf(blocks.size() == 1 ? blocks[0] : branch);
     spells.push_back(std::move(spell));
   }
   if (need == 1) return std::make_shared<ConvolvedGroup>(std::move(spells), effort.progress);
-  std::vector<SharedSpare::Member> members;
+  std::vector<SparedBranch> members;
   for (const Spell& spell : std::span(spells).first(need)) {
     members.push_back({spell.life, spell.life});
     if (spells.size() > need)
       members.back().withSpare = std::make_shared<ConvolvedGroup>(std::vector{spell, spells.back()}, effort.progress);
   }
-  return std::make_shared<SharedSpare>(std::move(members));
+  return sharedSpare(std::move(members));
 }
 
 }  // namespace rbd::exact

@@ -1,8 +1,8 @@
 #include <array>
 #include <boost/pending/disjoint_sets.hpp>
-#include <set>
+#include <map>
 
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 #include "solvers/processes/composite.h"
 #include "solvers/processes/planner.h"
 
@@ -18,7 +18,7 @@ bool failsAtOnce(const Signal& signal) {
 
 struct Module {
   std::vector<SignalIndex> factors;
-  std::set<SignalIndex> leaves;
+  std::vector<SignalIndex> leaves;
   SignalIndex signal = none;
 };
 
@@ -38,7 +38,7 @@ std::vector<Module> modulesOf(Circuit& circuit, const std::vector<SignalIndex>& 
   for (const SignalIndex factor : factors) bySet[sets.find_set(factor)].factors.push_back(factor);
   for (SignalIndex leaf = 0; leaf < circuit.size(); ++leaf) {
     const auto found = circuit[leaf].isLeaf() ? bySet.find(sets.find_set(leaf)) : bySet.end();
-    if (found != bySet.end()) found->second.leaves.insert(leaf);
+    if (found != bySet.end()) found->second.leaves.push_back(leaf);
   }
   std::vector<Module> modules;
   for (auto& [set, module] : bySet) {
@@ -54,15 +54,7 @@ std::shared_ptr<Joint> jointOf(Planner& planner, const Module& module) {
     throw NoExactMethod(tr("The time to the first outage depends on when the battery \"{}\" runs down.",
                            nameOf(planner.circuit(), leaf).label));
   }
-  return planner.jointOf({module.leaves.begin(), module.leaves.end()}, {module.signal});
-}
-
-/// Like modules share a joint, and so a process.
-template <class Make>
-ProcessPointer shared(std::map<const Joint*, ProcessPointer>& known, const std::shared_ptr<Joint>& joint, Make make) {
-  ProcessPointer& process = known[joint.get()];
-  if (!process) process = make(joint);
-  return process;
+  return planner.joints().jointOf(module.leaves, {module.signal});
 }
 
 ProcessPointer firstOutage(const Circuit& whole, const Effort& effort) {
@@ -76,16 +68,14 @@ ProcessPointer firstOutage(const Circuit& whole, const Effort& effort) {
       continue;
     }
     parts.push_back(lone.loneLeaf(factor));
-    circuit.hold(factor, true);
+    circuit.hold(factor, Held::Up);
   }
   const std::vector<Module> modules = modulesOf(circuit, redundant, Regime::FirstOutage);
   Planner repaired(circuit, Regime::FirstOutage, effort);
   Planner unrepaired(circuit, Regime::NoRepair, effort);
-  std::map<const Joint*, ProcessPointer> known;
   for (const Module& module : modules) {
-    const bool isNeverRepaired = repaired.isNeverRepaired({module.leaves.begin(), module.leaves.end()});
-    parts.push_back(isNeverRepaired ? unrepaired.processOf(module.signal)
-                                    : shared(known, jointOf(repaired, module), processOf));
+    parts.push_back(repaired.isNeverRepaired(module.leaves) ? unrepaired.processOf(module.signal)
+                                                            : repaired.joints().processOf(jointOf(repaired, module)));
   }
   return inSeries(std::move(parts), effort.progress);
 }
@@ -93,8 +83,7 @@ ProcessPointer firstOutage(const Circuit& whole, const Effort& effort) {
 /// All in one chain, which need only have the right mean.
 ProcessPointer meanToOutage(Circuit circuit, const Effort& effort) {
   const Module all = modulesOf(circuit, {circuit.root()}, Regime::MeanToOutage).front();
-  return processOf(
-      Planner(circuit, Regime::MeanToOutage, effort).jointOf({all.leaves.begin(), all.leaves.end()}, {all.signal}));
+  return firstOutputOf(Planner(circuit, Regime::MeanToOutage, effort).joints().jointOf(all.leaves, {all.signal}));
 }
 
 /// For a block that fails at once and on its own.
@@ -105,12 +94,21 @@ ProcessPointer lateMissionOfBlock(Planner& longRun, SignalIndex leaf) {
   if (signal.gate == Gate::Charge || !signal.unit->isRepaired()) return upAtFirst;
   const Distribution& life = signal.unit->life;
   if (!life.isExponential() && signal.unit->testInterval > 0) {
-    throw NoExactMethod(tr("\"{}\" wears out and has hidden failures.", nameOf(longRun.circuit(), leaf).label));
+    throw wearsOutUnseen(nameOf(longRun.circuit(), leaf).label);
   }
   const double lasts =
       life.isExponential() ? life.at(effort.horizon).up : life.meanBeyond(effort.horizon) / life.mean();
   return inSeries({upAtFirst, constantProcess(atLeast(signal.count, signal.count, {lasts, 1 - lasts}))},
                   effort.progress);
+}
+
+double lateChanceOf(const StateCode& code, const Rules& rules) {
+  double chance = 1;
+  for (const Rules::Kind& kind : rules.kinds()) {
+    const double both = kind.failureRate + kind.repairRate;
+    chance *= exactly(kind.count - kind.valueIn(code), kind.count, {kind.repairRate / both, kind.failureRate / both});
+  }
+  return chance;
 }
 
 /// For blocks that fail and are repaired on their own, the long-run chance of a state is a product, so that only the up
@@ -124,21 +122,15 @@ ProcessPointer lateMissionOfIndependent(const Planner& planner, const Module& mo
   };
   if (!std::ranges::all_of(module.leaves, isPlain)) return nullptr;
   const Effort& effort = planner.effort();
-  const ChainScope scope{{module.leaves.begin(), module.leaves.end()}, {module.signal}, Regime::FirstOutage};
+  const ChainScope scope{module.leaves, {module.signal}, Regime::FirstOutage};
   Rules rules(circuit, planner.coupling(), scope);
   Exploration found = explore(rules, scope, effort.mostStates, effort.progress);
   if (!found.space.leftOut.empty()) return nullptr;
   for (std::size_t state = 0; state < found.codes.size(); ++state) {
-    double& chance = found.space.start[state] = found.codes[state].empty() ? 0 : 1;
-    for (const Rules::Kind& kind : rules.kinds()) {
-      const double both = kind.failureRate + kind.repairRate;
-      if (chance > 0)
-        chance *=
-            exactly(kind.valueIn(found.codes[state]), kind.count, {kind.failureRate / both, kind.repairRate / both});
-    }
+    found.space.start[state] = found.codes[state].empty() ? 0 : lateChanceOf(found.codes[state], rules);
   }
   const auto joint = std::make_shared<Joint>(std::move(found.space), Regime::FirstOutage, 0, effort.progress);
-  const double up = processOf(joint)->chanceAt(effort.horizon).up;
+  const double up = firstOutputOf(joint)->chanceAt(effort.horizon).up;
   return constantProcess({up, 1 - up}, 0, Method::MarkovChain);
 }
 
@@ -166,20 +158,22 @@ ProcessPointer lateMission(const Circuit& whole, const Effort& effort) {
       continue;
     }
     parts.push_back(lateMissionOfBlock(longRun, factor));
-    circuit.hold(factor, true);
+    circuit.hold(factor, Held::Up);
   }
   const std::vector<Module> modules = modulesOf(circuit, coupled, Regime::LateMission);
   Planner planner(circuit, Regime::LateMission, effort);
   Planner unrepaired(circuit, Regime::NoRepair, effort);
   std::map<const Joint*, ProcessPointer> known;
-  const auto make = [&](const auto& joint) { return lateMissionOf(joint, effort.horizon, effort.progress); };
   for (const Module& module : modules) {
-    if (planner.isNeverRepaired({module.leaves.begin(), module.leaves.end()})) {
+    if (planner.isNeverRepaired(module.leaves)) {
       parts.push_back(constantProcess(unrepaired.processOf(module.signal)->chanceAt(HUGE_VAL)));
     } else if (ProcessPointer independent = lateMissionOfIndependent(planner, module)) {
       parts.push_back(std::move(independent));
     } else {
-      parts.push_back(shared(known, jointOf(planner, module), make));
+      const std::shared_ptr<Joint> joint = jointOf(planner, module);
+      ProcessPointer& process = known[joint.get()];
+      if (!process) process = lateMissionOf(joint, effort.horizon, effort.progress);
+      parts.push_back(process);
     }
   }
   return inSeries(std::move(parts), effort.progress);

@@ -21,7 +21,7 @@ bool has(unsigned set, std::size_t member) { return (set >> member & 1) != 0; }
 
 }  // namespace
 
-Joint::Joint(StateSpace space, Regime regime, double longestRepair, const Progress& progress)
+Joint::Joint(StateSpace space, Regime regime, double longestAbsence, const Progress& progress)
     : space_(std::move(space)), regime_(regime), progress_(progress), timeline_(space_, progress) {
   if (space_.batteries.size() > mostBatteries) throw TooLarge(tr("Too many batteries share one supply."));
   traits_.method = Method::MarkovChain;
@@ -36,7 +36,7 @@ Joint::Joint(StateSpace space, Regime regime, double longestRepair, const Progre
     traits_.include({.jumps = {autonomy}, .lags = {autonomy}});
   }
   listFalls();
-  if (!space_.leftOut.empty()) noteWhatIsMissed(longestRepair);
+  if (!space_.leftOut.empty()) noteWhatIsMissed(longestAbsence);
 }
 
 const Fate& Joint::fate() {
@@ -44,12 +44,12 @@ const Fate& Joint::fate() {
   return *fate_;
 }
 
-void Joint::noteWhatIsMissed(double longestRepair) {
+void Joint::noteWhatIsMissed(double longestAbsence) {
   const Masses& weights = endsAtOutage(regime_) ? fate().stay : fate().limit;
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   const double flow = std::inner_product(weights.begin(), weights.end(), space_.leftOut.begin(), 0.0);
   traits_.missedFlow = total > 0 ? flow / total : HUGE_VAL;
-  traits_.missedShare = traits_.missedFlow * longestRepair;
+  traits_.missedShare = traits_.missedFlow * longestAbsence;
 }
 
 int Joint::fallBetween(StateIndex from, StateIndex to) {
@@ -107,6 +107,8 @@ void Joint::addChargerDeaths(const Masses& masses, unsigned batteries, Exhaustio
   }
 }
 
+// Goes back by the longest autonomy and forwards again, clearing each battery's mark when its own autonomy is left.
+// Those that are still unmarked at `hours` are flat.
 Masses Joint::runDownBatteries(double hours, Exhaustions* exhaustions) {
   Masses masses;
   const auto forAll = [&](const auto& change) {
@@ -132,15 +134,16 @@ Masses Joint::runDownBatteries(double hours, Exhaustions* exhaustions) {
   return masses.empty() ? massesAt(hours) : masses;
 }
 
-Joint::Sample Joint::sampleAt(double hours, WithFlow withFlow) {
+void Joint::sampleAt(double hours, WithFlow withFlow, Sample& made) {
   const bool wantsFlow = withFlow == WithFlow::Yes;
-  Sample made{std::vector<double>(space_.patterns.size()), std::vector<double>(wantsFlow ? falls_.size() : 0)};
+  made.chances.assign(space_.patterns.size(), 0);
+  made.flows.assign(wantsFlow ? falls_.size() : 0, 0);
   Exhaustions exhaustions;
   const Masses runDown = stages_.empty() ? Masses{} : runDownBatteries(hours, wantsFlow ? &exhaustions : nullptr);
   const Masses& masses = stages_.empty() ? massesAt(hours) : runDown;
   for (StateIndex state = 0; state < space_.chain.size(); ++state)
     made.chances[space_.patternOf[state]] += masses[state];
-  if (!wantsFlow) return made;
+  if (!wantsFlow) return;
   for (const auto [from, fall, rate] : fallingJumps_) made.flows[fall] += masses[from] * rate;
   for (const auto& [batteries, flows] : exhaustions) {
     for (StateIndex state = 0; state < space_.chain.size(); ++state) {
@@ -148,30 +151,30 @@ Joint::Sample Joint::sampleAt(double hours, WithFlow withFlow) {
       if (fall != none) made.flows[fall] += flows[state];
     }
   }
-  return made;
 }
 
 const Joint::Sample& Joint::rememberedSampleAt(double hours, WithFlow withFlow) {
   if (remembered_.size() * (space_.patterns.size() + falls_.size() + 16) > mostRemembered) remembered_.clear();
   const double cycle = space_.calendar.cycle();
-  const long long moment = cycle > 0 ? std::llround(std::fmod(hours, cycle) / cycle * 0x1p43) : 0;
+  const long long moment = cycle > 0 ? space_.calendar.keyOf(std::fmod(hours, cycle)) : 0;
   Sample& known = remembered_[{moment, withFlow}];
-  if (known.chances.empty()) known = sampleAt(hours, withFlow);
+  if (known.chances.empty()) sampleAt(hours, withFlow, known);
   return known;
 }
 
 Joint::Sample Joint::sample(std::span<const double> hours, WithFlow withFlow) {
-  Sample made;
+  const std::size_t instants = hours.size();
+  Sample made{std::vector<double>(space_.patterns.size() * instants),
+              std::vector<double>(withFlow == WithFlow::Yes ? falls_.size() * instants : 0)};
+  const bool remembers = regime_ == Regime::LongRun;
   Sample fresh;
-  for (std::size_t instant = 0; instant < hours.size(); ++instant) {
+  for (std::size_t instant = 0; instant < instants; ++instant) {
     progress_.throwIfCancelled();
-    const Sample& one = regime_ == Regime::LongRun ? rememberedSampleAt(hours[instant], withFlow)
-                                                   : fresh = sampleAt(hours[instant], withFlow);
-    for (const auto table : {&Sample::chances, &Sample::flows}) {
-      (made.*table).resize((one.*table).size() * hours.size());
-      for (std::size_t row = 0; row < (one.*table).size(); ++row)
-        (made.*table)[row * hours.size() + instant] = (one.*table)[row];
-    }
+    if (!remembers) sampleAt(hours[instant], withFlow, fresh);
+    const Sample& one = remembers ? rememberedSampleAt(hours[instant], withFlow) : fresh;
+    for (std::size_t row = 0; row < one.chances.size(); ++row)
+      made.chances[row * instants + instant] = one.chances[row];
+    for (std::size_t row = 0; row < one.flows.size(); ++row) made.flows[row * instants + instant] = one.flows[row];
   }
   return made;
 }
@@ -180,7 +183,7 @@ double Joint::meanLife() {
   const auto upIn = [&](const Masses& masses) {
     double sum = 0;
     for (StateIndex state = 0; state < space_.chain.size(); ++state) {
-      if (space_.patterns[space_.patternOf[state]][0]) sum += masses[state];
+      if (space_.isUp(state)) sum += masses[state];
     }
     return sum;
   };

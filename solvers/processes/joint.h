@@ -22,8 +22,8 @@ class Joint {
     std::vector<double> flows;
   };
 
-  /// `longestRepair` bounds the time for which a state that was left out would have lasted.
-  Joint(StateSpace space, Regime regime, double longestRepair, const Progress& progress);
+  /// `longestAbsence` is an estimate of how long the chain could stay among the states that were left out of it.
+  Joint(StateSpace space, Regime regime, double longestAbsence, const Progress& progress);
   Joint(const Joint&) = delete;
   Joint& operator=(const Joint&) = delete;
 
@@ -48,12 +48,12 @@ class Joint {
   };
 
   const Fate& fate();
-  Sample sampleAt(double hours, WithFlow withFlow);
+  void sampleAt(double hours, WithFlow withFlow, Sample& made);
   const Sample& rememberedSampleAt(double hours, WithFlow withFlow);
   int fallBetween(StateIndex from, StateIndex to);
   StateIndex marked(StateIndex state, unsigned batteries) const;
   void listFalls();
-  void noteWhatIsMissed(double longestRepair);
+  void noteWhatIsMissed(double longestAbsence);
   Masses runDownBatteries(double hours, Exhaustions* exhaustions);
   void addChargerDeaths(const Masses& masses, unsigned batteries, Exhaustions& exhaustions) const;
 
@@ -74,8 +74,7 @@ class Joint {
   std::map<double, unsigned, std::greater<>> stages_;
 };
 
-/// The joint's first output.
-ProcessPointer processOf(std::shared_ptr<Joint> joint);
+ProcessPointer firstOutputOf(std::shared_ptr<Joint> joint);
 /// The same for a long-run joint, where up means up then and for `mission` more hours.
 ProcessPointer lateMissionOf(std::shared_ptr<Joint> joint, double mission, const Progress& progress);
 /// Down with the given chance in each state.

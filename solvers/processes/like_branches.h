@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/processes/planner.h"
+#include "solvers/processes/process.h"
 
 namespace rbd::exact {
 

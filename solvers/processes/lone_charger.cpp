@@ -53,7 +53,7 @@ Chain chainOf(const Unit& unit, const std::vector<double>& begins) {
     const Chance reached = stage == 0 ? Chance{1, 0} : unit.repair.at(begins[stage]);
     const Chance passed = isLast ? Chance{0, 1} : unit.repair.at(begins[stage + 1]);
     const double hours = meanBetween(unit.repair, begins[stage], isLast ? HUGE_VAL : begins[stage + 1]);
-    chain.addJump(0, (passed.down < reached.up ? passed.down - reached.down : reached.up - passed.up) / hours);
+    chain.addJump(0, fallOf(reached, passed) / hours);
     chain.addJump(chain.size() + 1, passed.up / hours);
     chain.endRow();
   }

@@ -8,10 +8,19 @@
 
 #include "solvers/chains/state_space.h"
 #include "solvers/model/circuit.h"
+#include "solvers/numerics/chances.h"
 #include "solvers/numerics/quadrature.h"
 #include "solvers/results.h"
 
 namespace rbd::exact {
+
+struct Effort {
+  /// Beyond this a chain keeps only its likeliest states, where it may.
+  std::size_t mostStates = 0;
+  /// The latest instant that will be asked for from new.
+  double horizon = 0;
+  const Progress& progress;
+};
 
 /// What must be known of a process to integrate it, and to name its method.
 struct Traits {
@@ -23,9 +32,12 @@ struct Traits {
   std::vector<double> lags;
   /// The relative error of its values.
   double accuracy = fullAccuracy;
-  /// Where unlikely states were left out of a chain: how often they are entered, and a bound on their probability.
+  /// Where unlikely states were left out of a chain: how often they are entered, and an estimate from above of
+  /// their probability.
   double missedFlow = 0;
   double missedShare = 0;
+
+  bool leavesStatesOut() const { return missedFlow > 0; }
 
   void include(const Traits& part, int times = 1) {
     const auto merge = [](std::vector<double>& all, const std::vector<double>& more) {

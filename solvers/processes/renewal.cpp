@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 #include "solvers/numerics/alternation.h"
 
 namespace rbd::exact {
@@ -67,7 +67,7 @@ class TestedUnit : public Process {
     traits = {.method = Method::SemiMarkov, .testIntervals = {unit.testInterval}, .accuracy = renewalAccuracy};
     if (unit.repair.isFixed()) traits.lags = {std::fmod(unit.repair.mean(), unit.testInterval)};
     if (marks_.back() > mostTestsInRepair * unit.testInterval) {
-      throw TooLarge(tr("There are too many tests to follow one by one."));
+      throw tooManyTests();
     }
     for (int ago = 0; ago * unit.testInterval <= marks_.back(); ++ago)
       byNextTest_.push_back(mended(ago, unit.testInterval));
@@ -128,7 +128,7 @@ class TestedUnit : public Process {
   }
 
   std::size_t followUntil(double tests) {
-    if (tests > 50 * mostTestDates) throw TooLarge(tr("There are too many tests to follow one by one."));
+    if (tests > mostTestsPassed) throw tooManyTests();
     const Chance lasts = unit_.life.at(unit_.testInterval);
     while (static_cast<double>(history_.size()) <= tests) {
       Test next{history_.back().up * lasts.up, history_.back().up * lasts.down};
@@ -174,7 +174,7 @@ ProcessPointer renewal(const Distribution& life, const std::map<Distribution, do
 ProcessPointer testedUnit(const Circuit& circuit, SignalIndex leaf, Regime regime, const Effort& effort) {
   Unit unit = *circuit[leaf].unit;
   if (!unit.life.isExponential()) {
-    throw NoExactMethod(tr("\"{}\" wears out and has hidden failures.", nameOf(circuit, leaf).label));
+    throw wearsOutUnseen(nameOf(circuit, leaf).label);
   }
   if (unit.repair.mean() == 0) unit.repair = Distribution(Fixed{});
   return std::make_shared<TestedUnit>(unit, regime, effort.progress);

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "solvers/processes/planner.h"
+#include <map>
+
+#include "solvers/processes/process.h"
 
 namespace rbd::exact {
 

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "solvers/numerics/decay.h"
 #include "solvers/processes/process.h"
 
 namespace rbd::exact {
@@ -111,7 +112,7 @@ class Lagging : public Process {
         rows.set(instant, {0, 1}, 0);
         continue;
       }
-      const double lost = given > 0.5 ? now.down[instant] - earlier.down[instant] : given - now.up[instant];
+      const double lost = fallOf(earlier.at(instant), now.at(instant));
       const double up = std::min(1.0, now.up[instant] / given);
       const double flow = rows.flow.empty() ? 0 : (now.flow[instant] - up * earlier.flow[instant]) / given;
       rows.set(instant, {up, std::max(0.0, lost / given)}, flow);

@@ -1,7 +1,7 @@
 #include <set>
 
 #include "solvers/model/network_builder.h"
-#include "solvers/model/no_exact_method.h"
+#include "solvers/model/refusals.h"
 #include "solvers/processes/composite.h"
 #include "solvers/processes/planner.h"
 
@@ -102,7 +102,7 @@ class Drawing {
       shared.variables.push_back(use.variable);
       outputs.push_back(use.signal);
     }
-    shared.joint = planner_.jointOf(planner_.coupling().leavesOf(cluster), std::move(outputs));
+    shared.joint = planner_.joints().jointOf(planner_.coupling().leavesOf(cluster), std::move(outputs));
     sources_.shared.push_back(std::move(shared));
   }
 

@@ -37,7 +37,7 @@ Bias::Bias(const Modes& modes, const Experiment& experiment, std::vector<double>
   if (experiment.aims.empty()) return;
   push_.fill(0.5);
   push_[0] = 2;
-  setShares(suspicion_, 1, blindLottery_);
+  setShares(suspicion_, {1, blindLottery_});
 }
 
 int Bias::drawMode(double uniform) const {
@@ -45,27 +45,25 @@ int Bias::drawMode(double uniform) const {
   return found == cumulative_.end() ? none : static_cast<int>(found - cumulative_.begin());
 }
 
-void Bias::setShares(const std::vector<double>& excess, double unexplained, double unexplainedLottery) {
-  // Timed modes first, then lotteries.
-  std::array<double, 2> known{};
-  std::array<double, 2> blind{};
+void Bias::setShares(const std::vector<double>& excess, ByFamily unexplained) {
+  ByFamily known;
+  ByFamily blind;
   for (std::size_t index = 0; index < shares_.size(); ++index) {
     const Mode& mode = modes_.all()[index];
-    known[mode.cause == Cause::Lottery] += excess[index];
-    blind[mode.cause == Cause::Lottery] += mode.blindShare;
+    known.of(mode) += excess[index];
+    blind.of(mode) += mode.blindShare;
   }
-  const std::array spread{std::max({unexplained, 0.4 * known[0], 0.1}), std::max(unexplainedLottery, 0.3)};
+  ByFamily spread{std::max({unexplained.timed, 0.4 * known.timed, 0.1}), std::max(unexplained.lotteries, 0.3)};
   cumulative_.clear();
   double sum = 0;
   for (std::size_t index = 0; index < shares_.size(); ++index) {
     const Mode& mode = modes_.all()[index];
-    const bool isLottery = mode.cause == Cause::Lottery;
-    const double blindPart = mode.blindShare > 0 ? spread[isLottery] * mode.blindShare / blind[isLottery] : 0;
-    if (isLottery) {
+    const double blindPart = mode.blindShare > 0 ? spread.of(mode) * mode.blindShare / blind.of(mode) : 0;
+    if (mode.cause == Cause::Lottery) {
       shares_[index] =
           std::min(0.85 * excess[index] / std::max(1 - mode.likelihood, 0.1) + std::min(blindPart, 0.5), 0.9);
     } else {
-      shares_[index] = (excess[index] + blindPart) / (known[0] + spread[0]);
+      shares_[index] = (excess[index] + blindPart) / (known.timed + spread.timed);
       sum += shares_[index];
     }
     cumulative_.push_back(sum);
@@ -81,7 +79,7 @@ double Bias::evidence(const Lessons& lessons) const {
 void Bias::learn(const Lessons& latest, const Lessons& all) {
   tunePush(latest, all);
   std::vector<double> excess(shares_.size());
-  std::array<double, 2> unexplained{};
+  ByFamily unexplained;
   bool sawOutages = false;
   for (const Score aim : experiment_.aims) {
     const Lessons::OfScore& score = all.scores[scoreIndex(aim)];
@@ -98,33 +96,32 @@ void Bias::learn(const Lessons& latest, const Lessons& all) {
       const auto aims = static_cast<double>(experiment_.aims.size());
       excess[index] += trusted / aims;
       // What noise alone makes of many likely modes would tilt them all.
-      if (natural < 0.01 || outages > 100) unexplained[mode.cause == Cause::Lottery] += (seen - trusted) / aims;
+      if (natural < 0.01 || outages > 100) unexplained.of(mode) += (seen - trusted) / aims;
     }
   }
   keepOpenMind(excess, unexplained, sawOutages ? 0.7 : 1);
-  blindLottery_ = sawOutages ? unexplained[1] : 1.5 * blindLottery_;
-  setShares(excess, unexplained[0], blindLottery_);
+  blindLottery_ = sawOutages ? unexplained.lotteries : 1.5 * blindLottery_;
+  setShares(excess, {unexplained.timed, blindLottery_});
 }
 
 // Favouring the outages seen so far hides their equals elsewhere. So a suspect keeps its share, and an outage of
 // unsuspected modes is favoured only so far that one of as many other modes is still met.
-void Bias::keepOpenMind(std::vector<double>& excess, std::array<double, 2>& unexplained, double trustInWiring) const {
+void Bias::keepOpenMind(std::vector<double>& excess, ByFamily& unexplained, double trustInWiring) const {
   constexpr double mostSkew = 20;
-  std::array<double, 2> cutSize = unexplained;
-  std::array<double, 2> blind{};
+  ByFamily cutSize = unexplained;
+  ByFamily blind;
   for (std::size_t index = 0; index < excess.size(); ++index) {
     const Mode& mode = modes_.all()[index];
-    cutSize[mode.cause == Cause::Lottery] += excess[index];
-    blind[mode.cause == Cause::Lottery] += mode.blindShare;
+    cutSize.of(mode) += excess[index];
+    blind.of(mode) += mode.blindShare;
   }
   for (std::size_t index = 0; index < excess.size(); ++index) {
     const Mode& mode = modes_.all()[index];
     if (mode.blindShare == 0) continue;
-    const bool isLottery = mode.cause == Cause::Lottery;
-    const double size = std::max(1.0, cutSize[isLottery]);
-    const double favour = 0.6 * (std::pow(mostSkew, 1 / size) - 1) * size * mode.blindShare / blind[isLottery];
+    const double size = std::max(1.0, cutSize.of(mode));
+    const double favour = 0.6 * (std::pow(mostSkew, 1 / size) - 1) * size * mode.blindShare / blind.of(mode);
     const double kept = std::clamp(excess[index], trustInWiring * suspicion_[index], favour + 4 * suspicion_[index]);
-    unexplained[isLottery] += excess[index] - kept;
+    unexplained.of(mode) += excess[index] - kept;
     excess[index] = kept;
   }
 }

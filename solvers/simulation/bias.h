@@ -30,7 +30,8 @@ struct Lessons {
   ByLevel branchWork{};
 };
 
-/// How hard each failure is forced. Any bias gives the right mean: a good one gives it sooner.
+/// How hard each failure is forced. Any bias gives the right mean: a good one gives it sooner. So the
+/// numbers in its rules are rules of thumb, and change only the speed.
 class Bias {
  public:
   /// `suspicion` is what suspicionOf() gives: no lesson takes a mode far below it.
@@ -51,11 +52,18 @@ class Bias {
   double evidence(const Lessons& lessons) const;
 
  private:
+  /// Modes that take time to happen share out the forcing among themselves, and so do lotteries.
+  struct ByFamily {
+    double timed = 0;
+    double lotteries = 0;
+    double& of(const Mode& mode) { return mode.cause == Cause::Lottery ? lotteries : timed; }
+  };
+
   void tunePush(const Lessons& latest, const Lessons& all);
-  void keepOpenMind(std::vector<double>& excess, std::array<double, 2>& unexplained, double trustInWiring) const;
+  void keepOpenMind(std::vector<double>& excess, ByFamily& unexplained, double trustInWiring) const;
   bool matters(int level, const Lessons& all) const;
   /// `excess` says how much more often each mode holds in an outage; `unexplained` is what noise may hide.
-  void setShares(const std::vector<double>& excess, double unexplained, double unexplainedLottery);
+  void setShares(const std::vector<double>& excess, ByFamily unexplained);
 
   const Modes& modes_;
   const Experiment& experiment_;

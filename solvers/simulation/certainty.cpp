@@ -26,7 +26,7 @@ bool isOnWith(const Plant& plant, GateIndex gate, const std::function<bool(const
 }
 
 std::vector<int> statesMet(const StateChain& chain, Regime regime) {
-  const std::vector<int> distances = chain.distancesFrom(chain.start(), !regime.repairs);
+  const std::vector<int> distances = chain.distancesFrom(StateChain::start, !regime.repairs);
   std::vector<int> states;
   for (int state = 0; state < chain.size(); ++state) {
     if (regime.late ? chain.lateShares()[state] > 0 : distances[state] >= 0) states.push_back(state);
@@ -61,10 +61,10 @@ Certainty certaintyOf(const Plant& plant, const Experiment& experiment) {
   return isOnWith(plant, goal.gate, mayWork, regime.late ? never : -1) ? Certainty::Open : Certainty::AlwaysDown;
 }
 
-bool mayLastForEver(const Plant& plant, bool repairs) {
+bool mayLastForEver(const Plant& plant, Regime regime) {
   const auto mayLast = [&](const Item& item) {
     if (item.chain) return item.chain->mayStayUpForEver();
-    const bool failsToStart = item.startFailure >= 1 || (repairs && item.startFailure > 0);
+    const bool failsToStart = item.startFailure >= 1 || (regime.repairs && item.startFailure > 0);
     return !item.wearsOut() && item.failedAtStart < 1 && !failsToStart;
   };
   return isOnWith(plant, plant.out, mayLast, never);
@@ -82,10 +82,11 @@ bool comesToRest(const Plant& plant) {
   });
 }
 
-bool keepsRenewing(const Plant& plant, bool repairs) {
+bool keepsRenewing(const Plant& plant, Regime regime) {
   if (std::ranges::any_of(plant.batteries, [](const Battery& battery) { return battery.charger == none; }))
     return false;
-  if (!repairs) return plant.items.size() == 1 && plant.items[0].chain && plant.items[0].chain->alwaysReturns(true);
+  if (!regime.repairs)
+    return plant.items.size() == 1 && plant.items[0].chain && plant.items[0].chain->alwaysReturns(true);
   return std::ranges::all_of(plant.items, [&](const Item& item) {
     if (item.chain) return item.chain->alwaysReturns(plant.items.size() == 1);
     return item.failedAtStart == 0 && !isLostInTheEnd(item);

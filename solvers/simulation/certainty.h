@@ -11,12 +11,12 @@ enum class Certainty { Open, AlwaysUp, AlwaysDown };
 Certainty certaintyOf(const Plant& plant, const Experiment& experiment);
 
 /// Whether, from new, there is a chance that no outage ever comes.
-bool mayLastForEver(const Plant& plant, bool repairs);
+bool mayLastForEver(const Plant& plant, Regime regime);
 
 /// Whether nothing changes any more in the long run, so that no outage begins.
 bool comesToRest(const Plant& plant);
 
 /// Whether the plant keeps returning to the state that it started in, but for ages, until its first outage.
-bool keepsRenewing(const Plant& plant, bool repairs);
+bool keepsRenewing(const Plant& plant, Regime regime);
 
 }  // namespace rbd::simulation

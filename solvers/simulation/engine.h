@@ -13,6 +13,9 @@ struct Regime {
   bool late = false;
 };
 
+inline constexpr Regime withRepair{.repairs = true};
+inline constexpr Regime withoutRepair{.repairs = false};
+
 enum class Phase : std::uint8_t { Up, Hidden, Queued, InRepair, Lost };
 
 struct ItemState {

@@ -54,7 +54,7 @@ TimeScales timeScalesOf(const Plant& plant, double affordable) {
     for (int state = 0; item.chain && state < item.chain->size(); ++state) {
       const double exitRate = item.chain->exitRate(state, true);
       if (exitRate == 0) continue;
-      if (state != item.chain->start()) stay = std::max(stay, longExposure / exitRate);
+      if (state != StateChain::start) stay = std::max(stay, longExposure / exitRate);
       scales.shortestStay = std::min(scales.shortestStay, 1 / exitRate);
     }
     if (!item.repair.ends()) continue;
@@ -117,10 +117,10 @@ Experiment lateStretch(const Plant& plant, Goal goal, std::vector<Score> aims) {
                  {.regime = {.late = true}, .goal = goal, .aims = std::move(aims)});
 }
 
-Experiment renewingStretch(const Plant& plant, bool repairs) {
+Experiment renewingStretch(const Plant& plant, Regime regime) {
   TimeScales scales = timeScalesOf(plant, never);
   scales.ageing = std::min(scales.ageing, affordableHours(plant));
-  return stretch(scales, {.regime = {.repairs = repairs, .late = repairs},
+  return stretch(scales, {.regime = {.repairs = regime.repairs, .late = regime.repairs},
                           .goal = {plant.out},
                           .atOutage = AtOutage::StartAnew,
                           .aims = {Score::Outages}});
@@ -144,8 +144,8 @@ Experiment fromNew(const Plant& plant, Goal goal, std::span<const double> instan
           .span = instants.back()};
 }
 
-Experiment toFirstOutage(const Plant& plant, bool repairs, std::span<const double> instants) {
-  return {.regime = {.repairs = repairs},
+Experiment toFirstOutage(const Plant& plant, Regime regime, std::span<const double> instants) {
+  return {.regime = regime,
           .goal = {plant.out},
           .atOutage = AtOutage::End,
           .stages = stagesUpTo(instants, never),
@@ -153,12 +153,9 @@ Experiment toFirstOutage(const Plant& plant, bool repairs, std::span<const doubl
           .span = instants.back()};
 }
 
-Experiment wholeLife(const Plant& plant, bool repairs) {
-  return {.regime = {.repairs = repairs},
-          .goal = {plant.out},
-          .atOutage = AtOutage::End,
-          .stages = {{never, 0, 0, true}},
-          .span = never};
+Experiment wholeLife(const Plant& plant, Regime regime) {
+  return {
+      .regime = regime, .goal = {plant.out}, .atOutage = AtOutage::End, .stages = {{never, 0, 0, true}}, .span = never};
 }
 
 }  // namespace rbd::simulation

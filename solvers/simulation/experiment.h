@@ -53,14 +53,14 @@ struct Experiment {
 /// A stretch of the long run.
 Experiment lateStretch(const Plant& plant, Goal goal, std::vector<Score> aims);
 /// The same, started anew at each outage.
-Experiment renewingStretch(const Plant& plant, bool repairs);
+Experiment renewingStretch(const Plant& plant, Regime regime);
 /// A mission that begins at a late moment, up to its first outage.
 Experiment lateMission(const Plant& plant, double hours);
 /// From new, with a period up to each instant.
 Experiment fromNew(const Plant& plant, Goal goal, std::span<const double> instants, std::vector<Score> aims);
-Experiment toFirstOutage(const Plant& plant, bool repairs, std::span<const double> instants);
+Experiment toFirstOutage(const Plant& plant, Regime regime, std::span<const double> instants);
 /// The same without an end, and with nothing forced.
-Experiment wholeLife(const Plant& plant, bool repairs);
+Experiment wholeLife(const Plant& plant, Regime regime);
 
 /// Whether it is failed for good in the long run. One that would never be called may count as failed: nothing needs it.
 bool isLostInTheEnd(const Item& item);

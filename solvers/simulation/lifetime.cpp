@@ -74,7 +74,6 @@ double Lifetime::hazardAt(double hours) const {
 
 double Lifetime::drawInProgress(Random& random) const {
   if (kind_ == Kind::Fixed) return mean_;
-  if (kind_ == Kind::Exponential) return mean_ * random.gamma(2);
   if (kind_ == Kind::Weibull) return shapedTimeAt(random.gamma(1 + 1 / shape_));
   return scale_ * std::exp(shape_ * (shape_ + random.normal()));
 }

@@ -45,7 +45,7 @@ class Lifetime {
   double exposureAt(double hours) const;
   /// 0 for a fixed time, which has no density.
   double hazardAt(double hours) const;
-  /// The whole length of the life that is in progress at a random late moment.
+  /// The whole length of the life that is in progress at a random late moment. Not for a memoryless law.
   double drawInProgress(Random& random) const;
 
  private:

@@ -91,11 +91,11 @@ void Modes::addFailures(const Plant& plant, const Experiment& experiment, int it
 }
 
 void Modes::addMoves(const StateChain& chain, int item) {
-  const std::vector<int> distances = chain.distancesFrom(chain.start());
+  const std::vector<int> distances = chain.distancesFrom(StateChain::start);
   for (int state = 0; state < chain.size(); ++state) {
     std::vector<int>& ofState = ofMoves_[item].emplace_back();
     for (const StateChain::Move& move : chain.movesFrom(state)) {
-      const bool isRare = move.rate < 0.01 * chain.exitRate(state, true) && move.to != chain.start();
+      const bool isRare = move.rate < 0.01 * chain.exitRate(state, true) && move.to != StateChain::start;
       const bool leadsAway = move.worsens || isRare || distances[move.to] > distances[state];
       ofState.push_back(leadsAway ? static_cast<int>(modes_.size()) : none);
       if (!leadsAway) continue;

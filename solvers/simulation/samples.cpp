@@ -2,24 +2,28 @@
 
 #include <algorithm>
 #include <atomic>
+#include <boost/math/distributions/students_t.hpp>
 #include <future>
 
 #include "solvers/simulation/suspects.h"
+#include "solvers/simulation/walker.h"
 
 namespace rbd::simulation {
 namespace {
 
 constexpr std::size_t trialBatches = 4;
 constexpr double firstTrialWork = 1000;
+/// Of the allowance, the share that is kept from the trials.
+constexpr double measuringShare = 0.75;
 constexpr std::size_t firstBatches = 48;
 constexpr std::size_t fewestBatches = 8;
 constexpr double leastBatchWork = 2000;
 constexpr double enoughHits = 60;
 
-/// The 97.5 % point of Student's t law, by its series in 1 / degrees.
+/// How many standard errors make half of a 95 % interval.
 double studentFactor(double degrees) {
-  constexpr double z = 1.959964;
-  return z + 2.37227 / degrees + 2.8225 / (degrees * degrees) + 2.556 / (degrees * degrees * degrees);
+  using Quick = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  return boost::math::quantile(boost::math::students_t_distribution<double, Quick>(degrees), 0.975);
 }
 
 class Sampler {
@@ -41,7 +45,7 @@ class Sampler {
     std::optional<double> historyWork;
     double batchWork = firstTrialWork;
     int roundsWithEvidence = 0;
-    for (int round = 1; left() > 0.75 * allowance_; ++round) {
+    for (int round = 1; left() > measuringShare * allowance_; ++round) {
       std::vector<Lessons> lessons(trialBatches, Lessons(modes_.all().size()));
       const auto tallies =
           runBatches(trialBatches, {.enoughWork = batchWork, .mostWork = allowance_ / 40}, lessons.data());
@@ -59,7 +63,7 @@ class Sampler {
       all.add(lessons[0]);
       // The last round only measures, so that the work of a history is known for the bias that stays.
       roundsWithEvidence += bias_.evidence(all) >= enoughEvidence;
-      const bool isLast = left() - 2 * trial.total().work < 0.75 * allowance_;
+      const bool isLast = left() - 2 * trial.total().work < measuringShare * allowance_;
       if (isLast || (round >= leastRounds && roundsWithEvidence >= 2)) break;
       bias_.learn(lessons[0], all);
       if (round >= 2 && roundsWithEvidence == 0) batchWork *= 1.7;
@@ -69,7 +73,7 @@ class Sampler {
 
   Samples measure(double historyWork, const Shortfall& shortfall) {
     Samples samples;
-    samples.heaviestStart = Walker(plant_, experiment_, modes_, bias_, budget_.progress).heaviestStart();
+    samples.heaviestStart = Starts(plant_, experiment_, modes_, bias_).heaviest();
     // Each batch is kept with all its scores, so a curve has larger ones.
     const double leastWork = experiment_.periods() > 1 ? std::max(leastBatchWork, allowance_ / 300) : leastBatchWork;
     const double histories = std::ceil(leastWork / historyWork);

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "solvers/simulation/walker.h"
+#include "solvers/simulation/ledger.h"
 
 namespace rbd::simulation {
 
@@ -29,7 +29,7 @@ class Samples {
   Estimate estimate(const Statistic& statistic) const;
   Estimate mean(std::size_t score) const;
 
-  /// With 95 % confidence, the chance of what no history has shown is below this.
+  /// With 95 % confidence, the chance of what no history has shown is below this: the rule of three.
   double unseenChance() const { return total_.histories > 0 ? 3 * heaviestStart / total_.histories : never; }
   double heaviestStart = 1;
 

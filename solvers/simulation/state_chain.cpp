@@ -25,7 +25,6 @@ StateChain::StateChain(const StateModel& model)
     ids_.push_back(state.id);
     levels_.push_back(state.level);
   };
-  // The start comes first, since it is the state that the elimination leaves to the last.
   enter(*std::ranges::find(model.states, model.start, &State::id));
   for (const State& state : model.states) {
     if (state.id != model.start) enter(state);
@@ -58,7 +57,7 @@ std::vector<int> StateChain::distancesFrom(int origin, bool downAbsorbs) const {
 }
 
 bool StateChain::mayStayUpForEver() const {
-  const std::vector<int> fromStart = distancesFrom(start_, true);
+  const std::vector<int> fromStart = distancesFrom(start, true);
   for (int state = 0; state < size(); ++state) {
     if (fromStart[state] < 0) continue;
     const std::vector<int> onward = distancesFrom(state, true);
@@ -70,10 +69,10 @@ bool StateChain::mayStayUpForEver() const {
 }
 
 bool StateChain::alwaysReturns(bool downAbsorbs) const {
-  const std::vector<int> fromStart = distancesFrom(start_, downAbsorbs);
+  const std::vector<int> fromStart = distancesFrom(start, downAbsorbs);
   for (int state = 0; state < size(); ++state) {
     if (fromStart[state] < 0 || (downAbsorbs && isDown(state))) continue;
-    if (distancesFrom(state, downAbsorbs)[start_] < 0) return false;
+    if (distancesFrom(state, downAbsorbs)[start] < 0) return false;
   }
   return true;
 }

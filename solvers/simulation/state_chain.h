@@ -17,11 +17,14 @@ class StateChain {
     bool worsens = false;
   };
 
+  /// The start comes first, since it is the state that the elimination leaves to the last.
+  static constexpr int start = 0;
+
   /// Throws TooLarge for one of very many states.
   explicit StateChain(const StateModel& model);
 
   int size() const { return static_cast<int>(ids_.size()); }
-  int start() const { return start_; }
+
   const StateId& idOf(int state) const { return ids_[state]; }
   bool isDown(int state) const { return levels_[state] == Level::Down; }
   const std::vector<Move>& movesFrom(int state) const { return moves_[state]; }
@@ -40,7 +43,7 @@ class StateChain {
 
   std::vector<StateId> ids_;
   std::vector<Level> levels_;
-  int start_ = 0;
+
   std::vector<std::vector<Move>> moves_;
   std::vector<double> exitRates_;
   std::vector<double> restingExitRates_;

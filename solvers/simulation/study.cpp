@@ -20,11 +20,11 @@ struct LongRun {
   Answer meanDown = undefined();
 };
 
-LongRun readLongRun(const Samples& samples, double span, bool atRest) {
+LongRun readLongRun(const Samples& samples, double span, bool wantsOutages) {
   const Estimate down = samples.estimate([&](auto means) { return means[hoursScore] / span; });
   const double outages = samples.hits(Score::Outages);
   LongRun run{chanceAnswer(down, samples.hits(Score::Hours), samples.unseenChance()), certain(0)};
-  if (atRest) return run;
+  if (!wantsOutages) return run;
   run.outagesPerHour = scaled(meanAnswer(samples.mean(outagesScore), outages, samples.unseenChance()), 1 / span);
   if (!run.outagesPerHour.value) {
     run.meanUp = run.meanDown = {.method = run.outagesPerHour.method, .remark = run.outagesPerHour.remark};
@@ -82,8 +82,7 @@ Results Study::run() {
 }
 
 void Study::longRun(double allowance) {
-  const bool atRest = comesToRest(plant_);
-  const bool wantsOutages = wants({OutagesPerYear, MeanUp, MeanDown}) && !atRest;
+  const bool wantsOutages = wants({OutagesPerYear, MeanUp, MeanDown}) && !comesToRest(plant_);
   std::vector<Score> aims{Score::Hours};
   if (wantsOutages) aims.push_back(Score::Outages);
   const Experiment experiment = lateStretch(plant_, {plant_.out}, aims);
@@ -91,12 +90,12 @@ void Study::longRun(double allowance) {
   LongRun run{certain(certainty == Certainty::AlwaysDown ? 1 : 0), certain(0)};
   if (certainty == Certainty::Open) {
     const auto shortfall = [&](const Samples& samples) {
-      const LongRun sofar = readLongRun(samples, experiment.span, !wantsOutages);
+      const LongRun sofar = readLongRun(samples, experiment.span, wantsOutages);
       if (!wantsOutages) return marginOfBoth(sofar.unavailability);
       return std::max({marginOfBoth(sofar.unavailability), relativeMargin(sofar.outagesPerHour),
                        relativeMargin(sofar.meanUp), relativeMargin(sofar.meanDown)});
     };
-    run = readLongRun(sample(plant_, experiment, shortfall, allowance, budget_), experiment.span, !wantsOutages);
+    run = readLongRun(sample(plant_, experiment, shortfall, allowance, budget_), experiment.span, wantsOutages);
   }
   const Answer unavailability = judged(run.unavailability);
   give(Kg, complement(unavailability));
@@ -108,7 +107,8 @@ void Study::longRun(double allowance) {
 }
 
 void Study::noRepair(double allowance) {
-  const Answer unreliability = sampleChance(plant_, toFirstOutage(plant_, false, mission()), allowance, budget_);
+  const Answer unreliability =
+      sampleChance(plant_, toFirstOutage(plant_, withoutRepair, mission()), allowance, budget_);
   give(Reliability, complement(unreliability));
   give(Unreliability, unreliability);
 }
@@ -136,7 +136,7 @@ void Study::missionOutages(double allowance) {
 }
 
 void Study::firstOutage(double allowance) {
-  give(UnreliabilityWithRepair, sampleChance(plant_, toFirstOutage(plant_, true, mission()), allowance, budget_));
+  give(UnreliabilityWithRepair, sampleChance(plant_, toFirstOutage(plant_, withRepair, mission()), allowance, budget_));
 }
 
 void Study::lateFirstOutage(double allowance) {
@@ -144,9 +144,9 @@ void Study::lateFirstOutage(double allowance) {
        complement(sampleChance(plant_, lateMission(plant_, missionHours_), allowance, budget_)));
 }
 
-Answer Study::timeToOutage(bool repairs, double allowance) {
-  if (mayLastForEver(plant_, repairs)) return {.value = never, .method = Method::Simulation};
-  const Experiment experiment = wholeLife(plant_, repairs);
+Answer Study::timeToOutage(Regime regime, double allowance) {
+  if (mayLastForEver(plant_, regime)) return {.value = never, .method = Method::Simulation};
+  const Experiment experiment = wholeLife(plant_, regime);
   if (certaintyOf(plant_, experiment) == Certainty::AlwaysDown) return certain(0);
   const auto read = [](const Samples& samples) -> Answer {
     const Estimate life = samples.mean(hoursScore);
@@ -164,22 +164,22 @@ Answer Study::timeToOutage(bool repairs, double allowance) {
 
   const double end = budget_.spent + allowance;
   Answer best;
-  if (keepsRenewing(plant_, repairs)) {
+  if (keepsRenewing(plant_, regime)) {
     best = follow(allowance / 100);
     if (isGood(best)) return best;
-    const Answer renewed = timeByRenewals(repairs, 0.6 * allowance);
+    const Answer renewed = timeByRenewals(regime, 0.6 * allowance);
     if (relativeMargin(renewed) <= relativeMargin(best)) best = renewed;
     if (relativeMargin(best) <= 1.25 * budget_.accuracy) return best;
   }
   Answer followed = follow(0.9 * (end - budget_.spent));
   if (followed.value == never) return followed;
   if (relativeMargin(followed) < relativeMargin(best)) best = followed;
-  return best.value ? judged(best) : timeAtLeast(repairs, allowance / 10);
+  return best.value ? judged(best) : timeAtLeast(regime, allowance / 10);
 }
 
 // A plant that is started anew at each outage has them at the rate of one over the time to the first.
-Answer Study::timeByRenewals(bool repairs, double allowance) {
-  const Experiment experiment = renewingStretch(plant_, repairs);
+Answer Study::timeByRenewals(Regime regime, double allowance) {
+  const Experiment experiment = renewingStretch(plant_, regime);
   // New items and the first test differ from late ones for about this long.
   double youth = 0;
   for (const Item& item : plant_.items) {
@@ -195,8 +195,8 @@ Answer Study::timeByRenewals(bool repairs, double allowance) {
   return life;
 }
 
-Answer Study::timeAtLeast(bool repairs, double allowance) {
-  const Answer early = sampleChance(plant_, toFirstOutage(plant_, repairs, mission()), allowance, budget_);
+Answer Study::timeAtLeast(Regime regime, double allowance) {
+  const Answer early = sampleChance(plant_, toFirstOutage(plant_, regime, mission()), allowance, budget_);
   Answer life = notSimulated(tr("The first outage is too far off for the simulation to follow histories up to it."));
   if (!early.interval) return life;
   life.method = Method::Simulation;

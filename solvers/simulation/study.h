@@ -22,15 +22,15 @@ class Study {
   void missionOutages(double allowance);
   void firstOutage(double allowance);
   void lateFirstOutage(double allowance);
-  void lifeWithoutRepair(double allowance) { give(Figure::Mttf, timeToOutage(false, allowance)); }
-  void lifeWithRepair(double allowance) { give(Figure::MttfWithRepair, timeToOutage(true, allowance)); }
+  void lifeWithoutRepair(double allowance) { give(Figure::Mttf, timeToOutage(withoutRepair, allowance)); }
+  void lifeWithRepair(double allowance) { give(Figure::MttfWithRepair, timeToOutage(withRepair, allowance)); }
   void importance(double allowance);
   void lateStates(double allowance) { states(Figure::StatesLongRun, results_.statesLongRun, allowance); }
   void missionStates(double allowance) { states(Figure::StatesAtMission, results_.statesAtMission, allowance); }
 
-  Answer timeToOutage(bool repairs, double allowance);
-  Answer timeByRenewals(bool repairs, double allowance);
-  Answer timeAtLeast(bool repairs, double allowance);
+  Answer timeToOutage(Regime regime, double allowance);
+  Answer timeByRenewals(Regime regime, double allowance);
+  Answer timeAtLeast(Regime regime, double allowance);
   Answer lateChance(const Plant& plant, GateIndex gate, double allowance);
   void states(Figure figure, StateProbabilities& table, double allowance);
   std::span<const double> mission() const { return {&missionHours_, 1}; }

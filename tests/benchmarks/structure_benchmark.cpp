@@ -7,7 +7,7 @@
 #include "fileformat/open_psa.h"
 #include "fileformat/project_file.h"
 #include "graph/structure/structure.h"
-#include "solvers/numerics/distribution.h"
+#include "solvers/numerics/decay.h"
 #include "solvers/solve.h"
 #include "tests/benchmarks/process.h"
 #include "tests/support/networks.h"

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <algorithm>
+
+#include "solvers/simulation/bias.h"
+
+namespace rbd::simulation {
+
+/// What an item's outstanding failure, or a state model's moves away from its start, have added to a path.
+struct Lift {
+  double factor = 1;
+  double recovery = 0;
+  int mode = none;
+  int steps = 0;
+};
+
+/// The trunk of a history, or one of its branches.
+struct Path {
+  World world;
+  /// By item. `importance` is the product of their factors, and `recovery` and `steps` are sums.
+  std::vector<Lift> lifts;
+  double importance = 1;
+  double recovery = 0;
+  int steps = 0;
+  /// It ends when its importance falls to this.
+  double label = 0;
+  /// Makes up for the tilt of the history's start.
+  double weight = 1;
+  std::size_t stage = 0;
+  bool isDown = false;
+  /// How many branches lie between it and the trunk, itself included, and the level of its parent at its birth.
+  std::size_t depth = 0;
+  int forcedAt = none;
+
+  int level() const { return std::min(steps, levelCount - 1); }
+  double weighted(double amount) const { return amount * weight / importance; }
+
+  void clearLifts(std::size_t items) {
+    lifts.assign(items, {});
+    importance = 1;
+    recovery = 0;
+    steps = 0;
+  }
+
+  void setLift(int item, const Lift& lift) {
+    Lift& current = lifts[item];
+    steps += lift.steps - current.steps;
+    // With nothing outstanding, the rounding of all earlier steps is dropped.
+    if (steps == 0) {
+      importance = 1;
+      recovery = 0;
+    } else {
+      if (lift.factor != current.factor) importance = importance / current.factor * lift.factor;
+      recovery = std::max(0.0, recovery - current.recovery + lift.recovery);
+    }
+    current = lift;
+  }
+};
+
+}  // namespace rbd::simulation
