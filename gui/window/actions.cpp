@@ -25,12 +25,22 @@
 #include "gui/window/panels/paper_view.h"
 #include "gui/window/pickers.h"
 #include "gui/window/states/state_dialog.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/system_clipboard.h"
 
 namespace rbd {
 namespace {
 
 using ActionList = std::vector<Action>;
+
+Action checked(Action action, std::function<bool()> isChecked) {
+  action.isChecked = std::move(isChecked);
+  return action;
+}
+
+Action onPaper(Action action) {
+  action.needsPaper = true;
+  return action;
+}
 
 ActionList fileActions(MainFrame& frame) {
   return {
@@ -53,42 +63,48 @@ ActionList fileActions(MainFrame& frame) {
   };
 }
 
-void copySelection(const Session& session) {
-  if (!copyText(selectionAsText(session))) throw Refusal(tr("The clipboard is in use. Try again."));
+ActionList historyActions(MainFrame& frame) {
+  Session& session = frame.session();
+  const auto undo = [&] {
+    if (!session.history().toUndo()) throw Refusal(tr("There is nothing to undo."));
+    session.undo();
+    frame.say(tr("Undone: {}", session.history().toRedo()->name));
+  };
+  const auto redo = [&] {
+    if (!session.history().toRedo()) throw Refusal(tr("There is nothing to redo."));
+    session.redo();
+    frame.say(tr("Redone: {}", session.history().toUndo()->name));
+  };
+  const auto nameOf = [](const History::Step* step) { return step ? step->name : std::string(); };
+  return {{.name = "undo",
+           .label = tr("&Undo"),
+           .shortcut = "Ctrl+Z",
+           .run = undo,
+           .isEnabled = [&] { return session.history().toUndo() != nullptr; },
+           .detail = [&, nameOf] { return nameOf(session.history().toUndo()); }},
+          {.name = "redo",
+           .label = tr("&Redo"),
+           .shortcut = "Ctrl+Y",
+           .run = redo,
+           .isEnabled = [&] { return session.history().toRedo() != nullptr; },
+           .detail = [&, nameOf] { return nameOf(session.history().toRedo()); }}};
 }
 
 void copyDrawing(MainFrame& frame) {
   const Scene& scene = frame.session().scene();
-  const Rect box = scene.bounds.grown(20);
-  const bool copied = copyPicture({box.width, box.height}, [&](cairo_t* cairo) {
-    cairo_translate(cairo, -box.x, -box.y);
-    fillBox(cairo, box, lightTheme().paper);
-    paintScene(cairo, scene, lightTheme());
-  });
-  frame.say(copied ? tr("The drawing is on the clipboard.") : tr("The clipboard is in use. Try again."));
+  copyPicture(scene.bounds.grown(20), [&](cairo_t* cairo) { paintScene(cairo, scene, lightTheme()); });
+  frame.say(tr("The drawing is on the clipboard."));
 }
 
 ActionList editActions(MainFrame& frame) {
   Session& session = frame.session();
-  const auto travel = [&](const History::Step* step, void (Session::*go)(), const char* done) {
-    if (!step) throw Refusal(tr("There is no such step."));
-    const std::string name = step->name;
-    (session.*go)();
-    frame.say(tr(done, name));
-  };
   return {
-      {"undo", tr("&Undo"), "Ctrl+Z",
-       [&, travel] { travel(session.history().toUndo(), &Session::undo, forTranslation("Undone: {}")); }, "",
-       [&] { return session.history().toUndo() != nullptr; }},
-      {"redo", tr("&Redo"), "Ctrl+Y",
-       [&, travel] { travel(session.history().toRedo(), &Session::redo, forTranslation("Redone: {}")); }, "",
-       [&] { return session.history().toRedo() != nullptr; }},
       {"cut", tr("Cu&t"), "Ctrl+X",
        [&] {
-         copySelection(session);
+         copyText(selectionAsText(session));
          deleteSelection(session);
        }},
-      {"copy", tr("&Copy"), "Ctrl+C", [&] { copySelection(session); }},
+      {"copy", tr("&Copy"), "Ctrl+C", [&] { copyText(selectionAsText(session)); }},
       {"paste", tr("&Paste"), "Ctrl+V", [&] { pasteText(session, clipboardText()); }},
       {"duplicate", tr("Dup&licate"), "Ctrl+D", [&] { duplicateSelection(session); }},
       {"delete", tr("&Delete"), "Del", [&] { deleteSelection(session); }},
@@ -103,40 +119,26 @@ ActionList editActions(MainFrame& frame) {
        "rename"},
       {"copy-picture", tr("Copy the dra&wing"), "Ctrl+Shift+C", [&] { copyDrawing(frame); }},
       {"copy-figures", tr("Copy the fi&gures"), "", [&] { copyFigures(frame); }, "table"},
-      {"mission-time", tr("&Mission time"), "Ctrl+M", [&] { frame.focusMissionTime(); }, "curves"},
   };
 }
 
 ActionList viewActions(MainFrame& frame) {
   const auto theme = [&](const char* name, const std::string& label, ThemeChoice choice) {
-    return Action{name,
-                  label,
-                  "",
-                  [&frame, choice] { frame.setTheme(choice); },
-                  "theme",
-                  {},
-                  [choice] { return chosenTheme() == choice; }};
+    return checked({name, label, "", [&frame, choice] { frame.setTheme(choice); }},
+                   [choice] { return chosenTheme() == choice; });
   };
   return {
       {"zoom-in", tr("Zoom &in"), "Ctrl++", [&] { frame.paper().zoomBy(1.25); }},
       {"zoom-out", tr("Zoom &out"), "Ctrl+-", [&] { frame.paper().zoomBy(0.8); }},
       {"zoom-reset", tr("&Actual size"), "Ctrl+0", [&] { frame.paper().zoomBy(1 / frame.paper().viewport().zoom); }},
       {"fit", tr("&Fit"), "F", [&] { frame.paper().fit(); }},
-      {"shade",
-       tr("&Shade by share of the downtime"),
-       "",
-       [&] { frame.paper().setShading(!frame.paper().isShading()); },
-       "",
-       {},
-       [&] { return frame.paper().isShading(); }},
-      {"panes",
-       tr("Analyses &below the drawing"),
-       "F9",
-       [&] { frame.analyses().toggle(); },
-       "",
-       {},
-       [&] { return frame.analyses().IsShown(); }},
+      checked({"shade", tr("&Shade by share of the downtime"), "",
+               [&] { frame.paper().setShading(!frame.paper().isShading()); }},
+              [&] { return frame.paper().isShading(); }),
+      checked({"panes", tr("Analyses &below the drawing"), "F9", [&] { frame.analyses().toggle(); }},
+              [&] { return frame.analyses().IsShown(); }),
       {"next-pane", tr("Go to the next &panel"), "F6", [&] { frame.focusNextPanel(); }, "panes"},
+      {"mission-time", tr("&Mission time"), "Ctrl+M", [&] { frame.focusMissionTime(); }, "curves"},
       {"next-tab", tr("&Next diagram"), "Ctrl+PgDn", [&] { frame.stepTab(1); }, "redo"},
       {"previous-tab", tr("P&revious diagram"), "Ctrl+PgUp", [&] { frame.stepTab(-1); }, "undo"},
       theme("theme-system", tr("As the &desktop"), ThemeChoice::System),
@@ -230,24 +232,14 @@ void showStateGraph(MainFrame& frame) {
 
 ActionList analyseActions(MainFrame& frame) {
   Session& session = frame.session();
+  const auto toggleWhatIf = [&] { session.setFailed(session.failed() ? std::nullopt : std::optional(NodeIds())); };
   const auto pane = [&](const char* name, const std::string& label, const char* shortcut, const char* icon = "") {
     return Action{name, label, shortcut, [&frame, name] { frame.showAnalysis(name); }, icon};
   };
   return {
-      {"compare",
-       tr("&Compare"),
-       "Ctrl+K",
-       [&] { frame.toggleComparison(); },
-       "",
-       {},
-       [&] { return frame.isComparing(); }},
-      {"what-if",
-       tr("&What if"),
-       "F5",
-       [&] { session.setFailed(session.failed() ? std::nullopt : std::optional(NodeIds())); },
-       "",
-       {},
-       [&] { return session.failed().has_value(); }},
+      checked({"compare", tr("&Compare"), "Ctrl+K", [&] { frame.toggleComparison(); }},
+              [&] { return frame.isComparing(); }),
+      onPaper(checked({"what-if", tr("&What if"), "F5", toggleWhatIf}, [&] { return session.failed().has_value(); })),
       pane("curves", tr("C&urves"), "Alt+1"),
       pane("figures", tr("All fi&gures"), "Alt+2", "report"),
       pane("weak-spots", tr("Wea&k spots"), "Alt+3"),
@@ -263,6 +255,11 @@ ActionList analyseActions(MainFrame& frame) {
       {"requirements", tr("&Requirements…"), "", [&] { runRequirementsDialog(&frame, frame); }},
       {"battery", tr("&Battery sizing…"), "", [&] { runBatteryDialog(&frame, frame); }},
       {"estimate", tr("Estimate from a failure &log…"), "", [&] { runEstimateDialog(&frame, frame); }},
+  };
+}
+
+ActionList helpActions(MainFrame& frame) {
+  return {
       {"first-design", tr("A &first design"), "", [&] { showManual(&frame, "first-design.md"); }, "help"},
       {"help", tr("&Manual"), "F1", [&] { showManual(&frame, "editor.md"); }},
       {"about", tr("&About PowerRBD"), "", [&] { showAbout(&frame); }},
@@ -279,15 +276,10 @@ std::string Action::plainLabel() const {
 }
 
 Actions::Actions(MainFrame& frame) {
-  for (const auto list : {fileActions, editActions, viewActions, insertActions, arrangeActions, analyseActions}) {
-    for (Action& action : list(frame)) {
-      const bool isHistory = action.name == "undo" || action.name == "redo";
-      action.needsPaper = list == insertActions || list == arrangeActions ||
-                          (list == editActions && !isHistory && action.name != "mission-time") ||
-                          action.name == "what-if";
-      all_.push_back(std::move(action));
-    }
-  }
+  for (const auto list : {fileActions, historyActions, viewActions, analyseActions, helpActions})
+    std::ranges::move(list(frame), std::back_inserter(all_));
+  for (const auto list : {editActions, insertActions, arrangeActions})
+    std::ranges::transform(list(frame), std::back_inserter(all_), onPaper);
 }
 
 const Action& Actions::named(std::string_view name) const {

@@ -20,6 +20,8 @@ struct Action {
   std::string icon;
   std::function<bool()> isEnabled;
   std::function<bool()> isChecked;
+  /// What the menu adds to the label, such as the step that Undo would take back.
+  std::function<std::string()> detail;
   /// It works on the drawing, so the comparison gives way to that.
   bool needsPaper = false;
 

@@ -3,7 +3,6 @@
 #include <libintl.h>
 #include <wx/app.h>
 #include <wx/bmpbndl.h>
-#include <wx/fileconf.h>
 #include <wx/icon.h>
 #include <wx/image.h>
 #include <wx/log.h>
@@ -15,6 +14,7 @@
 #include "graph/words.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
+#include "gui/window/settings.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/wx_bridge.h"
 #include "library/data_folder.h"
@@ -23,15 +23,6 @@ namespace rbd {
 namespace {
 
 namespace fs = std::filesystem;
-
-void openSettings() {
-  std::error_code ignored;
-  fs::create_directories(userDataFolder(), ignored);
-  auto* settings =
-      new wxFileConfig({}, {}, toWx((userDataFolder() / "settings.ini").string()), {}, wxCONFIG_USE_LOCAL_FILE);
-  settings->SetExpandEnvVars(false);
-  wxConfigBase::Set(settings);
-}
 
 void setIcon(wxTopLevelWindow& window) {
   const wxBitmapBundle icon =
@@ -51,7 +42,6 @@ class EditorApp : public wxApp {
     // File names are UTF-8 even where the locale says otherwise.
     wxConvFileName = &wxConvUTF8;
     openSettings();
-    chooseTheme(ThemeChoice(std::clamp(wxConfigBase::Get()->ReadLong("theme", 0), 0L, 2L)));
     MainFrame* frame = nullptr;
     if (!reportingFailure(nullptr, tr("PowerRBD can't start."), [&] { frame = new MainFrame; })) return false;
     setIcon(*frame);

@@ -1,19 +1,18 @@
 #include "gui/window/main_frame.h"
 
 #include <wx/config.h>
-#include <wx/display.h>
 #include <wx/panel.h>
 #include <wx/sizer.h>
 #include <wx/splitter.h>
 #include <wx/textentry.h>
 
 #include "graph/errors.h"
-#include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/window/analysis/analyses.h"
 #include "gui/window/analysis/compare_pane.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/menus.h"
+#include "gui/window/panels/diagram_tabs.h"
 #include "gui/window/panels/inspector.h"
 #include "gui/window/panels/palette.h"
 #include "gui/window/panels/paper_view.h"
@@ -22,39 +21,10 @@
 #include "gui/window/panels/toolbar.h"
 #include "gui/window/pickers.h"
 #include "gui/window/probe.h"
-#include "gui/window/widgets/tab_strip.h"
+#include "gui/window/settings.h"
 #include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
-namespace {
-
-std::string standingHint(const Session& session) {
-  const Selection& selection = session.selection();
-  if (session.failed()) return tr("Click a block, or select it and press Space, to fail it. The file doesn't change.");
-  if (selection.nodes.size() > 1)
-    return tr(
-        "Drop a part above or below the selection to put it in parallel with all of it, or make the selection series, "
-        "parallel, standby or k of n.");
-  if (!selection.links.empty())
-    return tr("Drag an end of the wire to attach it elsewhere. Press S to put a part on it.");
-  return tr(
-      "Drop a part on a wire for series, above or below a block for parallel, on a block for standby. To go round "
-      "several blocks, select them first.");
-}
-
-wxSize wantedSize() {
-  const wxConfigBase& config = *wxConfigBase::Get();
-  return {static_cast<int>(config.ReadLong("width", 1400)), static_cast<int>(config.ReadLong("height", 850))};
-}
-
-wxSize startingSize() {
-  wxSize size = wantedSize();
-  const wxSize roomForFrame(10, 70);
-  size.DecTo(wxDisplay().GetClientArea().GetSize() - roomForFrame);
-  return size;
-}
-
-}  // namespace
 
 MainFrame::MainFrame()
     : wxFrame(nullptr, wxID_ANY, "PowerRBD"),
@@ -68,24 +38,14 @@ MainFrame::MainFrame()
   createPanels();
   layOutPanels();
   installMenuBar(*this);
-  restoreSettings();
+  restoreSize(*this);
+  paper_->setShading(wxConfigBase::Get()->ReadBool("shade", true));
 
   session_.onChange = [this](Changed change) { follow(change); };
   paper_->onInsertRequest = [this](const Placement& where) { attempt([&] { pickAndInsert(*this, where); }); };
 
-  root_->Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) {
-    // A cell of the table that is being edited needs its own Escape.
-    const bool isInCell = analyses_->IsDescendant(FindFocus()) && dynamic_cast<wxTextEntry*>(FindFocus()) != nullptr;
-    if (event.GetKeyCode() != WXK_ESCAPE || isInCell) return event.Skip();
-    onEscape();
-  });
-  Bind(wxEVT_CLOSE_WINDOW, [this](wxCloseEvent& event) {
-    attempt([] {});
-    if (event.CanVeto() && !files_->mayDiscard()) return event.Veto();
-    if (event.CanVeto()) files_->forgetUnsavedWork();
-    storeSettings();
-    event.Skip();
-  });
+  root_->Bind(wxEVT_CHAR_HOOK, &MainFrame::onKey, this);
+  Bind(wxEVT_CLOSE_WINDOW, &MainFrame::onClose, this);
   follow(Changed::Project);
   attempt([this] { palette_->loadParts(); });
   paper_->SetFocus();
@@ -103,42 +63,15 @@ void MainFrame::createPanels() {
   toolbar_ = new Toolbar(root_, *this, actions_);
   splitter_ = new wxSplitterWindow(root_, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxSP_LIVE_UPDATE | wxSP_NOBORDER);
   paper_ = new PaperView(splitter_, *this);
-  analyses_ = new Analyses(*splitter_, *paper_, *this);
+  analyses_ = new Analyses(*splitter_, *paper_, *this, *files_);
   palette_ = new Palette(root_, *this, *paper_);
-  createDiagramTabs();
+  tabs_ = new DiagramTabs(root_, *this);
   comparison_ = new ComparePane(root_, *this);
   comparison_->Hide();
   side_ = new wxPanel(root_);
   resultsView_ = new ResultsView(side_, *this);
   inspector_ = new Inspector(side_, *this);
-  status_ = new StatusLine(root_, [this] {
-    return isComparing() ? tr("Ctrl+P prints this comparison. The report adds a sheet for each diagram.")
-                         : standingHint(session_);
-  });
-}
-
-void MainFrame::createDiagramTabs() {
-  tabs_ = new TabStrip(root_, [this] {
-    const std::vector<DiagramId> top = topDiagrams(project());
-    std::vector<TabStrip::Tab> tabs;
-    for (const Diagram& each : project().diagrams) {
-      const bool isPart = std::ranges::count(top, each.id) == 0;
-      tabs.push_back({"tab:" + labelOf(each), labelOf(each), [this, id = each.id] { attempt([&] { show(id, {}); }); },
-                      each.id == diagram().id && !isComparing(), isPart ? "sub-diagram" : "", labelOf(each)});
-    }
-    tabs.push_back({.name = "add-tab",
-                    .label = "+",
-                    .onClick = [this] { run("new-diagram"); },
-                    .tip = tr("New diagram"),
-                    .isPinned = true});
-    if (isComparing() || top.size() > 1) {
-      tabs.push_back({"compare-tab", tr("Compare"), [this] { attempt([this] { setComparing(true); }); }, isComparing(),
-                      "compare", "", true});
-    }
-    return tabs;
-  });
-  tabs_->onContextMenu = [this] { showContextMenu("tab"); };
-  tabs_->onDoubleClick = [this] { CallAfter([this] { run("rename-diagram"); }); };
+  status_ = new StatusLine(root_, *this);
 }
 
 void MainFrame::layOutPanels() {
@@ -162,27 +95,6 @@ void MainFrame::layOutPanels() {
   SetMinSize({900, 560});
 }
 
-void MainFrame::restoreSettings() {
-  const wxConfigBase& config = *wxConfigBase::Get();
-
-  SetClientSize(startingSize());
-  if (config.ReadBool("maximised", wantedSize().x > startingSize().x)) Maximize();
-  paper_->setShading(config.ReadBool("shade", true));
-}
-
-void MainFrame::storeSettings() const {
-  wxConfigBase& config = *wxConfigBase::Get();
-  config.Write("maximised", IsMaximized());
-  if (!IsMaximized()) {
-    config.Write("width", GetClientSize().x);
-    config.Write("height", GetClientSize().y);
-  }
-  config.Write("shade", paper_->isShading());
-  config.Write("theme", static_cast<int>(chosenTheme()));
-  analyses_->storeSettings();
-  config.Flush();
-}
-
 void MainFrame::follow(Changed change) {
   if (change >= Changed::Tab) setComparing(false);
   if (change == Changed::Project) {
@@ -203,7 +115,7 @@ void MainFrame::follow(Changed change) {
 }
 
 void MainFrame::attempt(const std::function<void()>& deed) {
-  hint({});
+  say({});
   try {
     inspector_->takeTyping();
     toolbar_->takeTyping();
@@ -229,11 +141,9 @@ bool MainFrame::runShortcut(std::string_view shortcut) {
   return true;
 }
 
-void MainFrame::hint(const std::string& text) { status_->say(text); }
-
 void MainFrame::say(const std::string& message) { status_->say(message); }
 
-void MainFrame::showContextMenu(std::string_view menu) { popUpMenu(*this, menu); }
+void MainFrame::showContextMenu(ContextMenu menu) { popUpMenu(*this, menu); }
 
 void MainFrame::commit(const std::string& name, Project changed) {
   session_.edit(name, [&](Draft& draft) { draft.project = std::move(changed); });
@@ -316,10 +226,23 @@ void MainFrame::focusNextPanel() {
   paper_->SetFocus();
 }
 
-// Each press undoes one thing, the most passing first.
-void MainFrame::onEscape() {
+void MainFrame::onClose(wxCloseEvent& event) {
+  attempt([] {});
+  if (event.CanVeto() && !files_->mayDiscard()) return event.Veto();
+  event.CanVeto() ? files_->forgetUnsavedWork() : files_->keepUnsavedWork();
+  wxConfigBase::Get()->Write("shade", paper_->isShading());
+  analyses_->storeSettings();
+  saveSettings(*this);
+  event.Skip();
+}
+
+// Each press of Escape undoes one thing, the most passing first.
+void MainFrame::onKey(wxKeyEvent& event) {
+  // A cell of the table that is being edited needs its own Escape.
+  const bool isInCell = analyses_->IsDescendant(FindFocus()) && dynamic_cast<wxTextEntry*>(FindFocus()) != nullptr;
+  if (event.GetKeyCode() != WXK_ESCAPE || isInCell) return event.Skip();
   if (paper_->cancelGesture()) return;
-  hint({});
+  say({});
   if (isComparing()) return setComparing(false);
   if (FindFocus() != paper_) return paper_->SetFocus();
   if (session_.failed()) return session_.setFailed(std::nullopt);

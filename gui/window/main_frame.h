@@ -7,7 +7,6 @@
 #include "gui/window/actions.h"
 #include "gui/window/shell.h"
 #include "gui/window/widgets/look.h"
-#include "gui/window/workspace.h"
 
 class wxSplitterWindow;
 
@@ -25,7 +24,7 @@ class TabStrip;
 class Toolbar;
 
 /// Puts the panels together, and passes each change of the session on to them.
-class MainFrame : public wxFrame, public Shell, public Workspace {
+class MainFrame : public wxFrame, public Shell {
  public:
   MainFrame();
   ~MainFrame() override;
@@ -33,15 +32,14 @@ class MainFrame : public wxFrame, public Shell, public Workspace {
   Session& session() override { return session_; }
   LiveResults& results() override { return results_; }
   void attempt(const std::function<void()>& deed) override;
+  bool isComparing() const override;
   void run(std::string_view action) override;
   bool runShortcut(std::string_view shortcut) override;
-  void hint(const std::string& text) override;
-  void showContextMenu(std::string_view menu) override;
+  void showContextMenu(ContextMenu menu) override;
 
   const Project& project() const override { return session_.project(); }
   const Diagram& diagram() const override { return session_.diagram(); }
   std::vector<NodeId> selectedNodes() const override { return session_.selection().nodes; }
-  const Theme& theme() const override { return currentTheme(); }
   void commit(const std::string& name, Project changed) override;
   void show(const DiagramId& diagram, const std::vector<NodeId>& selection) override;
   void highlight(const std::vector<NodeId>& nodes) override;
@@ -54,7 +52,6 @@ class MainFrame : public wxFrame, public Shell, public Workspace {
   Palette& palette() { return *palette_; }
   Analyses& analyses() { return *analyses_; }
 
-  bool isComparing() const;
   std::vector<DiagramId> compared() const;
   void toggleComparison();
   void showAnalysis(std::string_view name);
@@ -66,13 +63,11 @@ class MainFrame : public wxFrame, public Shell, public Workspace {
 
  private:
   void createPanels();
-  void createDiagramTabs();
   void layOutPanels();
   void follow(Changed change);
   void setComparing(bool on);
-  void onEscape();
-  void restoreSettings();
-  void storeSettings() const;
+  void onKey(wxKeyEvent& event);
+  void onClose(wxCloseEvent& event);
 
   Session session_;
   LiveResults results_;

@@ -1,14 +1,16 @@
 #include "gui/window/manual.h"
 
 #include <md4c-html.h>
-#include <wx/filesys.h>
 #include <wx/frame.h>
+#include <wx/fs_mem.h>
 #include <wx/html/htmlwin.h>
+#include <wx/image.h>
 #include <wx/listbox.h>
 #include <wx/msgdlg.h>
 #include <wx/sizer.h>
 
 #include <algorithm>
+#include <set>
 
 #include "fileformat/files.h"
 #include "graph/words.h"
@@ -29,7 +31,6 @@ wxString htmlOf(const std::string& markdown) {
   md_html(markdown.data(), static_cast<MD_SIZE>(markdown.size()), append, &html, MD_FLAG_TABLES | MD_FLAG_NOHTML, 0);
   wxString page = toWx(html);
   page.Replace("<table>", "<p></p><table border=1 cellspacing=0 cellpadding=5>");
-  page.Replace("<img ", "<img width=100% ");
   page.Replace("<thead>", "");
   return "<body bgcolor=#ffffff text=#1f2733 link=#2563c9>" + page + "</body>";
 }
@@ -47,13 +48,38 @@ std::vector<fs::path> pagesInOrder() {
   return pages;
 }
 
+/// The address of a copy that fits the page. wxHtmlWindow's own scaling drops pixels, which spoils a screenshot's text.
+wxString fittedPicture(const wxString& name) {
+  constexpr int widest = 720;
+  static std::set<wxString> stored;
+  if (stored.empty()) wxFileSystem::AddHandler(new wxMemoryFSHandler);
+  if (stored.insert(name).second) {
+    wxImage picture(toWx((dataFolder() / "docs" / fromWx(name)).string()), wxBITMAP_TYPE_PNG);
+    if (picture.IsOk() && picture.GetWidth() > widest)
+      picture.Rescale(widest, picture.GetHeight() * widest / picture.GetWidth(), wxIMAGE_QUALITY_HIGH);
+    if (picture.IsOk()) wxMemoryFSHandler::AddFile(name, picture, wxBITMAP_TYPE_PNG);
+  }
+  return "memory:" + name;
+}
+
+class PageView : public wxHtmlWindow {
+ public:
+  using wxHtmlWindow::wxHtmlWindow;
+
+  wxHtmlOpeningStatus OnOpeningURL(wxHtmlURLType type, const wxString& address, wxString* redirect) const override {
+    if (type != wxHTML_URL_IMAGE || address.StartsWith("memory:")) return wxHTML_OPEN;
+    *redirect = fittedPicture(address);
+    return wxHTML_REDIRECT;
+  }
+};
+
 class Manual : public wxFrame {
  public:
   Manual(wxWindow* parent, std::vector<fs::path> pages)
       : wxFrame(parent, wxID_ANY, toWx(tr("PowerRBD manual")), wxDefaultPosition, {1040, 680}),
         pages_(std::move(pages)),
         contents_(new wxListBox(this, wxID_ANY, wxDefaultPosition, {250, -1})),
-        text_(new wxHtmlWindow(this)) {
+        text_(new PageView(this)) {
     for (const fs::path& page : pages_) contents_->Append(toWx(readBytes(page)).BeforeFirst('\n').AfterFirst(' '));
     text_->SetBorders(20);
     text_->SetStandardFonts(11);
@@ -74,7 +100,6 @@ class Manual : public wxFrame {
     const auto page = std::ranges::find(pages_, fs::path(name), &fs::path::filename);
     if (page == pages_.end()) return;
     contents_->SetSelection(static_cast<int>(page - pages_.begin()));
-    text_->GetParser()->GetFS()->ChangePathTo(wxFileSystem::FileNameToURL(wxFileName(toWx(page->string()))));
     reportingFailure(this, tr("The manual can't be read."), [&] { text_->SetPage(htmlOf(readBytes(*page))); });
   }
 

@@ -8,7 +8,7 @@
 #include "gui/drawing/symbols.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
 #include "library/catalogue.h"
 
 namespace rbd {
@@ -26,6 +26,27 @@ wxBitmapBundle iconOf(const Action& action) {
   return wxBitmapBundle::FromBitmaps(at(1), at(2));
 }
 
+wxString itemLabel(const Action& action, const std::string& detail = {}) {
+  return toWx(action.label) + plainLabel(detail.empty() ? "" : ": " + detail) +
+         toWx(action.shortcut.empty() ? "" : "\t" + action.shortcut);
+}
+
+const char* itemsOf(ContextMenu menu) {
+  switch (menu) {
+    case ContextMenu::Blocks:
+      return "insert insert-parallel insert-standby | "
+             "series parallel standby k-of-n sub-diagram mirror common-cause both-ways | "
+             "cut copy duplicate delete | rename state-graph keep-part";
+    case ContextMenu::Wire:
+      return "insert paste junction | both-ways reverse | delete";
+    case ContextMenu::Tab:
+      return "variant rename-diagram delete-diagram | new-diagram compare";
+    case ContextMenu::Paper:
+      break;
+  }
+  return "insert paste note | select-all tidy fit copy-picture | variant state-graph";
+}
+
 /// `names` are those of actions, with `|` for a separator.
 wxMenu* addItems(wxMenu* menu, const Actions& actions, const std::string& names) {
   std::istringstream words(names);
@@ -36,8 +57,7 @@ wxMenu* addItems(wxMenu* menu, const Actions& actions, const std::string& names)
     }
     const Action& action = actions.named(name);
     const int id = firstActionId + static_cast<int>(&action - actions.all().data());
-    const wxString label = toWx(action.label + (action.shortcut.empty() ? "" : "\t" + action.shortcut));
-    auto* item = new wxMenuItem(menu, id, label, {}, action.isChecked ? wxITEM_CHECK : wxITEM_NORMAL);
+    auto* item = new wxMenuItem(menu, id, itemLabel(action), {}, action.isChecked ? wxITEM_CHECK : wxITEM_NORMAL);
     if (!action.isChecked) item->SetBitmap(iconOf(action));
     menu->Append(item);
   }
@@ -45,9 +65,7 @@ wxMenu* addItems(wxMenu* menu, const Actions& actions, const std::string& names)
 }
 
 void addChoice(wxMenu* menu, MainFrame& frame, const std::string& label, const std::function<void()>& deed) {
-  const int id = menu->Append(wxID_ANY, plainLabel(label))->GetId();
-  menu->Bind(
-      wxEVT_MENU, [&frame, deed](wxCommandEvent&) { frame.CallAfter([&frame, deed] { frame.attempt(deed); }); }, id);
+  addMenuItem(*menu, label, [&frame, deed] { frame.CallAfter([&frame, deed] { frame.attempt(deed); }); });
 }
 
 wxMenu* fileMenu(MainFrame& frame) {
@@ -89,13 +107,7 @@ void bindMenuEvents(MainFrame& frame) {
       [&](wxUpdateUIEvent& event) {
         const Action& action = all[event.GetId() - firstActionId];
         if (action.isChecked) event.Check(action.isChecked());
-        const History& history = frame.session().history();
-        if (action.name == "undo")
-          event.SetText(toWx(tr("&Undo")) + plainLabel(history.toUndo() ? ": " + history.toUndo()->name : "") + "\t" +
-                        action.shortcut);
-        if (action.name == "redo")
-          event.SetText(toWx(tr("&Redo")) + plainLabel(history.toRedo() ? ": " + history.toRedo()->name : "") + "\t" +
-                        action.shortcut);
+        if (action.detail) event.SetText(itemLabel(action, action.detail()));
       },
       firstActionId, lastId);
 }
@@ -130,17 +142,9 @@ void installMenuBar(MainFrame& frame) {
   bindMenuEvents(frame);
 }
 
-void popUpMenu(MainFrame& frame, std::string_view menu) {
-  std::string names = "insert paste note | select-all tidy fit copy-picture | variant state-graph";
-  if (menu == "blocks")
-    names =
-        "insert insert-parallel insert-standby | series parallel standby k-of-n sub-diagram mirror common-cause "
-        "both-ways | cut "
-        "copy duplicate delete | rename state-graph keep-part";
-  if (menu == "wire") names = "insert paste junction | both-ways reverse | delete";
-  if (menu == "tab") names = "variant rename-diagram delete-diagram | new-diagram compare";
+void popUpMenu(MainFrame& frame, ContextMenu menu) {
   wxMenu popUp;
-  frame.PopupMenu(addItems(&popUp, frame.actions(), names));
+  frame.PopupMenu(addItems(&popUp, frame.actions(), itemsOf(menu)));
 }
 
 }  // namespace rbd

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include "gui/window/shell.h"
 
 namespace rbd {
 
@@ -8,7 +8,6 @@ class MainFrame;
 
 /// Once only: after a frame's menu bar is replaced, GTK may never lay out its other children again.
 void installMenuBar(MainFrame& frame);
-/// `menu` is "paper", "blocks", "wire" or "tab".
-void popUpMenu(MainFrame& frame, std::string_view menu);
+void popUpMenu(MainFrame& frame, ContextMenu menu);
 
 }  // namespace rbd

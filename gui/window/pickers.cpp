@@ -32,8 +32,7 @@ std::optional<std::size_t> pick(wxWindow* parent, const std::string& title, cons
   dialog.SetSizerAndFit(column);
 
   const auto fill = [&] {
-    wxArrayString lines;
-    for (const std::string& line : search(fromWx(query->GetValue()))) lines.push_back(toWx(line));
+    const wxArrayString lines = toWx(search(fromWx(query->GetValue())));
     list->Set(lines);
     if (!lines.empty()) list->SetSelection(0);
     dialog.FindWindow(wxID_OK)->Enable(!lines.empty());

@@ -1,31 +1,24 @@
 #pragma once
 
-#include <functional>
-#include <string>
-#include <string_view>
-
 #include "gui/editing/live_results.h"
 #include "gui/editing/session.h"
+#include "gui/window/workspace.h"
 
 namespace rbd {
 
-/// What the parts of the main window ask of it.
-class Shell {
- public:
-  virtual ~Shell() = default;
+enum class ContextMenu { Paper, Blocks, Wire, Tab };
 
+/// What the main window's own panels may ask of it besides.
+class Shell : public Workspace {
+ public:
   virtual Session& session() = 0;
   virtual LiveResults& results() = 0;
-
-  /// Takes in what is half typed, then does the deed. A Refusal goes to the status line.
-  virtual void attempt(const std::function<void()>& deed) = 0;
+  virtual bool isComparing() const = 0;
   /// Runs the action of that name.
   virtual void run(std::string_view action) = 0;
   /// The same by its shortcut, such as "Shift+S". Says whether there is one.
   virtual bool runShortcut(std::string_view shortcut) = 0;
-  /// A hint for the status line; with none it goes back to the standing one.
-  virtual void hint(const std::string& text) = 0;
-  virtual void showContextMenu(std::string_view menu) = 0;
+  virtual void showContextMenu(ContextMenu menu) = 0;
 };
 
 }  // namespace rbd

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "graph/project.h"
-#include "gui/drawing/theme.h"
 
 namespace rbd {
 
@@ -18,14 +18,15 @@ class Workspace {
   /// The one in the current tab.
   virtual const Diagram& diagram() const = 0;
   virtual std::vector<NodeId> selectedNodes() const = 0;
-  virtual const Theme& theme() const = 0;
 
   /// Makes `changed` the project, as one undo step called `name`. New nodes need no position.
   virtual void commit(const std::string& name, Project changed) = 0;
   virtual void show(const DiagramId& diagram, const std::vector<NodeId>& selection = {}) = 0;
   /// Marks nodes of the current diagram until the next edit or call.
   virtual void highlight(const std::vector<NodeId>& nodes) = 0;
-  /// Writes in the status line.
+  /// Takes in what is half typed, then does the deed. A Refusal goes to the status line.
+  virtual void attempt(const std::function<void()>& deed) = 0;
+  /// Writes in the status line; with no message that goes back to its standing hint.
   virtual void say(const std::string& message) = 0;
   virtual void showComparison(const std::vector<DiagramId>& diagrams) = 0;
 };

@@ -86,6 +86,15 @@ TEST_F(StateEditing, ADragFromAHandleDrawsATransition) {
   EXPECT_EQ(editor.selectedTransition()->to, editor.model().states[2].id);
 }
 
+TEST_F(StateEditing, StepsGoRoundTheStatesAndThenTheTransitions) {
+  editor.selectNext(-1);
+  EXPECT_EQ(editor.selection(), (StatePart{Kind::Transition, 1}));
+  editor.selectNext(1);
+  EXPECT_EQ(editor.selection(), (StatePart{Kind::State, 0}));
+  editor.selectNext(2);
+  EXPECT_EQ(editor.selection(), (StatePart{Kind::Transition, 0}));
+}
+
 TEST(StateFigures, AreThoseOfTheClosedForm) {
   const NodeId id("unit");
   const Project project{.missionTime = {10, TimeUnit::Hour},

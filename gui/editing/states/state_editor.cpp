@@ -75,6 +75,21 @@ const Transition* StateEditor::selectedTransition() const {
   return selection() && selection()->kind == Kind::Transition ? &model().transitions[selection()->index] : nullptr;
 }
 
+std::optional<std::size_t> StateEditor::selectedPlace() const {
+  if (!selection()) return std::nullopt;
+  return selection()->index + (selectedState() ? 0 : model().states.size());
+}
+
+void StateEditor::selectPlace(std::size_t place) {
+  const std::size_t states = model().states.size();
+  select(place < states ? StatePart{Kind::State, place} : StatePart{Kind::Transition, place - states});
+}
+
+void StateEditor::selectNext(int step) {
+  const std::size_t parts = model().states.size() + model().transitions.size();
+  if (parts > 0) selectPlace((selectedPlace().value_or(step > 0 ? parts - 1 : 0) + parts + step) % parts);
+}
+
 std::size_t StateEditor::selected(Kind kind) const {
   if (selection() && selection()->kind == kind) return selection()->index;
   throw Refusal(kind == Kind::State ? tr("Select a state first.") : tr("Select a transition first."));

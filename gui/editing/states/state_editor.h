@@ -20,6 +20,10 @@ class StateEditor {
   const State* selectedState() const;
   const Transition* selectedTransition() const;
   void select(std::optional<StatePart> part) { now_.selection = part; }
+  /// The parts as one list: the states, then the transitions.
+  std::optional<std::size_t> selectedPlace() const;
+  void selectPlace(std::size_t place);
+  void selectNext(int step);
 
   /// Without a place, it goes where there is room.
   void addState(std::optional<Point> at);

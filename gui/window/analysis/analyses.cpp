@@ -9,7 +9,6 @@
 #include "gui/window/analysis/block_table.h"
 #include "gui/window/analysis/list_panes.h"
 #include "gui/window/design/design_views.h"
-#include "gui/window/main_frame.h"
 #include "gui/window/widgets/tab_strip.h"
 #include "gui/window/widgets/wx_bridge.h"
 
@@ -20,23 +19,23 @@ constexpr std::string_view startPage = "examples";
 
 }  // namespace
 
-Analyses::Analyses(wxSplitterWindow& splitter, wxWindow& above, MainFrame& frame)
+Analyses::Analyses(wxSplitterWindow& splitter, wxWindow& above, Shell& shell, FileKeeper& files)
     : wxPanel(&splitter),
       splitter_(splitter),
       above_(above),
-      frame_(frame),
+      shell_(shell),
       usual_(fromWx(wxConfigBase::Get()->Read("analysis", "curves"))),
       height_(static_cast<int>(wxConfigBase::Get()->ReadLong("analysis-height", 0))) {
-  addPages();
+  addPages(files);
   tabs_ = new TabStrip(this, [this] {
     std::vector<TabStrip::Tab> tabs;
     for (const Page& page : pages_) {
       const std::string label =
           page.name == "problems"
-              ? tr("Problems ({})", frame_.diagram().nodes.empty() ? 0 : frame_.session().problems().size())
+              ? tr("Problems ({})", shell_.diagram().nodes.empty() ? 0 : shell_.session().problems().size())
               : page.label;
       tabs.push_back(
-          {"pane:" + page.name, label, [this, &page] { frame_.attempt([&] { open(page.name); }); }, &page == current_});
+          {"pane:" + page.name, label, [this, &page] { shell_.attempt([&] { open(page.name); }); }, &page == current_});
     }
     return tabs;
   });
@@ -58,11 +57,12 @@ Analyses::Analyses(wxSplitterWindow& splitter, wxWindow& above, MainFrame& frame
   if (!wxConfigBase::Get()->ReadBool("analysis-shown", true)) toggle();
 }
 
-void Analyses::addPages() {
+void Analyses::addPages(FileKeeper& files) {
   const auto add = [this](const char* name, const std::string& label, auto make) {
-    pages_.push_back({name, label, [this, make] { return make(this, frame_); }});
+    pages_.push_back({name, label, [this, make] { return make(this, shell_); }});
   };
-  add("examples", tr("Start"), makeStartPane);
+  add("examples", tr("Start"),
+      [&files](wxWindow* parent, Shell& shell) { return makeStartPane(parent, shell, files); });
   add("curves", tr("Curves"), makeCurvesPane);
   add("figures", tr("All figures"), makeFiguresPane);
   add("weak-spots", tr("Weak spots"), makeWeakSpotsPane);
@@ -98,14 +98,14 @@ void Analyses::open(std::string_view name) {
 
 void Analyses::beginProject() {
   wasBlank_ = true;
-  if (IsShown() && frame_.diagram().nodes.empty()) open(startPage);
+  if (IsShown() && shell_.diagram().nodes.empty()) open(startPage);
 }
 
 void Analyses::refresh() {
   tabs_->Refresh();
   if (!IsShown()) return;
   // The start page gives way once there is something to analyse.
-  const bool isBlank = frame_.diagram().nodes.empty();
+  const bool isBlank = shell_.diagram().nodes.empty();
   const bool hasBegun = std::exchange(wasBlank_, isBlank) && !isBlank;
   if (hasBegun && current_->name == startPage) return open(usual_);
   current_->pane->refresh();

@@ -11,14 +11,15 @@ class wxSplitterWindow;
 
 namespace rbd {
 
-class MainFrame;
+class FileKeeper;
 class Pane;
+class Shell;
 class TabStrip;
 
 /// The tabbed views below the drawing. Each is made when first opened, and only the one in view is kept up to date.
 class Analyses : public wxPanel {
  public:
-  Analyses(wxSplitterWindow& splitter, wxWindow& above, MainFrame& frame);
+  Analyses(wxSplitterWindow& splitter, wxWindow& above, Shell& shell, FileKeeper& files);
 
   void open(std::string_view name);
   /// An empty project begins at the start page.
@@ -36,12 +37,12 @@ class Analyses : public wxPanel {
     Pane* pane = nullptr;
   };
 
-  void addPages();
+  void addPages(FileKeeper& files);
   void restoreHeight();
 
   wxSplitterWindow& splitter_;
   wxWindow& above_;
-  MainFrame& frame_;
+  Shell& shell_;
   std::vector<Page> pages_;
   Page* current_ = nullptr;
   /// The last one chosen that isn't the start page.

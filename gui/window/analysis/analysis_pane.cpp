@@ -1,16 +1,14 @@
 #include "gui/window/analysis/analysis_pane.h"
 
-#include <wx/button.h>
 #include <wx/checkbox.h>
-#include <wx/choice.h>
 #include <wx/gauge.h>
 #include <wx/menu.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 #include <wx/textctrl.h>
 
 #include "graph/words.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/look.h"
 
 namespace rbd {
 namespace {
@@ -29,9 +27,9 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
       controls_(new wxBoxSizer(wxHORIZONTAL)),
       viewRow_(new wxBoxSizer(wxHORIZONTAL)),
       gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {56, -1})),
-      stop_(new wxButton(this, wxID_ANY, toWx(tr("Stop")))),
-      resume_(new wxButton(this, wxID_ANY, toWx(tr("Resume")))),
-      copy_(new wxButton(this, wxID_ANY, toWx(tr("Copy") + " ▾"))),
+      stop_(makeButton(this, tr("Stop"), [this] { stop(); })),
+      resume_(makeButton(this, tr("Resume"), [this] { refresh(); })),
+      copy_(makeButton(this, tr("Copy") + " ▾", [this] { offerCopies(); })),
       job_(onMainThread) {
   auto* bar = new wxBoxSizer(wxHORIZONTAL);
   bar->Add(controls_, wxSizerFlags(1).CentreVertical());
@@ -46,14 +44,11 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
   gauge_->Hide();
   stop_->Hide();
   resume_->Hide();
-  stop_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { stop(); });
-  resume_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { refresh(); });
-  copy_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { offerCopies(); });
   patience_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { showWaiting(); });
 }
 
 void AnalysisPane::refresh() {
-  const Theme& theme = workspace_.theme();
+  const Theme& theme = currentTheme();
   SetBackgroundColour(toWx(theme.panel));
   for (wxWindow* label : labels_) label->SetForegroundColour(toWx(theme.softInk));
   try {
@@ -66,7 +61,7 @@ void AnalysisPane::refresh() {
 void AnalysisPane::addControl(const std::string& label, wxWindow* control) {
   const int before = controls_->IsEmpty() ? 0 : space;
   if (!label.empty()) {
-    labels_.push_back(new wxStaticText(this, wxID_ANY, plainLabel(label)));
+    labels_.push_back(makeLabel(this, label));
     controls_->Add(labels_.back(), inBar(before + 4));
   }
   controls_->Add(control, inBar(label.empty() ? before : space));
@@ -75,8 +70,7 @@ void AnalysisPane::addControl(const std::string& label, wxWindow* control) {
 
 wxChoice* AnalysisPane::addChoice(const std::string& label, const std::string& tip,
                                   const std::vector<std::string>& items) {
-  auto* choice = new wxChoice(this, wxID_ANY);
-  setItems(*choice, items, 0);
+  wxChoice* choice = makeChoice(this, items);
   choice->SetToolTip(toWx(tip));
   choice->Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { refresh(); });
   addControl(label, choice);
@@ -109,8 +103,7 @@ wxTextCtrl* AnalysisPane::addField(const std::string& label, const std::string& 
 }
 
 wxButton* AnalysisPane::addButton(const std::string& label, std::function<void()> action) {
-  auto* button = new wxButton(this, wxID_ANY, plainLabel(label));
-  button->Bind(wxEVT_BUTTON, [action = std::move(action)](wxCommandEvent&) { action(); });
+  wxButton* button = makeButton(this, label, std::move(action));
   addControl("", button);
   return button;
 }
@@ -122,20 +115,13 @@ ExhibitView* AnalysisPane::addView() {
   return view;
 }
 
-void AnalysisPane::setItems(wxChoice& choice, const std::vector<std::string>& items, std::size_t chosen) {
-  wxArrayString texts;
-  for (const std::string& item : items) texts.Add(toWx(item));
-  if (texts != choice.GetStrings()) choice.Set(texts);
-  if (chosen < items.size()) choice.SetSelection(static_cast<int>(chosen));
-}
-
 double AnalysisPane::read(wxTextCtrl& field, const std::function<double(const std::string&)>& parse) const {
   try {
     const double value = parse(fromWx(field.GetValue()));
     field.SetForegroundColour(wxNullColour);
     return value;
   } catch (const Refusal&) {
-    field.SetForegroundColour(toWx(workspace_.theme().bad));
+    field.SetForegroundColour(toWx(currentTheme().bad));
     throw;
   }
 }

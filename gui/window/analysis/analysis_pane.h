@@ -43,8 +43,6 @@ class AnalysisPane : public Pane {
   void workOn(LatestJob::Work work);
   void showMessage(const std::string& message);
 
-  /// Refills a choice only if its items have changed, so that an open list is left alone.
-  static void setItems(wxChoice& choice, const std::vector<std::string>& items, std::size_t chosen);
   /// Gives what `parse` makes of the field, and marks the field for as long as it throws.
   double read(wxTextCtrl& field, const std::function<double(const std::string&)>& parse) const;
 

@@ -4,14 +4,15 @@
 #include <wx/grid.h>
 #include <wx/menu.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 
 #include <set>
 
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/fields/block_rows.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/look.h"
+#include "gui/window/widgets/system_clipboard.h"
 
 namespace rbd {
 namespace {
@@ -39,7 +40,7 @@ class BlockCells : public wxGridTableBase {
   bool CanHaveAttributes() override { return true; }
 
   wxGridCellAttr* GetAttr(int row, int column, wxGridCellAttr::wxAttrKind) override {
-    const Theme& theme = workspace_.theme();
+    const Theme& theme = currentTheme();
     const bool applies = rows.applies(workspace_.project(), {row, column});
     const bool isBad = bad == TableCell{row, column};
     auto* look = new wxGridCellAttr;
@@ -66,11 +67,9 @@ class BlockTable : public Pane {
         workspace_(workspace),
         grid_(new wxGrid(this, wxID_ANY)),
         cells_(new BlockCells(workspace, [this](TableCell cell, const std::string& text) { typed(cell, text); })),
-        message_(new wxStaticText(this, wxID_ANY, "", wxDefaultPosition, wxDefaultSize,
-                                  wxST_ELLIPSIZE_END | wxST_NO_AUTORESIZE)),
+        message_(new Remark(this, 100, 1)),
         allDiagrams_(new wxCheckBox(this, wxID_ANY, plainLabel(tr("All diagrams")))) {
     setUpGrid();
-    message_->SetMinSize({FromDIP(100), -1});
     auto* foot = new wxBoxSizer(wxHORIZONTAL);
     foot->Add(message_, wxSizerFlags(1).CentreVertical().Border(wxLEFT | wxRIGHT));
     foot->Add(allDiagrams_, wxSizerFlags().CentreVertical().Border(wxRIGHT));
@@ -92,17 +91,17 @@ class BlockTable : public Pane {
     cells_->bad.reset();
     grid_->SetRowLabelSize(FromDIP(showsAll ? 190 : 48));
     grid_->SetRowLabelAlignment(showsAll ? wxALIGN_LEFT : wxALIGN_CENTRE, wxALIGN_CENTRE);
-    const Theme& theme = workspace_.theme();
+    const Theme& theme = currentTheme();
     grid_->SetDefaultCellBackgroundColour(toWx(theme.paper));
     grid_->SetGridLineColour(toWx(theme.rule));
     grid_->SetLabelBackgroundColour(toWx(theme.panel));
     grid_->SetLabelTextColour(toWx(theme.softInk));
     grid_->SetCellHighlightColour(toWx(theme.accent));
     grid_->ForceRefresh();
-    tell(cells_->rows.count() == 0
-             ? tr("This diagram has no blocks yet.")
-             : tr("Select several cells and type to set them all, or paste a column from a spreadsheet."),
-         theme.softInk);
+    message_->say(cells_->rows.count() == 0
+                      ? tr("This diagram has no blocks yet.")
+                      : tr("Select several cells and type to set them all, or paste a column from a spreadsheet."),
+                  theme.softInk);
   }
 
  private:
@@ -174,14 +173,16 @@ class BlockTable : public Pane {
         cells_->bad = bad->cell;
         grid_->ForceRefresh();
       }
-      tell("⚠ " + std::string(refusal.what()), workspace_.theme().bad);
+      message_->say("⚠ " + std::string(refusal.what()), currentTheme().bad);
       workspace_.say(tr("Nothing was changed. {}", refusal.what()));
     }
   }
 
   void copy() {
-    const bool taken = copyText(cells_->rows.copied(workspace_.project(), selection()));
-    workspace_.say(taken ? tr("The cells were copied.") : tr("The clipboard is not available."));
+    workspace_.attempt([this] {
+      copyText(cells_->rows.copied(workspace_.project(), selection()));
+      workspace_.say(tr("The cells were copied."));
+    });
   }
   void paste() {
     const std::string text = clipboardText();
@@ -229,15 +230,12 @@ class BlockTable : public Pane {
       grid_->SetGridCursor(cell.row, cell.column);
     }
     const BlockRows::Row row = cells_->rows[cell.row];
-    const std::vector<std::pair<std::string, std::function<void()>>> actions{
-        {tr("Copy"), [this] { copy(); }},
-        {tr("Paste"), [this] { paste(); }},
-        {tr("Clear"), [this] { clear(); }},
-        {tr("Show on the diagram"), [&] { workspace_.show(row.diagram, {row.node}); }}};
     wxMenu menu;
-    for (int index = 0; index < std::ssize(actions); ++index) menu.Append(index + 1, plainLabel(actions[index].first));
-    const int chosen = GetPopupMenuSelectionFromUser(menu);
-    if (chosen != wxID_NONE) actions.at(chosen - 1).second();
+    addMenuItem(menu, tr("Copy"), [this] { copy(); });
+    addMenuItem(menu, tr("Paste"), [this] { paste(); });
+    addMenuItem(menu, tr("Clear"), [this] { clear(); });
+    addMenuItem(menu, tr("Show on the diagram"), [&] { workspace_.show(row.diagram, {row.node}); });
+    PopupMenu(&menu);
   }
 
   void point(TableCell cell) {
@@ -248,16 +246,10 @@ class BlockTable : public Pane {
     workspace_.say(helpOf(tableColumns.at(cell.column)));
   }
 
-  void tell(const std::string& text, Colour colour) {
-    message_->SetForegroundColour(toWx(colour));
-    message_->SetLabelText(toWx(text));
-    message_->SetToolTip(toWx(text));
-  }
-
   Workspace& workspace_;
   wxGrid* grid_;
   BlockCells* cells_;
-  wxStaticText* message_;
+  Remark* message_;
   wxCheckBox* allDiagrams_;
   bool isChangingRows_ = false;
 };

@@ -1,14 +1,12 @@
 #include "gui/window/analysis/compare_pane.h"
 
-#include <wx/button.h>
-#include <wx/choice.h>
 #include <wx/menu.h>
 
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
 #include "gui/drawing/pages/comparison.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
 
 namespace rbd {
 namespace {
@@ -81,13 +79,11 @@ void ComparePane::offerDiagrams() {
   const std::vector<DiagramId> shown = compared();
   wxMenu menu;
   for (const Diagram& diagram : workspace_.project().diagrams) {
-    wxMenuItem* item = menu.AppendCheckItem(wxID_ANY, plainLabel(labelOf(diagram)));
+    wxMenuItem* item = addMenuItem(menu, labelOf(diagram), [this, id = diagram.id] { toggle(id); }, wxITEM_CHECK);
     item->Check(std::ranges::count(shown, diagram.id) > 0);
-    menu.Bind(wxEVT_MENU, [this, id = diagram.id](wxCommandEvent&) { toggle(id); }, item->GetId());
   }
   menu.AppendSeparator();
-  const int allTops = menu.Append(wxID_ANY, plainLabel(tr("All but sub-diagrams")))->GetId();
-  menu.Bind(wxEVT_MENU, [this](wxCommandEvent&) { compare({}); }, allTops);
+  addMenuItem(menu, tr("All but sub-diagrams"), [this] { compare({}); });
   PopupMenu(&menu, diagrams_->GetRect().GetBottomLeft());
 }
 
@@ -106,7 +102,8 @@ void ComparePane::update() {
   std::vector<std::string> names;
   names.reserve(listed_.size());
   for (const DiagramId& id : listed_) names.push_back(labelOf(*findDiagram(project, id)));
-  setItems(*baselineChoice_, names, 0);
+  setItems(*baselineChoice_, names);
+  if (!names.empty()) baselineChoice_->SetSelection(0);
   if (listed_.size() < 2) {
     return showMessage(tr(
         "A comparison takes two diagrams or more. Duplicate a diagram as a variant, change it, and come back here."));

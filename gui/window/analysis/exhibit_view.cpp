@@ -4,7 +4,9 @@
 #include <wx/settings.h>
 
 #include "graph/words.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/look.h"
+#include "gui/window/widgets/system_clipboard.h"
 
 namespace rbd {
 namespace {
@@ -44,14 +46,13 @@ Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::st
 }
 
 ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
-    : CairoView(parent, wxVSCROLL | wxWANTS_CHARS | wxBORDER_NONE), workspace_(workspace) {
+    : ScrollingView(parent, wxVSCROLL | wxWANTS_CHARS | wxBORDER_NONE), workspace_(workspace) {
   SetMinSize({120, 60});
   const auto point = [this](Pointer pointer) {
     pointer_ = pointer;
     Refresh();
   };
   Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
-    // A scroll bar that changes while GTK hands out sizes makes it miss the pane's later changes of layout.
     CallAfter([this] { layOut(); });
     event.Skip();
   });
@@ -60,25 +61,11 @@ ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
   Bind(wxEVT_LEAVE_WINDOW, [point](wxMouseEvent&) { point({}); });
   Bind(wxEVT_LEFT_DOWN, [this](wxMouseEvent& event) { onClick(pointOf(event)); });
   Bind(wxEVT_KEY_DOWN, [this](wxKeyEvent& event) { event.Skip(!onKey(event)); });
-  Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) {
-    if (event.GetWheelAxis() != wxMOUSE_WHEEL_VERTICAL) return;
-    scrollTo(scrolled_ - 2 * scrollStep * event.GetWheelRotation() / event.GetWheelDelta());
-  });
   Bind(wxEVT_CONTEXT_MENU, [this](wxContextMenuEvent&) {
     wxMenu menu;
     addCopyItems(menu);
     if (menu.GetMenuItemCount() > 0) PopupMenu(&menu);
   });
-  for (const auto& type : {wxEVT_SET_FOCUS, wxEVT_KILL_FOCUS}) {
-    Bind(type, [this](wxFocusEvent& event) {
-      Refresh();
-      event.Skip();
-    });
-  }
-  for (const auto& type : {wxEVT_SCROLLWIN_THUMBTRACK, wxEVT_SCROLLWIN_THUMBRELEASE, wxEVT_SCROLLWIN_LINEUP,
-                           wxEVT_SCROLLWIN_LINEDOWN, wxEVT_SCROLLWIN_PAGEUP, wxEVT_SCROLLWIN_PAGEDOWN}) {
-    Bind(type, [this](wxScrollWinEvent& event) { onScroll(event); });
-  }
 }
 
 void ExhibitView::show(std::vector<Exhibit> exhibits) {
@@ -109,37 +96,24 @@ void ExhibitView::layOut() {
   placed_.clear();
   double top = margin.y;
   for (const Exhibit& exhibit : exhibits_) {
-    Strips strips = exhibit.layOut(room(), workspace_.theme());
+    Strips strips = exhibit.layOut(room(), currentTheme());
     if (!strips.empty() && !placed_.empty()) top += betweenExhibits;
     for (Strip& strip : strips) {
       placed_.push_back({std::move(strip), top});
       top += placed_.back().strip.height;
     }
   }
-  height_ = top + margin.y;
+  setContentHeight(top + margin.y);
   if (chosen_ && *chosen_ >= placed_.size()) chosen_.reset();
-  scrollTo(scrolled_);
-}
-
-void ExhibitView::scrollTo(double top) {
-  const int shown = GetSize().y;
-  scrolled_ = std::round(std::clamp(top, 0.0, std::max(height_ - shown, 0.0)));
-  SetScrollbar(wxVERTICAL, static_cast<int>(scrolled_), shown, height_ > shown ? static_cast<int>(height_) : 0);
-  Refresh();
-}
-
-void ExhibitView::onScroll(const wxScrollWinEvent& event) {
-  // GTK has moved the bar by now, whatever the kind of step.
-  scrolled_ = GetScrollPos(event.GetOrientation());
   Refresh();
 }
 
 void ExhibitView::paint(cairo_t* cairo, const Rect& area) {
-  const Theme& theme = workspace_.theme();
+  const Theme& theme = currentTheme();
   fillBox(cairo, area, theme.paper);
   for (std::size_t index = 0; index < placed_.size(); ++index) {
     const Strip& strip = placed_[index].strip;
-    const Rect band{margin.x - 8, placed_[index].top - scrolled_, area.width - 2 * margin.x + 16, strip.height};
+    const Rect band{margin.x - 8, placed_[index].top - scrolled(), area.width - 2 * margin.x + 16, strip.height};
     if (!band.touches(area)) continue;
     if (chosen_ == index) {
       fillBox(cairo, band, theme.accent.faded(0.16), 3);
@@ -158,7 +132,8 @@ bool ExhibitView::onKey(const wxKeyEvent& event) {
   if (key == 'C' && event.ControlDown()) {
     const auto found = std::ranges::find_if(exhibits_, [](const Exhibit& each) { return !each.texts.empty(); });
     if (found == exhibits_.end()) return true;
-    event.ShiftDown() ? copyAsPicture(*found) : copyAsText(found->texts.front());
+    workspace_.attempt(
+        [&, exhibit = *found] { event.ShiftDown() ? copyAsPicture(exhibit) : copyAsText(exhibit.texts.front()); });
     return true;
   }
   if (event.HasModifiers()) return false;
@@ -166,7 +141,7 @@ bool ExhibitView::onKey(const wxKeyEvent& event) {
   switch (key) {
     case WXK_UP:
     case WXK_DOWN:
-      onChoose ? stepChoice(sign) : scrollTo(scrolled_ + sign * scrollStep);
+      onChoose ? stepChoice(sign) : scrollTo(scrolled() + sign * scrollStep);
       return true;
     case WXK_LEFT:
     case WXK_RIGHT:
@@ -174,11 +149,11 @@ bool ExhibitView::onKey(const wxKeyEvent& event) {
       return true;
     case WXK_PAGEUP:
     case WXK_PAGEDOWN:
-      scrollTo(scrolled_ + sign * room().height);
+      scrollTo(scrolled() + sign * room().height);
       return true;
     case WXK_HOME:
     case WXK_END:
-      scrollTo(sign * height_);
+      scrollTo(sign * contentHeight());
       return true;
     case WXK_ESCAPE:
       if (!chosen_) return false;
@@ -193,7 +168,7 @@ void ExhibitView::onClick(Point at) {
   SetFocus();
   if (!onChoose) return;
   const auto found = std::ranges::find_if(placed_, [&](const Placed& each) {
-    return each.strip.row && at.y + scrolled_ >= each.top && at.y + scrolled_ < each.top + each.strip.height;
+    return each.strip.row && at.y + scrolled() >= each.top && at.y + scrolled() < each.top + each.strip.height;
   });
   const auto index = static_cast<std::size_t>(found - placed_.begin());
   choose(found == placed_.end() || chosen_ == index ? std::nullopt : std::optional(index));
@@ -205,7 +180,7 @@ void ExhibitView::stepChoice(int by) {
     if (!next.strip.row) continue;
     choose(index);
     const double top = *next.strip.row == 0 ? 0 : next.top - margin.y;
-    return scrollTo(std::min(top, std::max(scrolled_, next.top + next.strip.height + margin.y - GetSize().y)));
+    return scrollTo(std::min(top, std::max(scrolled(), next.top + next.strip.height + margin.y - GetSize().y)));
   }
 }
 
@@ -225,10 +200,8 @@ void ExhibitView::stepPointer(int by) {
 }
 
 void ExhibitView::addCopyItems(wxMenu& menu) {
-  const auto add = [&](const std::string& label, std::function<void()> action) {
-    wxMenuItem* item = menu.Append(wxID_ANY, plainLabel(label));
-    item->Enable(!stale_);
-    menu.Bind(wxEVT_MENU, [action = std::move(action)](wxCommandEvent&) { action(); }, item->GetId());
+  const auto add = [&](const std::string& label, const std::function<void()>& copy) {
+    addMenuItem(menu, label, [this, copy] { workspace_.attempt(copy); })->Enable(!stale_);
   };
   // Each item has its own copy, as a result may arrive while the menu is open.
   for (const Exhibit& exhibit : exhibits_) {
@@ -240,17 +213,15 @@ void ExhibitView::addCopyItems(wxMenu& menu) {
 void ExhibitView::copyAsPicture(const Exhibit& exhibit) {
   if (stale_) return workspace_.say(tr("These results are out of date, so they were not copied."));
   const Strip picture = stacked(exhibit.layOut(room(), lightTheme()));
-  const Rect paper{0, 0, room().width + 2 * margin.x, picture.height + 2 * margin.y};
-  const bool copied = copyPicture({paper.width, paper.height}, [&](cairo_t* cairo) {
-    fillBox(cairo, paper.grown(1), lightTheme().paper);
-    paintStrip(cairo, picture, margin);
-  });
-  workspace_.say(copied ? tr("Copied as a picture.") : tr("The clipboard is not available."));
+  copyPicture({0, 0, room().width + 2 * margin.x, picture.height + 2 * margin.y},
+              [&](cairo_t* cairo) { paintStrip(cairo, picture, margin); });
+  workspace_.say(tr("Copied as a picture."));
 }
 
 void ExhibitView::copyAsText(const Exhibit::Text& text) {
   if (stale_) return workspace_.say(tr("These results are out of date, so they were not copied."));
-  workspace_.say(copyText(text.make()) ? tr("Copied as text.") : tr("The clipboard is not available."));
+  copyText(text.make());
+  workspace_.say(tr("Copied as text."));
 }
 
 }  // namespace rbd

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gui/drawing/charts/chart.h"
-#include "gui/window/widgets/cairo_view.h"
+#include "gui/window/widgets/scrolling_view.h"
 #include "gui/window/workspace.h"
 
 class wxMenu;
@@ -32,7 +32,7 @@ Exhibit chartExhibit(Chart chart);
 Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::string& textLabel);
 
 /// Shows exhibits one below another. The arrow keys scroll, choose a row, or read along a chart.
-class ExhibitView : public CairoView {
+class ExhibitView : public ScrollingView {
  public:
   ExhibitView(wxWindow* parent, Workspace& workspace);
 
@@ -54,8 +54,6 @@ class ExhibitView : public CairoView {
   void paint(cairo_t* cairo, const Rect& area) override;
   void layOut();
   Extent room() const;
-  void scrollTo(double top);
-  void onScroll(const wxScrollWinEvent& event);
   bool onKey(const wxKeyEvent& event);
   void onClick(Point at);
   void stepChoice(int by);
@@ -67,8 +65,6 @@ class ExhibitView : public CairoView {
   Workspace& workspace_;
   std::vector<Exhibit> exhibits_;
   std::vector<Placed> placed_;
-  double height_ = 0;
-  double scrolled_ = 0;
   Pointer pointer_;
   /// An index into `placed_`.
   std::optional<std::size_t> chosen_;

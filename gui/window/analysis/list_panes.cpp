@@ -9,9 +9,8 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/paper/paint_scene.h"
-#include "gui/window/files/file_keeper.h"
-#include "gui/window/main_frame.h"
 #include "gui/window/widgets/hotspot_view.h"
+#include "gui/window/widgets/look.h"
 
 namespace rbd {
 namespace {
@@ -19,7 +18,8 @@ namespace {
 template <class View>
 class ViewPane : public Pane {
  public:
-  ViewPane(wxWindow* parent, MainFrame& frame) : Pane(parent), view_(new View(this, frame)) {
+  template <class... Sources>
+  explicit ViewPane(wxWindow* parent, Sources&... sources) : Pane(parent), view_(new View(this, sources...)) {
     SetSizer(new wxBoxSizer(wxVERTICAL));
     GetSizer()->Add(view_, wxSizerFlags(1).Expand());
   }
@@ -31,7 +31,7 @@ class ViewPane : public Pane {
 
 class ListView : public HotspotView {
  public:
-  ListView(wxWindow* parent, MainFrame& frame) : HotspotView(parent, wxVSCROLL | wxWANTS_CHARS), frame_(frame) {}
+  ListView(wxWindow* parent, Shell& shell) : HotspotView(parent, wxVSCROLL | wxWANTS_CHARS), shell_(shell) {}
 
  protected:
   static void paintSheet(cairo_t* cairo, const Rect& area) {
@@ -39,17 +39,17 @@ class ListView : public HotspotView {
     strokeBox(cairo, {0.5, area.y - 1, area.width - 1, area.height + 2}, currentTheme().rule);
   }
 
-  MainFrame& frame_;
+  Shell& shell_;
 };
 
 class StartView : public ListView {
  public:
-  using ListView::ListView;
+  StartView(wxWindow* parent, Shell& shell, FileKeeper& files) : ListView(parent, shell), files_(files) {}
 
  private:
   double paintContent(cairo_t* cairo, const Rect& area) override {
     paintSheet(cairo, area);
-    const double left = frame_.files().recent().empty() ? 0 : 190;
+    const double left = files_.recent().empty() ? 0 : 190;
     return std::max(paintRecent(cairo, left), paintExamples(cairo, area, left + 12));
   }
 
@@ -57,9 +57,9 @@ class StartView : public ListView {
     const Theme& theme = currentTheme();
     double y = 28;
     if (width > 0) drawHeading(cairo, tr("Recent files"), {14, 8}, width);
-    for (const auto& file : frame_.files().recent()) {
+    for (const auto& file : files_.recent()) {
       const Rect row{8, y, width - 8, 24};
-      const auto open = [this, file] { frame_.attempt([&] { frame_.files().open(file); }); };
+      const auto open = [this, file] { shell_.attempt([&] { files_.open(file); }); };
       if (addHotspot({"recent:" + file.filename().string(), row, file.string(), open}))
         fillBox(cairo, row, theme.accent.faded(0.12), 5);
       drawText(cairo, file.filename().string(), {14, y + 3}, {.colour = theme.accent, .maxWidth = row.width - 12});
@@ -77,10 +77,10 @@ class StartView : public ListView {
     const double width = std::floor((area.width - left - 4) / columns) - gap;
     double bottom = 0;
     int index = 0;
-    for (const Example& example : frame_.files().shippedExamples()) {
+    for (const Example& example : files_.shippedExamples()) {
       const auto [row, column] = std::div(index++, columns);
       const Rect card{left + column * (width + gap) + 0.5, 28.5 + row * (height + gap), width, height};
-      const auto open = [this, example] { frame_.attempt([&] { frame_.files().openExample(example); }); };
+      const auto open = [this, example] { shell_.attempt([&] { files_.openExample(example); }); };
       const bool isPointed = addHotspot({"example:" + example.file.stem().string(), card, example.title, open});
       bottom = card.bottom() + gap;
       if (!card.touches(area)) continue;
@@ -117,6 +117,7 @@ class StartView : public ListView {
     }
   }
 
+  FileKeeper& files_;
   std::map<std::filesystem::path, Scene> scenes_;
 };
 
@@ -128,8 +129,8 @@ class ProblemsView : public ListView {
   double paintContent(cairo_t* cairo, const Rect& area) override {
     const Theme& theme = currentTheme();
     paintSheet(cairo, area);
-    const std::vector<Problem>& problems = frame_.session().problems();
-    if (problems.empty() || frame_.diagram().nodes.empty()) {
+    const std::vector<Problem>& problems = shell_.session().problems();
+    if (problems.empty() || shell_.diagram().nodes.empty()) {
       drawText(cairo, tr("No problems."), {14, 12}, {.colour = theme.softInk});
       return 0;
     }
@@ -138,7 +139,7 @@ class ProblemsView : public ListView {
       const Rect row{6, y, area.width - 12, 26};
       y += row.height;
       const auto select = [this, problem] {
-        frame_.show(problem.diagram, problem.culprit ? NodeIds{*problem.culprit} : NodeIds{});
+        shell_.show(problem.diagram, problem.culprit ? NodeIds{*problem.culprit} : NodeIds{});
       };
       if (addHotspot({"problem:" + problem.message, row, problem.message, select}))
         fillBox(cairo, row, theme.accent.faded(0.12), 5);
@@ -154,8 +155,10 @@ class ProblemsView : public ListView {
 
 }  // namespace
 
-Pane* makeStartPane(wxWindow* parent, MainFrame& frame) { return new ViewPane<StartView>(parent, frame); }
+Pane* makeStartPane(wxWindow* parent, Shell& shell, FileKeeper& files) {
+  return new ViewPane<StartView>(parent, shell, files);
+}
 
-Pane* makeProblemsPane(wxWindow* parent, MainFrame& frame) { return new ViewPane<ProblemsView>(parent, frame); }
+Pane* makeProblemsPane(wxWindow* parent, Shell& shell) { return new ViewPane<ProblemsView>(parent, shell); }
 
 }  // namespace rbd

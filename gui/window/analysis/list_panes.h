@@ -1,14 +1,14 @@
 #pragma once
 
 #include "gui/window/analysis/pane.h"
+#include "gui/window/files/file_keeper.h"
+#include "gui/window/shell.h"
 
 namespace rbd {
 
-class MainFrame;
-
 /// Recent files, and the examples as thumbnails.
-Pane* makeStartPane(wxWindow* parent, MainFrame& frame);
+Pane* makeStartPane(wxWindow* parent, Shell& shell, FileKeeper& files);
 /// A click on a problem selects its culprit.
-Pane* makeProblemsPane(wxWindow* parent, MainFrame& frame);
+Pane* makeProblemsPane(wxWindow* parent, Shell& shell);
 
 }  // namespace rbd

@@ -3,6 +3,7 @@
 #include <wx/textctrl.h>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
@@ -34,7 +35,7 @@ class CurvesPane : public AnalysisPane {
                                     CurveKind::Hazard,      CurveKind::ExpectedOutages, CurveKind::OutageDensity};
 
   static double spanIn(const std::string& text) {
-    if (text.find_first_not_of(' ') == std::string::npos) return 0;
+    if (trimmed(text).empty()) return 0;
     const double hours = parseDuration(text).hours();
     if (!(hours >= 1e-9 && hours <= 1e30)) throw Refusal(tr("“{}” is too short or too long a span to plot.", text));
     return hours;

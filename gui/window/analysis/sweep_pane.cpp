@@ -1,14 +1,14 @@
 #include <wx/choicdlg.h>
-#include <wx/choice.h>
 #include <wx/textctrl.h>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/sweep_chart.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/window/analysis/analysis_pane.h"
 #include "gui/window/analysis/analysis_views.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
 
 namespace rbd {
 namespace {
@@ -87,7 +87,8 @@ class SweepPane : public AnalysisPane {
       labels.push_back(parameter.label);
     }
     if (listed_.size() < all.size()) labels.push_back(tr("More…"));
-    setItems(*parameter_, labels, std::ranges::find(listed_, current.id) - listed_.begin());
+    setItems(*parameter_, labels);
+    parameter_->SetSelection(static_cast<int>(std::ranges::find(listed_, current.id) - listed_.begin()));
   }
 
   double endIn(wxTextCtrl& field, const Parameter& parameter, double usual) const {
@@ -95,7 +96,7 @@ class SweepPane : public AnalysisPane {
     if (parameter.id != plotted_) field.ChangeValue("");
     field.SetHint(toWx(textOf(usual)));
     return read(field, [&](const std::string& text) {
-      if (text.find_first_not_of(' ') == std::string::npos) return usual;
+      if (trimmed(text).empty()) return usual;
       const double value = parsedAs(parameter.unit, text);
       if (value < parameter.limits.low)
         throw Refusal(tr("“{}” is below {}, the least that this can be.", text, textOf(parameter.limits.low)));

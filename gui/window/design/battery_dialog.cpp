@@ -7,8 +7,10 @@
 #include "fileformat/quantity_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/commands/charging.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
+#include "gui/window/widgets/look.h"
 #include "library/battery_sizing.h"
 
 namespace rbd {
@@ -22,6 +24,8 @@ double parseMargin(const std::string& text) {
   return margin;
 }
 
+bool isBattery(const Node& node) { return node.as<Block>()->autonomy || node.type == "battery"; }
+
 std::string sizeText(const BatterySize& size) {
   std::string text = tr("Autonomy: {} h.", toText(size.autonomyHours));
   if (size.rechargeHours) text += "   " + tr("Recharge within {} h.", toText(*size.rechargeHours));
@@ -32,20 +36,19 @@ std::string sizeText(const BatterySize& size) {
   return text;
 }
 
-class BatteryDialog : public Form {
+class BatteryDialog : public FormDialog {
  public:
   BatteryDialog(wxWindow* parent, Workspace& workspace)
-      : Form(parent, workspace, tr("Battery sizing by EN 50131"), 680), targets_(targetBlocks(workspace, true)) {
+      : FormDialog(parent, workspace, tr("Battery sizing by EN 50131"), 680),
+        targets_(targetBlocks(workspace, isBattery)) {
     addRules();
     addLoads();
     const BatteryDuty usual;
     wxSizer* row = addRow();
     margin_ = labelled(row, tr("Mar&gin:"), [&] { return entry(this, toText(usual.margin), 80); });
     alarmTime_ = labelled(row, tr("Alarm t&ime:"), [&] { return entry(this, toText(usual.alarmTime), 90); });
-    auto* more = new wxButton(this, wxID_ANY, toWx(tr("Add a &load")));
-    more->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { addLoad("").name->SetFocus(); });
     row->AddStretchSpacer();
-    row->Add(more);
+    row->Add(makeButton(this, tr("Add a &load"), [this] { addLoad("").name->SetFocus(); }));
     result_ = new Remark(this, width_, 2);
     result_->SetFont(GetFont().Bold());
     rule_ = new Remark(this, width_, 2);
@@ -105,7 +108,7 @@ class BatteryDialog : public Form {
     grid->AddGrowableCol(0);
     area_->SetSizer(grid);
     for (const std::string& title : {tr("Load"), tr("Units"), tr("Standby current"), tr("Alarm current")}) {
-      grid->Add(new wxStaticText(area_, wxID_ANY, toWx(title)));
+      grid->Add(makeLabel(area_, title));
     }
     for (const std::string& name : {tr("Control panel"), tr("Detectors"), tr("Sounders")}) addLoad(name);
     column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
@@ -124,8 +127,7 @@ class BatteryDialog : public Form {
   void addTargets() {
     const Diagram& diagram = workspace_.diagram();
     if (targets_.empty()) {
-      addRow()->Add(new wxStaticText(this, wxID_ANY,
-                                     toWx(tr("To apply the result, add a battery to the diagram or select a block."))));
+      addRow()->Add(makeLabel(this, tr("To apply the result, add a battery to the diagram or select a block.")));
       return;
     }
     forEachNode(diagram, [&](const Node& node) { chargers_.push_back(node.id); });
@@ -146,11 +148,9 @@ class BatteryDialog : public Form {
   /// The battery's own, or else the likeliest.
   void showCharger() {
     const Diagram& diagram = workspace_.diagram();
-    const auto& own = findNode(diagram, targets_[target_->GetSelection()])->as<Block>()->chargedFrom;
-    const auto found = std::ranges::find_if(chargers_, [&](const NodeId& id) {
-      const Node* node = findNode(diagram, id);
-      return own ? id == *own : node && (node->type == "charger" || node->type == "rectifier");
-    });
+    const NodeId& battery = targets_[target_->GetSelection()];
+    const auto& own = findNode(diagram, battery)->as<Block>()->chargedFrom;
+    const auto found = std::ranges::find(chargers_, own ? *own : chargerBeside(diagram, battery).value_or(NodeId()));
     charger_->SetSelection(found == chargers_.end() ? 0 : static_cast<int>(found - chargers_.begin()) + 1);
   }
 
@@ -168,7 +168,7 @@ class BatteryDialog : public Form {
     if (hasFault()) return;
     size_ = sizeBattery(duty);
     result_->say(sizeText(size_));
-    rule_->say(size_.rule, workspace_.theme().softInk);
+    rule_->say(size_.rule, currentTheme().softInk);
     if (!charger_) return;
     charger_->Enable(duty.type != SupplyType::C);
     const int charger = charger_->IsEnabled() ? charger_->GetSelection() : 0;

@@ -1,29 +1,32 @@
-#include <wx/filedlg.h>
 
 #include "fileformat/failure_log.h"
 #include "fileformat/figure_text.h"
 #include "fileformat/files.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/fields/typed_values.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
+#include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/look.h"
 
 namespace rbd {
 namespace {
 
 /// To the digits that a log can support, so that the block's fields stay readable.
-Duration rounded(double hours) { return {parseNumber(fmt::format("{:.6g}", hours)), TimeUnit::Hour}; }
+ByMean lawOf(double meanHours) { return {{rounded(meanHours, 6), TimeUnit::Hour}}; }
 
-class EstimateDialog : public Form {
+class EstimateDialog : public FormDialog {
  public:
   EstimateDialog(wxWindow* parent, Workspace& workspace)
-      : Form(parent, workspace, tr("Estimate from a failure log"), 700), targets_(targetBlocks(workspace, false)) {
+      : FormDialog(parent, workspace, tr("Estimate from a failure log"), 700),
+        targets_(targetBlocks(workspace, [](const Node&) { return true; })) {
     wxSizer* row = addRow();
-    auto* open = new wxButton(this, wxID_ANY, toWx(tr("&Open a log…")));
-    open->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { openLog(); });
+    wxButton* open = makeButton(this, tr("&Open a log…"), [this] { openLog(); });
     fileLine_ = new Remark(this, 100, 1);
-    fileLine_->say(tr("A table of outages, with the columns unit, failed and restored."), workspace.theme().softInk);
+    fileLine_->say(tr("A table of outages, with the columns unit, failed and restored."), currentTheme().softInk);
     row->Add(open, 0, wxRIGHT, formGap);
     row->Add(fileLine_, 1, wxALIGN_CENTER_VERTICAL);
     order_ = labelled(addRow(), tr("&Dates:"),
@@ -48,8 +51,8 @@ class EstimateDialog : public Form {
     const Answer& up = estimate_.results.figures[Figure::MeanUp];
     const Answer& down = estimate_.results.figures[Figure::MeanDown];
     Ageing ageing = node.behaves<Ageing>() ? *node.behaves<Ageing>() : Ageing();
-    ageing.life = ByMean{rounded(up.value ? *up.value : up.interval->low)};
-    if (down.value.value_or(0) > 0) ageing.repair = ByMean{rounded(*down.value)};
+    ageing.life = lawOf(up.value ? *up.value : up.interval->low);
+    if (down.value.value_or(0) > 0) ageing.repair = lawOf(*down.value);
     node.as<Block>()->behaviour = ageing;
     node.source = up.value
                       ? tr("Field data: {}, failures: {}, units: {}", fileName_, estimate_.failures, estimate_.units)
@@ -62,11 +65,10 @@ class EstimateDialog : public Form {
   DateOrder dateOrder() const { return static_cast<DateOrder>(order_->GetSelection()); }
 
   void openLog() {
-    const std::string kinds = tr("Failure logs") + "|*.csv;*.CSV;*.txt;*.tsv|" + tr("All files") + "|*";
-    wxFileDialog picker(this, toWx(tr("Open a failure log")), {}, {}, toWx(kinds), wxFD_OPEN | wxFD_FILE_MUST_EXIST);
-    if (picker.ShowModal() != wxID_OK) return;
-    path_ = fromWx(picker.GetPath());
-    fileName_ = fromWx(picker.GetFilename());
+    const auto file = askFileToOpen(this, tr("Open a failure log"), {{tr("Failure logs"), {"csv", "tsv", "txt"}}});
+    if (!file) return;
+    path_ = *file;
+    fileName_ = printable(path_.filename().string());
     fileLine_->say(fileName_);
     parseLog();
   }
@@ -116,7 +118,7 @@ class EstimateDialog : public Form {
       text = tr("The dates are those of the first and last outage: enter the true period, and all the units.") + " ";
     if (estimate_.failures == 0) text += tr("With no failures, the block gets the lower bound of Tm.") + " ";
     for (const std::string& notice : estimate_.notices) text += notice + " ";
-    notices_->say(text, workspace_.theme().softInk);
+    notices_->say(text, currentTheme().softInk);
   }
 
   std::vector<NodeId> targets_;
@@ -128,7 +130,7 @@ class EstimateDialog : public Form {
   wxListCtrl* table_ = nullptr;
   Remark* notices_ = nullptr;
   wxChoice* target_ = nullptr;
-  std::string path_;
+  std::filesystem::path path_;
   std::string fileName_;
   std::string logFault_;
   std::optional<FailureLog> log_;

@@ -8,19 +8,7 @@
 
 namespace rbd {
 
-Remark::Remark(wxWindow* parent, int width, int lines)
-    : wxStaticText(parent, wxID_ANY, {}, wxDefaultPosition, wxDefaultSize, wxST_NO_AUTORESIZE), width_(width) {
-  SetMinSize({width, lines * GetCharHeight() + 2});
-}
-
-void Remark::say(const std::string& text, std::optional<Colour> colour) {
-  SetForegroundColour(colour ? toWx(*colour) : wxNullColour);
-  SetLabelText(toWx(text));
-  SetToolTip(toWx(text));
-  SetMinSize({width_, GetMinSize().y});
-}
-
-Form::Form(wxWindow* parent, Workspace& workspace, const std::string& title, int width)
+FormDialog::FormDialog(wxWindow* parent, Workspace& workspace, const std::string& title, int width)
     : wxDialog(parent, wxID_ANY, toWx(title)),
       workspace_(workspace),
       column_(new wxBoxSizer(wxVERTICAL)),
@@ -30,7 +18,7 @@ Form::Form(wxWindow* parent, Workspace& workspace, const std::string& title, int
   SetSizer(frame);
 }
 
-void Form::finish(const std::string& action) {
+void FormDialog::finish(const std::string& action) {
   faultLine_ = new Remark(this, width_, 2);
   column_->Add(faultLine_, 0, wxEXPAND);
   wxSizer* buttons = addRow();
@@ -46,7 +34,7 @@ void Form::finish(const std::string& action) {
   CentreOnParent();
 }
 
-void Form::recheck() {
+void FormDialog::recheck() {
   if (!faultLine_) return;
   fault_.clear();
   try {
@@ -54,53 +42,52 @@ void Form::recheck() {
   } catch (const Refusal& refusal) {
     if (fault_.empty()) fault_ = refusal.what();
   }
-  faultLine_->say(hasFault() ? "⚠ " + fault_ : "", workspace_.theme().bad);
+  faultLine_->say(hasFault() ? "⚠ " + fault_ : "", currentTheme().bad);
   if (action_) action_->Enable(mayAct_ && !hasFault());
 }
 
-void Form::mark(wxTextCtrl* field, const std::string& reason) {
+void FormDialog::mark(wxTextCtrl* field, const std::string& reason) {
   markAsWrong(field->GetHandle(), !reason.empty());
   field->SetToolTip(toWx(reason));
   if (fault_.empty()) fault_ = reason;
 }
 
-wxTextCtrl* Form::entry(wxWindow* parent, const std::string& text, int width) {
+wxTextCtrl* FormDialog::entry(wxWindow* parent, const std::string& text, int width) {
   auto* field = new wxTextCtrl(parent, wxID_ANY, toWx(text), wxDefaultPosition, {width, -1});
   field->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { recheck(); });
   return field;
 }
 
-wxChoice* Form::choice(wxWindow* parent, const std::vector<std::string>& options, int chosen) {
+wxChoice* FormDialog::choice(wxWindow* parent, const std::vector<std::string>& options, int chosen) {
   constexpr int widest = 300;
-  auto* list = new wxChoice(parent, wxID_ANY);
-  for (const std::string& option : options) list->Append(toWx(option));
-  if (!options.empty()) list->SetSelection(chosen);
+  wxChoice* list = makeChoice(parent, options, chosen);
   list->SetMinSize({std::min(list->GetBestSize().x, widest), -1});
   list->Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { recheck(); });
   return list;
 }
 
-wxSizer* Form::addRow() {
+wxSizer* FormDialog::addRow() {
   auto* row = new wxBoxSizer(wxHORIZONTAL);
   column_->Add(row, 0, wxEXPAND | wxBOTTOM, formGap);
   return row;
 }
 
-std::vector<NodeId> targetBlocks(const Workspace& workspace, bool batteriesOnly) {
+std::vector<NodeId> targetBlocks(const Workspace& workspace, const std::function<bool(const Node&)>& isLikely) {
   const std::vector<NodeId> selected = workspace.selectedNodes();
-  std::vector<std::pair<int, NodeId>> ranked;
+  const auto isSelected = [&](const NodeId& id) { return std::ranges::count(selected, id) > 0; };
+  std::vector<NodeId> likely;
+  std::vector<NodeId> others;
   forEachNode(workspace.diagram(), [&](const Node& node) {
-    const auto* block = node.as<Block>();
-    if (!block || node.behaves<Mirror>() || (!batteriesOnly && node.behaves<SubDiagram>())) return;
-    const bool isSelected = std::ranges::count(selected, node.id) > 0;
-    const bool isBattery = batteriesOnly && (block->autonomy || node.type.find("battery") != std::string::npos);
-    if (isSelected || isBattery || !batteriesOnly) ranked.emplace_back(2 * isBattery + isSelected, node.id);
+    if (!node.as<Block>() || node.behaves<Mirror>() || node.behaves<SubDiagram>()) return;
+    if (isLikely(node)) {
+      likely.push_back(node.id);
+    } else if (isSelected(node.id)) {
+      others.push_back(node.id);
+    }
   });
-  std::ranges::stable_sort(ranked, std::greater(), [](const auto& entry) { return entry.first; });
-  std::vector<NodeId> blocks;
-  blocks.reserve(ranked.size());
-  for (const auto& entry : ranked) blocks.push_back(entry.second);
-  return blocks;
+  std::ranges::stable_partition(likely, isSelected);
+  likely.insert(likely.end(), others.begin(), others.end());
+  return likely;
 }
 
 std::vector<std::string> labelsOf(const Diagram& diagram, const std::vector<NodeId>& nodes) {
@@ -108,17 +95,6 @@ std::vector<std::string> labelsOf(const Diagram& diagram, const std::vector<Node
   labels.reserve(nodes.size());
   for (const NodeId& node : nodes) labels.push_back(labelOf(*findNode(diagram, node)));
   return labels;
-}
-
-wxListCtrl* makeTable(wxWindow* parent, const std::vector<Column>& columns, int height) {
-  auto* table = new wxListCtrl(parent, wxID_ANY, wxDefaultPosition, {-1, height}, wxLC_REPORT | wxLC_SINGLE_SEL);
-  for (const Column& column : columns) table->AppendColumn(toWx(column.title), wxLIST_FORMAT_LEFT, column.width);
-  return table;
-}
-
-void addTableRow(wxListCtrl& table, const std::vector<std::string>& cells) {
-  const long row = table.InsertItem(table.GetItemCount(), toWx(cells.front()));
-  for (int cell = 1; cell < std::ssize(cells); ++cell) table.SetItem(row, cell, toWx(cells[cell]));
 }
 
 }  // namespace rbd

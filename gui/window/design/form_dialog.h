@@ -1,38 +1,25 @@
 #pragma once
 
-#include <wx/button.h>
-#include <wx/choice.h>
 #include <wx/dialog.h>
 #include <wx/listctrl.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 #include <wx/textctrl.h>
 
 #include <optional>
 
 #include "graph/errors.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
 #include "gui/window/workspace.h"
 
-// What the design views have in common.
+// What the design dialogs have in common.
 namespace rbd {
 
 inline constexpr int formGap = 8;
 
-/// Plain text that wraps, and keeps room for some lines so that the form doesn't jump.
-class Remark : public wxStaticText {
- public:
-  Remark(wxWindow* parent, int width, int lines);
-  void say(const std::string& text, std::optional<Colour> colour = std::nullopt);
-
- private:
-  int width_;
-};
-
 /// A dialog that is a column of rows, with the reason for the first bad entry under them.
-class Form : public wxDialog {
+class FormDialog : public wxDialog {
  protected:
-  Form(wxWindow* parent, Workspace& workspace, const std::string& title, int width);
+  FormDialog(wxWindow* parent, Workspace& workspace, const std::string& title, int width);
 
   /// Reads all the entries again, after any has changed. It may throw a Refusal.
   virtual void update() = 0;
@@ -46,7 +33,7 @@ class Form : public wxDialog {
   /// The label is made first, so that its mnemonic leads to what `make` gives.
   template <class Make>
   auto* labelled(wxSizer* row, const std::string& label, const Make& make) {
-    row->Add(new wxStaticText(this, wxID_ANY, toWx(label)), 0, wxALIGN_CENTER_VERTICAL | wxRIGHT, formGap / 2);
+    row->Add(makeLabel(this, label), 0, wxALIGN_CENTER_VERTICAL | wxRIGHT, formGap / 2);
     auto* control = make();
     row->Add(control, 0, wxALIGN_CENTER_VERTICAL | wxRIGHT, 2 * formGap);
     return control;
@@ -80,15 +67,8 @@ class Form : public wxDialog {
   bool mayAct_ = true;
 };
 
-/// The blocks of the current diagram that a result can be given to, the likeliest first.
-std::vector<NodeId> targetBlocks(const Workspace& workspace, bool batteriesOnly);
+/// The blocks of the current diagram that are selected or likely, those that are both first.
+std::vector<NodeId> targetBlocks(const Workspace& workspace, const std::function<bool(const Node&)>& isLikely);
 std::vector<std::string> labelsOf(const Diagram& diagram, const std::vector<NodeId>& nodes);
-
-struct Column {
-  std::string title;
-  int width = 100;
-};
-wxListCtrl* makeTable(wxWindow* parent, const std::vector<Column>& columns, int height);
-void addTableRow(wxListCtrl& table, const std::vector<std::string>& cells);
 
 }  // namespace rbd

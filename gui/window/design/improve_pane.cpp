@@ -6,6 +6,7 @@
 #include "gui/editing/latest_job.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
+#include "gui/window/widgets/look.h"
 #include "solvers/design/improve.h"
 #include "solvers/design/sweep.h"
 
@@ -15,6 +16,7 @@ namespace {
 constexpr std::size_t mostRows = 200;
 constexpr std::size_t mostParameters = 500;
 constexpr int sideWidth = 215;
+constexpr int savedColumn = 2;
 constexpr int applyColumn = 4;
 
 std::string costText(std::optional<double> cost) { return cost ? fmt::format("{:.8g}", *cost) : tr("unknown"); }
@@ -73,11 +75,11 @@ class ImprovePane : public Pane {
   }
 
   void refresh() override {
-    SetBackgroundColour(toWx(workspace_.theme().panel));
+    SetBackgroundColour(toWx(currentTheme().panel));
     planJob_.cancel();
     isCurrent_ = false;
-    list_->SetHeaderAttr(wxItemAttr(toWx(workspace_.theme().ink), toWx(workspace_.theme().panel), GetFont()));
-    list_->SetTextColour(toWx(workspace_.theme().softInk));
+    list_->SetHeaderAttr(wxItemAttr(toWx(currentTheme().ink), toWx(currentTheme().panel), GetFont()));
+    list_->SetTextColour(toWx(currentTheme().softInk));
     rank();
     showRequirements();
     listParameters();
@@ -89,9 +91,9 @@ class ImprovePane : public Pane {
 
   wxSizer* makeSide() {
     auto* side = new wxBoxSizer(wxVERTICAL);
-    meet_ = new wxButton(this, wxID_ANY, toWx(tr("Meet the requirement")));
+    meet_ = makeButton(this, tr("Meet the requirement"), [this] { meet(); });
     planLine_ = new Remark(this, sideWidth, 2);
-    auto* heading = new wxStaticText(this, wxID_ANY, toWx(tr("Where it is just met:")));
+    wxStaticText* heading = makeLabel(this, tr("Where it is just met:"));
     parameterList_ = new wxChoice(this, wxID_ANY, wxDefaultPosition, {sideWidth, -1});
     justMetLine_ = new Remark(this, sideWidth, 2);
     side->Add(meet_, 0, wxEXPAND);
@@ -99,7 +101,6 @@ class ImprovePane : public Pane {
     side->Add(heading);
     side->Add(parameterList_, 0, wxEXPAND | wxTOP | wxBOTTOM, formGap / 2);
     side->Add(justMetLine_, 0, wxEXPAND);
-    meet_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { meet(); });
     parameterList_->Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { findJustMet(); });
     return side;
   }
@@ -133,7 +134,7 @@ class ImprovePane : public Pane {
   }
 
   void rank() {
-    status_->say(tr("Trying changes…"), workspace_.theme().softInk);
+    status_->say(tr("Trying changes…"), currentTheme().softInk);
     listJob_.start(
         [this, project = workspace_.project(), id = workspace_.diagram().id](const Progress& progress) {
           return [this, found = improvementsOf(project, id, progress)] {
@@ -142,38 +143,34 @@ class ImprovePane : public Pane {
           };
         },
         [this](const std::string& reason) { show({}, reason); },
-        [this](double share) {
-          status_->say(tr("Trying changes… {:.0f} %", 100 * share), workspace_.theme().softInk);
-        });
+        [this](double share) { status_->say(tr("Trying changes… {:.0f} %", 100 * share), currentTheme().softInk); });
   }
 
   void show(const std::vector<Improvement>& found, const std::string& status) {
     improvements_ = found;
     improvements_.resize(std::min(found.size(), mostRows));
     list_->DeleteAllItems();
-    list_->SetTextColour(toWx(workspace_.theme().ink));
-    list_->SetBackgroundColour(toWx(workspace_.theme().paper));
+    list_->SetTextColour(toWx(currentTheme().ink));
+    list_->SetBackgroundColour(toWx(currentTheme().paper));
     for (const Improvement& one : improvements_) {
       addTableRow(*list_, {one.change.description, kgText(one.results), savedText(one.saved), costText(one.change.cost),
                            "▸ " + tr("Apply")});
     }
     for (int column = 1; column <= applyColumn && !found.empty(); ++column) {
       list_->SetColumnWidth(column, wxLIST_AUTOSIZE);
-      list_->SetColumnWidth(column, std::max(list_->GetColumnWidth(column) + formGap, column == 2 ? 100 : 60));
+      list_->SetColumnWidth(column,
+                            std::max(list_->GetColumnWidth(column) + formGap, column == savedColumn ? 100 : 60));
     }
     fitColumns();
     isCurrent_ = true;
-    status_->say(status, workspace_.theme().softInk);
+    status_->say(status, currentTheme().softInk);
   }
 
   void apply(long row) {
     if (!isCurrent_) return workspace_.say(tr("The list is still following the last edit."));
-    const Change change = improvements_[row].change;
-    try {
+    workspace_.attempt([this, change = improvements_[row].change] {
       workspace_.commit(change.description, withChange(workspace_.project(), workspace_.diagram().id, change));
-    } catch (const Refusal& refusal) {
-      workspace_.say(refusal.what());
-    }
+    });
   }
 
   void showRequirements() {
@@ -181,7 +178,7 @@ class ImprovePane : public Pane {
     for (const Requirement& requirement : requirements())
       text += (text.empty() ? "" : "; ") + requirementText(requirement);
     meet_->SetLabel(toWx(text.empty() ? tr("Set a requirement…") : tr("Meet the requirement")));
-    planLine_->say(text.empty() ? tr("Finds the cheapest changes that meet it.") : text, workspace_.theme().softInk);
+    planLine_->say(text.empty() ? tr("Finds the cheapest changes that meet it.") : text, currentTheme().softInk);
   }
 
   void meet() {
@@ -225,9 +222,9 @@ class ImprovePane : public Pane {
     const std::optional<ParameterId> before = chosen >= 0 ? std::optional(parameters_[chosen].id) : std::nullopt;
     parameters_ = parametersOf(workspace_.project(), workspace_.diagram().id);
     parameters_.resize(std::min(parameters_.size(), mostParameters));
-    wxArrayString labels;
-    for (const Parameter& parameter : parameters_) labels.Add(toWx(parameter.label));
-    if (labels != parameterList_->GetStrings()) parameterList_->Set(labels);
+    std::vector<std::string> labels;
+    std::ranges::transform(parameters_, std::back_inserter(labels), &Parameter::label);
+    setItems(*parameterList_, labels);
     const auto kept = std::ranges::find_if(parameters_, [&](const Parameter& one) { return one.id == before; });
     const bool isKept = kept != parameters_.end() && labels.size() > 1 && wasChoosable_;
     parameterList_->SetSelection(isKept ? static_cast<int>(kept - parameters_.begin()) : labels.size() > 1);
@@ -237,7 +234,7 @@ class ImprovePane : public Pane {
   void findJustMet() {
     parameterList_->Enable(!requirements().empty());
     justMetJob_.cancel();
-    justMetLine_->say(requirements().empty() ? "" : tr("Searching…"), workspace_.theme().softInk);
+    justMetLine_->say(requirements().empty() ? "" : tr("Searching…"), currentTheme().softInk);
     if (requirements().empty()) return;
     justMetJob_.start(
         [this, project = workspace_.project(), id = workspace_.diagram().id, wanted = requirements(),

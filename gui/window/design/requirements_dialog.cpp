@@ -8,6 +8,7 @@
 #include "graph/words.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
+#include "gui/window/widgets/look.h"
 #include "library/requirement_presets.h"
 
 namespace rbd {
@@ -23,9 +24,9 @@ Duration parseTarget(Figure figure, const std::string& text) {
   return {measure == Measure::Count ? parseNumber(text) : parseProbability(text).value, TimeUnit::Bare};
 }
 
-class RequirementsDialog : public Form {
+class RequirementsDialog : public FormDialog {
  public:
-  RequirementsDialog(wxWindow* parent, Workspace& workspace) : Form(parent, workspace, tr("Requirements"), 780) {
+  RequirementsDialog(wxWindow* parent, Workspace& workspace) : FormDialog(parent, workspace, tr("Requirements"), 780) {
     for (const FigureInfo& info : allFigures()) {
       if (info.measure == Measure::Table) continue;
       figures_.push_back(info.figure);
@@ -36,15 +37,13 @@ class RequirementsDialog : public Form {
     area_->SetScrollRate(0, 10);
     area_->SetSizer(new wxBoxSizer(wxVERTICAL));
     column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
-    auto* add = new wxButton(this, wxID_ANY, toWx(tr("&Add a target")));
-    addRow()->Add(add);
-    add->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
-      wxTextCtrl* target = addLine(ninesRequirement(4), true).target;
+    addRow()->Add(makeButton(this, tr("&Add a target"), [this] {
+      wxTextCtrl* target = addLine(ninesRequirement(4), Scope::Project).target;
       target->SetFocus();
       target->SelectAll();
-    });
-    for (const Requirement& requirement : workspace.project().requirements) addLine(requirement, true);
-    for (const Requirement& requirement : workspace.diagram().requirements) addLine(requirement, false);
+    }));
+    for (const Requirement& requirement : workspace.project().requirements) addLine(requirement, Scope::Project);
+    for (const Requirement& requirement : workspace.diagram().requirements) addLine(requirement, Scope::Diagram);
     finish(tr("OK"));
   }
 
@@ -56,12 +55,16 @@ class RequirementsDialog : public Form {
   }
 
  private:
+  enum class Scope { Project, Diagram };
+
   struct Line {
     wxChoice* figure;
     wxChoice* bound;
     wxTextCtrl* target;
     wxChoice* scope;
     wxSizer* sizer;
+
+    bool isForProject() const { return Scope(scope->GetSelection()) == Scope::Project; }
   };
 
   void addPresets() {
@@ -70,31 +73,31 @@ class RequirementsDialog : public Form {
     for (const RequirementPreset& preset : presets_) names.push_back(preset.name);
     wxSizer* row = addRow();
     preset_ = labelled(row, tr("&Preset:"), [&] { return choice(this, names); });
-    auto* use = new wxButton(this, wxID_ANY, toWx(tr("&Use the preset")));
-    row->Add(use);
+    row->Add(makeButton(this, tr("&Use the preset"), [this] {
+      for (const Requirement& requirement : presets_[preset_->GetSelection()].requirements) usePreset(requirement);
+    }));
     presetLine_ = new Remark(this, width_, 2);
     column_->Add(presetLine_, 0, wxEXPAND | wxBOTTOM, formGap);
-    use->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
-      for (const Requirement& requirement : presets_[preset_->GetSelection()].requirements) usePreset(requirement);
-    });
   }
 
   /// It takes the place of the project's target of the same kind.
   void usePreset(const Requirement& requirement) {
     const auto same = std::ranges::find_if(lines_, [&](const Line& line) {
-      return figures_[line.figure->GetSelection()] == requirement.figure && line.scope->GetSelection() == 0 &&
+      return figures_[line.figure->GetSelection()] == requirement.figure && line.isForProject() &&
              line.bound->GetSelection() == (requirement.bound == Bound::AtMost);
     });
-    (same != lines_.end() ? *same : addLine(requirement, true)).target->SetValue(toWx(targetText(requirement)));
+    (same != lines_.end() ? *same : addLine(requirement, Scope::Project))
+        .target->SetValue(toWx(targetText(requirement)));
   }
 
-  Line& addLine(const Requirement& requirement, bool forProject) {
+  Line& addLine(const Requirement& requirement, Scope scope) {
     const auto figure = static_cast<int>(std::ranges::find(figures_, requirement.figure) - figures_.begin());
-    Line& line = lines_.emplace_back(Line{
-        choice(area_, figureLabels_, figure),
-        choice(area_, {tr("at least"), tr("at most")}, requirement.bound == Bound::AtMost),
-        entry(area_, targetText(requirement), 120),
-        choice(area_, {tr("for every diagram"), tr("for this diagram")}, !forProject), new wxBoxSizer(wxHORIZONTAL)});
+    Line& line = lines_.emplace_back(
+        Line{choice(area_, figureLabels_, figure),
+             choice(area_, {tr("at least"), tr("at most")}, requirement.bound == Bound::AtMost),
+             entry(area_, targetText(requirement), 120),
+             choice(area_, {tr("for every diagram"), tr("for this diagram")}, static_cast<int>(scope)),
+             new wxBoxSizer(wxHORIZONTAL)});
     auto* remove = new wxButton(area_, wxID_ANY, toWx(tr("Remove")), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT);
     for (wxWindow* control :
          std::initializer_list<wxWindow*>{line.figure, line.bound, line.target, line.scope, remove}) {
@@ -124,7 +127,7 @@ class RequirementsDialog : public Form {
   }
 
   void update() override {
-    presetLine_->say(presets_[preset_->GetSelection()].description, workspace_.theme().softInk);
+    presetLine_->say(presets_[preset_->GetSelection()].description, currentTheme().softInk);
     ofProject_.clear();
     ofDiagram_.clear();
     for (const Line& line : lines_) {
@@ -133,8 +136,7 @@ class RequirementsDialog : public Form {
       const auto target = read(line.target, [&](const std::string& text) { return parseTarget(figure, text); });
       if (!target) continue;
       const Bound bound = line.bound->GetSelection() == 0 ? Bound::AtLeast : Bound::AtMost;
-      (line.scope->GetSelection() == 0 ? ofProject_ : ofDiagram_)
-          .push_back({figure, bound, target->amount, target->unit});
+      (line.isForProject() ? ofProject_ : ofDiagram_).push_back({figure, bound, target->amount, target->unit});
     }
   }
 

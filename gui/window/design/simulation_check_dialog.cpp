@@ -28,10 +28,10 @@ std::string verdictOf(const Answer& exact, const Answer& simulated) {
   return outside <= (high - low) / 2 ? "≈ " + tr("just outside") : "✗ " + tr("differs");
 }
 
-class SimulationCheckDialog : public Form {
+class SimulationCheckDialog : public FormDialog {
  public:
   SimulationCheckDialog(wxWindow* parent, Workspace& workspace)
-      : Form(parent, workspace, tr("Check by simulation: {}", labelOf(workspace.diagram())), 940) {
+      : FormDialog(parent, workspace, tr("Check by simulation: {}", labelOf(workspace.diagram())), 940) {
     table_ = makeTable(this,
                        {{tr("Figure"), 220},
                         {tr("Exact"), 145},
@@ -43,14 +43,13 @@ class SimulationCheckDialog : public Form {
     wxSizer* row = addRow();
     seedField_ = labelled(row, tr("S&eed:"), [&] { return entry(this, "1", 80); });
     everything_ = new wxCheckBox(this, wxID_ANY, toWx(tr("&All figures")));
-    run_ = new wxButton(this, wxID_ANY, toWx(tr("&Run again")));
+    run_ = makeButton(this, tr("&Run again"), [this] { job_.isBusy() ? stop(tr("Stopped.")) : start(); });
     gauge_ = new wxGauge(this, wxID_ANY, gaugeSteps);
     row->Add(everything_, 0, wxALIGN_CENTER_VERTICAL | wxRIGHT, 2 * formGap);
     row->Add(run_, 0, wxRIGHT, 2 * formGap);
     row->Add(gauge_, 1, wxALIGN_CENTER_VERTICAL);
     status_ = new Remark(this, width_, 2);
     column_->Add(status_, 0, wxEXPAND);
-    run_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { job_.isBusy() ? stop(tr("Stopped.")) : start(); });
     everything_->Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { start(); });
     finish({});
     start();

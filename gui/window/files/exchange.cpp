@@ -5,6 +5,8 @@
 #include "fileformat/figures_csv.h"
 #include "fileformat/files.h"
 #include "fileformat/open_psa.h"
+#include "fileformat/text.h"
+#include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
@@ -13,16 +15,14 @@
 #include "gui/window/files/parts_import_dialog.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/dialogs.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/system_clipboard.h"
 
 namespace rbd {
 namespace {
 
 namespace fs = std::filesystem;
 
-bool endsIn(const fs::path& file, const char* extension) {
-  return toWx(file.extension().string()).Lower() == extension;
-}
+bool endsIn(const fs::path& file, const char* extension) { return folded(file.extension().string()) == extension; }
 
 void writeDiagram(const Project& project, const Diagram& diagram, const std::string& name, const fs::path& file,
                   const Progress& progress) {
@@ -84,8 +84,7 @@ void copyFigures(MainFrame& frame) {
   if (frame.session().failed()) throw Refusal(tr("Finish the what-if first: its figures aren't the diagram's own."));
   const SolvedDiagram solved{frame.diagram().id, labelOf(frame.diagram()), live.results()};
   const char decimalMark = wxNumberFormatter::GetDecimalSeparator() == ',' ? ',' : '.';
-  if (!copyText(figuresClipboardText({&solved, 1}, decimalMark)))
-    throw Refusal(tr("The clipboard is in use. Try again."));
+  copyText(figuresClipboardText({&solved, 1}, decimalMark));
   frame.say(tr("The figures are on the clipboard."));
 }
 

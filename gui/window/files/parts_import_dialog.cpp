@@ -1,12 +1,9 @@
 #include "gui/window/files/parts_import_dialog.h"
 
-#include <wx/button.h>
-#include <wx/choice.h>
 #include <wx/dialog.h>
 #include <wx/scrolwin.h>
 #include <wx/settings.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 #include <wx/textctrl.h>
 
 #include <algorithm>
@@ -16,9 +13,10 @@
 #include "fileformat/files.h"
 #include "fileformat/parts_list.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
 
 namespace rbd {
 namespace {
@@ -57,7 +55,8 @@ class PartsImportDialog : public wxDialog {
         list_(std::move(list)) {
     auto* all = new wxBoxSizer(wxVERTICAL);
     const auto padded = wxSizerFlags().Expand().DoubleBorder(wxLEFT | wxRIGHT | wxTOP);
-    all->Add(label(this, tr("Check what each column holds. A unit in a cell overrides that of its column.")), padded);
+    all->Add(makeLabel(this, tr("Check what each column holds. A unit in a cell overrides that of its column.")),
+             padded);
     preview_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(1000, 300)),
                                     wxBORDER_THEME | wxTAB_TRAVERSAL | wxHSCROLL | wxVSCROLL);
     preview_->SetBackgroundColour(wxSystemSettings::GetColour(wxSYS_COLOUR_LISTBOX));
@@ -83,32 +82,24 @@ class PartsImportDialog : public wxDialog {
     std::vector<wxStaticText*> cells;
   };
 
-  static wxStaticText* label(wxWindow* parent, std::string_view text) {
-    return new wxStaticText(parent, wxID_ANY, plainLabel(text));
-  }
-
-  wxChoice* addSetting(wxSizer* row, const std::string& name, const wxArrayString& choices) {
-    row->Add(label(this, name), wxSizerFlags().CentreVertical().Border(wxRIGHT));
-    auto* choice = new wxChoice(this, wxID_ANY, wxDefaultPosition, wxDefaultSize, choices);
-    choice->SetSelection(0);
+  wxChoice* addSetting(wxSizer* row, const std::string& name, const std::vector<std::string>& choices) {
+    row->Add(makeLabel(this, name), wxSizerFlags().CentreVertical().Border(wxRIGHT));
+    wxChoice* choice = makeChoice(this, choices);
     row->Add(choice, wxSizerFlags().TripleBorder(wxRIGHT));
     return choice;
   }
 
   wxSizer* settings() {
     auto* row = new wxBoxSizer(wxHORIZONTAL);
-    wxArrayString marks;
-    for (const std::string& mark : {tr("As each number shows"), tr("Point: 8,760 is 8760"), tr("Comma: 8.760 is 8760")})
-      marks.Add(toWx(mark));
+    const std::vector marks{tr("As each number shows"), tr("Point: 8,760 is 8760"), tr("Comma: 8.760 is 8760")};
     addSetting(row, tr("Decimal mark"), marks)->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
       list_.decimalMark = static_cast<DecimalMark>(event.GetSelection());
       judge();
     });
     if (!list_.table.guessedEncoding) return row;
-    wxArrayString names;
-    names.Add(toWx(*list_.table.guessedEncoding).Lower());
+    std::vector names{folded(*list_.table.guessedEncoding)};
     for (const char* name : codePages) {
-      if (names.Index(name, false) == wxNOT_FOUND) names.Add(name);
+      if (folded(name) != names.front()) names.emplace_back(name);
     }
     addSetting(row, tr("Encoding"), names)->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
       reread(fromWx(event.GetString()));

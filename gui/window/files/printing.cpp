@@ -1,22 +1,19 @@
 #include "gui/window/files/printing.h"
 
-#include <wx/button.h>
 #include <wx/checkbox.h>
-#include <wx/choice.h>
 #include <wx/dcprint.h>
 #include <wx/dialog.h>
 #include <wx/graphics.h>
 #include <wx/print.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
+#include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/hotspot_view.h"
-#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {
@@ -133,10 +130,9 @@ class Preview : public wxDialog {
     count_ = new wxStaticText(this, wxID_ANY, {});
     side_->Add(count_);
     side_->AddStretchSpacer();
-    wxButton* printButton = addButton(wxID_ANY, tr("&Print…"));
-    printButton->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { printPages(); });
-    addButton(wxID_ANY, tr("&Save as PDF…"))->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { savePages(); });
-    addButton(wxID_CANCEL, tr("&Close"));
+    wxButton* printButton = addButton(makeButton(this, tr("&Print…"), [this] { printPages(); }));
+    addButton(makeButton(this, tr("&Save as PDF…"), [this] { savePages(); }));
+    addButton(new wxButton(this, wxID_CANCEL, toWx(tr("&Close"))));
     pages_ = new PagesView(this, document_);
 
     auto* row = new wxBoxSizer(wxHORIZONTAL);
@@ -154,16 +150,13 @@ class Preview : public wxDialog {
 
  private:
   wxChoice* addChoice(const std::string& label, const std::vector<std::string>& options, int chosen) {
-    side_->Add(new wxStaticText(this, wxID_ANY, toWx(label)), wxSizerFlags().Border(wxTOP, 8));
-    auto* choice = new wxChoice(this, wxID_ANY);
-    for (const std::string& option : options) choice->Append(toWx(option));
-    choice->SetSelection(chosen);
+    side_->Add(makeLabel(this, label), wxSizerFlags().Border(wxTOP, 8));
+    wxChoice* choice = makeChoice(this, options, chosen);
     side_->Add(choice, wxSizerFlags().Expand().Border(wxTOP, 3));
     return choice;
   }
 
-  wxButton* addButton(int id, const std::string& label) {
-    auto* button = new wxButton(this, id, toWx(label));
+  wxButton* addButton(wxButton* button) {
     side_->Add(button, wxSizerFlags().Expand().Border(wxTOP, 6));
     return button;
   }

@@ -29,7 +29,7 @@ class PartList : public HotspotView {
       SetCursor(wxNullCursor);
       paper_.dropAt(ClientToScreen(event.GetPosition()));
       if (clientArea().contains(pointOf(event)))
-        shell_.hint(tr("Drag the part onto the paper, or double-click it to add it in series."));
+        shell_.say(tr("Drag the part onto the paper, or double-click it to add it in series."));
     });
     Bind(wxEVT_LEFT_DCLICK, [this](wxMouseEvent& event) {
       if (const Hotspot* row = hotspotAt(pointOf(event))) CallAfter(row->onClick);

@@ -80,7 +80,7 @@ void PaperView::hover(Point screen) {
 void PaperView::moveGesture(const Mouse& pointer) {
   gesture_->moveTo(pointer);
   shell_.results().tryOut(gesture_->outcome(), session_.diagram().id);
-  shell_.hint(gesture_->hint());
+  shell_.say(gesture_->hint());
   Refresh();
 }
 
@@ -98,7 +98,7 @@ bool PaperView::cancelGesture() {
   if (!gesture_) return false;
   gesture_.reset();
   shell_.results().tryOut(nullptr, {});
-  shell_.hint({});
+  shell_.say({});
   Refresh();
   return true;
 }
@@ -115,7 +115,7 @@ void PaperView::carryTo(wxPoint screen) {
   isGestureInView_ = IsShownOnScreen() && clientArea().contains(at);
   if (isGestureInView_) return moveGesture(pointerAt(at, false));
   shell_.results().tryOut(nullptr, {});
-  shell_.hint({});
+  shell_.say({});
   Refresh();
 }
 
@@ -160,12 +160,12 @@ void PaperView::onRightPress(wxMouseEvent& event) {
 
 void PaperView::showMenu() {
   const Selection& selection = session_.selection();
-  shell_.showContextMenu(selection.empty() ? "paper" : selection.links.empty() ? "blocks" : "wire");
+  if (selection.empty()) return shell_.showContextMenu(ContextMenu::Paper);
+  shell_.showContextMenu(selection.links.empty() ? ContextMenu::Blocks : ContextMenu::Wire);
 }
 
 void PaperView::onWheel(wxMouseEvent& event) {
-  const double notches = event.GetWheelRotation() / double(std::max(1, event.GetWheelDelta()));
-  constexpr double pixelsPerNotch = 60;
+  const double notches = notchesOf(event);
   if (event.ControlDown()) {
     view_.port.zoomBy(std::pow(1.15, notches), pointOf(event));
     pan({});
@@ -181,7 +181,7 @@ void PaperView::onArrow(Point direction, const wxKeyEvent& event) {
     selectTowards(session_, direction, event.ShiftDown());
     revealSelection();
   } else if (session_.selection().nodes.empty() && session_.selection().notes.empty()) {
-    pan(direction * -60);
+    pan(direction * -pixelsPerNotch);
   } else {
     shell_.attempt([&] { moveSelection(session_, direction * (event.ShiftDown() ? 5 * gridStep : gridStep)); });
   }
@@ -189,15 +189,8 @@ void PaperView::onArrow(Point direction, const wxKeyEvent& event) {
 
 void PaperView::onKey(wxKeyEvent& event) {
   if (gesture_ || event.AltDown()) return event.Skip(!gesture_);
+  if (const auto direction = directionOf(event)) return onArrow(*direction, event);
   switch (event.GetKeyCode()) {
-    case WXK_LEFT:
-      return onArrow({-1, 0}, event);
-    case WXK_RIGHT:
-      return onArrow({1, 0}, event);
-    case WXK_UP:
-      return onArrow({0, -1}, event);
-    case WXK_DOWN:
-      return onArrow({0, 1}, event);
     case WXK_TAB:
       selectNext(session_, event.ShiftDown() ? -1 : 1);
       return revealSelection();

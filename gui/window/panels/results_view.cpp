@@ -37,6 +37,15 @@ std::string standingOf(const Results& results) {
   return tr("{:.1f} nines · {}", std::floor(-10 * std::log10(*down->value) + 1e-9) / 10, methodText(kg->method));
 }
 
+std::pair<std::string, Colour> verdictOn(const Requirement& requirement, const Results& results) {
+  const std::string target = requirementText(requirement);
+  if (meets(results, requirement)) return {"✓  " + tr("Meets {}", target), currentTheme().good};
+  Requirement opposite = requirement;
+  opposite.bound = requirement.bound == Bound::AtLeast ? Bound::AtMost : Bound::AtLeast;
+  if (meets(results, opposite)) return {"✗  " + tr("Fails {}", target), currentTheme().bad};
+  return {"?  " + tr("Not shown to meet {}", target), currentTheme().warning};
+}
+
 }  // namespace
 
 ResultsView::ResultsView(wxWindow* parent, Shell& shell) : HotspotView(parent), shell_(shell) {
@@ -127,12 +136,11 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   std::ranges::stable_sort(requirements, {}, isMet);
   constexpr std::size_t mostShown = 3;
   for (std::size_t index = 0; index < std::min(mostShown, requirements.size()); ++index) {
-    const std::string target = requirementText(requirements[index]);
-    const bool met = isMet(requirements[index]);
-    std::string text = met ? "✓  " + tr("Meets {}", target) : "✗  " + tr("Fails {}", target);
+    auto [text, colour] = verdictOn(requirements[index], live.results());
     if (index + 1 == mostShown && requirements.size() > mostShown)
-      text += "\n" + trCount("and {} more target", "and {} more targets", std::ssize(requirements) - 3);
-    y = paintNotice(cairo, text, met ? theme.good : theme.bad, y, width, "requirements");
+      text += "\n" +
+              trCount("and {} more target", "and {} more targets", static_cast<int>(requirements.size() - mostShown));
+    y = paintNotice(cairo, text, colour, y, width, "requirements");
   }
   return y + 2;
 }

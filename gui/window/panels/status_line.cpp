@@ -1,13 +1,32 @@
 #include "gui/window/panels/status_line.h"
 
+#include "graph/words.h"
 #include "gui/window/widgets/look.h"
 
 namespace rbd {
+namespace {
 
-StatusLine::StatusLine(wxWindow* parent, std::function<std::string()> standing)
-    : HotspotView(parent), standing_(std::move(standing)) {
-  SetMinSize({100, 26});
+std::string standingHint(Shell& shell) {
+  if (shell.isComparing()) return tr("Ctrl+P prints this comparison. The report adds a sheet for each diagram.");
+  const Session& session = shell.session();
+  const Selection& selection = session.selection();
+  if (session.failed()) return tr("Click a block, or select it and press Space, to fail it. The file doesn't change.");
+  if (selection.nodes.size() > 1)
+    return tr(
+        "Drop a part above or below the selection to put it in parallel with all of it, or make the selection series, "
+        "parallel, standby or k of n.");
+  if (!selection.links.empty())
+    return tr("Drag an end of the wire to attach it elsewhere. Press S to put a part on it.");
+  return tr(
+      "Drop a part on a wire for series, above or below a block for parallel, on a block for standby. To go round "
+      "several blocks, select them first.");
 }
+
+}  // namespace
+
+StatusLine::StatusLine(wxWindow* parent, Shell& shell) : HotspotView(parent), shell_(shell) { SetMinSize({100, 26}); }
+
+std::string StatusLine::text() const { return text_.empty() ? standingHint(shell_) : text_; }
 
 void StatusLine::say(std::string text, bool isRefusal) {
   text_ = std::move(text);

@@ -16,26 +16,35 @@ namespace {
 
 struct Tool {
   const char* action;
-  bool isLabelled = false;
-  bool startsGroup = false;
+  /// Beside the icon, where there is room.
+  const char* label = "";
 };
 
-constexpr Tool tools[] = {{"new"},
-                          {"open"},
-                          {"save"},
-                          {"print"},
-                          {"undo", false, true},
-                          {"redo"},
-                          {"delete"},
-                          {"series", true, true},
-                          {"parallel", true},
-                          {"standby", true},
-                          {"k-of-n", true},
-                          {"tidy", true, true},
-                          {"fit", true},
-                          {"what-if", true, true},
-                          {"variant", true},
-                          {"compare", true}};
+const std::vector<std::vector<Tool>> toolGroups{{{"new"}, {"open"}, {"save"}, {"print"}},
+                                                {{"undo"}, {"redo"}, {"delete"}},
+                                                {{"series", forTranslation("Series")},
+                                                 {"parallel", forTranslation("Parallel")},
+                                                 {"standby", forTranslation("Standby")},
+                                                 {"k-of-n", forTranslation("k of n")}},
+                                                {{"tidy", forTranslation("Tidy")}, {"fit", forTranslation("Fit")}},
+                                                {{"what-if", forTranslation("What if")},
+                                                 {"variant", forTranslation("Variant")},
+                                                 {"compare", forTranslation("Compare")}}};
+
+constexpr double groupGap = 13;
+
+double widthOf(const std::string& label) {
+  return 32 + (label.empty() ? 0 : std::round(measureText(label, {}).width) + 6);
+}
+
+double widthWithLabels() {
+  double width = 0;
+  for (const std::vector<Tool>& group : toolGroups) {
+    width += groupGap;
+    for (const Tool& tool : group) width += widthOf(tr(tool.label)) + 1;
+  }
+  return width;
+}
 
 class Buttons : public HotspotView {
  public:
@@ -46,34 +55,32 @@ class Buttons : public HotspotView {
 
  private:
   double paintContent(cairo_t* cairo, const Rect& area) override {
-    const Theme& theme = currentTheme();
-    const bool hasRoom = area.width > 1040;
+    const bool hasRoom = area.width >= widthWithLabels();
     double x = 8;
-    for (const Tool& tool : tools) {
-      if (tool.startsGroup) {
-        strokeLine(cairo, {x + 6.5, 10}, {x + 6.5, area.height - 10}, theme.rule);
-        x += 13;
+    for (const std::vector<Tool>& group : toolGroups) {
+      if (&group != &toolGroups.front()) {
+        strokeLine(cairo, {x + groupGap / 2, 10}, {x + groupGap / 2, area.height - 10}, currentTheme().rule);
+        x += groupGap;
       }
-      x += paintButton(cairo, actions_.named(tool.action), std::round(x), tool.isLabelled && hasRoom);
-      x = std::round(x);
+      for (const Tool& tool : group)
+        x += paintButton(cairo, actions_.named(tool.action), x, hasRoom ? tr(tool.label) : "");
     }
     return area.height;
   }
 
-  double paintButton(cairo_t* cairo, const Action& action, double x, bool isLabelled) {
+  double paintButton(cairo_t* cairo, const Action& action, double x, const std::string& label) {
     const Theme& theme = currentTheme();
     const bool isEnabled = !action.isEnabled || action.isEnabled();
     const bool isOn = action.isChecked && action.isChecked();
     const TextStyle style{.colour = isOn ? theme.accent : theme.ink.faded(isEnabled ? 0.85 : 0.3)};
-    const std::string label = action.name == "variant" ? tr("Variant") : action.plainLabel();
-    const Rect box{x, 4, 32 + (isLabelled ? measureText(label, style).width + 6 : 0), 30};
+    const Rect box{x, 4, widthOf(label), 30};
     const std::string tip = action.plainLabel() + (action.shortcut.empty() ? "" : "  (" + action.shortcut + ")");
     const bool isPointed = addHotspot({action.name, box, tip, [this, &action] { shell_.run(action.name); }});
     if (isOn || (isPointed && isEnabled))
       fillBox(cairo, box, isOn ? theme.accent.faded(0.14) : theme.ink.faded(0.08), 5);
     if (isOn) strokeBox(cairo, box.grown(-0.5), theme.accent, 1, 5);
     paintActionIcon(cairo, action.iconName(), {x + 6, 9, 20, 20}, style.colour);
-    if (isLabelled) drawText(cairo, label, {x + 31, 10}, style);
+    drawText(cairo, label, {x + 31, 10}, style);
     return box.width + 1;
   }
 

@@ -1,6 +1,7 @@
 #include "gui/window/states/state_canvas.h"
 
 #include "gui/drawing/paper/scene.h"
+#include "gui/window/widgets/look.h"
 
 namespace rbd {
 
@@ -12,9 +13,7 @@ StateCanvas::StateCanvas(wxWindow* parent, StateHost& host)
   Bind(wxEVT_LEFT_UP, [this](wxMouseEvent&) { release(); });
   Bind(wxEVT_LEFT_DCLICK, [this](wxMouseEvent& event) { doubleClick(event); });
   Bind(wxEVT_MOUSE_CAPTURE_LOST, [this](wxMouseCaptureLostEvent&) { cancelDrag(); });
-  Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) {
-    zoom(std::pow(1.15, static_cast<double>(event.GetWheelRotation()) / event.GetWheelDelta()), pointOf(event));
-  });
+  Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) { zoom(std::pow(1.15, notchesOf(event)), pointOf(event)); });
   Bind(wxEVT_KEY_DOWN, [this](wxKeyEvent& event) { event.Skip(!handleKey(event)); });
 }
 
@@ -43,13 +42,13 @@ bool StateCanvas::cancelDrag() {
 
 void StateCanvas::paint(cairo_t* cairo, const Rect& area) {
   if (fitsAll_) viewport_.fit(host_.editor().scene().bounds, area);
-  fillBox(cairo, area, host_.theme().paper);
-  strokeBox(cairo, area.grown(-0.5), host_.theme().rule);
+  fillBox(cairo, area, currentTheme().paper);
+  strokeBox(cairo, area.grown(-0.5), currentTheme().rule);
   cairo_translate(cairo, viewport_.origin.x, viewport_.origin.y);
   cairo_scale(cairo, viewport_.zoom, viewport_.zoom);
   StateMarks marks = pointer_.marks();
   marks.visible = viewport_.toPaper(area);
-  paintStates(cairo, pointer_.scene(), host_.figures(), host_.theme(), marks);
+  paintStates(cairo, pointer_.scene(), host_.figures(), currentTheme(), marks);
 }
 
 void StateCanvas::press(const wxMouseEvent& event) {
@@ -93,36 +92,18 @@ void StateCanvas::zoom(double factor, Point fixed) {
   Refresh();
 }
 
-void StateCanvas::selectNext(int step) {
-  StateEditor& editor = host_.editor();
-  const auto states = std::ssize(editor.model().states);
-  const auto parts = states + std::ssize(editor.model().transitions);
-  if (parts == 0) return;
-  std::ptrdiff_t place = step > 0 ? -1 : 0;
-  if (editor.selection())
-    place = static_cast<std::ptrdiff_t>(editor.selection()->index) + (editor.selectedState() ? 0 : states);
-  place = (place + step + parts) % parts;
-  editor.select(StatePart{place < states ? StatePart::Kind::State : StatePart::Kind::Transition,
-                          static_cast<std::size_t>(place < states ? place : place - states)});
-}
-
 bool StateCanvas::handleKey(const wxKeyEvent& event) {
   if (pointer_.drag() != StatePointer::Drag::None) return true;
   StateEditor& editor = host_.editor();
   const int key = event.GetKeyCode();
-  const Point arrow{key == WXK_LEFT    ? -1.0
-                    : key == WXK_RIGHT ? 1.0
-                                       : 0.0,
-                    key == WXK_UP     ? -1.0
-                    : key == WXK_DOWN ? 1.0
-                                      : 0.0};
+  const auto arrow = directionOf(event);
   if (key == WXK_TAB) {
     Navigate(event.ShiftDown() ? wxNavigationKeyEvent::IsBackward : wxNavigationKeyEvent::IsForward);
   } else if (key == WXK_PAGEDOWN || key == WXK_PAGEUP) {
-    host_.attempt([&] { selectNext(key == WXK_PAGEDOWN ? 1 : -1); });
-  } else if (arrow != Point{} && editor.selectedState()) {
+    host_.attempt([&] { editor.selectNext(key == WXK_PAGEDOWN ? 1 : -1); });
+  } else if (arrow && editor.selectedState()) {
     fitsAll_ = false;
-    host_.attempt([&] { editor.move(arrow * gridStep); });
+    host_.attempt([&] { editor.move(*arrow * gridStep); });
   } else if (key == '+' || key == '=' || key == '-' || key == WXK_NUMPAD_ADD || key == WXK_NUMPAD_SUBTRACT) {
     zoom(key == '-' || key == WXK_NUMPAD_SUBTRACT ? 0.8 : 1.25, clientArea().centre());
   } else if (key == WXK_HOME) {

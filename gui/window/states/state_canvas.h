@@ -13,7 +13,6 @@ class StateHost {
 
   virtual StateEditor& editor() = 0;
   virtual const StateFigures& figures() const = 0;
-  virtual const Theme& theme() const = 0;
   virtual bool canEdit() const = 0;
   /// Runs an edit or a change of selection, and shows its outcome or why it was refused.
   virtual void attempt(const std::function<void()>& action) = 0;
@@ -42,7 +41,6 @@ class StateCanvas : public CairoView {
   void doubleClick(const wxMouseEvent& event);
   void zoom(double factor, Point fixed);
   bool handleKey(const wxKeyEvent& event);
-  void selectNext(int step);
   double reach() const { return 7 / viewport_.zoom; }
 
   StateHost& host_;

@@ -1,17 +1,17 @@
 #include "gui/window/states/state_dialog.h"
 
-#include <wx/button.h>
 #include <wx/dialog.h>
 #include <wx/display.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/latest_job.h"
 #include "gui/editing/states/state_figures.h"
 #include "gui/window/states/state_form.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/look.h"
+#include "gui/window/widgets/system_clipboard.h"
 
 namespace rbd {
 namespace {
@@ -51,7 +51,6 @@ class StateDialog : public wxDialog, public StateHost {
 
   StateEditor& editor() override { return editor_; }
   const StateFigures& figures() const override { return figures_; }
-  const Theme& theme() const override { return workspace_.theme(); }
   bool canEdit() const override { return canEdit_; }
   void finishTyping() override { form_->finishTyping(); }
   void startTyping() override { form_->startTyping(); }
@@ -69,8 +68,7 @@ class StateDialog : public wxDialog, public StateHost {
 
  private:
   wxButton* addButton(wxSizer* row, const std::string& label, std::function<void()> action) {
-    auto* button = new wxButton(this, wxID_ANY, toWx(label));
-    button->Bind(wxEVT_BUTTON, [this, action = std::move(action)](wxCommandEvent&) {
+    wxButton* button = makeButton(this, label, [this, action = std::move(action)] {
       finishTyping();
       focusDrawing();
       attempt(action);
@@ -112,21 +110,16 @@ class StateDialog : public wxDialog, public StateHost {
     all->Add(middle, wxSizerFlags(1).Expand().DoubleBorder());
 
     auto* lines = new wxBoxSizer(wxVERTICAL);
-    for (wxStaticText** line : {&status_, &hint_}) {
-      *line = new wxStaticText(this, wxID_ANY, "", wxDefaultPosition, wxDefaultSize,
-                               wxST_ELLIPSIZE_END | wxST_NO_AUTORESIZE);
-      (*line)->SetMinSize({FromDIP(100), GetCharHeight()});
-      lines->Add(*line, wxSizerFlags().Expand());
-    }
-    hint_->SetForegroundColour(toWx(theme().softInk));
-    hint_->SetLabelText(
-        toWx(canEdit_ ? tr("Double-click the paper to add a state. Drag from a state's edge to add a transition.")
-                      : tr("These states follow from the blocks' data. Change that to change them.")));
-    auto* done = new wxButton(this, wxID_CLOSE, toWx(tr("&Close")));
-    done->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { close(); });
+    status_ = new Remark(this, 100, 1);
+    auto* hint = new Remark(this, 100, 1);
+    hint->say(canEdit_ ? tr("Double-click the paper to add a state. Drag from a state's edge to add a transition.")
+                       : tr("These states follow from the blocks' data. Change that to change them."),
+              currentTheme().softInk);
+    lines->Add(status_, wxSizerFlags().Expand());
+    lines->Add(hint, wxSizerFlags().Expand());
     auto* foot = new wxBoxSizer(wxHORIZONTAL);
     foot->Add(lines, wxSizerFlags(1).CentreVertical().DoubleBorder(wxRIGHT));
-    foot->Add(done, wxSizerFlags().CentreVertical());
+    foot->Add(makeButton(this, tr("&Close"), [this] { close(); }), wxSizerFlags().CentreVertical());
     all->Add(foot, wxSizerFlags().Expand().DoubleBorder(wxLEFT | wxRIGHT | wxBOTTOM));
     SetSizerAndFit(all);
   }
@@ -150,13 +143,9 @@ class StateDialog : public wxDialog, public StateHost {
   }
 
   void copy() {
-    const Rect area = editor_.scene().bounds.grown(10);
-    const bool taken = !editor_.model().states.empty() && copyPicture({area.width, area.height}, [&](cairo_t* cairo) {
-      fillBox(cairo, {0, 0, area.width, area.height}, lightTheme().paper);
-      cairo_translate(cairo, -area.x, -area.y);
-      paintStates(cairo, editor_.scene(), figures_, lightTheme());
-    });
-    if (!taken) throw Refusal(tr("The picture could not be copied."));
+    if (editor_.model().states.empty()) throw Refusal(tr("There is nothing to copy yet."));
+    copyPicture(editor_.scene().bounds.grown(10),
+                [&](cairo_t* cairo) { paintStates(cairo, editor_.scene(), figures_, lightTheme()); });
   }
 
   void commit(const std::string& name) {
@@ -192,9 +181,7 @@ class StateDialog : public wxDialog, public StateHost {
   void showStatus() {
     const bool hasFailed = !refusal_.empty() || (!figures_.stale && figures_.values.empty());
     const std::string text = !refusal_.empty() ? refusal_ : figures_.stale ? tr("Solving…") : figures_.remark;
-    status_->SetForegroundColour(hasFailed ? toWx(theme().bad) : GetForegroundColour());
-    status_->SetLabelText(toWx(hasFailed ? "⚠ " + text : text));
-    status_->SetToolTip(toWx(text));
+    hasFailed ? status_->say("⚠ " + text, currentTheme().bad) : status_->say(text);
   }
 
   void showAll() {
@@ -216,8 +203,7 @@ class StateDialog : public wxDialog, public StateHost {
   std::string refusal_;
   StateCanvas* canvas_ = nullptr;
   StateForm* form_ = nullptr;
-  wxStaticText* status_ = nullptr;
-  wxStaticText* hint_ = nullptr;
+  Remark* status_ = nullptr;
   wxButton* delete_ = nullptr;
   wxButton* undo_ = nullptr;
   wxButton* redo_ = nullptr;

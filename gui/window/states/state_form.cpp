@@ -1,10 +1,7 @@
 #include "gui/window/states/state_form.h"
 
-#include <wx/button.h>
-#include <wx/choice.h>
 #include <wx/listbox.h>
 #include <wx/sizer.h>
-#include <wx/stattext.h>
 #include <wx/textctrl.h>
 
 #include <map>
@@ -13,7 +10,8 @@
 #include "fileformat/quantity_text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
-#include "gui/window/widgets/wx_bridge.h"
+#include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/look.h"
 
 namespace rbd {
 namespace {
@@ -29,7 +27,7 @@ wxFlexGridSizer* twoColumns(wxWindow* panel) {
 /// The label comes first, so that its mnemonic leads to the control.
 template <class Make>
 auto* addRow(wxWindow* panel, wxSizer* sizer, const std::string& label, const Make& make) {
-  sizer->Add(new wxStaticText(panel, wxID_ANY, toWx(label)), wxSizerFlags().CentreVertical());
+  sizer->Add(makeLabel(panel, label), wxSizerFlags().CentreVertical());
   auto* control = make();
   control->SetMinSize({panel->FromDIP(120), -1});
   sizer->Add(control, wxSizerFlags().Expand());
@@ -46,18 +44,13 @@ void showNote(wxStaticText* note, const std::string& text, Colour colour) {
 
 StateForm::StateForm(wxWindow* parent, StateHost& host) : wxPanel(parent), host_(host) {
   auto* sizer = new wxBoxSizer(wxVERTICAL);
-  sizer->Add(new wxStaticText(this, wxID_ANY, toWx(tr("&States and transitions"))), wxSizerFlags().Border(wxBOTTOM));
+  sizer->Add(makeLabel(this, tr("&States and transitions")), wxSizerFlags().Border(wxBOTTOM));
   list_ = new wxListBox(this, wxID_ANY);
   list_->SetMinSize(FromDIP(wxSize(formWidth, 100)));
   list_->Bind(wxEVT_LISTBOX, [this](wxCommandEvent& event) {
     if (event.GetSelection() < 0) return;
-    const auto place = static_cast<std::size_t>(event.GetSelection());
-    const std::size_t states = host_.editor().model().states.size();
     finishTyping();
-    host_.attempt([&] {
-      host_.editor().select(place < states ? StatePart{StatePart::Kind::State, place}
-                                           : StatePart{StatePart::Kind::Transition, place - states});
-    });
+    host_.attempt([&] { host_.editor().selectPlace(event.GetSelection()); });
   });
   sizer->Add(list_, wxSizerFlags(1).Expand());
   stateFields_ = makeStateFields();
@@ -85,20 +78,22 @@ wxPanel* StateForm::makeStateFields() {
   auto* panel = new wxPanel(this);
   auto* sizer = twoColumns(panel);
   name_ = addRow(panel, sizer, tr("&Name"), [&] { return makeEntry(panel); });
-  level_ = addRow(panel, sizer, tr("&Level"), [&] { return new wxChoice(panel, wxID_ANY); });
-  for (const Level level : {Level::Up, Level::Degraded, Level::Down}) level_->Append(toWx(levelText(level)));
+  level_ = addRow(panel, sizer, tr("&Level"), [&] {
+    return makeChoice(panel, {levelText(Level::Up), levelText(Level::Degraded), levelText(Level::Down)});
+  });
   level_->SetToolTip(toWx(tr("The block conducts while it is up or degraded.")));
   target_ = addRow(panel, sizer, tr("Lead t&o"), [&] { return new wxChoice(panel, wxID_ANY); });
   target_->SetToolTip(toWx(tr("Adds a transition from this state to another.")));
-  start_ = addRow(panel, sizer, "", [&] { return new wxButton(panel, wxID_ANY, toWx(tr("Start &here"))); });
+  start_ = addRow(panel, sizer, "", [&] {
+    return makeButton(panel, tr("Start &here"), [this] {
+      host_.focusDrawing();
+      host_.attempt([&] { host_.editor().makeStart(); });
+    });
+  });
   panel->SetSizer(sizer);
 
   level_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
     host_.attempt([&] { host_.editor().setLevel(static_cast<Level>(event.GetSelection())); });
-  });
-  start_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
-    host_.focusDrawing();
-    host_.attempt([&] { host_.editor().makeStart(); });
   });
   target_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
     StateEditor& editor = host_.editor();
@@ -116,8 +111,7 @@ wxPanel* StateForm::makeTransitionFields() {
   auto* rows = twoColumns(panel);
   rate_ = addRow(panel, rows, tr("&Rate"), [&] { return makeEntry(panel); });
   rateNote_ = new wxStaticText(panel, wxID_ANY, "");
-  auto* reverse = new wxButton(panel, wxID_ANY, toWx(tr("Re&verse")));
-  reverse->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) { host_.attempt([&] { host_.editor().reverse(); }); });
+  wxButton* reverse = makeButton(panel, tr("Re&verse"), [this] { host_.attempt([&] { host_.editor().reverse(); }); });
   auto* sizer = new wxBoxSizer(wxVERTICAL);
   sizer->Add(rows, wxSizerFlags().Expand());
   sizer->Add(rateNote_, wxSizerFlags(1).Expand().Border(wxTOP));
@@ -128,18 +122,15 @@ wxPanel* StateForm::makeTransitionFields() {
 
 void StateForm::showList() {
   const StateEditor& editor = host_.editor();
-  wxArrayString lines;
+  std::vector<std::string> lines;
   std::map<StateId, std::string> names;
   for (const State& state : editor.model().states) {
     names[state.id] = labelOf(state);
-    lines.Add(toWx(labelOf(state) + " · " + levelText(state.level)));
+    lines.push_back(labelOf(state) + " · " + levelText(state.level));
   }
-  for (const Transition& each : editor.model().transitions) lines.Add(toWx(names[each.from] + " → " + names[each.to]));
-  if (lines != list_->GetStrings()) list_->Set(lines);
-  int place = wxNOT_FOUND;
-  if (editor.selection()) {
-    place = static_cast<int>(editor.selection()->index + (editor.selectedState() ? 0 : editor.model().states.size()));
-  }
+  for (const Transition& each : editor.model().transitions) lines.push_back(names[each.from] + " → " + names[each.to]);
+  setItems(*list_, lines);
+  const int place = editor.selectedPlace() ? static_cast<int>(*editor.selectedPlace()) : wxNOT_FOUND;
   if (place != list_->GetSelection()) list_->SetSelection(place);
 }
 
@@ -148,12 +139,11 @@ void StateForm::showState(const State& state) {
   name_->ChangeValue(toWx(labelOf(state)));
   level_->SetSelection(static_cast<int>(state.level));
   start_->Enable(state.id != model.start);
-  wxArrayString targets;
-  targets.Add(toWx(tr("Choose a state…")));
+  std::vector targets{tr("Choose a state…")};
   for (const State& other : model.states) {
-    if (&other != &state) targets.Add(toWx(labelOf(other)));
+    if (&other != &state) targets.push_back(labelOf(other));
   }
-  if (targets != target_->GetStrings()) target_->Set(targets);
+  setItems(*target_, targets);
   target_->SetSelection(0);
 }
 
@@ -167,7 +157,7 @@ void StateForm::showModel() {
     showNote(rateNote_,
              tr("On average after {}.", hoursText(1 / transition->rate.perHour())) + "\n" +
                  tr("Type a rate (750 FIT), a mean time (10 h) or a reliability (0.949 over 1 y)."),
-             host_.theme().softInk);
+             currentTheme().softInk);
   }
   name_->DiscardEdits();
   rate_->DiscardEdits();
@@ -182,7 +172,7 @@ bool StateForm::finishTyping() {
     if (name_->IsModified()) host_.editor().rename(fromWx(name_->GetValue()));
     if (rate_->IsModified()) host_.editor().setRate(fromWx(rate_->GetValue()));
   } catch (const Refusal& refusal) {
-    showNote(rateNote_, "⚠ " + std::string(refusal.what()), host_.theme().bad);
+    showNote(rateNote_, "⚠ " + std::string(refusal.what()), currentTheme().bad);
     transitionFields_->Layout();
     return false;
   }

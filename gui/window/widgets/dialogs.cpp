@@ -86,8 +86,7 @@ bool reportingFailure(wxWindow* parent, const std::string& headline, const std::
     return false;
   } catch (const std::exception& failure) {
     wxMessageDialog dialog(parent, toWx(headline), "PowerRBD", wxICON_ERROR | wxOK);
-    const wxString cause = toWx(failure.what());
-    dialog.SetExtendedMessage(cause.empty() ? wxString(failure.what(), wxConvISO8859_1) : cause);
+    dialog.SetExtendedMessage(toWx(failure.what()));
     dialog.ShowModal();
     return false;
   }

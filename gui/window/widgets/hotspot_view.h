@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "gui/window/widgets/cairo_view.h"
+#include "gui/window/widgets/scrolling_view.h"
 
 namespace rbd {
 
 /// A painted view with parts that can be pointed at and clicked. With wxVSCROLL it scrolls, and with wxWANTS_CHARS
 /// the arrow keys and Enter work its hotspots.
-class HotspotView : public CairoView {
+class HotspotView : public ScrollingView {
  public:
   struct Hotspot {
     std::string name;
@@ -32,21 +32,18 @@ class HotspotView : public CairoView {
   /// Called while painting. Says whether the pointer or the keyboard is on it.
   bool addHotspot(Hotspot hotspot);
   const Hotspot* hotspotAt(Point point) const;
-  void scrollTo(double offset);
-  void stepFocus(int step);
 
  private:
   void paint(cairo_t* cairo, const Rect& area) final;
   void pointAt(Point point);
+  void stepFocus(int step);
   void onKey(wxKeyEvent& event);
 
   std::vector<Hotspot> hotspots_;
   int pointed_ = -1;
   int focused_ = 0;
   std::string pressed_;
-  double offset_ = 0;
-  double contentHeight_ = 0;
-  double viewHeight_ = 0;
+  double paintedTop_ = 0;
 };
 
 /// Small capitals, as over each part of a panel.

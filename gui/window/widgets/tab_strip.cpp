@@ -63,17 +63,6 @@ void leaveOutUntilFitting(std::vector<Tab>& tabs, double most, double room) {
 TabStrip::TabStrip(wxWindow* parent, std::function<std::vector<Tab>()> tabs)
     : HotspotView(parent), tabs_(std::move(tabs)) {
   SetMinSize({100, 32});
-  Bind(wxEVT_RIGHT_DOWN, [this](wxMouseEvent& event) {
-    const Hotspot* tab = hotspotAt(pointOf(event));
-    if (!onContextMenu) return;
-    if (tab && tab->name.starts_with("tab:")) std::function(tab->onClick)();
-    onContextMenu();
-  });
-  Bind(wxEVT_LEFT_DCLICK, [this](wxMouseEvent& event) {
-    const Hotspot* tab = hotspotAt(pointOf(event));
-    if (tab && tab->name.starts_with("tab:") && onDoubleClick) return onDoubleClick();
-    event.Skip();
-  });
 }
 
 double TabStrip::paintContent(cairo_t* cairo, const Rect& area) {

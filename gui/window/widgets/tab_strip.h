@@ -21,10 +21,6 @@ class TabStrip : public HotspotView {
 
   TabStrip(wxWindow* parent, std::function<std::vector<Tab>()> tabs);
 
-  /// After the tab under the pointer has been chosen.
-  std::function<void()> onContextMenu;
-  std::function<void()> onDoubleClick;
-
  private:
   double paintContent(cairo_t* cairo, const Rect& area) override;
   void paintTab(cairo_t* cairo, const Tab& tab, const Rect& box);

@@ -2,25 +2,26 @@
 
 #include <wx/app.h>
 #include <wx/bitmap.h>
-#include <wx/clipbrd.h>
 #include <wx/image.h>
 
 #include <cstdint>
 #include <cstring>
 
-namespace rbd {
-namespace {
+#include "fileformat/text.h"
 
-bool copy(wxDataObject* data) {
-  const wxClipboardLocker open;
-  if (!open) {
-    delete data;
-    return false;
-  }
-  return wxTheClipboard->SetData(data);
+namespace rbd {
+
+wxString toWx(std::string_view text) {
+  // wxWidgets gives nothing at all for bad UTF-8, which a file's name may be.
+  const wxString whole = wxString::FromUTF8(text.data(), text.size());
+  return whole.empty() ? wxString::FromUTF8(printable(text)) : whole;
 }
 
-}  // namespace
+wxArrayString toWx(const std::vector<std::string>& texts) {
+  wxArrayString all;
+  for (const std::string& text : texts) all.Add(toWx(text));
+  return all;
+}
 
 wxString plainLabel(std::string_view text) {
   wxString label = toWx(text);
@@ -65,21 +66,6 @@ wxBitmap paintedBitmap(Extent size, double scale, const std::function<void(cairo
   }
   cairo_surface_destroy(surface);
   return {image};
-}
-
-bool copyText(std::string_view text) { return copy(new wxTextDataObject(toWx(text))); }
-
-bool copyPicture(Extent size, const std::function<void(cairo_t*)>& paint) {
-  constexpr double longestSide = 6000;
-  const double scale = std::min(2.0, longestSide / std::max({size.width, size.height, 1.0}));
-  return copy(new wxBitmapDataObject(paintedBitmap(size, scale, paint)));
-}
-
-std::string clipboardText() {
-  const wxClipboardLocker open;
-  wxTextDataObject data;
-  if (!open || !wxTheClipboard->IsSupported(wxDF_UNICODETEXT) || !wxTheClipboard->GetData(data)) return {};
-  return fromWx(data.GetText());
 }
 
 }  // namespace rbd

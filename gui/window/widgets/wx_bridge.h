@@ -1,5 +1,6 @@
 #pragma once
 
+#include <wx/arrstr.h>
 #include <wx/colour.h>
 #include <wx/string.h>
 
@@ -13,7 +14,8 @@ class wxBitmap;
 
 namespace rbd {
 
-inline wxString toWx(std::string_view text) { return wxString::FromUTF8(text.data(), text.size()); }
+wxString toWx(std::string_view text);
+wxArrayString toWx(const std::vector<std::string>& texts);
 inline std::string fromWx(const wxString& text) { return text.utf8_string(); }
 /// For a label, a button or a menu, where `&` would mark a mnemonic and a tab a shortcut.
 wxString plainLabel(std::string_view text);
@@ -24,10 +26,5 @@ void onMainThread(const std::function<void()>& action);
 
 /// A transparent bitmap of `size` times `scale` pixels, painted in units of `size`.
 wxBitmap paintedBitmap(Extent size, double scale, const std::function<void(cairo_t*)>& paint);
-
-/// These say whether the clipboard took it.
-bool copyText(std::string_view text);
-bool copyPicture(Extent size, const std::function<void(cairo_t*)>& paint);
-std::string clipboardText();
 
 }  // namespace rbd

@@ -1,0 +1,59 @@
+#include "gui/window/widgets/controls.h"
+
+#include <wx/listctrl.h>
+#include <wx/menu.h>
+
+namespace rbd {
+
+wxButton* makeButton(wxWindow* parent, const std::string& label, std::function<void()> onClick) {
+  auto* button = new wxButton(parent, wxID_ANY, toWx(label));
+  button->Bind(wxEVT_BUTTON, [onClick = std::move(onClick)](wxCommandEvent&) { onClick(); });
+  return button;
+}
+
+wxStaticText* makeLabel(wxWindow* parent, const std::string& label) {
+  return new wxStaticText(parent, wxID_ANY, toWx(label));
+}
+
+wxChoice* makeChoice(wxWindow* parent, const std::vector<std::string>& items, int chosen) {
+  auto* choice = new wxChoice(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, toWx(items));
+  if (!items.empty()) choice->SetSelection(chosen);
+  return choice;
+}
+
+void setItems(wxItemContainer& list, const std::vector<std::string>& items) {
+  if (const wxArrayString texts = toWx(items); texts != list.GetStrings()) list.Set(texts);
+}
+
+wxMenuItem* addMenuItem(wxMenu& menu, const std::string& text, std::function<void()> onChoose, wxItemKind kind) {
+  wxMenuItem* item = menu.Append(wxID_ANY, plainLabel(text), wxString(), kind);
+  menu.Bind(wxEVT_MENU, [onChoose = std::move(onChoose)](wxCommandEvent&) { onChoose(); }, item->GetId());
+  return item;
+}
+
+Remark::Remark(wxWindow* parent, int width, int lines)
+    : wxStaticText(parent, wxID_ANY, {}, wxDefaultPosition, wxDefaultSize,
+                   wxST_NO_AUTORESIZE | (lines == 1 ? wxST_ELLIPSIZE_END : 0)),
+      width_(width) {
+  SetMinSize({width, lines * GetCharHeight() + 2});
+}
+
+void Remark::say(const std::string& text, std::optional<Colour> colour) {
+  SetForegroundColour(colour ? toWx(*colour) : wxNullColour);
+  SetLabelText(toWx(text));
+  SetToolTip(toWx(text));
+  SetMinSize({width_, GetMinSize().y});
+}
+
+wxListCtrl* makeTable(wxWindow* parent, const std::vector<Column>& columns, int height) {
+  auto* table = new wxListCtrl(parent, wxID_ANY, wxDefaultPosition, {-1, height}, wxLC_REPORT | wxLC_SINGLE_SEL);
+  for (const Column& column : columns) table->AppendColumn(toWx(column.title), wxLIST_FORMAT_LEFT, column.width);
+  return table;
+}
+
+void addTableRow(wxListCtrl& table, const std::vector<std::string>& cells) {
+  const long row = table.InsertItem(table.GetItemCount(), toWx(cells.front()));
+  for (int cell = 1; cell < std::ssize(cells); ++cell) table.SetItem(row, cell, toWx(cells[cell]));
+}
+
+}  // namespace rbd

@@ -1,0 +1,42 @@
+#include "gui/window/widgets/system_clipboard.h"
+
+#include <wx/bitmap.h>
+#include <wx/clipbrd.h>
+
+#include <memory>
+
+#include "graph/errors.h"
+#include "graph/words.h"
+#include "gui/drawing/theme.h"
+#include "gui/window/widgets/wx_bridge.h"
+
+namespace rbd {
+namespace {
+
+void copy(std::unique_ptr<wxDataObject> data) {
+  const wxClipboardLocker open;
+  if (!open || !wxTheClipboard->SetData(data.release())) throw Refusal(tr("The clipboard is in use. Try again."));
+}
+
+}  // namespace
+
+void copyText(std::string_view text) { copy(std::make_unique<wxTextDataObject>(toWx(text))); }
+
+void copyPicture(const Rect& area, const std::function<void(cairo_t*)>& paint) {
+  constexpr double longestSide = 6000;
+  const double scale = std::min(2.0, longestSide / std::max({area.width, area.height, 1.0}));
+  copy(std::make_unique<wxBitmapDataObject>(paintedBitmap({area.width, area.height}, scale, [&](cairo_t* cairo) {
+    cairo_translate(cairo, -area.x, -area.y);
+    fillBox(cairo, area.grown(1 / scale), lightTheme().paper);
+    paint(cairo);
+  })));
+}
+
+std::string clipboardText() {
+  const wxClipboardLocker open;
+  wxTextDataObject data;
+  if (!open || !wxTheClipboard->IsSupported(wxDF_UNICODETEXT) || !wxTheClipboard->GetData(data)) return {};
+  return fromWx(data.GetText());
+}
+
+}  // namespace rbd
