@@ -8,7 +8,8 @@ import unittest
 import xml.etree.ElementTree as ElementTree
 from pathlib import Path
 
-PROGRAM = Path(os.environ.get("POWERRBD", Path(__file__).resolve().parents[2] / "build" / "powerrbd")).resolve()
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = Path(os.environ.get("POWERRBD", ROOT / "build" / "powerrbd")).resolve()
 PATIENCE = 20
 
 
@@ -28,11 +29,11 @@ def middle(box):
 class Editor:
     """What it shows is read from its probe file (gui/window/probe.h); all that is done to it is by mouse and keys."""
 
-    def __init__(self, folder, environment, *arguments):
+    def __init__(self, folder, environment, command):
         self.folder = folder
         self.probe = Path(tempfile.mkdtemp(dir=folder)) / "probe"
         self.environment = {**environment, "POWERRBD_PROBE": str(self.probe)}
-        self.process = subprocess.Popen([PROGRAM, *arguments], cwd=folder, env=self.environment)
+        self.process = subprocess.Popen(command, cwd=folder, env=self.environment)
         until(self.probe.exists, "the window")
 
     def kill(self):
@@ -44,9 +45,14 @@ class Editor:
         run = subprocess.run(["xdotool", *words], env=self.environment, capture_output=True, encoding="utf-8")
         return run.stdout.strip()
 
+    def rows(self):
+        return [line.split("\t") for line in self.probe.read_text(encoding="utf-8").splitlines()]
+
+    def names(self):
+        return [row[1] for row in self.rows()]
+
     def read(self, kind, name):
-        rows = (line.split("\t") for line in self.probe.read_text(encoding="utf-8").splitlines())
-        return [row[2] for row in rows if row[:2] == [kind, name]]
+        return [row[2] for row in self.rows() if row[:2] == [kind, name]]
 
     def text(self, name):
         return next(iter(self.read("text", name)), "")
@@ -164,12 +170,18 @@ class WindowTest(unittest.TestCase):
         self.addCleanup(scratch.cleanup)
         self.folder = Path(scratch.name)
 
-    def start(self, *arguments, **variables):
+    def locale(self, language):
+        """The variables that make a program speak it."""
+        name = language + ".UTF-8"
+        subprocess.run(["localedef", "-i", language, "-f", "UTF-8", self.folder / name], check=True)
+        return {"LANG": name, "LOCPATH": str(self.folder)}
+
+    def start(self, *arguments, program=PROGRAM, **variables):
         environment = {"PATH": os.environ["PATH"], "HOME": str(self.folder), "DISPLAY": self.display,
                        "LANG": "C.UTF-8", "GDK_BACKEND": "x11", "GTK_PRINT_BACKENDS": "file", "NO_AT_BRIDGE": "1",
                        "GSETTINGS_BACKEND": "memory", "DBUS_SESSION_BUS_ADDRESS": "disabled:",
                        "DBUS_SYSTEM_BUS_ADDRESS": "disabled:", **variables}
-        editor = Editor(self.folder, environment, *arguments)
+        editor = Editor(self.folder, environment, [program, *arguments])
         self.addCleanup(editor.kill)
         return editor
 

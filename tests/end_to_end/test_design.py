@@ -2,11 +2,9 @@
 import shutil
 import time
 import xml.etree.ElementTree as ElementTree
-from pathlib import Path
 
-from desktop import WindowTest, squeezed, until
+from desktop import ROOT, WindowTest, squeezed, until
 
-TESTS = Path(__file__).resolve().parents[1]
 BUFFERED = """<project format="1"><diagram id="d">
 <block id="mains"><life rate="2 /y"/><repair mean="3 h"/></block>
 <block id="battery" type="battery" autonomy="4 h" charged-from="mains"><life rate="0"/><repair mean="1 h"/></block>
@@ -39,7 +37,7 @@ class Design(WindowTest):
 
     def test_a_failure_log_is_applied_to_a_block(self):
         editor = self.open_buffered()
-        shutil.copy(TESTS / "fileformat" / "fixtures" / "log-spreadsheet.csv", self.folder / "log.csv")
+        shutil.copy(ROOT / "tests" / "fileformat" / "fixtures" / "log-spreadsheet.csv", self.folder / "log.csv")
         editor.click("node:mains")
         editor.press("alt+a", "l")
         until(lambda: "log" in editor.active_title(), "the dialog")

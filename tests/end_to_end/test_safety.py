@@ -1,6 +1,4 @@
 """Work survives crashes, other writers, bad files, bad entries and foreign locales."""
-import subprocess
-
 from desktop import WindowTest, links_of, squeezed, until
 
 ONE_BLOCK = """<project format="1"><diagram id="d">
@@ -84,10 +82,8 @@ class Safety(WindowTest):
     def test_numbers_are_the_same_in_locales_with_a_decimal_comma(self):
         for language in ("pl_PL", "ru_RU", "de_DE"):
             with self.subTest(language):
-                locale = language + ".UTF-8"
-                subprocess.run(["localedef", "-i", language, "-f", "UTF-8", self.folder / locale], check=True)
                 file = self.write(language + " żółć.rbd")
-                editor = self.start_ready(file, LANG=locale, LOCPATH=str(self.folder))
+                editor = self.start_ready(file, **self.locale(language))
                 self.expect_kg(editor, KG)
                 editor.click("node:a")
                 self.enter(editor, "Repair time", "0,5 h")
