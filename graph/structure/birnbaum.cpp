@@ -58,7 +58,11 @@ class Gaps {
       }
       const bool harmless = seldom * scale(rarer) <= bearableLossOnEachLevel * *mainGap;
       const auto otherGap = harmless ? bySubtraction(rarer) : known(rarer);
-      otherGap ? remember(pair, often * *mainGap + seldom * *otherGap) : open.push_back(rarer);
+      if (otherGap) {
+        remember(pair, often * *mainGap + seldom * *otherGap);
+      } else {
+        open.push_back(rarer);
+      }
     }
     return *known(top);
   }
@@ -112,8 +116,12 @@ std::vector<double> birnbaumInDiagram(const DecisionDiagram& diagram, std::span<
     for (DiagramNode node = layer->begin; node < layer->end; ++node) {
       effort.spend();
       const Pair children = diagram.nodes[node];
-      (gaps.cancels(children) ? doubtfulSum : sum) += reach[node] * gaps.bySubtraction(children);
-      if (!gaps.cancels(children)) continue;
+      const double gap = reach[node] * gaps.bySubtraction(children);
+      if (!gaps.cancels(children)) {
+        sum += gap;
+        continue;
+      }
+      doubtfulSum += gap;
       doubtful.push_back(node);
       doubtfulScale += reach[node] * gaps.scale(children);
     }

@@ -39,6 +39,7 @@ DecisionDiagram minimalCuts(const DecisionDiagram& diagram, Effort& effort) {
 /// The sum of the products of all ways to choose some of the counts, none of which is below 1.
 double waysToChoose(int chosen, const std::vector<double>& counts, Effort& effort) {
   const int all = static_cast<int>(counts.size());
+  // The binomial coefficient alone then passes the largest double.
   constexpr int surelyOverflows = 520;
   if (std::min(chosen, all - chosen) > surelyOverflows) return INFINITY;
   std::vector<double> ways(chosen + 1);
@@ -66,7 +67,11 @@ struct Summary {
     counts.assign(costs.size(), 1);
     for (const auto& term : structure.terms) {
       const auto operands = structure.operandsOf(term);
-      term.kind == Kind::Decision ? addDecision(*term.diagram, operands, effort) : addVote(term.need, operands, effort);
+      if (term.kind == Kind::Decision) {
+        addDecision(*term.diagram, operands, effort);
+      } else {
+        addVote(term.need, operands, effort);
+      }
     }
   }
 
@@ -151,7 +156,11 @@ class Lister {
         continue;
       }
       const auto& term = summary_.terms[value - structure_.variableCount];
-      term.cuts ? walkDecision(term, structure_.operandsOf(structure_.termOf(value))) : walkVote(term);
+      if (term.cuts) {
+        walkDecision(term, structure_.operandsOf(structure_.termOf(value)));
+      } else {
+        walkVote(term);
+      }
     }
     std::sort(set.begin(), set.end());
     return set;

@@ -66,8 +66,7 @@ GateIndex plainGates(const Mesh& mesh, const std::vector<Mesh::Arc>& downstream,
 
 /// Its inputs come in the order of the sweep, which is a good one for a decision diagram too.
 GateIndex loopGate(const Mesh& mesh, const SweepOrder& order, Circuit& circuit) {
-  std::vector<int> rank(mesh.size(), -1);
-  for (int place = 0; place < std::ssize(order.vertices); ++place) rank[order.vertices[place]] = place;
+  const std::vector<int> rank = ranksIn(order, mesh);
   std::vector<std::tuple<int, int, GateIndex>> ranked;
   ranked.reserve(order.vertices.size() + mesh.arcs.size());
   for (const int vertex : order.vertices) ranked.emplace_back(rank[vertex], -2, mesh.vertices[vertex].gate);
@@ -91,6 +90,7 @@ GateIndex loopGate(const Mesh& mesh, const SweepOrder& order, Circuit& circuit) 
 
 std::optional<GateIndex> constantOf(const Mesh& mesh) {
   Network network = networkOf(mesh);
+  // The function is monotone, so one variable for all tests its two extremes.
   for (auto& vertex : network.vertices) vertex.variable = std::min(vertex.variable, 0);
   if (liveVertices(network, {false})[Mesh::sink]) return alwaysGate;
   if (!liveVertices(network, {true})[Mesh::sink]) return neverGate;

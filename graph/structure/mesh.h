@@ -43,6 +43,9 @@ struct SweepOrder {
 /// vertices that look alike.
 SweepOrder sweepOrderOf(const Mesh& mesh, Effort& effort);
 
+/// Each vertex's place in the order; -1 for those that it leaves out.
+std::vector<int> ranksIn(const SweepOrder& order, const Mesh& mesh);
+
 inline constexpr int widestSweep = 31;
 
 /// A decision gate for a mesh whose vertices all need one input, and whose function is not constant. Throws TooLarge.

@@ -11,6 +11,10 @@ namespace {
 
 constexpr int mostRounds = 8;
 constexpr int searchesForEachVertex = 32;
+
+/// Whether a mesh takes in the arcs that run straight from its entry to its exit.
+enum class DirectArcs { Left, Taken };
+
 constexpr auto in = ShrinkingGraph::In;
 constexpr auto out = ShrinkingGraph::Out;
 
@@ -30,7 +34,7 @@ class RegionReducer {
     }
     forgetRemoved();
     if (inner_.empty()) return circuit_.joined(GateKind::Any, graph_.arcGates(graph_.source(), graph_.sink()));
-    return gateOf(meshOf(graph_.source(), inner_, graph_.sink(), true), circuit_, effort_);
+    return gateOf(meshOf(graph_.source(), inner_, graph_.sink(), DirectArcs::Taken), circuit_, effort_);
   }
 
  private:
@@ -123,27 +127,27 @@ class RegionReducer {
     }
     if (parts.empty()) return false;
     if (graph_.need(exit) == 1) {
-      for (const auto& part : parts) replace(entry, part, exit, false);
+      for (const auto& part : parts) replace(entry, part, exit, DirectArcs::Left);
     } else {
       for (const VertexIndex feeder : graph_.neighbours(exit, in))
         if (feeder != entry && mark_[feeder] != stamp_) return false;
       std::vector<VertexIndex> whole;
       for (const auto& part : parts) whole.insert(whole.end(), part.begin(), part.end());
-      replace(entry, whole, exit, true);
+      replace(entry, whole, exit, DirectArcs::Taken);
     }
     graph_.shrink();
     return true;
   }
 
-  void replace(VertexIndex entry, const std::vector<VertexIndex>& inside, VertexIndex exit, bool withDirectArcs) {
-    const GateIndex gate = gateOf(meshOf(entry, inside, exit, withDirectArcs), circuit_, effort_);
+  void replace(VertexIndex entry, const std::vector<VertexIndex>& inside, VertexIndex exit, DirectArcs direct) {
+    const GateIndex gate = gateOf(meshOf(entry, inside, exit, direct), circuit_, effort_);
     for (const VertexIndex vertex : inside) graph_.removeVertex(vertex);
-    if (withDirectArcs) graph_.removeArcs(entry, exit);
+    if (direct == DirectArcs::Taken) graph_.removeArcs(entry, exit);
     graph_.setNeed(exit, 1);
     graph_.addArc(entry, exit, gate);
   }
 
-  Mesh meshOf(VertexIndex entry, const std::vector<VertexIndex>& inside, VertexIndex exit, bool withDirectArcs) {
+  Mesh meshOf(VertexIndex entry, const std::vector<VertexIndex>& inside, VertexIndex exit, DirectArcs direct) {
     numbered(entry, inside, exit);
     Mesh mesh{{{}, {alwaysGate, graph_.need(exit)}}, {}};
     const auto copyArcs = [&](VertexIndex from, VertexIndex to) {
@@ -154,7 +158,7 @@ class RegionReducer {
       for (const VertexIndex feeder : graph_.neighbours(vertex, in)) copyArcs(feeder, vertex);
       copyArcs(vertex, exit);
     }
-    if (withDirectArcs) copyArcs(entry, exit);
+    if (direct == DirectArcs::Taken) copyArcs(entry, exit);
     return mesh;
   }
 

@@ -60,8 +60,13 @@ Circuit flattened(const Circuit& circuit, Effort& effort) {
     for (unopened = {gate}; !unopened.empty(); effort.spend()) {
       const GateIndex inner = unopened.back();
       unopened.pop_back();
-      for (const GateIndex input : circuit.inputs(inner))
-        merged[input] ? unopened.push_back(input) : inputs.push_back(pass.image[input]);
+      for (const GateIndex input : circuit.inputs(inner)) {
+        if (merged[input]) {
+          unopened.push_back(input);
+        } else {
+          inputs.push_back(pass.image[input]);
+        }
+      }
     }
     return pass.fresh.copy(circuit, gate, std::move(inputs));
   });

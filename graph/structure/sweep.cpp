@@ -30,8 +30,7 @@ struct Step {
 };
 
 std::vector<Step> stepsInOrder(const Mesh& mesh, const SweepOrder& order, Effort& effort) {
-  std::vector<int> rank(mesh.size(), -1);
-  for (int place = 0; place < std::ssize(order.vertices); ++place) rank[order.vertices[place]] = place;
+  const std::vector<int> rank = ranksIn(order, mesh);
   std::vector<Step> all;
   all.reserve(order.vertices.size() + mesh.arcs.size());
   for (const int vertex : order.vertices) all.push_back({Step::Open, mesh.vertices[vertex].gate, vertex, vertex});
@@ -47,8 +46,11 @@ std::vector<Step> stepsInOrder(const Mesh& mesh, const SweepOrder& order, Effort
   for (const Step& step : all) {
     const bool returns = !steps.empty() && step.kind == Step::Join && steps.back().from == step.to &&
                          steps.back().to == step.from && steps.back().gate == step.gate;
-    if (returns) steps.back().kind = Step::JoinBothWays;
-    if (!returns) steps.push_back(step);
+    if (returns) {
+      steps.back().kind = Step::JoinBothWays;
+    } else {
+      steps.push_back(step);
+    }
   }
   return steps;
 }

@@ -13,6 +13,7 @@ using Neighbours = std::vector<std::vector<int>>;
 
 constexpr int colourRounds = 6;
 constexpr int narrowEnough = 3;
+constexpr int startsFromEachEnd = 3;
 
 /// Colour refinement: vertices get the same colour only if the mesh looks the same from them for some way around.
 std::vector<std::uint64_t> coloursOf(const Mesh& mesh, Effort& effort) {
@@ -106,10 +107,15 @@ class Ordering {
     states_[vertex].placed = true;
     order.vertices.push_back(vertex);
     order.width = std::max(order.width, ++open_);
+    // Each open vertex about triples the states. The cap keeps the sum finite.
     cost += std::pow(3.0, std::min(open_, 200));
     for (const int neighbour : neighbours_[vertex]) {
       --states_[neighbour].unplaced;
-      states_[neighbour].placed ? review(neighbour) : offer(neighbour);
+      if (states_[neighbour].placed) {
+        review(neighbour);
+      } else {
+        offer(neighbour);
+      }
     }
     review(vertex);
   }
@@ -149,10 +155,17 @@ SweepOrder sweepOrderOf(const Mesh& mesh, Effort& effort) {
     return last;
   };
   // A start on the rim is best, and the vertex that a breadth-first order reaches last lies there.
-  for (const int end : {Mesh::source, Mesh::sink})
-    lastFrom(
-        lastFrom(lastFrom(shape.neighbours[end].empty() ? shape.vertices.front() : shape.neighbours[end].front())));
+  for (const int end : {Mesh::source, Mesh::sink}) {
+    int start = shape.neighbours[end].empty() ? shape.vertices.front() : shape.neighbours[end].front();
+    for (int tried = 0; tried < startsFromEachEnd; ++tried) start = lastFrom(start);
+  }
   return best;
+}
+
+std::vector<int> ranksIn(const SweepOrder& order, const Mesh& mesh) {
+  std::vector<int> ranks(mesh.size(), -1);
+  for (int place = 0; place < std::ssize(order.vertices); ++place) ranks[order.vertices[place]] = place;
+  return ranks;
 }
 
 }  // namespace rbd::reduction

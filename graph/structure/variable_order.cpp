@@ -74,14 +74,20 @@ std::vector<VariableIndex> orderByShares(const Circuit& circuit, double pull, Ef
   return order;
 }
 
+/// Which input of a gate a walk takes first.
+struct Preference {
+  bool shared = false;
+  bool light = false;
+};
+
 /// In the order that a walk from the output meets them.
-std::vector<VariableIndex> orderDepthFirst(const Circuit& circuit, bool sharedFirst, bool lightFirst, Effort& effort) {
+std::vector<VariableIndex> orderDepthFirst(const Circuit& circuit, Preference first, Effort& effort) {
   const std::vector<int> uses = circuit.uses();
   const auto colours = coloursOf(circuit, uses, effort);
   const auto weights = weightsOf(circuit);
   const auto keyOf = [&](GateIndex gate) {
     effort.spend();
-    return std::tuple(sharedFirst ? -uses[gate] : 0, lightFirst ? weights[gate] : -weights[gate], -uses[gate],
+    return std::tuple(first.shared ? -uses[gate] : 0, first.light ? weights[gate] : -weights[gate], -uses[gate],
                       colours[gate], gate);
   };
   std::vector<VariableIndex> order;
@@ -128,12 +134,12 @@ std::vector<VariableIndex> orderByFrontier(const Circuit& circuit, Effort& effor
 }  // namespace
 
 std::vector<VariableIndex> variableOrder(const Circuit& circuit, OrderRule rule, Effort& effort) {
-  if (rule == OrderRule::LightestFirst) return orderDepthFirst(circuit, false, true, effort);
-  if (rule == OrderRule::MostSharedFirst) return orderDepthFirst(circuit, true, false, effort);
+  if (rule == OrderRule::LightestFirst) return orderDepthFirst(circuit, {.light = true}, effort);
+  if (rule == OrderRule::MostSharedFirst) return orderDepthFirst(circuit, {.shared = true}, effort);
   if (rule == OrderRule::NarrowFrontier) return orderByFrontier(circuit, effort);
   const bool near = rule == OrderRule::NearestShare;
   if (circuit.size() <= mostGatesForShares) return orderByShares(circuit, near ? 2 : 1, effort);
-  return orderDepthFirst(circuit, near, near, effort);
+  return orderDepthFirst(circuit, {.shared = near, .light = near}, effort);
 }
 
 }  // namespace rbd::reduction
