@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "graph/unique_names.h"
+
 namespace rbd {
 namespace {
 
@@ -27,7 +29,8 @@ auto diagramWithId(AnyProject& project, const DiagramId& id) {
   return found == project.diagrams.end() ? nullptr : &*found;
 }
 
-std::string unusedId(std::string_view wish, const char* fallback, const std::unordered_set<std::string>& taken) {
+/// Lower-case letters and digits, with single hyphens between them.
+std::string stemOf(std::string_view wish, const char* fallback) {
   std::string stem;
   for (const char letter : wish) {
     if (letter >= 'A' && letter <= 'Z') {
@@ -39,10 +42,7 @@ std::string unusedId(std::string_view wish, const char* fallback, const std::uno
     }
   }
   if (!stem.empty() && stem.back() == '-') stem.pop_back();
-  if (stem.empty()) stem = fallback;
-  std::string id = stem;
-  for (int number = 2; taken.contains(id); ++number) id = stem + "-" + std::to_string(number);
-  return id;
+  return stem.empty() ? fallback : stem;
 }
 
 }  // namespace
@@ -104,17 +104,23 @@ std::vector<Requirement> requirementsOf(const Project& project, const Diagram& d
   return all;
 }
 
+UniqueNames idsIn(const Diagram& diagram) {
+  UniqueNames ids;
+  ids.reserve(inId.text());
+  ids.reserve(outId.text());
+  forEachNode(diagram, [&](const Node& node) { ids.reserve(node.id.text()); });
+  for (const CommonCause& cause : diagram.commonCauses) ids.reserve(cause.id.text());
+  return ids;
+}
+
 NodeId freshNodeId(const Diagram& diagram, std::string_view wish) {
-  std::unordered_set<std::string> taken{inId.text(), outId.text()};
-  forEachNode(diagram, [&](const Node& node) { taken.insert(node.id.text()); });
-  for (const CommonCause& cause : diagram.commonCauses) taken.insert(cause.id.text());
-  return NodeId(unusedId(wish, "block", taken));
+  return NodeId(idsIn(diagram).take(stemOf(wish, "block")));
 }
 
 DiagramId freshDiagramId(const Project& project, std::string_view wish) {
-  std::unordered_set<std::string> taken;
-  for (const Diagram& diagram : project.diagrams) taken.insert(diagram.id.text());
-  return DiagramId(unusedId(wish, "diagram", taken));
+  UniqueNames ids;
+  for (const Diagram& diagram : project.diagrams) ids.reserve(diagram.id.text());
+  return DiagramId(ids.take(stemOf(wish, "diagram")));
 }
 
 }  // namespace rbd

@@ -2,13 +2,13 @@
 #include <numeric>
 
 #include "fileformat/open_psa.h"
-#include "fileformat/open_psa/unique_names.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "fileformat/xml/model.h"
 #include "graph/lookup.h"
 #include "graph/structure/shrinking_graph.h"
 #include "graph/structure/synthesis.h"
+#include "graph/unique_names.h"
 #include "solvers/independent_items.h"
 
 namespace rbd {
@@ -110,7 +110,11 @@ class TreeWriter {
     for (GateIndex gate = circuit.output - 1; gate >= circuit.firstCompound(); --gate)
       if (uses[gate] > 0) names_[gate] = taken_.take("g" + std::to_string(++number));
 
-    circuit.output < circuit.firstCompound() ? addReference(top, circuit.output) : addFormula(top, circuit.output);
+    if (circuit.output < circuit.firstCompound()) {
+      addReference(top, circuit.output);
+    } else {
+      addFormula(top, circuit.output);
+    }
     for (GateIndex gate = circuit.output - 1; gate >= circuit.firstCompound(); --gate)
       if (uses[gate] > 0) addFormula(addNamed(tree, "define-gate", names_[gate]), gate);
   }
@@ -147,7 +151,7 @@ class TreeWriter {
 
   const Circuit& circuit_;
   pugi::xml_node tree_;
-  open_psa::UniqueNames taken_;
+  UniqueNames taken_;
   std::vector<std::string> names_;
 };
 

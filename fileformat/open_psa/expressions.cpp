@@ -13,12 +13,6 @@ namespace {
 
 constexpr int deepestExpression = 200;
 
-double signedNumber(std::string_view text) {
-  text = trimmed(text);
-  if (text.starts_with('-')) return 0 - parseNumber(text.substr(1));
-  return parseNumber(text.substr(text.starts_with('+') ? 1 : 0));
-}
-
 void checkCount(const XmlElement& expression, std::size_t given, int wanted) {
   if (wanted == Operation::many && given == 0) expression.refuse(tr("<{}> is empty.", expression.name()));
   if (wanted != Operation::many && std::cmp_not_equal(given, wanted))
@@ -59,7 +53,7 @@ Expressions::Value Expressions::valueOf(const XmlElement& expression, const Defi
   const std::string_view name = expression.name();
   if (name == "float" || name == "int") {
     expression.allowAttributes({"value"});
-    return {expression.required("value", signedNumber)};
+    return {expression.required("value", parseCoordinate)};
   }
   if (name == "bool") return {truthOf(expression) ? 1.0 : 0.0};
   if (name == "parameter") return valueOfParameter(expression, user, depth);

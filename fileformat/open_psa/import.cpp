@@ -5,8 +5,8 @@
 #include "fileformat/open_psa.h"
 #include "fileformat/open_psa/expressions.h"
 #include "fileformat/open_psa/logic.h"
-#include "fileformat/open_psa/unique_names.h"
 #include "graph/checks.h"
+#include "graph/unique_names.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -28,8 +28,8 @@ class Drawing {
  public:
   Drawing(const Logic& logic, const std::vector<Behaviour>& behaviours, Diagram& diagram)
       : logic_(logic), circuit_(logic.circuit), behaviours_(behaviours), diagram_(diagram) {
-    ids_.take(inId.text());
-    ids_.take(outId.text());
+    ids_.reserve(inId.text());
+    ids_.reserve(outId.text());
   }
 
   void draw(const Logic::Top& top) {
@@ -122,7 +122,11 @@ class Drawing {
     std::vector<Part> chain;
     for (const GateIndex input : circuit_.inputs(gate)) {
       Part part = take(input);
-      part.isFed() ? fed.push_back(oneExit(input, part)) : chain.push_back(std::move(part));
+      if (part.isFed()) {
+        fed.push_back(oneExit(input, part));
+      } else {
+        chain.push_back(std::move(part));
+      }
     }
     if (fed.size() > 1) fed = {addJunction(gate, fed, static_cast<int>(fed.size()))};
     Part whole{{}, fed};
@@ -201,7 +205,8 @@ Project importFaultTree(std::string_view bytes, const std::string& fileName) {
     diagram.name = labelIn(top.definition->element);
     diagram.notes = notesOn(definitions, logic, expressions);
     Drawing(logic, behaviours, diagram).draw(top);
-    size += diagram.nodes.size() + diagram.links.size() / 4;
+    constexpr std::size_t linksAsLargeAsNode = 4;
+    size += diagram.nodes.size() + diagram.links.size() / linksAsLargeAsNode;
     if (size > mostItems)
       top.definition->element.refuse(tr("The diagrams of the top events pass the limit of a million items."));
   }

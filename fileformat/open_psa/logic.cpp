@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
+#include "fileformat/xml/model.h"
 #include "graph/words.h"
 
 namespace rbd::open_psa {
@@ -13,15 +13,13 @@ namespace {
 using namespace reduction;
 using Kind = Definition::Kind;
 
-constexpr std::array<std::string_view, 14> formulaNames{"event", "gate", "basic-event", "house-event", "constant",
+constexpr std::array<std::string_view, 15> formulaNames{"event", "gate", "basic-event", "house-event", "constant",
                                                         "and",   "or",   "atleast",     "cardinality", "not",
-                                                        "nand",  "nor",  "xor",         "imply"};
+                                                        "nand",  "nor",  "xor",         "imply",       "iff"};
 
 bool isReference(std::string_view name) { return std::ranges::count(std::span(formulaNames).first(4), name) > 0; }
 
 GateIndex constantGate(bool occurred) { return occurred ? neverGate : alwaysGate; }
-
-int wholeNumber(std::string_view text) { return trimmed(text) == "0" ? 0 : parseCount(text); }
 
 /// A formula whose arguments are being read.
 struct Pending {
@@ -48,6 +46,7 @@ struct Pending {
   GateIndex joined(Circuit& circuit) const {
     const std::string_view name = formula.name();
     const int count = static_cast<int>(inputs.size());
+    // At least `least` inputs have occurred unless more than count − least are still true.
     const auto failed = [&](int least) { return circuit.atLeast(count - std::min(least, count + 1) + 1, inputs); };
     if (count == 0 || (name == "not" && count != 1) || (name == "imply" && count != 2))
       formula.refuse(tr("<{}> in gate {} has the wrong number of arguments.", name, inQuotes(gate->name)));
@@ -61,11 +60,11 @@ struct Pending {
       return constantGate(name == "xor" ? std::ranges::count(inputs, neverGate) % 2 == 1
                                         : std::ranges::count(inputs, alwaysGate) % 2 == 0);
     }
-    const int least = formula.required("min", wholeNumber);
+    const int least = formula.required("min", parseWhole);
     if (least > count)
       formula.refuse(tr("Gate {} needs {} of its arguments, but has only {}.", inQuotes(gate->name), least, count));
     if (name == "atleast") return failed(least);
-    return circuit.either(failed(least), negated(failed(std::min(formula.required("max", wholeNumber), count) + 1)));
+    return circuit.either(failed(least), negated(failed(std::min(formula.required("max", parseWhole), count) + 1)));
   }
 };
 
@@ -80,7 +79,7 @@ std::vector<const Definition*> basicEventsUsed(Definitions& definitions, std::ve
       const XmlElement formula = unread.back();
       unread.pop_back();
       const std::string_view name = formula.name();
-      if (std::ranges::count(formulaNames, name) == 0 && name != "iff")
+      if (std::ranges::count(formulaNames, name) == 0)
         formula.refuse(tr("Gate {} holds {}, which is no formula. {}", inQuotes(gate.name), inQuotes(name),
                           suggestion(name, formulaNames)));
       if (isReference(name)) {
@@ -115,7 +114,11 @@ class Reader {
     if (gates_[top.index] == unread) open(top);
     while (!pending_.empty()) {
       const Pending& current = pending_.back();
-      current.inputs.size() < current.arguments.size() ? readNextArgument() : close();
+      if (current.inputs.size() < current.arguments.size()) {
+        readNextArgument();
+      } else {
+        close();
+      }
     }
     return gates_[top.index];
   }
@@ -134,7 +137,8 @@ class Reader {
   void close() {
     const Pending done = std::move(pending_.back());
     pending_.pop_back();
-    const GateIndex gate = done.isDefinition() ? gates_[done.gate->index] = done.inputs[0] : done.joined(logic.circuit);
+    const GateIndex gate = done.isDefinition() ? done.inputs[0] : done.joined(logic.circuit);
+    if (done.isDefinition()) gates_[done.gate->index] = gate;
     logic.origins.resize(logic.circuit.size(), done.gate);
     if (!pending_.empty()) pending_.back().inputs.push_back(gate);
   }

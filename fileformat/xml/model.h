@@ -18,11 +18,17 @@ inline constexpr std::array<std::string_view, 3> paperNames{"A4", "A3", "Letter"
 /// Refuses a file that a newer program wrote.
 void checkFormat(const XmlElement& root);
 
+/// Refuses a <project> or a <part> whose diagrams pass the limits, before anything is built of a large file. The
+/// checks of a project hold it to the same limits, but only once all of it is in memory.
+void checkSize(const XmlElement& holder);
+
 /// A <block>, <junction>, <standby> or <states>.
 Node readNode(const XmlElement& element);
 Diagram readDiagram(const XmlElement& element);
 /// Trimmed, and neither empty nor absurdly long.
 std::string parseId(std::string_view text);
+/// From 0. A draft may hold a need or a count of 0, so that is left for the checks to refuse.
+int parseWhole(std::string_view text);
 std::optional<Point> readPosition(const XmlElement& element);
 
 void writeNode(pugi::xml_node parent, const Node& node);

@@ -11,9 +11,6 @@ namespace {
 
 const XmlElement::Names nodeAttributes{"id", "name", "type", "source", "note", "cost", "x", "y"};
 
-/// A draft may hold a need of 0, so that is left for the checks to refuse.
-int parseWhole(std::string_view text) { return trimmed(text) == "0" ? 0 : parseCount(text); }
-
 NodeId parseNodeId(std::string_view text) { return NodeId(parseId(text)); }
 StateId parseStateId(std::string_view text) { return StateId(parseId(text)); }
 
@@ -142,6 +139,8 @@ std::string parseId(std::string_view text) {
   if (text.size() > longest) throw Refusal(tr("{} is longer than the limit of {} bytes.", inQuotes(text), longest));
   return printable(text);
 }
+
+int parseWhole(std::string_view text) { return trimmed(text) == "0" ? 0 : parseCount(text); }
 
 std::optional<Point> readPosition(const XmlElement& element) {
   if (!element.has("x") && !element.has("y")) return std::nullopt;

@@ -104,10 +104,7 @@ std::vector<Node> inOneRun(const Runs& runs) {
 Node asGroup(const Runs& runs, const NodeId& id) {
   Standby group;
   for (const auto& run : runs) {
-    for (const Node& node : run) {
-      if (!node.as<Block>())
-        throw Refusal(tr("A standby branch holds only blocks. Make “{}” a sub-diagram first.", labelOf(node)));
-    }
+    std::ranges::for_each(run, requireFitForBranch);
     for (Node& block : group.branches.emplace_back(Branch{run}).blocks) block.position.reset();
   }
   return {.id = id, .body = std::move(group), .name = tr("{} with standby", labelOf(runs.front().front()))};
@@ -128,8 +125,7 @@ NodeIds lay(Diagram& diagram, Runs runs, const Gap& gap, int need) {
     }
     exits.push_back(previous.front());
   }
-  const bool feedsVote = std::ranges::any_of(gap.targets, [&](const NodeId& id) { return isVote(diagram, id); });
-  if (need > 1 || (exits.size() > 1 && feedsVote)) {
+  if (need > 1 || (exits.size() > 1 && anyVote(diagram, gap.targets))) {
     const NodeId junction = addJunction(diagram, rank, need);
     linkAll(diagram, exits, {junction});
     exits = {junction};
@@ -177,8 +173,7 @@ NodeId makeSubDiagram(Project& project, const DiagramId& diagram, const NodeIds&
   const auto found = regionOf(outer, chosen);
   if (!found) throw Refusal(tr("A sub-diagram needs wired blocks with one way in and one way out."));
   const Region region = withItsVote(outer, *found);
-  if (region.exits.size() > 1 &&
-      std::ranges::any_of(region.targets, [&](const NodeId& id) { return isVote(outer, id); })) {
+  if (region.exits.size() > 1 && anyVote(outer, region.targets)) {
     throw Refusal(tr("A vote counts these blocks one by one. Select all of its inputs."));
   }
 

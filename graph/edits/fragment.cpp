@@ -8,6 +8,7 @@
 #include "graph/edits/region.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/unique_names.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -37,22 +38,41 @@ std::vector<Node> copiesOf(const Diagram& diagram, const std::set<NodeId>& chose
   return copies;
 }
 
-// What pointed outside the piece can't go with it: a mirror becomes a block of its own.
-void cutOutsideReferences(Diagram& piece, const Diagram& whole) {
+/// Through any mirrors of mirrors. Null where they lead nowhere, or round in a circle.
+const Node* originalOf(const Node& mirror, const Diagram& diagram) {
+  std::set<NodeId> passed;
+  const Node* node = &mirror;
+  while (node && node->behaves<Mirror>()) {
+    node = passed.insert(node->id).second ? findNode(diagram, node->behaves<Mirror>()->original) : nullptr;
+  }
+  return node;
+}
+
+// The first mirror of an item outside the piece becomes that item, and any others mirror the first.
+void adoptOriginals(Diagram& piece, const Diagram& whole) {
+  std::map<NodeId, NodeId> heirs;
   forEachNode(piece, [&](Node& node) {
-    if (const auto* mirror = node.behaves<Mirror>(); mirror && !findNode(piece, mirror->original)) {
-      const Node* original = findNode(whole, mirror->original);
-      Node own =
-          original && original->as<Block>() ? *original : Node{.name = original ? labelOf(*original) : node.name};
-      own.id = node.id;
-      own.position = node.position;
-      node = std::move(own);
+    const auto* mirror = node.behaves<Mirror>();
+    if (!mirror || findNode(piece, mirror->original)) return;
+    const Node* original = originalOf(node, whole);
+    const NodeId item = original ? original->id : mirror->original;
+    const NodeId& heir = heirs.try_emplace(item, findNode(piece, item) ? item : node.id).first->second;
+    if (heir != node.id) {
+      node.as<Block>()->behaviour = Mirror{heir};
+      return;
     }
+    Node own = original && original->as<Block>() ? *original : Node{.name = original ? labelOf(*original) : node.name};
+    own.id = node.id;
+    own.position = node.position;
+    node = std::move(own);
+  });
+}
+
+// The autonomy stays, and the checks ask for a new charger: without it the battery would silently last for ever.
+void forgetOutsideChargers(Diagram& piece) {
+  forEachNode(piece, [&](Node& node) {
     auto* block = node.as<Block>();
-    if (block && block->chargedFrom && !findNode(piece, *block->chargedFrom)) {
-      block->chargedFrom.reset();
-      block->autonomy.reset();
-    }
+    if (block && block->chargedFrom && !findNode(piece, *block->chargedFrom)) block->chargedFrom.reset();
   });
 }
 
@@ -106,30 +126,24 @@ class Adoption {
 };
 
 void makeDistinct(Diagram& piece, const Diagram& host) {
-  std::set<std::string> hostIds{inId.text(), outId.text()};
   std::set<std::string> names;
-  forEachNode(host, [&](const Node& node) {
-    hostIds.insert(node.id.text());
-    names.insert(node.name);
-  });
-  for (const CommonCause& cause : host.commonCauses) hostIds.insert(cause.id.text());
-
+  forEachNode(host, [&](const Node& node) { names.insert(node.name); });
   NodeIds own;
   forEachNode(piece, [&](Node& node) {
     own.push_back(node.id);
     if (!node.name.empty()) names.insert(node.name = freshName(names, node.name));
   });
   for (const CommonCause& cause : piece.commonCauses) own.push_back(cause.id);
-  std::set<std::string> taken = hostIds;
-  for (const NodeId& id : own) taken.insert(id.text());
-  for (const NodeId& id : own) {
-    if (!hostIds.contains(id.text())) continue;
-    std::string fresh = id.text();
-    for (int number = 2; taken.contains(fresh); ++number) fresh = id.text() + "-" + std::to_string(number);
-    taken.insert(fresh);
-    renameNode(piece, id, NodeId(fresh));
+
+  UniqueNames ids = idsIn(host);
+  NodeIds clashing;
+  std::ranges::copy_if(own, std::back_inserter(clashing), [&](const NodeId& id) { return ids.isTaken(id.text()); });
+  for (const NodeId& id : own) ids.reserve(id.text());
+  for (const NodeId& id : clashing) {
+    const NodeId fresh(ids.take(id.text()));
+    renameNode(piece, id, fresh);
     for (CommonCause& cause : piece.commonCauses) {
-      if (cause.id == id) cause.id = NodeId(fresh);
+      if (cause.id == id) cause.id = fresh;
     }
   }
 }
@@ -146,12 +160,17 @@ void spliceLoose(Diagram& host, Diagram piece, Point at) {
   host.links.insert(host.links.end(), piece.links.begin(), piece.links.end());
 }
 
-void spliceWired(Diagram& host, Diagram piece, const Placement& where) {
-  const NodeId standIn("/");
+/// Holds a place for several nodes. Making it may add a junction, so it comes before their ids are chosen.
+NodeId placeStandIn(Diagram& host, const Placement& where) {
+  NodeId standIn = freshNodeId(host, "stand-in");
   place(host, where, {.id = standIn});
   if (groupOf(host, standIn) || hasTwoWayLink(host, standIn)) {
     throw Refusal(tr("Only one block at a time can go there. Make these a sub-diagram first."));
   }
+  return standIn;
+}
+
+void spliceWired(Diagram& host, Diagram piece, const NodeId& standIn) {
   const NodeIds sources = feedersOf(host, standIn);
   const NodeIds targets = fedBy(host, standIn);
   NodeIds entries = fedBy(piece, inId);
@@ -169,7 +188,7 @@ void spliceWired(Diagram& host, Diagram piece, const Placement& where) {
 
   // A junction keeps many from feeding many, and a vote from counting one input as several.
   const auto join = [&](const NodeIds& from, const NodeIds& to) {
-    const bool needsJunction = from.size() > 1 && (to.size() > 1 || (to.size() == 1 && isVote(host, to.front())));
+    const bool needsJunction = from.size() > 1 && (to.size() > 1 || anyVote(host, to));
     const NodeIds middle = needsJunction ? NodeIds{addJunction(host, rankOf(host, to.front()))} : from;
     if (needsJunction) linkAll(host, from, middle);
     linkAll(host, middle, to);
@@ -197,7 +216,8 @@ Fragment fragmentOf(const Project& project, const Diagram& diagram, const NodeId
   } else {
     wireOpenEnds(piece);
   }
-  cutOutsideReferences(piece, diagram);
+  adoptOriginals(piece, diagram);
+  forgetOutsideChargers(piece);
   std::ranges::copy_if(diagram.commonCauses, std::back_inserter(piece.commonCauses), [&](const CommonCause& cause) {
     return std::ranges::all_of(cause.members, [&](const NodeId& id) { return findNode(piece, id) != nullptr; });
   });
@@ -226,6 +246,8 @@ NodeIds splice(Project& project, const DiagramId& diagram, const Placement& wher
     const auto* sub = node.behaves<SubDiagram>();
     if (sub && holdsDiagram(project, sub->diagram, diagram)) throw Refusal(tr("A diagram can't contain itself."));
   });
+  const auto* loose = std::get_if<Loose>(&where);
+  const NodeId standIn = piece.nodes.size() > 1 && !loose ? placeStandIn(host, where) : NodeId();
   makeDistinct(piece, host);
 
   NodeIds added;
@@ -233,10 +255,10 @@ NodeIds splice(Project& project, const DiagramId& diagram, const Placement& wher
   host.commonCauses.insert(host.commonCauses.end(), piece.commonCauses.begin(), piece.commonCauses.end());
   if (piece.nodes.size() == 1) {
     place(host, where, std::move(piece.nodes.front()));
-  } else if (const auto* loose = std::get_if<Loose>(&where)) {
+  } else if (loose) {
     spliceLoose(host, std::move(piece), loose->at);
   } else {
-    spliceWired(host, std::move(piece), where);
+    spliceWired(host, std::move(piece), standIn);
   }
   return added;
 }

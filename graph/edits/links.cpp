@@ -46,6 +46,10 @@ bool isVote(const Diagram& diagram, const NodeId& id) {
   return node && node->as<Junction>() && node->as<Junction>()->need > 1;
 }
 
+bool anyVote(const Diagram& diagram, const NodeIds& ids) {
+  return std::ranges::any_of(ids, [&](const NodeId& id) { return isVote(diagram, id); });
+}
+
 bool isPlainJunction(const Diagram& diagram, const NodeId& id) {
   const Node* node = findNode(diagram, id);
   return node && node->as<Junction>() && node->as<Junction>()->need == 1;
@@ -184,7 +188,7 @@ void dropIfIdle(Diagram& diagram, const NodeId& junction) {
   const NodeIds sources = feedersOf(diagram, junction);
   const NodeIds targets = fedBy(diagram, junction);
   if (sources.size() > 1 && targets.size() > 1) return;
-  if (std::ranges::any_of(targets, [&](const NodeId& target) { return isVote(diagram, target); })) return;
+  if (anyVote(diagram, targets)) return;
   takeNode(diagram, junction);
   unlink(diagram, junction);
   linkAll(diagram, sources, targets);

@@ -17,6 +17,7 @@ void addOnce(NodeIds& ids, const NodeId& id);
 bool isTerminal(const NodeId& id);
 /// A junction that needs more than one input, and so counts them.
 bool isVote(const Diagram& diagram, const NodeId& id);
+bool anyVote(const Diagram& diagram, const NodeIds& ids);
 bool isPlainJunction(const Diagram& diagram, const NodeId& id);
 bool isWired(const Diagram& diagram, const NodeId& id);
 bool hasTwoWayLink(const Diagram& diagram, const NodeId& id);

@@ -41,12 +41,14 @@ NodeIds inDiagramOrder(const Diagram& diagram, const std::set<NodeId>& ids) {
 
 NodeIds outerNodes(const Diagram& diagram, const NodeIds& chosen) {
   std::set<NodeId> wanted(chosen.begin(), chosen.end());
-  NodeId outer;
-  auto next = diagram.nodes.begin();
-  forEachNode(diagram, [&](const Node& node) {
-    if (next != diagram.nodes.end() && &node == &*next) outer = (next++)->id;
-    if (wanted.contains(node.id)) wanted.insert(outer);
-  });
+  const auto isChosen = [&](const Node& block) { return wanted.contains(block.id); };
+  for (const Node& node : diagram.nodes) {
+    const auto* group = node.as<Standby>();
+    if (!group) continue;
+    for (const Branch& branch : group->branches) {
+      if (std::ranges::any_of(branch.blocks, isChosen)) wanted.insert(node.id);
+    }
+  }
   return inDiagramOrder(diagram, wanted);
 }
 
@@ -68,8 +70,7 @@ std::optional<Region> regionOf(const Diagram& diagram, const NodeIds& chosen) {
   const bool complete = linksIn == region.sources.size() * region.entries.size() &&
                         linksOut == region.exits.size() * region.targets.size();
   const bool allWired = std::ranges::all_of(region.nodes, [&](const NodeId& id) { return wired.contains(id); });
-  const bool countsSources = region.sources.size() > 1 &&
-                             std::ranges::any_of(region.entries, [&](const NodeId& id) { return isVote(diagram, id); });
+  const bool countsSources = region.sources.size() > 1 && anyVote(diagram, region.entries);
   if (linksIn == 0 || linksOut == 0 || !complete || !allWired || countsSources) return std::nullopt;
   return region;
 }

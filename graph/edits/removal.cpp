@@ -33,7 +33,7 @@ Node detachFromGroup(Diagram& diagram, const NodeId& groupId, const NodeId& id) 
   Standby& group = *nodeAt(diagram, groupId).as<Standby>();
   for (Branch& branch : group.branches) std::erase_if(branch.blocks, [&](const Node& block) { return block.id == id; });
   const bool lostBranch = std::erase_if(group.branches, [](const Branch& branch) { return branch.blocks.empty(); }) > 0;
-  group.need = std::clamp(static_cast<int>(group.branches.size()), 1, group.need);
+  group.need = std::max(1, std::min(group.need, static_cast<int>(group.branches.size())));
   if (group.branches.empty()) {
     for (const NodeId& mirror : mirrorsOf(diagram, groupId)) removeNode(diagram, mirror);
     removeNode(diagram, groupId);
@@ -74,7 +74,7 @@ void healPath(Diagram& diagram, const NodeIds& sources, const NodeIds& targets, 
       if (source != target && !reached.contains(target)) closing.push_back({source, target});
     }
   }
-  const bool feedsVote = std::ranges::any_of(targets, [&](const NodeId& id) { return isVote(diagram, id); });
+  const bool feedsVote = anyVote(diagram, targets);
   const bool allClose = closing.size() == sources.size() * targets.size();
   if (mayAddJunction && allClose && sources.size() > 1 && (feedsVote || targets.size() > 1)) {
     const NodeId junction = addJunction(diagram, rank);
@@ -94,7 +94,7 @@ bool handOverToMirror(Diagram& diagram, const NodeId& id) {
     Node& heir = nodeAt(diagram, mirror);
     std::swap(original.position, heir.position);
     std::swap(original, heir);
-    const NodeId spare("/");
+    const NodeId spare = freshNodeId(diagram, "spare");
     relink(diagram, id, spare);
     relink(diagram, mirror, id);
     relink(diagram, spare, mirror);
@@ -102,6 +102,12 @@ bool handOverToMirror(Diagram& diagram, const NodeId& id) {
     return true;
   }
   return false;
+}
+
+bool joinsSeveralUnits(const Diagram& diagram, const CommonCause& cause) {
+  if (cause.members.size() != 1) return !cause.members.empty();
+  const Node* member = findNode(diagram, cause.members.front());
+  return member && member->as<Block>() && member->as<Block>()->count > 1;
 }
 
 void forget(Diagram& diagram, const NodeId& id, const NodeIds& feeders) {
@@ -114,8 +120,10 @@ void forget(Diagram& diagram, const NodeId& id, const NodeIds& feeders) {
     const bool hasHeir = feeders.size() == 1 && feeders.front() != node.id && findNode(diagram, feeders.front());
     if (hasHeir) block->chargedFrom = feeders.front();
   });
-  std::erase_if(diagram.commonCauses,
-                [&](CommonCause& cause) { return std::erase(cause.members, id) > 0 && cause.members.size() < 2; });
+  for (auto cause = diagram.commonCauses.begin(); cause != diagram.commonCauses.end();) {
+    const bool isSpent = std::erase(cause->members, id) > 0 && !joinsSeveralUnits(diagram, *cause);
+    cause = isSpent ? diagram.commonCauses.erase(cause) : cause + 1;
+  }
 }
 
 }  // namespace

@@ -6,18 +6,14 @@
 #include "graph/edits/region.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/unique_names.h"
 #include "graph/words.h"
 
 namespace rbd {
 namespace {
 
-void requireBlock(const Node& node) {
-  if (node.as<Block>()) return;
-  throw Refusal(tr("A standby branch holds only blocks. Make “{}” a sub-diagram first.", labelOf(node)));
-}
-
 void insertInBranch(Diagram& diagram, const NodeId& group, const NodeId& target, Side side, Node node) {
-  requireBlock(node);
+  requireFitForBranch(node);
   for (Branch& branch : nodeAt(diagram, group).as<Standby>()->branches) {
     const auto found = std::ranges::find(branch.blocks, target, &Node::id);
     if (found == branch.blocks.end()) continue;
@@ -26,10 +22,12 @@ void insertInBranch(Diagram& diagram, const NodeId& group, const NodeId& target,
   }
 }
 
-NodeId wrapInGroup(Diagram& diagram, const NodeId& target) {
-  NodeId id = freshNodeId(diagram, "standby");
+NodeId wrapInGroup(Diagram& diagram, const NodeId& target, const NodeId& newcomer) {
+  UniqueNames ids = idsIn(diagram);
+  ids.reserve(newcomer.text());
+  NodeId id(ids.take("standby"));
   Node& place = nodeAt(diagram, target);
-  requireBlock(place);
+  requireFitForBranch(place);
   Node block = std::move(place);
   const auto position = std::exchange(block.position, std::nullopt);
   std::string name = tr("{} with standby", labelOf(block));
@@ -63,8 +61,7 @@ void insertOnLinks(Diagram& diagram, const std::vector<std::size_t>& links, Node
     addOnce(targets, link.to);
     bothWays = bothWays || link.bothWays;
   }
-  const bool mergesVotes =
-      sources.size() > 1 && std::ranges::any_of(targets, [&](const NodeId& id) { return isVote(diagram, id); });
+  const bool mergesVotes = sources.size() > 1 && anyVote(diagram, targets);
   if (links.empty() || links.size() != sources.size() * targets.size() || mergesVotes ||
       (bothWays && links.size() > 1)) {
     throw Refusal(tr("Several wires run here. Choose one of them, closer to its block."));
@@ -126,13 +123,18 @@ void insertInParallel(Diagram& diagram, const std::vector<NodeId>& targets, Side
 }
 
 void insertAsStandby(Diagram& diagram, const NodeId& target, Node node) {
-  requireBlock(node);
+  requireFitForBranch(node);
   NodeId group = outerId(diagram, target);
-  if (!nodeAt(diagram, group).as<Standby>()) group = wrapInGroup(diagram, target);
+  if (!nodeAt(diagram, group).as<Standby>()) group = wrapInGroup(diagram, target, node.id);
   node.position.reset();
   Node& holder = nodeAt(diagram, group);
   holder.as<Standby>()->branches.push_back(Branch{{std::move(node)}});
   if (isWired(diagram, group)) holder.position.reset();
+}
+
+void requireFitForBranch(const Node& node) {
+  if (node.as<Block>()) return;
+  throw Refusal(tr("A standby branch holds only blocks. Make “{}” a sub-diagram first.", labelOf(node)));
 }
 
 void connect(Diagram& diagram, const Link& link) {

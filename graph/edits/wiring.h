@@ -22,6 +22,9 @@ void insertInParallel(Diagram& diagram, const std::vector<NodeId>& targets, Side
 /// As the last branch of the target's standby group, which is made if need be.
 void insertAsStandby(Diagram& diagram, const NodeId& target, Node node);
 
+/// Refuses all but a block.
+void requireFitForBranch(const Node& node);
+
 /// Takes a node out and heals the path: a series closes up, and a parallel branch goes away.
 Node detach(Diagram& diagram, const NodeId& id);
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
-#include <unistd.h>
 
 #include <cmath>
 #include <cstdlib>
@@ -12,6 +11,7 @@
 #include "fileformat/project_file.h"
 #include "graph/lookup.h"
 #include "solvers/solve.h"
+#include "tests/support/scratch_folder.h"
 
 namespace rbd {
 namespace {
@@ -250,21 +250,19 @@ TEST(OpenPsaExport, ReadsBackWithTheSameUnavailability) {
 
 TEST(OpenPsaExport, IsSolvedByScramToOurFigure) {
   if (std::system("scram --version >/dev/null 2>&1") != 0) GTEST_SKIP() << "scram is not installed";
-  const auto folder = std::filesystem::temp_directory_path() / fmt::format("powerrbd-open-psa-{}", getpid());
-  std::filesystem::create_directories(folder);
+  const ScratchFolder folder;
   for (const Project& project : designsToExport()) {
     replaceFile(folder / "tree.xml", faultTreeText(project, project.diagrams[0].id));
-    ASSERT_EQ(
-        std::system(
-            fmt::format("cd '{}' && scram --bdd --probability true tree.xml -o report.xml", folder.string()).c_str()),
-        0);
+    ASSERT_EQ(std::system(fmt::format("cd '{}' && scram --bdd --probability true tree.xml -o report.xml",
+                                      folder.path().string())
+                              .c_str()),
+              0);
     const std::string report = readBytes(folder / "report.xml");
     const std::string key = " probability=\"";
     const double expected = figureOf(project, Figure::Unavailability);
     EXPECT_NEAR(std::stod(report.substr(report.find(key, report.find("<sum-of-products")) + key.size())), expected,
                 1e-5 * expected);
   }
-  std::filesystem::remove_all(folder);
 }
 
 TEST(OpenPsaExport, SaysSoWhereItemsDependOnEachOther) {

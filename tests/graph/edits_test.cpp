@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "graph/checks.h"
 #include "graph/edits/arranging.h"
 #include "graph/edits/fragment.h"
 #include "graph/errors.h"
@@ -69,6 +70,23 @@ TEST(Placing, AsStandbyAndBackAgain) {
   EXPECT_EQ(linkText(diagram), wired("in>x>y>b>out"));
 }
 
+TEST(Placing, ANewGroupNeverTakesTheIdOfItsNewBlock) {
+  Diagram diagram = sketch("in>a>out");
+  place(diagram, AsStandby{NodeId("a")}, block("standby"));
+  EXPECT_EQ(linkText(diagram), wired("in>standby-2>out"));
+}
+
+TEST(Removing, ACommonCauseStaysWhileItJoinsSeveralUnits) {
+  Diagram diagram = sketch("in>a>b>c>d>out");
+  nodeAt(diagram, NodeId("b")).as<Block>()->count = 4;
+  addCommonCause(diagram, ids({"a", "b"}), {0.1});
+  addCommonCause(diagram, ids({"c", "d"}), {0.1});
+  removeNode(diagram, NodeId("a"));
+  removeNode(diagram, NodeId("c"));
+  ASSERT_EQ(diagram.commonCauses.size(), 1U);
+  EXPECT_EQ(diagram.commonCauses[0].members, ids({"b"}));
+}
+
 TEST(Removing, ClosesASeriesAndDropsABranch) {
   EXPECT_EQ(afterRemoving("in>a>b>out", "a"), wired("in>b>out"));
   EXPECT_EQ(afterRemoving("in>a>out in>b>out", "a"), wired("in>b>out"));
@@ -134,6 +152,29 @@ TEST(Splicing, GivesCopiesIdsOfTheirOwn) {
   const Diagram& diagram = project.diagrams.front();
   splice(project, diagram.id, InParallel{ids({"a", "b"})}, fragmentOf(project, diagram, ids({"a", "b"})));
   EXPECT_EQ(linkText(diagram), wired("in>a>b>out in>a-2>b-2>out"));
+}
+
+TEST(Splicing, KeepsACopiedJunctionApartFromOneThatMakesRoom) {
+  Project project{.diagrams = {sketch("in>a>c>out in>b>c")}};
+  splice(project, project.diagrams[0].id, InParallel{ids({"c"})}, {sketch("in>x>junction>y>out")});
+  EXPECT_EQ(linkText(project.diagrams[0]), wired("in>a>junction>c>out in>b>junction>x>junction-2>y>out"));
+  EXPECT_TRUE(errorsOf(project).empty());
+}
+
+TEST(Copying, MirrorsOfOneItemStayOneItem) {
+  Diagram diagram = sketch("in>a>m>n>o>out");
+  for (const auto& [mirror, original] : {std::pair("m", "a"), {"n", "m"}, {"o", "a"}})
+    nodeAt(diagram, NodeId(mirror)).body = Block{Mirror{NodeId(original)}};
+  const Diagram piece = fragmentOf({}, diagram, ids({"n", "o"})).front();
+  EXPECT_EQ(piece.nodes, (std::vector{block("n"), Node{NodeId("o"), Block{Mirror{NodeId("n")}}}}));
+}
+
+TEST(Copying, ABatteryKeepsItsAutonomyWithoutItsCharger) {
+  Diagram diagram = sketch("in>mains>out battery");
+  chargeFrom(diagram, NodeId("battery"), NodeId("mains"), {4});
+  const Block copy = *fragmentOf({}, diagram, ids({"battery"})).front().nodes.at(0).as<Block>();
+  EXPECT_EQ(copy.autonomy, Duration{4});
+  EXPECT_FALSE(copy.chargedFrom);
 }
 
 TEST(Charging, MakesTheBatteryASourceBesideItsCharger) {
