@@ -22,6 +22,7 @@ struct Converted {
   /// Up to the first byte that doesn't fit.
   std::string text;
   bool whole = true;
+  bool endsWithinLetter = false;
 };
 
 std::optional<Converted> convert(std::string_view bytes, const std::string& encoding) {
@@ -46,6 +47,7 @@ std::optional<Converted> convert(std::string_view bytes, const std::string& enco
     flushed = left == 0;
     const bool stopped = iconv(opened, flushed ? nullptr : &unread, &left, &end, &room) == static_cast<std::size_t>(-1);
     result.whole = !stopped || errno == E2BIG;
+    result.endsWithinLetter = stopped && errno == EINVAL;
     result.text.append(chunk.data(), end);
   }
   return result;
@@ -97,6 +99,9 @@ std::string decode(std::string_view bytes, const std::string& encoding, const st
   if (const auto zero = text.find('\0'); zero != text.npos) {
     refuseAt(fileName, lastLineOf(text.substr(0, zero)),
              tr("There is a zero byte here: the file is damaged, or isn't text."));
+  }
+  if (converted->endsWithinLetter) {
+    refuseAt(fileName, lastLineOf(text), tr("The file ends in the middle of a letter: it was cut short."));
   }
   if (!converted->whole) {
     std::string_view line = std::string_view(text).substr(text.rfind('\n') + 1);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "graph/checks/inspection.h"
+#include "graph/checks/limits.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 
@@ -90,12 +91,8 @@ class Walk {
     });
     if (lastStraw) {
       report(diagram.id, lastStraw,
-             size.items > mostItems
-                 ? tr("With its counts and sub-diagrams expanded, \"{}\" passes the limit of a million items.",
-                      labelOf(diagram))
-                 : tr("With its counts and sub-diagrams expanded, \"{}\" passes the limit of ten million nodes and "
-                      "links.",
-                      labelOf(diagram)));
+             size.items > mostItems ? checks::tooManyItems(labelOf(diagram))
+                                    : checks::tooManyNodesAndLinks(labelOf(diagram)));
       size = {};
     }
     visit.open = false;
@@ -119,8 +116,7 @@ class Walk {
     }
     Size inner = depth < mostLevels ? sizeOf(found->second, depth + 1) : Size{.levels = mostLevels};
     if (++inner.levels <= mostLevels) return inner;
-    report(diagram.id, node.id,
-           tr("At \"{}\", sub-diagrams pass the limit of {} levels of nesting.", labelOf(node), mostLevels));
+    report(diagram.id, node.id, checks::tooManyLevels(labelOf(node)));
     return {};
   }
 

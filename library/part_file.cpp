@@ -10,6 +10,7 @@ namespace {
 
 Part readPart(const XmlElement& element) {
   element.allowAttributes({"category", "keywords"});
+  checkSize(element);
   Part part{element.text("category"), element.text("keywords")};
   int nodes = 0;
   for (const XmlElement& child : element.children({"block", "standby", "states", "junction", "diagram"})) {

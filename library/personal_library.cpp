@@ -53,7 +53,11 @@ void PersonalLibrary::save(const std::vector<Part>& parts) const {
 void PersonalLibrary::add(const Part& part) const {
   std::vector<Part> all = parts();
   const auto namesake = std::ranges::find(all, nameOf(part), nameOf);
-  (namesake == all.end() ? all.emplace_back() : *namesake) = part;
+  if (namesake == all.end()) {
+    all.push_back(part);
+  } else {
+    *namesake = part;
+  }
   save(all);
 }
 

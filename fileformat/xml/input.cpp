@@ -31,6 +31,20 @@ std::size_t elementsIn(const std::string& text) {
   return count;
 }
 
+std::string decoded(std::string_view bytes, const std::string& fileName) {
+  const auto marked = markedEncoding(bytes);
+  return decode(bytes, marked ? *marked : declaredEncoding(bytes), fileName);
+}
+
+/// The rest of the line, from the start of the tag that holds this place.
+std::string_view tagAround(std::string_view text, std::size_t place) {
+  constexpr std::size_t mostBefore = 50;
+  const std::size_t start = std::min(text.find_last_of("<\r\n", place), place);
+  std::string_view tag = trimmed(text.substr(place - std::min(place - start, mostBefore)));
+  while (!tag.empty() && (tag[0] & 0xc0) == 0x80) tag.remove_prefix(1);
+  return tag.substr(0, tag.find_first_of("\r\n"));
+}
+
 bool isText(pugi::xml_node node) { return node.type() == pugi::node_pcdata || node.type() == pugi::node_cdata; }
 
 bool isAmong(std::string_view name, XmlElement::Names names) { return std::ranges::find(names, name) != names.end(); }
@@ -39,8 +53,7 @@ bool isAmong(std::string_view name, XmlElement::Names names) { return std::range
 
 XmlInput::XmlInput(std::string_view bytes, std::string fileName) : fileName_(std::move(fileName)) {
   if (bytes.size() > mostFileBytes) throw Refusal(tr("{}: The file is larger than the limit of 64 MB.", fileName_));
-  const auto marked = markedEncoding(bytes);
-  text_ = decode(bytes, marked ? *marked : declaredEncoding(bytes), fileName_);
+  text_ = decoded(bytes, fileName_);
   if (trimmed(text_).empty()) refuseAt(fileName_, 1, tr("The file is empty."));
   for (std::uint32_t at = 0; at < text_.size(); ++at) {
     if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) lineEnds_.push_back(at);
@@ -56,11 +69,20 @@ XmlInput::XmlInput(std::string_view bytes, std::string fileName) : fileName_(std
       text_.data(), text_.size(), pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_fragment,
       pugi::encoding_utf8);
   if (!parsed) {
-    const bool cutShort = parsed.offset > lastTag;
-    refuseAt(fileName_, lineAt(std::min(parsed.offset, std::ssize(text_) - 2)),
-             cutShort ? tr("The file ends too soon: it was cut short, or a closing tag or quotation mark is missing.")
-                      : tr("This is not well-formed XML: {}.", parsed.description()));
+    const std::ptrdiff_t place = std::min(parsed.offset, std::ssize(text_) - 2);
+    if (parsed.offset > lastTag) {
+      refuseAt(fileName_, lineAt(place),
+               tr("The file ends too soon: it was cut short, or a closing tag or quotation mark is missing."));
+    }
+    // The parser has written over its copy of the text.
+    refuseAt(fileName_, lineAt(place),
+             tr("{} is not well-formed XML: {}.", inQuotes(tagAround(decoded(bytes, fileName_), place)),
+                parsed.description()));
   }
+  requireOneRoot();
+}
+
+void XmlInput::requireOneRoot() const {
   for (const pugi::xml_node node : document_.children()) {
     if (isText(node) && !trimmed(node.value()).empty() && trimmed(node.value()) != "\x1a") {
       refuseAt(fileName_, lineOf(node), tr("{} is not XML.", inQuotes(trimmed(node.value()))));

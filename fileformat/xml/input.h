@@ -28,6 +28,7 @@ class XmlInput {
   std::size_t lineOf(pugi::xml_attribute attribute) const { return lineAt(attribute.name() - text_.data()); }
 
  private:
+  void requireOneRoot() const;
   std::size_t lineAt(std::ptrdiff_t offset) const;
 
   std::string fileName_;

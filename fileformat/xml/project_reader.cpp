@@ -5,7 +5,6 @@
 #include "fileformat/project_file.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
-#include "fileformat/xml/expanded_count.h"
 #include "fileformat/xml/model.h"
 #include "graph/words.h"
 
@@ -103,32 +102,6 @@ void checkIds(const std::vector<XmlElement>& elements) {
   }
 }
 
-/// Counts before anything is built, so that a file of millions of nodes is refused quickly.
-void checkNodeCount(const XmlElement& diagram) {
-  const bool isDraft = diagram.node().parent().attribute("draft").as_bool();
-  std::int64_t items = 0;
-  std::int64_t others = 0;
-  const auto count = [&](pugi::xml_node node) {
-    const std::string_view name = node.name();
-    if (name == "states" || (name == "block" && !node.attribute("same-as") && !node.attribute("diagram"))) {
-      items += isDraft ? 1 : std::max(node.attribute("count").as_int(), 1);
-    } else if (name != "link") {
-      ++others;
-    }
-    if (items > mostItems) diagram.at(node).refuse(tr("The diagram passes the limit of a million items."));
-    if (others > mostItems) {
-      diagram.at(node).refuse(tr("The diagram passes the limit of a million elements besides its items and links."));
-    }
-  };
-  for (const pugi::xml_node node : diagram.node().children()) {
-    count(node);
-    for (const pugi::xml_node branch : node.children("branch")) {
-      count(branch);
-      std::ranges::for_each(branch.children(), count);
-    }
-  }
-}
-
 PageSetup readPage(const XmlElement& element) {
   element.allowAttributes({"paper", "orientation", "block-data"});
   element.children({});
@@ -142,7 +115,7 @@ Project readRoot(const XmlElement& root) {
   if (root.name() != "project") root.refuse(tr("A project starts with <project>, not {}.", inQuotes(root.name())));
   checkFormat(root);
   root.allowAttributes({"format", "title", "author", "mission-time", "draft"});
-  checkExpandedCount(root);
+  checkSize(root);
   Project project{root.text("title"), root.text("author")};
   project.missionTime = root.optional("mission-time", parseDuration).value_or(project.missionTime);
   std::unordered_set<DiagramId> ids;
@@ -208,7 +181,6 @@ void checkFormat(const XmlElement& root) {
 
 Diagram readDiagram(const XmlElement& element) {
   element.allowAttributes({"id", "name", "while-down", "crews"});
-  checkNodeCount(element);
   Diagram diagram{DiagramId(element.required("id", parseId)), element.text("name")};
   constexpr std::array<std::string_view, 2> whileDown{"run", "stop"};
   diagram.stopsWhileDown = element.choice("while-down", whileDown) == 1U;

@@ -133,7 +133,7 @@ class Flow {
     const auto ends = loadAndChargers();
     const auto useful = spread(fedBy_, ends, ones);
     const auto needed = spread(Neighbours(size_, arcsThatMatter(), Neighbours::Upstream), ends, ones);
-    for (int number = 2; number < static_cast<int>(size_); ++number) {
+    for (int number = Inspection::firstNode; number < static_cast<int>(size_); ++number) {
       const auto& [node, group] = inspection_.entries()[number];
       if (group != none) continue;
       const auto warn = [&, culprit = node](const char* text) {

@@ -13,6 +13,7 @@ class Inspection {
   static constexpr int none = -1;
   static constexpr int in = 0;
   static constexpr int out = 1;
+  static constexpr int firstNode = 2;
 
   struct Entry {
     /// Null for `in` and `out`.

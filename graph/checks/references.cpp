@@ -7,53 +7,6 @@
 #include "graph/words.h"
 
 namespace rbd::checks {
-
-Inspection::Inspection(const Diagram& diagram, std::vector<Problem>& problems)
-    : diagram_(diagram), problems_(problems), entries_(2) {
-  numbers_.reserve(diagram.nodes.size() + 2);
-  numbers_.emplace(inId.text(), in);
-  numbers_.emplace(outId.text(), out);
-  for (const Node& node : diagram.nodes) {
-    const int number = static_cast<int>(entries_.size());
-    add(node, none);
-    if (const auto* group = node.as<Standby>()) {
-      for (const Branch& branch : group->branches) {
-        for (const Node& block : branch.blocks) add(block, number);
-      }
-    }
-  }
-}
-
-void Inspection::add(const Node& node, int group) {
-  if (node.id.empty()) error(node.id, tr("A node has no id."));
-  if (!numbers_.emplace(node.id.text(), static_cast<int>(entries_.size())).second) {
-    error(node.id, tr("The id \"{}\" is already used in this diagram.", node.id.text()));
-  }
-  entries_.push_back({&node, group});
-}
-
-int Inspection::numberOf(std::string_view id) const {
-  const auto found = numbers_.find(id);
-  return found == numbers_.end() ? none : found->second;
-}
-
-const Node* Inspection::find(const NodeId& id) const {
-  const int number = numberOf(id);
-  return number == none ? nullptr : entries_[number].node;
-}
-
-Problem& Inspection::error(const std::optional<NodeId>& culprit, std::string message) {
-  return problems_.emplace_back(Problem{Severity::Error, diagram_.id, culprit, std::move(message)});
-}
-
-void Inspection::unfinished(const NodeId& culprit, std::string message) {
-  error(culprit, std::move(message)).unfinished = true;
-}
-
-Problem& Inspection::warning(const std::optional<NodeId>& culprit, std::string message) {
-  return problems_.emplace_back(Problem{Severity::Warning, diagram_.id, culprit, std::move(message)});
-}
-
 namespace {
 
 constexpr int none = Inspection::none;
@@ -114,7 +67,7 @@ void checkMirrorCircles(Inspection& inspection) {
   const int size = static_cast<int>(entries.size());
   std::vector<int> waitsFor(size);
   std::unordered_multimap<int, int> mirrorsOf;
-  for (int number = 2; number < size; ++number) {
+  for (int number = Inspection::firstNode; number < size; ++number) {
     if (entries[number].group != none) ++waitsFor[entries[number].group];
     const auto* mirror = entries[number].node->behaves<Mirror>();
     if (const int original = mirror ? inspection.numberOf(mirror->original) : none; original != none) {
@@ -135,7 +88,7 @@ void checkMirrorCircles(Inspection& inspection) {
     if (entries[number].group != none) release(entries[number].group);
     for (auto [mirror, end] = mirrorsOf.equal_range(number); mirror != end; ++mirror) release(mirror->second);
   }
-  for (int number = 2; number < size; ++number) {
+  for (int number = Inspection::firstNode; number < size; ++number) {
     const Node& node = *entries[number].node;
     if (waitsFor[number] > 0 && node.behaves<Mirror>()) {
       inspection.error(node.id, tr("The mirror \"{}\" leads to a mirror that contains itself.", labelOf(node)));

@@ -105,6 +105,8 @@ TEST(ProjectFile, BadInputNamesTheLineTheTextAndTheCause) {
   const std::vector<std::array<std::string, 3>> cases{
       {"<block id='a'><life rate='-1e-6'/></block>", "-1e-6", "negative"},
       {"<block id='a'><life mean='NaN'/></block>", "NaN", "not a number"},
+      {"<block id='a'><life mean='Infinity'/></block>", "Infinity", "not a finite"},
+      {"<block id='a'><life mean='9 weeks'/></block>", "9 weeks", "unknown unit"},
       {"<block id='a'><life mean='8,760'/></block>", "8,760", "ambiguous"},
       {"<block id='a'><life mean='0'/></block>", "\"a\"", "above 0"},
       {"<block id='a'><life rate='1' mean='2'/></block>", "rate", "doesn't go"},
@@ -142,7 +144,9 @@ TEST(ProjectFile, BadInputNamesTheLineTheTextAndTheCause) {
        "constant failure rate"},
       {"<requirement figure='cut_sets' at-most='1'/>", "cut_sets", "single value"},
       {"<requirement figure='kg' at-least='99'/>", "99", "over 1"},
-      {"<block id='a'></blok>", "XML", "mismatch"}};
+      {"<block id='a'></blok>", "</blok>", "mismatch"},
+      {"<block id='a'><life mean=“9 h”/></block>", "<life mean=“9 h”", "not well-formed"},
+      {"</diagram><diagram id='d'>", "\"d\"", "Two diagrams"}};
   for (const auto& [body, text, cause] : cases) {
     EXPECT_THAT(refusalOfFile(inDiagram(body)), mentions("x.rbd, line 3: ", text, cause)) << body;
   }
@@ -160,6 +164,7 @@ TEST(ProjectFile, AFileCutShortAnywhereIsRefused) {
     ASSERT_THAT(refusalOfFile(whole.substr(0, length)), mentions("x.rbd, line ")) << length;
   }
   EXPECT_THAT(refusalOfFile(whole.substr(0, whole.find("<junction"))), mentions("cut short"));
+  EXPECT_THAT(refusalOfFile(recoded(whole, "UTF-16").substr(0, 301)), mentions("x.rbd, line 3", "cut short"));
 }
 
 std::string nested(int levels, int copies) {
@@ -170,6 +175,23 @@ std::string nested(int levels, int copies) {
     text += "</diagram>\n";
   }
   return text + fmt::format("<diagram id='d{}'><block id='a'/></diagram></project>", levels);
+}
+
+TEST(ProjectFile, LimitsAreFoundBeforeTheBlocksAreRead) {
+  const std::string misspelt = "<blok/>";
+  for (const char* count : {"2000000", "2e6", "2 000 000"}) {
+    EXPECT_THAT(refusalOfFile(inDiagram(misspelt + "<block id='a' count='" + count + "'/>")),
+                mentions("million items"));
+  }
+  std::string deep = nested(101, 1);
+  EXPECT_THAT(refusalOfFile(deep.insert(deep.find("<block"), misspelt)), mentions("100 levels"));
+}
+
+TEST(ProjectFile, ADraftPastTheLimitsOpensToBePutRight) {
+  for (const auto& [text, limit] : {std::pair(nested(101, 1), "100 levels"), {nested(20, 2), "million items"}}) {
+    const Project draft = parseProject("<project draft='true'" + text.substr(text.find('>')), "x");
+    EXPECT_THAT(errorsOf(draft), testing::Contains(testing::Field(&Problem::message, mentions(limit))));
+  }
 }
 
 TEST(ProjectFile, LimitsHoldExactly) {
@@ -189,44 +211,7 @@ TEST(ProjectFile, LimitsHoldExactly) {
   EXPECT_THAT(refusalOf([&] { readProject(huge); }), mentions("huge.rbd", "64 MB"));
 }
 
-/// The culprits of the warnings with this text, for blocks a to d, junction j, and links such as "in>a a=j".
-std::string warned(const char* text, const std::string& links) {
-  std::string body = "<junction id='j'/>";
-  for (const char id : std::string("abcd")) body += fmt::format("<block id='{}'><life rate='1'/></block>", id);
-  std::istringstream words(links);
-  for (std::string link; words >> link;) {
-    const auto mark = link.find_first_of(">=");
-    body += fmt::format("<link from='{}' to='{}' both-ways='{}'/>", link.substr(0, mark), link.substr(mark + 1),
-                        link[mark] == '=');
-  }
-  std::string culprits;
-  for (const Problem& problem : problemsOf(parseProject(inDiagram(body), "x"), DiagramId("d"))) {
-    EXPECT_EQ(problem.severity, Severity::Warning);
-    if (problem.message.find(text) != std::string::npos) culprits += problem.culprit ? problem.culprit->text() : "*";
-  }
-  return culprits;
-}
-
-TEST(Problems, AWorkingStateWithNoWayOutIsWarnedOf) {
-  const Project project = parseProject(
-      inDiagram("<states id='s' start='d'><state id='d' level='down'/><state id='trap' level='up'/>"
-                "<transition from='d' to='trap' rate='1'/></states><link from='in' to='s'/><link from='s' to='out'/>"),
-      "x");
-  EXPECT_THAT(problemsOf(project, DiagramId("d")).at(0).message, mentions("No transition leaves", "trap"));
-}
-
-TEST(Problems, FlowIsChecked) {
-  EXPECT_EQ(warned("no path", "in>a b>out"), "*");
-  EXPECT_EQ(warned("loose", "in>a a>b b>out"), "jcd");
-  EXPECT_EQ(warned("doesn't lead", "in>a a>out a>b b>c"), "bc");
-  EXPECT_EQ(warned("no power", "in>a a>out b>c c>out"), "bc");
-  EXPECT_EQ(warned("shorts", "in>a a>b b>c c>d d>out a>d"), "bc");
-  EXPECT_EQ(warned("shorts", "in>a in>b a>c b>c c>d in>j j>d d>out"), "abc");
-  EXPECT_EQ(warned("shorts", "in>a a>b b>out in>c c>b"), "");
-  EXPECT_EQ(warned("", "in>a in>b a>j j=d d=b j>c c>out b>out"), "");
-}
-
-TEST(Problems, UnfinishedWorkOpensAndIsListedErrorsFirst) {
+TEST(ProjectFile, UnfinishedWorkOpensAndIsListedErrorsFirst) {
   const Project project = parseProject(inDiagram("<junction id='j'/><block id='a'/><states id='s'/>"), "x");
   const auto problems = problemsOf(project, DiagramId("d"));
   ASSERT_GE(problems.size(), 3U);

@@ -4,8 +4,10 @@
 #include "graph/lookup.h"
 #include "library/battery_sizing.h"
 #include "library/data_folder.h"
+#include "library/part_file.h"
 #include "library/personal_library.h"
 #include "library/requirement_presets.h"
+#include "tests/support/recode.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
 
@@ -89,6 +91,21 @@ TEST(PersonalLibrary, PartsAreAddedReplacedRemovedAndShared) {
   const auto parts = theirs.parts();
   ASSERT_EQ(parts.size(), 3U);
   EXPECT_TRUE(parts[0].node == partNamed("Fan", 0.5).node && parts[1].node == partNamed("Fan (2)", 0.3).node);
+}
+
+TEST(PartFile, IsReadAsAProjectIs) {
+  const std::string typed =
+      "\r\n<?xml version='1.0' encoding='windows-1250'?>\r\n<parts><part category='Mine'>\r\n"
+      "<block id='a' name='Wiatrak główny'><probability failed=' 0,25\u00a0'/></block></part></parts>";
+  for (const char* encoding : {"windows-1250", "UTF-16"})
+    EXPECT_TRUE(parseParts(recoded(typed, encoding), "x").at(0).node == partNamed("Wiatrak główny", 0.25).node);
+  const auto refusalOfPart = [](const std::string& body) {
+    return refusalOf([&] { parseParts("<parts><part>\n" + body + "</part></parts>", "x.rbdlib"); });
+  };
+  EXPECT_THAT(refusalOfPart("<block id='a' cuont='2'/>"), mentions("x.rbdlib, line 2", "\"count\""));
+  EXPECT_THAT(refusalOfPart("<block id='a' diagram='d'/><diagram id='d'><block id='b' count='2e6'/></diagram>"),
+              mentions("line 2", "million"));
+  EXPECT_THAT(refusalOf([] { parseParts("<parts format='2'/>", "x"); }), mentions("newer"));
 }
 
 TEST(PersonalLibrary, ADamagedFileIsReportedAndNeverOverwritten) {

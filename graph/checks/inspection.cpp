@@ -1,0 +1,53 @@
+#include "graph/checks/inspection.h"
+
+#include "graph/words.h"
+
+namespace rbd::checks {
+
+Inspection::Inspection(const Diagram& diagram, std::vector<Problem>& problems)
+    : diagram_(diagram), problems_(problems), entries_(firstNode) {
+  numbers_.reserve(diagram.nodes.size() + firstNode);
+  numbers_.emplace(inId.text(), in);
+  numbers_.emplace(outId.text(), out);
+  for (const Node& node : diagram.nodes) {
+    const int number = static_cast<int>(entries_.size());
+    add(node, none);
+    if (const auto* group = node.as<Standby>()) {
+      for (const Branch& branch : group->branches) {
+        for (const Node& block : branch.blocks) add(block, number);
+      }
+    }
+  }
+}
+
+void Inspection::add(const Node& node, int group) {
+  if (node.id.empty()) error(node.id, tr("A node has no id."));
+  if (!numbers_.emplace(node.id.text(), static_cast<int>(entries_.size())).second) {
+    error(node.id, tr("The id \"{}\" is already used in this diagram.", node.id.text()));
+  }
+  entries_.push_back({&node, group});
+}
+
+int Inspection::numberOf(std::string_view id) const {
+  const auto found = numbers_.find(id);
+  return found == numbers_.end() ? none : found->second;
+}
+
+const Node* Inspection::find(const NodeId& id) const {
+  const int number = numberOf(id);
+  return number == none ? nullptr : entries_[number].node;
+}
+
+Problem& Inspection::error(const std::optional<NodeId>& culprit, std::string message) {
+  return problems_.emplace_back(Problem{Severity::Error, diagram_.id, culprit, std::move(message)});
+}
+
+void Inspection::unfinished(const NodeId& culprit, std::string message) {
+  error(culprit, std::move(message)).unfinished = true;
+}
+
+Problem& Inspection::warning(const std::optional<NodeId>& culprit, std::string message) {
+  return problems_.emplace_back(Problem{Severity::Warning, diagram_.id, culprit, std::move(message)});
+}
+
+}  // namespace rbd::checks
