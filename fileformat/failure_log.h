@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "fileformat/dates.h"
+#include "fileformat/csv/dates.h"
 #include "solvers/results.h"
 
 // Tm, Tn and Kg from a log of outages. Bad input throws a Refusal with the file, line and cause.
@@ -23,17 +23,12 @@ struct FailureLog {
   std::vector<Outage> outages;
   /// How many units the log names.
   int units = 0;
+  /// What was left out of the file.
+  std::vector<std::string> notices;
 };
 
-struct LogOptions {
-  /// While it is unknown, the log's own dates must settle it.
-  DateOrder dateOrder = DateOrder::Unknown;
-  /// Guessed if absent. It matters only to the units' names.
-  std::optional<std::string> encoding;
-};
-
-/// A CSV table with the columns unit, failed and restored.
-FailureLog parseFailureLog(std::string_view bytes, const std::string& fileName, const LogOptions& options = {});
+/// A CSV table with the columns unit, failed and restored. While the order is unknown, its own dates must settle it.
+FailureLog parseFailureLog(std::string_view bytes, const std::string& fileName, DateOrder order = DateOrder::Unknown);
 
 /// Every unit is watched from `from` up to `to`.
 struct Observation {

@@ -60,10 +60,6 @@ std::string methodsOf(const Results& results) {
   return fmt::format("{}", fmt::join(methods, " / "));
 }
 
-const std::string& nameOf(const SolvedDiagram& diagram) {
-  return diagram.name.empty() ? diagram.id.text() : diagram.name;
-}
-
 }  // namespace
 
 std::string textCell(std::string_view text, char separator) {
@@ -91,7 +87,7 @@ std::string figuresCsv(std::span<const SolvedDiagram> diagrams) {
   for (const Series& column : columns) text += ',' + column.key;
   text += ",methods\r\n";
   for (std::size_t row = 0; row < diagrams.size(); ++row) {
-    text += textCell(diagrams[row].id.text(), ',') + ',' + textCell(nameOf(diagrams[row]), ',');
+    text += textCell(diagrams[row].id.text(), ',') + ',' + textCell(diagrams[row].label(), ',');
     for (const Series& column : columns) text += ',' + numberCell(column.values[row], '.');
     text += ',' + textCell(methodsOf(diagrams[row].results), ',') + "\r\n";
   }
@@ -103,7 +99,7 @@ std::string figuresClipboardText(std::span<const SolvedDiagram> diagrams, char d
   std::vector<std::vector<std::string>> rows{{tr("Figure")}};
   std::vector<std::string> methods{tr("Methods")};
   for (const SolvedDiagram& diagram : diagrams) {
-    rows[0].push_back(nameOf(diagram));
+    rows[0].push_back(diagram.label());
     methods.push_back(methodsOf(diagram.results));
   }
   for (const Series& series : seriesOf(diagrams)) {

@@ -15,6 +15,8 @@ struct SolvedDiagram {
   DiagramId id;
   std::string name;
   Results results;
+
+  const std::string& label() const { return name.empty() ? id.text() : name; }
 };
 
 /// A row for each diagram and a column for each single-valued figure that any has, headed by its key. Simulated

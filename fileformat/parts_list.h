@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "fileformat/table.h"
+#include "fileformat/csv/table.h"
 #include "graph/project.h"
 
 // A CSV parts list as a series diagram. Bad input throws a Refusal with the file, line and cause.
@@ -20,7 +20,7 @@ constexpr bool isText(PartField field) {
 
 struct PartColumn {
   PartField field = PartField::Ignored;
-  /// Of the cells that give none, as the heading spells it.
+  /// Of the cells that give none, as the heading spells it, in any letter case.
   std::string unit;
   bool operator==(const PartColumn&) const = default;
 };
@@ -40,7 +40,11 @@ PartsList parsePartsList(std::string_view bytes, const std::string& fileName,
 
 /// A heading may give a rate's scale in place of its name: "10⁻⁶/h", "per 1e9 h".
 std::optional<RateUnit> rateUnitOf(std::string_view unit);
+bool isSameUnit(std::string_view one, std::string_view other);
 
+PartField fieldNamedBy(std::string_view heading);
+/// "Qty (pcs)" does. "Units sold" may mean something else.
+bool namesCountPlainly(std::string_view heading);
 /// The column with this heading, taken as this field.
 PartColumn columnAs(PartField field, std::string_view heading);
 

@@ -47,9 +47,10 @@ Letter firstLetter(std::string_view text) {
   return valid ? Letter{code, length} : Letter{};
 }
 
-/// For letters of two bytes, whose lower case takes two as well.
+/// Only where the lower case takes as many bytes, one or two.
 char32_t lowerCase(char32_t code) {
   const auto within = [&](char32_t first, char32_t last) { return code >= first && code <= last; };
+  if (code < 0x80) return within('A', 'Z') ? code + 0x20 : code;
   if ((within(U'À', U'Þ') && code != U'×') || within(U'Α', U'Ω') || within(U'А', U'Я')) return code + 0x20;
   if (within(U'Ѐ', U'Џ')) return code + 0x50;
   if (within(U'Ā', U'Į') || within(U'Ŋ', U'Ŷ')) return code | 1;
@@ -98,11 +99,13 @@ std::string folded(std::string_view text) {
     const auto [code, length] = firstLetter(text);
     if (spaceLength(text) > 0) {
       if (!result.ends_with(' ')) result += ' ';
+    } else if (code >= U'！' && code <= U'～') {
+      result += static_cast<char>(lowerCase(code - U'！' + '!'));
+    } else if (length == 1) {
+      result += static_cast<char>(lowerCase(code));
     } else if (length == 2) {
       result += static_cast<char>(0xc0 | lowerCase(code) >> 6);
       result += static_cast<char>(0x80 | (lowerCase(code) & 0x3f));
-    } else if (code >= 'A' && code <= 'Z') {
-      result += static_cast<char>(code - 'A' + 'a');
     } else {
       result += text.substr(0, std::max<std::size_t>(length, 1));
     }

@@ -10,7 +10,8 @@ namespace rbd {
 /// The bytes that the space at the start of `text` takes, or 0. Non-breaking, thin and zero-width spaces count.
 std::size_t spaceLength(std::string_view text);
 std::string_view trimmed(std::string_view text);
-/// Trimmed, with each run of spaces as one plain space, and Latin, Greek and Cyrillic letters in lower case.
+/// Trimmed, with each run of spaces as one plain space, fullwidth forms as ASCII, and Latin, Greek and Cyrillic letters
+/// in lower case.
 std::string folded(std::string_view text);
 
 /// The offset of the first byte that isn't UTF-8, or npos.

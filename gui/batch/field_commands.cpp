@@ -57,7 +57,7 @@ Status run(const EstimateRequest& request, const Terminal& terminal) {
   if (request.units) observation.units = flagValue("--units", *request.units, parseCount);
   if (request.confidence)
     observation.confidence = flagValue("--confidence", *request.confidence, parseProbability).value;
-  const FailureLog log = parseFailureLog(readBytes(request.file), request.file, {order});
+  const FailureLog log = parseFailureLog(readBytes(request.file), request.file, order);
   const Estimate seen = estimate(log, observation);
   terminal.notify(seen.notices);
   terminal.out << (request.json ? estimateJson(seen, observation.confidence)

@@ -18,9 +18,7 @@ using Rows = std::vector<Row>;
 
 constexpr std::size_t mostRows = 30;
 
-const std::string& nameOf(const Verdict& verdict) {
-  return verdict.diagram.name.empty() ? verdict.diagram.id.text() : verdict.diagram.name;
-}
+const std::string& nameOf(const Verdict& verdict) { return verdict.diagram.label(); }
 
 /// Figures that were all got the same way share one line that says how.
 Rows summaryOf(std::span<const Verdict> verdicts) {

@@ -126,6 +126,25 @@ TEST_F(Commands, ExportPicksTheFormatByExtension) {
   }
 }
 
+TEST_F(Commands, ExportsAndImportsReplaceTheirFileAsASaveDoes) {
+  namespace fs = std::filesystem;
+  for (const std::string extension : {".pdf", ".svg", ".png", ".csv", ".xml", ".rbd"}) {
+    const std::string real = folder.write("węzeł связи" + extension, "old");
+    const std::string link = folder / ("łącze" + extension);
+    const std::string former = folder / ("former" + extension);
+    fs::permissions(real, fs::perms(0640));
+    fs::create_symlink(real, link);
+    fs::create_hard_link(real, former);
+    const bool imports = extension == ".rbd";
+    ASSERT_EQ(command({imports ? "import" : "export", imports ? parts : pair(), link}).status, 0) << extension;
+    EXPECT_TRUE(fs::is_symlink(link)) << extension;
+    EXPECT_EQ(fs::status(real).permissions(), fs::perms(0640)) << extension;
+    EXPECT_NE(readBytes(real), "old") << extension;
+    EXPECT_EQ(readBytes(former), "old") << "The old file was written over: " << extension;
+  }
+  EXPECT_NEAR(command({"solve", folder / "łącze.rbd", "--json"}).first()["mttf_hours"], 1e9 / 3000, 1e-3);
+}
+
 TEST_F(Commands, ImportTakesPartsListsAndFaultTrees) {
   ASSERT_EQ(command({"import", parts, folder / "p.rbd"}).status, 0);
   EXPECT_NEAR(command({"solve", folder / "p.rbd", "--json"}).first()["mttf_hours"], 1e9 / 3000, 1e-3);

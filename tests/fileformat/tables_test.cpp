@@ -44,8 +44,48 @@ TEST(PartsList, EachSpellingOfOneListGivesTheSameRate) {
         "sep=;\nName;λ (10⁻⁶/h)\n;\nA;2,0", "name,failure_rate_per_hour\n\"A, \"\"B\"\"\nC\",2E-06",
         "Title, with, commas\nname\tfailure rate (FIT)\nA\t2 FPMH", "name,rate,mtbf\nA,1e-6,\nB,,1e6",
         "Part number,Name,Failure rate source,Failure rate in FIT\n7,A,book,2000\nTotal,,,2000",
-        "НАИМЕНОВАНИЕ;Интенсивность отказов, 1/ч\nA;2e-6", "name,rate\nA,1e-6\nname,rate\nA,1e-6,,"}) {
+        "НАИМЕНОВАНИЕ;Интенсивность отказов, 1/ч\nA;2e-6", "name,rate\nA,1e-6\nname,rate\nA,1e-6,,",
+        "name,FIT,qty\nA,500,2,\nB,1000,1,"}) {
     EXPECT_NEAR(fitOf(imported(list).diagram), 2000, 1e-9) << list;
+  }
+}
+
+TEST(PartsList, UnitsMayStandAnywhereThatPeoplePutThem) {
+  for (const char* list :
+       {"name,rate,mttr\n(-),(FIT),(h)\nA,2000,1", "name,rate (FIT),mttr (h)\n(-),(-),[–]\nA,2000,1",
+        "name,rate (FIT),mttr\n,fit,h\nA,2000,1", "name;rate;mttr;qty;cost\n-;1/h;min;szt.;zł\nA;2e-6;60;1;5",
+        "name,rate,mttr\ntext,FPMH,h\nA,2,1", "name,rate（ＦＩＴ）,mttr［min］\nA,２０００,60",
+        "name,rate,UoM,mttr,mttr unit\nA,0.01752,/y,60,min",
+        "| name | FIT | mttr | cost |\n|:--|--:|---|---|\n| A | 2000 | 1 | n/a |"}) {
+    const auto [series, notices] = imported(list);
+    EXPECT_NEAR(fitOf(series), 2000, 1e-9) << list;
+    EXPECT_EQ(meanHours(*series.nodes.at(0).behaves<Ageing>()->repair), 1) << list;
+    EXPECT_THAT(notices, testing::IsEmpty()) << list;
+  }
+}
+
+TEST(PartsList, TotalsAreNotParts) {
+  const auto [series, notices] =
+      imported("name,FIT,mttr\nA,500,1\nB,500,1\nSub-total:,1000\nSumming amplifier,1000,1\nTOTAL FIT,2000");
+  EXPECT_NEAR(fitOf(series), 2000, 1e-9);
+  EXPECT_THAT(notices, testing::ElementsAre(mentions("Line 4 is a total"), mentions("Line 6 is a total")));
+}
+
+TEST(PartsList, WhatIsAssumedIsSaid) {
+  EXPECT_THAT(imported("Rates per year\nname,rate,mttr,units sold\nA,0.01,1,7").notices,
+              testing::ElementsAre(mentions("\"rate\"", "per hour"), mentions("units sold", "number of each part")));
+  EXPECT_THAT(imported("name,MTBF,mttr,qty (pcs)\nA,12,1,2").notices, testing::ElementsAre(mentions("MTBF", "hours")));
+  EXPECT_THAT(imported("name,FIT,mttr,qty\nA,1,1,-\nB,1,1,\nC,1,1,2").notices,
+              testing::ElementsAre(mentions("2 parts have no count")));
+  EXPECT_THAT(imported("List of 2025\nname,FIT\nA,1\nname,FIT,mttr\nB,1,1").notices,
+              testing::ElementsAre(mentions("Line 3", "above the header")));
+}
+
+TEST(PartsList, TheFirstPartNeverPassesForTheHeader) {
+  for (const char* text : {"A,2e-6\nB,1e-6", "A,.2 /y\nB,1e-6", "Was,Wie oft\nA,1e-6\nB,2e-6,remark"}) {
+    PartsList list = parsePartsList(text, "p.csv");
+    list.columns = {{PartField::Name}, {PartField::FailureRate}};
+    EXPECT_THAT(refusalOf([&] { seriesOf(list); }), mentions("is a number, not a heading")) << text;
   }
 }
 
@@ -54,6 +94,15 @@ TEST(PartsList, NothingIsMisreadSilently) {
                                                       {"name;mtbf\nA;500.000", "line 2", "ambiguous"},
                                                       {"name\tmtbf\tmttr\nA\t8.760\t1,5", "line 2", "ambiguous"},
                                                       {"name,rate,count\nA,1,6e-6,2", "line 2", "4 cells"},
+                                                      {"name\tmtbf\nA\t500.000", "line 2", "ambiguous"},
+                                                      {"name;mtbf;mttr\nA;500.000;4 godz.", "line 2", "ambiguous"},
+                                                      {"name,mtbf,mttr,note\nA,8,760,4,", "\"8,760\"", "ambiguous"},
+                                                      {"name,FPMH,mttr,note\nA,1,5,4,\nB,2,4,", "\"1,5\"", "ambiguous"},
+                                                      {"name,FIT\nA,1\nSystem total,1", "line 3", "a part or a total"},
+                                                      {"name,unit,rate\nA,/y,0.02", "\"/y\"", "no unit"},
+                                                      {"name,rate (FIT)\n,FPMH\nA,2", "line 2", "disagrees"},
+                                                      {"name,FIT,unit\nA,2,FIT\nB,2,FPMH", "line 3", "disagrees"},
+                                                      {"name,rate,unit\nA,,FIT\nB,2,FIT", "line 2", "neither"},
                                                       {"name,rate\nA,1600", "1600", "no unit"},
                                                       {"name,rate (per month)\nA,0.1", "per month", "unknown"},
                                                       {"name,mtbf (kh)\nA,500", "kh", "unknown"},
@@ -68,7 +117,7 @@ TEST(PartsList, NothingIsMisreadSilently) {
                                                       {"PK\x03\x04", "p.csv", "CSV"},
                                                       {"name,rate,qty\nA,1e-6,1e6\nB,1e-6,1", "line 3", "million"}};
   for (const auto& bad : cases) EXPECT_THAT(refusalOf([&] { imported(bad[0]); }), mentions(bad[1], bad[2]));
-  EXPECT_THAT(imported("name,rate,how many\nA,1e-6,3").notices,
+  EXPECT_THAT(imported("name,rate (/h),how many\nA,1e-6,3").notices,
               testing::ElementsAre(mentions("how many"), mentions("no repair")));
 }
 
@@ -89,7 +138,7 @@ TEST(PartsList, ACodePageIsGuessedAndReported) {
                                                                {"windows-1252", "Batterie de secours à côté"}};
   for (const auto& [encoding, name] : cases) {
     const auto [series, notices] =
-        imported(recoded(std::string("name;mtbf;mttr\n") + name + ";500\u00a0000;2", encoding));
+        imported(recoded(std::string("name;mtbf (h);mttr\n") + name + ";500\u00a0000;2", encoding));
     EXPECT_EQ(series.nodes[0].name, name);
     EXPECT_THAT(notices, testing::ElementsAre(mentions("encoding")));
   }
@@ -110,7 +159,7 @@ TEST(Dates, UsualFormsAreRead) {
 }
 
 Estimate over2025(const std::string& bytes, std::optional<int> units = {}, DateOrder order = DateOrder::Unknown) {
-  return estimate(parseFailureLog(bytes, "l.csv", {order}),
+  return estimate(parseFailureLog(bytes, "l.csv", order),
                   {parseMoment("2025-01-01").moment, parseMoment("2026-01-01").moment, units});
 }
 
@@ -138,6 +187,17 @@ TEST(FailureLog, ASpreadsheetAgreesWithTheCleanLog) {
 TEST(FailureLog, OtherColumnsAreLeftAlone) {
   EXPECT_EQ(over2025("Failure,Device,Unit,Failed,Restored,Down time\nfuse,PSU,a,2025-03-01,2025-03-02,24 h").downHours,
             24);
+}
+
+TEST(FailureLog, ASecondLineOfTheHeaderIsNoOutage) {
+  EXPECT_EQ(
+      over2025("unit;failed（UTC）;restored（UTC）\n(-);(dd.mm.yyyy);[dd.mm.yyyy]\na;01.03.2025;02.03.2025").downHours,
+      24);
+}
+
+TEST(FailureLog, OutagesAboveTheHeaderAreNotLostSilently) {
+  EXPECT_THAT(over2025("a,2025-01-01,2025-01-02\nunit,failed,restored\na,2025-03-01,2025-03-02").notices,
+              testing::ElementsAre(mentions("Line 1", "above the header")));
 }
 
 TEST(FailureLog, NoFailuresGiveALowerBound) {

@@ -10,7 +10,7 @@ find_package(pugixml REQUIRED)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 set(root ${PROJECT_SOURCE_DIR})
 file(GLOB sources CONFIGURE_DEPENDS ${root}/graph/*.cpp ${root}/graph/checks/*.cpp ${root}/fileformat/*.cpp
-     ${root}/fileformat/xml/*.cpp ${root}/fileformat/open_psa/*.cpp)
+     ${root}/fileformat/csv/*.cpp ${root}/fileformat/xml/*.cpp ${root}/fileformat/open_psa/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(figures?_[a-z]+|export)\\.cpp$")
 add_executable(fuzz_readers readers.cpp ${sources} ${root}/library/part_file.cpp)
 target_include_directories(fuzz_readers PRIVATE ${root})

@@ -4,19 +4,25 @@
 #include <cmath>
 #include <filesystem>
 #include <map>
-#include <unordered_map>
+#include <set>
 
+#include "fileformat/csv/heading.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "graph/checks.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/unique_names.h"
 #include "graph/words.h"
 
 namespace rbd {
 namespace {
 
 using enum PartField;
+
+const Heading::Names totals{"total", "totals", "subtotal",      "sub total", "grand total", "sum",  "razem",
+                            "suma",  "summe",  "zwischensumme", "gesamt",    "итого",       "всего"};
+const Heading::Names unitHeadings{"unit", "units", "uom", "jednostka", "einheit", "единица"};
 
 /// The place of the mark in a number like 8,760 or 8.760.
 std::optional<std::size_t> doubtfulMark(std::string_view cell) {
@@ -41,6 +47,8 @@ class SeriesBuilder {
  public:
   explicit SeriesBuilder(const PartsList& list) : list_(list), table_(list.table) {
     placeColumns();
+    requireHeadings();
+    imported_.notices = table_.notices;
     pointMayGroup_ = mayUseDecimalCommas();
   }
 
@@ -48,17 +56,7 @@ class SeriesBuilder {
     Diagram& diagram = imported_.diagram;
     diagram.name = printable(std::filesystem::path(table_.fileName).stem().string());
     diagram.id = freshDiagramId({}, diagram.name.substr(0, longestId));
-    double items = 0;
-    for (const TableRow& row : table_.rows) {
-      table_.checkWidth(row);
-      if (&row == &table_.rows.back() &&
-          afterName(row.cells[0].empty() ? cell(row, Name) : row.cells[0], totals) == "") {
-        notice(tr("Line {} is a total, and is left out.", row.line));
-        continue;
-      }
-      items += diagram.nodes.emplace_back(partOf(row)).as<Block>()->count;
-      if (items > mostItems) refuseAt(table_.fileName, row.line, tr("The list passes the limit of a million items."));
-    }
+    for (const TableRow* row : rowsOfParts()) diagram.nodes.push_back(partOf(*row));
     if (diagram.nodes.empty())
       refuseAt(table_.fileName, table_.header.line, tr("There are no parts below the header."));
     for (const Node& node : diagram.nodes)
@@ -70,20 +68,51 @@ class SeriesBuilder {
 
  private:
   static constexpr std::size_t longestId = 40;
-  static constexpr std::string_view totals = "|total|totals|sum|grand total|razem|suma|summe|gesamt|итого|всего|";
 
   void notice(std::string text) { imported_.notices.push_back(std::move(text)); }
   bool has(PartField field) const { return places_.contains(field); }
   std::string_view cell(const TableRow& row, PartField field) const {
     const std::string_view text = has(field) ? row.cell(places_.at(field)) : "";
     if (isText(field)) return text;
-    return text == "-" || text == "—" || text == "–" ? "" : field == Cost ? withoutCurrency(text) : text;
+    if (isBlank(text)) return {};
+    return field == Cost ? withoutCurrency(text) : text;
   }
+
+  /// They are counted before any is built, so that a list past the limit is refused quickly.
+  std::vector<const TableRow*> rowsOfParts() {
+    std::vector<const TableRow*> rows;
+    double items = 0;
+    for (const TableRow& row : table_.rows) {
+      table_.checkWidth(row);
+      if (isTotal(row)) {
+        notice(tr("Line {} is a total, and is left out.", row.line));
+        continue;
+      }
+      items += countOf(row);
+      if (items > mostItems) refuseAt(table_.fileName, row.line, tr("The list passes the limit of a million items."));
+      rows.push_back(&row);
+    }
+    return rows;
+  }
+
+  /// Taken as a part, a total would count the parts above it a second time.
+  bool isTotal(const TableRow& row) const {
+    const std::string_view label = cell(row, Name).empty() ? std::string_view(row.cells[0]) : cell(row, Name);
+    const Heading words(label);
+    const auto rest = words.after(totals);
+    if (rest && (rest->text.empty() || fieldNamedBy(rest->text) != Ignored)) return true;
+    if (!rest && !words.endsWith(totals)) return false;
+    refuseAt(table_.fileName, row.line,
+             tr("{} is ambiguous: it could be a part or a total. Rename it, or delete the row.", inQuotes(label)));
+  }
+
+  int countOf(const TableRow& row) const { return read(row, Count, parseCount).value_or(1); }
 
   void placeColumns() {
     const auto refuse = [&](const std::string& cause) { refuseAt(table_.fileName, table_.header.line, cause); };
     for (std::size_t column = 0; column < list_.columns.size(); ++column) {
       const PartField field = list_.columns[column].field;
+      if (field == Ignored && Heading(table_.header.cell(column)).endsWith(unitHeadings)) unitColumns_.insert(column);
       if (field == Ignored || places_.try_emplace(field, column).second) continue;
       refuse(tr("The columns {} and {} give the same thing. Choose one of them.",
                 inQuotes(table_.header.cell(places_[field])), inQuotes(table_.header.cell(column))));
@@ -94,19 +123,32 @@ class SeriesBuilder {
     }
   }
 
+  /// Without a header, the first part would pass for one and be lost.
+  void requireHeadings() const {
+    for (const PartField field : {FailureRate, Mtbf}) {
+      const std::string_view heading = cell(table_.header, field);
+      if (!startsWithDigit(heading.substr(heading.starts_with('.') ? 1 : 0)) || rateUnitOf(heading)) continue;
+      refuseAt(table_.fileName, table_.header.line,
+               tr("{} is a number, not a heading. Start the list with a row of headings, such as name and MTBF.",
+                  inQuotes(heading)));
+    }
+  }
+
+  /// By what the other numbers show. Without any, only commas between the cells rule it out.
   bool mayUseDecimalCommas() const {
     bool points = false;
     for (const TableRow& row : table_.rows) {
       for (const auto& [field, column] : places_) {
         const std::string_view text = cell(row, field);
-        const auto mark = text.find_last_of(".,");
+        // A point after the last digit belongs to a unit such as "godz.".
+        const auto mark = text.find_last_of(".,", text.find_last_of("0123456789"));
         if (isText(field) || mark == text.npos || doubtfulMark(text)) continue;
         // A mark that comes twice separates thousands.
         if ((text[mark] == ',') == (text.find(text[mark]) == mark)) return true;
         points = true;
       }
     }
-    return table_.separator == ';' && !points;
+    return table_.separator != ',' && !points;
   }
 
   std::string settled(std::string_view number) const {
@@ -134,24 +176,40 @@ class SeriesBuilder {
     }
   }
 
-  /// Where the heading gives none, the unit may stand in the next column.
-  const std::string& unitOf(const TableRow& row, PartField field) const {
-    const std::size_t column = places_.at(field);
-    const std::string_view next = row.cell(column + 1);
-    return holdsUnits(column + 1) && !next.empty() ? row.cells[column + 1] : list_.columns[column].unit;
-  }
-
+  /// Whether a column gives the units of the one before it.
   bool holdsUnits(std::size_t column) const {
-    if (column == 0 || column >= list_.columns.size() || list_.columns[column].field != Ignored) return false;
+    if (column == 0 || !unitColumns_.contains(column)) return false;
     const auto& [field, unit] = list_.columns[column - 1];
-    return (isRate(field) || isTime(field)) && unit.empty() && folded(table_.header.cell(column)).ends_with("unit");
+    return (isRate(field) || isTime(field)) && unit.empty();
   }
 
-  std::optional<Law> rate(const TableRow& row, PartField field) const {
+  /// For a bare number: from the next column or the heading. Empty if neither gives one.
+  std::string_view unitOf(const TableRow& row, PartField field) {
+    const std::size_t column = places_.at(field);
+    if (holdsUnits(column + 1) && !isBlank(row.cell(column + 1))) return row.cell(column + 1);
+    const std::string_view headed = list_.columns[column].unit;
+    for (const std::size_t other : unitColumns_) {
+      const std::string_view unit = row.cell(other);
+      const bool fits = isRate(field) ? rateUnitOf(unit).has_value() : timeUnitNamed(unit).has_value();
+      if (!fits || holdsUnits(other)) continue;
+      if (!headed.empty()) {
+        if (other != column + 1 || isSameUnit(unit, headed)) continue;
+        throw Refusal(tr("The unit {} disagrees with the heading.", inQuotes(unit)));
+      }
+      throw Refusal(
+          tr("The number has no unit, and {} in the column {} may be meant for it. Put the unit in the "
+             "heading, in the cell or in the next column.",
+             inQuotes(unit), inQuotes(table_.header.cell(other))));
+    }
+    if (headed.empty()) assumed_.insert(field);
+    return headed;
+  }
+
+  std::optional<Law> rate(const TableRow& row, PartField field) {
     return read(row, field, [&](const std::string& text) {
       const Rate given = parseRate(text);
-      const std::string& unit = unitOf(row, field);
       if (given.unit != RateUnit::Bare) return Law(ByRate{given});
+      const std::string_view unit = unitOf(row, field);
       if (unit.empty() && field == FailureRate && given.amount >= 1) {
         throw Refusal(
             tr("{} has no unit, and as failures an hour it is too high to believe. Put the unit in the "
@@ -160,23 +218,24 @@ class SeriesBuilder {
       }
       const auto named = unit.empty() ? RateUnit::PerHour : rateUnitOf(unit);
       if (!named) throw Refusal(tr("The unit {} is unknown. A rate is in /h, /d, /y, FIT or FPMH.", inQuotes(unit)));
+      // Parsed again, here and below, since a number may be out of range only in its unit.
       return Law(ByRate{parseRate(toText(Rate{given.amount, *named}))});
     });
   }
 
-  std::optional<Law> mean(const TableRow& row, PartField field) const {
+  std::optional<Law> mean(const TableRow& row, PartField field) {
     return read(row, field, [&](const std::string& text) {
       const Duration given = parseDuration(text);
-      const std::string& unit = unitOf(row, field);
       if (given.amount == 0) throw Refusal(tr("{} must be above 0.", inQuotes(text)));
       if (given.unit != TimeUnit::Bare) return Law(ByMean{given});
+      const std::string_view unit = unitOf(row, field);
       const auto named = unit.empty() ? TimeUnit::Hour : timeUnitNamed(unit);
       if (!named) throw Refusal(tr("The unit {} is unknown. A time is in s, min, h, d or y.", inQuotes(unit)));
       return Law(ByMean{parseDuration(toText(Duration{given.amount, *named}))});
     });
   }
 
-  std::optional<Law> law(const TableRow& row, PartField rateField, PartField meanField) const {
+  std::optional<Law> law(const TableRow& row, PartField rateField, PartField meanField) {
     const auto byRate = rate(row, rateField);
     const auto byMean = mean(row, meanField);
     constexpr double rounding = 0.05;
@@ -193,19 +252,13 @@ class SeriesBuilder {
     if (name.empty()) table_.refuse(row, places_.at(Name), tr("The part has no name."));
     const auto life = law(row, FailureRate, Mtbf);
     if (!life) refuseAt(table_.fileName, row.line, tr("{} has neither a failure rate nor an MTBF.", inQuotes(name)));
-    Node node{freshId(name),
-              Block{Ageing{*life, law(row, RepairRate, RepairTime)}, read(row, Count, parseCount).value_or(1)},
-              std::string(name), folded(cell(row, Type)), std::string(cell(row, Source))};
+    Node node{NodeId(ids_.take(freshNodeId({}, name.substr(0, longestId)).text())),
+              Block{Ageing{*life, law(row, RepairRate, RepairTime)}, countOf(row)}, std::string(name),
+              folded(cell(row, Type)), std::string(cell(row, Source))};
     std::ranges::replace_if(node.type, [](char letter) { return letter == ' ' || letter == '/'; }, '-');
     node.cost = read(row, Cost, parseNumber);
+    if (has(Count) && cell(row, Count).empty()) ++uncounted_;
     return node;
-  }
-
-  NodeId freshId(std::string_view name) {
-    const std::string stem = freshNodeId({}, name.substr(0, longestId)).text();
-    std::string id = stem;
-    while (!uses_.try_emplace(id, 1).second) id = stem + '-' + std::to_string(++uses_[stem]);
-    return NodeId(id);
   }
 
   void addNotices() {
@@ -216,6 +269,20 @@ class SeriesBuilder {
       const std::string_view heading = table_.header.cell(column);
       if (list_.columns[column].field != Ignored || heading.empty() || holdsUnits(column)) continue;
       notice(tr("The column {} is not used.", inQuotes(heading)));
+    }
+    const auto headingOf = [&](PartField field) { return table_.header.cell(places_.at(field)); };
+    if (assumed_.contains(FailureRate)) {
+      notice(tr("The column {} names no unit, so it is taken as per hour.", inQuotes(headingOf(FailureRate))));
+    }
+    if (assumed_.contains(Mtbf)) {
+      notice(tr("The column {} names no unit, so it is taken as hours.", inQuotes(headingOf(Mtbf))));
+    }
+    if (has(Count) && !namesCountPlainly(headingOf(Count))) {
+      notice(tr("The column {} is taken as the number of each part.", inQuotes(headingOf(Count))));
+    }
+    if (uncounted_ > 0) {
+      notice(trCount("{} part has no count, and is taken once.", "{} parts have no count, and are each taken once.",
+                     uncounted_));
     }
     const auto unrepaired = std::ranges::count_if(imported_.diagram.nodes,
                                                   [](const Node& node) { return !node.behaves<Ageing>()->repair; });
@@ -229,7 +296,13 @@ class SeriesBuilder {
   const CsvTable& table_;
   std::map<PartField, std::size_t> places_;
   bool pointMayGroup_ = false;
-  std::unordered_map<std::string, int> uses_;
+  UniqueNames ids_;
+  /// The columns that are headed as units, and are taken as nothing else.
+  std::set<std::size_t> unitColumns_;
+  /// The fields in which a number had no unit at all.
+  std::set<PartField> assumed_;
+  /// The parts with an empty cell in the column of counts.
+  int uncounted_ = 0;
   ImportedParts imported_;
 };
 

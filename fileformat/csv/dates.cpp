@@ -1,4 +1,4 @@
-#include "fileformat/dates.h"
+#include "fileformat/csv/dates.h"
 
 #include <algorithm>
 #include <array>

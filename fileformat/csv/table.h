@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,10 +28,14 @@ struct CsvTable {
   TableRow header;
   /// Those below the header that hold something.
   std::vector<TableRow> rows;
+  /// The width of the narrowest of them.
+  std::size_t leastWidth = 0;
+  /// What was left out that may be data, for the user to see.
+  std::vector<std::string> notices;
 
   /// Throws a Refusal with the file, the row's line and the column's heading.
   [[noreturn]] void refuse(const TableRow& row, std::size_t column, const std::string& cause) const;
-  /// Refuses a row that is wider than the header, since its cells may have slipped.
+  /// Refuses a row that is wider than the header, where its cells may have slipped.
   void checkWidth(const TableRow& row) const;
 };
 
@@ -43,8 +46,10 @@ using IsHeading = std::function<bool(std::string_view)>;
 CsvTable parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
                     const std::optional<std::string>& encoding = {});
 
-/// If a heading starts with one of `names` (in lower case, between bars), what follows the longest of them, without
-/// its brackets: the unit, as a rule.
-std::optional<std::string> afterName(std::string_view heading, std::string_view names);
+bool startsWithDigit(std::string_view cell);
+/// Empty, or filled only to show that it is: "-", "(–)", "---", "n/a".
+bool isBlank(std::string_view cell);
+/// Wholly within brackets, as the cells of a header's second line often are.
+bool isBracketed(std::string_view cell);
 
 }  // namespace rbd

@@ -1,4 +1,4 @@
-#include "fileformat/table.h"
+#include "fileformat/csv/table.h"
 
 #include <algorithm>
 #include <map>
@@ -13,9 +13,11 @@ namespace rbd {
 namespace {
 
 constexpr std::string_view separators = "\t;,|";
+constexpr std::string_view digits = "0123456789";
 constexpr std::size_t mostColumns = 1000;
 constexpr std::size_t mostCells = 20'000'000;
 constexpr std::size_t rowsSearchedForHeader = 50;
+constexpr std::size_t bytesSearchedForHeader = std::size_t{1} << 18;
 
 class RowReader {
  public:
@@ -86,18 +88,25 @@ Layout layoutWith(char separator, std::string_view text, const IsHeading& isHead
   std::map<std::size_t, std::size_t> rowsByWidth;
   std::size_t widest = 0;
   std::size_t firstWidest = 0;
-  RowReader reader(text.substr(0, 1 << 18), separator);
+  RowReader reader(text.substr(0, bytesSearchedForHeader), separator);
   for (std::size_t index = 0; index < rowsSearchedForHeader; ++index) {
     const auto row = reader.next();
     if (!row) break;
     if (row->cells.size() < 2) continue;
     layout.rowsOfOneWidth = std::max(layout.rowsOfOneWidth, ++rowsByWidth[row->width]);
-    if (row->cells.size() > widest) std::tie(widest, firstWidest) = std::pair(row->cells.size(), index);
+    if (row->cells.size() > widest) {
+      widest = row->cells.size();
+      firstWidest = index;
+    }
     if (const auto known = std::ranges::count_if(row->cells, isHeading); known > layout.knownHeadings) {
-      std::tie(layout.knownHeadings, layout.headerRow) = std::pair(known, index);
+      layout.knownHeadings = known;
+      layout.headerRow = index;
     }
   }
-  if (layout.knownHeadings < 2) std::tie(layout.knownHeadings, layout.headerRow) = std::pair(0, firstWidest);
+  if (layout.knownHeadings < 2) {
+    layout.knownHeadings = 0;
+    layout.headerRow = firstWidest;
+  }
   return layout;
 }
 
@@ -112,9 +121,13 @@ Layout likeliestLayout(std::string_view text, const IsHeading& isHeading) {
   return best;
 }
 
-bool isComment(const TableRow& row) {
-  return row.width == 1 && (row.cells[0].starts_with('#') || row.cells[0] == "\ufffd");
+/// A comment, a ruled line, or the Ctrl+Z that ends a file from DOS, as printable() leaves it.
+bool isFiller(const TableRow& row) {
+  return (row.width == 1 && (row.cells[0].starts_with('#') || row.cells[0] == "\ufffd")) ||
+         std::ranges::all_of(row.cells, isBlank);
 }
+
+std::size_t leadingDigits(std::string_view cell) { return std::min(cell.find_first_not_of(digits), cell.size()); }
 
 }  // namespace
 
@@ -123,11 +136,24 @@ void CsvTable::refuse(const TableRow& row, std::size_t column, const std::string
 }
 
 void CsvTable::checkWidth(const TableRow& row) const {
-  if (row.cells.size() <= header.width) return;
+  if (row.cells.size() > header.width) {
+    refuseAt(fileName, row.line,
+             tr("The row has {} cells, up to {}, but the header has {}. A cell that holds the separator needs "
+                "quotation marks.",
+                row.cells.size(), inQuotes(row.cells.back()), header.width));
+  }
+  if (row.width <= header.width || separator != ',') return;
+  // The spare cells are empty. Either each row ends in a comma, or a comma within a number has pushed them out.
+  const auto split = std::ranges::adjacent_find(row.cells, [&](const std::string& left, const std::string& right) {
+    const std::size_t after = leadingDigits(right);
+    const bool looksGrouped = left.size() <= 3 && after == 3;
+    return !left.empty() && leadingDigits(left) == left.size() && after > 0 && (looksGrouped || row.width > leastWidth);
+  });
+  if (split == row.cells.end()) return;
   refuseAt(fileName, row.line,
-           tr("The row has {} cells, up to {}, but the header has {}. A cell that holds the separator needs quotation "
-              "marks.",
-              row.cells.size(), inQuotes(row.cells.back()), header.width));
+           tr("{} is ambiguous: it could be one number or two, as the row has more commas than the header. Put a "
+              "number that holds a comma in quotation marks, or take out the spare commas.",
+              inQuotes(split[0] + ',' + split[1])));
 }
 
 CsvTable parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
@@ -148,36 +174,34 @@ CsvTable parseTable(std::string_view bytes, const std::string& fileName, const I
       refuseAt(fileName, row->line,
                tr("The table passes the limit of a million rows, 1000 columns or 20 million cells."));
     }
-    if (index == layout.headerRow) {
+    if (index < layout.headerRow) {
+      if (row->cells.size() > 1 && std::ranges::any_of(row->cells, startsWithDigit))
+        table.notices.push_back(tr("Line {} holds a number but stands above the header, and is left out.", row->line));
+    } else if (index == layout.headerRow) {
       table.header = std::move(*row);
-    } else if (index > layout.headerRow && row->cells != table.header.cells && !isComment(*row)) {
+    } else if (row->cells != table.header.cells && !isFiller(*row)) {
       table.rows.push_back(std::move(*row));
     }
   }
   if (reader.openQuote() != 0)
     refuseAt(fileName, reader.openQuote(), tr("A quotation mark opens here and is never closed."));
   if (table.header.cells.empty()) refuseAt(fileName, 1, tr("The file is empty."));
+  if (!table.rows.empty()) table.leastWidth = std::ranges::min_element(table.rows, {}, &TableRow::width)->width;
   return table;
 }
 
-std::optional<std::string> afterName(std::string_view heading, std::string_view names) {
-  std::string text(heading.substr(0, 200));
-  std::ranges::replace(text, '_', ' ');
-  text = folded(text);
-  constexpr std::string_view marks = " ([{}]),.:*";
-  if (text.starts_with("# ")) text.erase(0, 2);
-  for (std::size_t length = text.size(); length > 0; --length) {
-    const bool endsWord = length == text.size() || text[length] == '/' || marks.find(text[length]) != marks.npos;
-    if (!endsWord) continue;
-    std::string name = '|' + text.substr(0, length) + '|';
-    std::ranges::replace(name, '-', ' ');
-    if (std::ranges::count(name, '|') != 2 || names.find(name) == names.npos) continue;
-    std::string rest = text.substr(length);
-    rest.erase(0, rest.find_first_not_of(marks));
-    rest.erase(rest.find_last_not_of(marks) + 1);
-    return rest.starts_with("in ") ? rest.substr(3) : rest;
-  }
-  return std::nullopt;
+bool startsWithDigit(std::string_view cell) { return leadingDigits(cell.substr(0, 1)) > 0; }
+
+bool isBlank(std::string_view cell) {
+  if (cell.find_first_of(digits) != cell.npos) return false;
+  std::string text = folded(cell);
+  if (isBracketed(text)) text = trimmed(text.substr(1, text.size() - 2));
+  return text.find_first_not_of("-: ") == text.npos || text == "–" || text == "—" || text == "n/a";
+}
+
+bool isBracketed(std::string_view cell) {
+  const std::string text = folded(cell);
+  return (text.starts_with('(') && text.ends_with(')')) || (text.starts_with('[') && text.ends_with(']'));
 }
 
 }  // namespace rbd
