@@ -11,6 +11,13 @@ inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
 inline Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
 inline Point operator*(Point a, double factor) { return {a.x * factor, a.y * factor}; }
 inline double distance(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y); }
+/// The length of a way that runs only level and upright.
+inline double manhattanDistance(Point a, Point b) { return std::abs(a.x - b.x) + std::abs(a.y - b.y); }
+/// Of length 1, or nothing if the points are the same.
+inline Point directionOf(Point from, Point to) {
+  const double length = distance(from, to);
+  return length > 0 ? Point{(to.x - from.x) / length, (to.y - from.y) / length} : Point{};
+}
 
 struct Rect {
   double x = 0;

@@ -2,6 +2,7 @@
 
 #include <pango/pangocairo.h>
 
+#include <array>
 #include <map>
 #include <memory>
 #include <numbers>
@@ -9,6 +10,8 @@
 
 namespace rbd {
 namespace {
+
+constexpr double sizeStep = 0.5;
 
 struct Unref {
   void operator()(void* object) const { g_object_unref(object); }
@@ -42,12 +45,18 @@ Layout shape(std::string_view text, const TextStyle& style) {
   if (style.maxWidth > 0) {
     pango_layout_set_width(layout.get(), pango_units_from_double(style.maxWidth));
     pango_layout_set_wrap(layout.get(), PANGO_WRAP_WORD_CHAR);
-    if (!style.wraps) pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
+  }
+  std::string shown(text);
+  if (style.maxWidth > 0 && (!style.wraps || style.maxHeight > 0)) {
+    pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
+    if (style.wraps) pango_layout_set_height(layout.get(), pango_units_from_double(style.maxHeight));
+    // Pango shows a line of every paragraph, whatever the limit.
+    std::ranges::replace_if(shown, [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
   }
   if (style.align != Align::Left) {
     pango_layout_set_alignment(layout.get(), style.align == Align::Centre ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT);
   }
-  gchar* valid = g_utf8_make_valid(text.empty() ? "" : text.data(), static_cast<gssize>(text.size()));
+  gchar* valid = g_utf8_make_valid(shown.data(), std::ssize(shown));
   pango_layout_set_text(layout.get(), valid, -1);
   g_free(valid);
   return layout;
@@ -55,9 +64,10 @@ Layout shape(std::string_view text, const TextStyle& style) {
 
 PangoLayout* shaped(std::string_view text, const TextStyle& style) {
   constexpr std::size_t mostKept = 8000;
-  thread_local std::map<std::tuple<std::string, double, bool, Align, double, bool>, Layout> kept;
+  thread_local std::map<std::tuple<std::string, double, bool, Align, double, bool, double>, Layout> kept;
   if (kept.size() > mostKept) kept.clear();
-  Layout& layout = kept[{std::string(text), style.size, style.bold, style.align, style.maxWidth, style.wraps}];
+  Layout& layout =
+      kept[{std::string(text), style.size, style.bold, style.align, style.maxWidth, style.wraps, style.maxHeight}];
   if (!layout) layout = shape(text, style);
   return layout.get();
 }
@@ -96,9 +106,28 @@ Extent drawText(cairo_t* cairo, std::string_view text, Point at, const TextStyle
   return {box.width, box.height};
 }
 
+void drawTextMidway(cairo_t* cairo, std::string_view text, Point at, const TextStyle& style) {
+  drawText(cairo, text, {at.x, at.y - measureText(text, style).height / 2}, style);
+}
+
 Extent measureText(std::string_view text, const TextStyle& style) {
   const Rect box = extentOf(shaped(text, style));
   return {box.width, box.height};
+}
+
+TextStyle shrunkToWidth(std::string_view text, TextStyle style, double width, double smallest) {
+  style.maxWidth = 0;
+  const double natural = measureText(text, style).width;
+  if (natural > width) style.size = std::max(smallest, std::floor(style.size * width / natural / sizeStep) * sizeStep);
+  style.maxWidth = width + 1;
+  return style;
+}
+
+TextStyle shrunkToHeight(std::string_view text, TextStyle style, double height, double smallest) {
+  style.wraps = true;
+  while (style.size > smallest && measureText(text, style).height > height) style.size -= sizeStep;
+  if (measureText(text, style).height > height) style.maxHeight = height;
+  return style;
 }
 
 void setColour(cairo_t* cairo, Colour colour) {
@@ -124,6 +153,30 @@ void strokeLine(cairo_t* cairo, Point from, Point to, Colour colour, double line
   setColour(cairo, colour);
   cairo_set_line_width(cairo, lineWidth);
   cairo_stroke(cairo);
+}
+
+void fillDisc(cairo_t* cairo, Point centre, double radius, Colour colour) {
+  cairo_new_path(cairo);
+  cairo_arc(cairo, centre.x, centre.y, radius, 0, 2 * std::numbers::pi);
+  setColour(cairo, colour);
+  cairo_fill(cairo);
+}
+
+void fillArrowHead(cairo_t* cairo, Point at, Point direction, Colour colour, double size) {
+  const Point across = Point{-direction.y, direction.x} * (0.9 * size);
+  const Point base = at - direction * size;
+  cairo_new_path(cairo);
+  for (const Point corner : {at + direction * size, base + across, base - across}) {
+    cairo_line_to(cairo, corner.x, corner.y);
+  }
+  setColour(cairo, colour);
+  cairo_fill(cairo);
+}
+
+void setDashes(cairo_t* cairo, double on, double off) {
+  const std::array<double, 2> dashes{on, off};
+  cairo_set_dash(cairo, dashes.data(), 2, 0);
+  cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
 }
 
 }  // namespace rbd
