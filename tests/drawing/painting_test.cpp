@@ -2,6 +2,9 @@
 
 #include "gui/drawing/paper/paint_scene.h"
 #include "gui/drawing/states/paint_states.h"
+#include "gui/drawing/symbols.h"
+#include "library/data_folder.h"
+#include "tests/drawing/pixels.h"
 #include "tests/support/sketches.h"
 
 namespace rbd {
@@ -50,6 +53,27 @@ TEST(Painting, EachMarkShowsInGrey) {
   EXPECT_EQ(pictures.size(), all.size());
 }
 
+TEST(Painting, AMirrorIsHighlightedWithItsOriginal) {
+  Diagram diagram = sketches::sketch("in>a>b>copy>out");
+  diagram.nodes[2].body = Block{Mirror{NodeId("a")}};
+  const Scene scene = buildScene({}, diagram);
+  const Rect copy = scene.find(NodeId("copy"))->box.grown(10);
+  EXPECT_TRUE(greys(scene, copy, {.highlighted = {NodeId("a")}}) != greys(scene, copy));
+}
+
+TEST(Painting, AJunctionHasItsDotUnlessItLiesBetweenTwoOthers) {
+  const auto hasDot = [](const std::string& chains) {
+    const Scene scene = buildScene({}, sketches::sketch(chains));
+    const Point centre = scene.find(NodeId("j"))->box.centre();
+    return !isBlank(greys(scene, {centre.x - 1, centre.y - 3, 2, 1}, {}, 2));
+  };
+  EXPECT_FALSE(hasDot("in>a>j>c>out in>b>j>d>out"));
+  EXPECT_FALSE(hasDot("in>a>j>c>out in>b>j>d>out in>e>j>f>out"));
+  EXPECT_TRUE(hasDot("in>a>j>c>out"));
+  EXPECT_TRUE(hasDot("in>a>j>c>out in>b>j"));
+  EXPECT_TRUE(hasDot("in>a>j>c>out in>b>j>d>out j=e"));
+}
+
 TEST(Painting, LeavingOutWhatIsNotInViewChangesNothingInIt) {
   const Scene scene = buildScene({}, sketches::grid(6, 6));
   const Rect view = Rect::around(scene.bounds.centre(), 330, 250);
@@ -66,7 +90,8 @@ TEST(Painting, AnyNameStaysInsideItsBlock) {
   for (const std::string& name :
        {std::string("Static transfer switch of the east wing, second floor, room 214"), std::string(300, 'W'),
         std::string("Зарядно-выпрямительное устройство постоянного тока"), std::string("1\n2\n3\n4\n5\n6"),
-        std::string("\n\n\n\n"), std::string("<b>R&D</b>")}) {
+        std::string("\n\n\n\n"), std::string("1\u20282\u20283\u20284\u20285\u20286"),
+        std::string("1\u20292\u20293\u20294\u20295\u20296"), std::string("<b>R&D</b>")}) {
     Diagram diagram = sketches::sketch("in>a>out");
     const Scene plain = buildScene({}, diagram);
     diagram.nodes[0].name = name;
@@ -117,6 +142,59 @@ TEST(StateDrawing, LevelsShowInGrey) {
     pictures.insert(greys(scene.bounds, 1, [&](cairo_t* cairo) { paintStates(cairo, scene, {}, lightTheme()); }));
   }
   EXPECT_EQ(pictures.size(), 3U);
+}
+
+TEST(StateDrawing, ANameOfManyLinesStaysInsideItsState) {
+  StateModel model = modelOf(1, {});
+  const auto belowTheName = [&] {
+    const StateScene scene = buildStateScene(model);
+    const Rect& box = scene.states[0].box;
+    return greys({box.x, box.y + 40, box.width, 100}, 1,
+                 [&](cairo_t* cairo) { paintStates(cairo, scene, {}, lightTheme()); });
+  };
+  const std::vector<int> plain = belowTheName();
+  model.states[0].name = "1\n2\n3\n4\n5\n6";
+  EXPECT_TRUE(belowTheName() == plain);
+}
+
+TEST(Symbols, AreAllDistinct) {
+  for (const auto& [folder, paint] :
+       {std::pair(std::string("parts"), &paintSymbol), std::pair(std::string("actions"), &paintActionIcon)}) {
+    const auto pictureOf = [paint = paint](const std::string& name) {
+      return pixelsOf(20, [&](cairo_t* cairo) { paint(cairo, name, {0, 0, 20, 20}, {}); });
+    };
+    std::set<std::string> pictures{pixelsOf(20, [](cairo_t*) {}), pictureOf("no such icon")};
+    for (const auto& file : std::filesystem::directory_iterator(dataFolder() / "icons" / folder)) {
+      const std::string name = file.path().stem().string();
+      EXPECT_EQ(pictures.insert(pictureOf(name)).second, name != "block") << name;
+    }
+    EXPECT_GT(pictures.size(), 30);
+  }
+}
+
+TEST(Symbols, NeverTakeATypeForAPath) {
+  const auto pictureOf = [](const std::string& type) {
+    return pixelsOf(32, [&](cairo_t* cairo) { paintSymbol(cairo, type, {0, 0, 32, 32}, {}); });
+  };
+  for (const std::string& type :
+       {std::string("../actions/save"), std::string("./fuse"), std::string(), std::string("fuse\0", 5)}) {
+    EXPECT_EQ(pictureOf(type), pictureOf("block")) << type;
+  }
+}
+
+TEST(Symbols, TakeTheInksColourAtAnySize) {
+  for (const int side : {32, 600}) {
+    const std::string pixels = pixelsOf(side, [side](cairo_t* cairo) {
+      for (const Colour ink : {Colour{0, 0, 1}, Colour{1, 0, 0}}) {
+        cairo_set_operator(cairo, CAIRO_OPERATOR_CLEAR);
+        cairo_paint(cairo);
+        cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
+        paintSymbol(cairo, "bus", {0, 0, double(side), double(side)}, ink);
+      }
+    });
+    const std::size_t onTheBar = std::size_t{4} * (side * 14 / 32 * side + side / 2);
+    EXPECT_EQ(pixels.substr(onTheBar, 4), std::string("\0\0\xff\xff", 4)) << side;
+  }
 }
 
 }  // namespace

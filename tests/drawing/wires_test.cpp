@@ -110,6 +110,23 @@ TEST(Wires, ACompleteSetOfLinksIsOneBus) {
   EXPECT_TRUE(std::ranges::any_of(scene.wires, [](const WirePiece& piece) { return piece.links.size() == 4; }));
 }
 
+TEST(Wires, NoneCrossInAHalfDrawnBridge) {
+  const auto cross = [](const WirePiece& level, const WirePiece& upright) {
+    const Rect across = Rect::between(level.from, level.to);
+    const Rect down = Rect::between(upright.from, upright.to);
+    return across.x < down.x && down.x < across.right() && down.y < across.y && across.y < down.bottom();
+  };
+  for (const std::string half : {"j1=e", "e=j1", "j2=e", "j1>e", "e>j2", "j1=e=f", "f=e=j2", "j1=e>f", "b=e"}) {
+    const Diagram diagram = sketch("in>a>j1>c>out in>b>j2>d>out " + half);
+    const Scene scene = buildScene({}, diagram);
+    EXPECT_THAT(wireFaults(scene, diagram), IsEmpty()) << half;
+    EXPECT_TRUE(scene.references.empty()) << half;
+    for (const WirePiece& one : scene.wires) {
+      for (const WirePiece& other : scene.wires) EXPECT_FALSE(cross(one, other)) << half;
+    }
+  }
+}
+
 TEST(Wires, FollowADragInALargeDiagram) {
   for (const Diagram& diagram : {sketches::pairs(60), sketches::grid(5, 6)}) {
     const Scene scene = buildScene({}, diagram);

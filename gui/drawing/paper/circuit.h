@@ -31,18 +31,4 @@ struct Circuit {
 
 Circuit circuitOf(const Diagram& diagram, const std::vector<Shape>& shapes);
 
-/// Numbers from 0, gathered into sets.
-class Partition {
- public:
-  explicit Partition(std::size_t size);
-  int setOf(int member);
-  void join(int a, int b) { parents_[setOf(a)] = setOf(b); }
-
- private:
-  std::vector<int> parents_;
-};
-
-/// The number of steps from `start` to each node, or -1.
-std::vector<int> stepsFrom(int start, const std::vector<std::vector<int>>& neighbours);
-
 }  // namespace rbd::paper

@@ -1,5 +1,6 @@
 #include "gui/drawing/paper/paint_scene.h"
 
+#include <cstdint>
 #include <unordered_set>
 
 #include "graph/words.h"
@@ -24,11 +25,22 @@ Detail detailFor(cairo_t* cairo, std::size_t shapesInView, double pixel) {
   const auto surface = cairo_surface_get_type(cairo_get_target(cairo));
   const bool canBeMagnified =
       surface == CAIRO_SURFACE_TYPE_PDF || surface == CAIRO_SURFACE_TYPE_SVG || surface == CAIRO_SURFACE_TYPE_PS;
-  if (canBeMagnified || pixel < 1.6 || (pixel < 3.4 && shapesInView < 200) || (pixel < 6 && shapesInView < 40)) {
-    return Detail::Words;
+  // The fewer the shapes, the smaller they may be and still be worth their detail.
+  struct Limit {
+    double pixel;
+    std::size_t shapes;
+    Detail detail;
+  };
+  constexpr std::array<Limit, 5> limits{{{1.6, SIZE_MAX, Detail::Words},
+                                         {3.4, 200, Detail::Words},
+                                         {6, 40, Detail::Words},
+                                         {8, 300, Detail::Symbols},
+                                         {25, 1500, Detail::Outlines}}};
+  if (canBeMagnified) return Detail::Words;
+  for (const Limit& limit : limits) {
+    if (pixel < limit.pixel && shapesInView < limit.shapes) return limit.detail;
   }
-  if (pixel < 8 && shapesInView < 300) return Detail::Symbols;
-  return pixel < 25 && shapesInView < 1500 ? Detail::Outlines : Detail::Specks;
+  return Detail::Specks;
 }
 
 /// Fills boxes on whole pixels, each once: far out, thousands fall on the same few.
@@ -52,7 +64,9 @@ class Specks {
     const Rect exact = Rect::between(first, last);
     const Rect whole{std::floor(exact.x), std::floor(exact.y), std::floor(exact.right()) - std::floor(exact.x) + 1,
                      std::floor(exact.bottom()) - std::floor(exact.y) + 1};
-    if (!filled_.insert(((whole.x * 8192 + whole.y) * 8192 + whole.width) * 8192 + whole.height).second) return;
+    constexpr double widestScreen = 8192;
+    const double key = ((whole.x * widestScreen + whole.y) * widestScreen + whole.width) * widestScreen + whole.height;
+    if (!filled_.insert(key).second) return;
     cairo_rectangle(cairo_, whole.x, whole.y, whole.width, whole.height);
     cairo_fill(cairo_);
   }
@@ -89,10 +103,12 @@ class ScenePainter {
     }
     for (const ShapePair& link : scene_.charging) paintCharging(scene_.shapes[link.from], scene_.shapes[link.to]);
     paintWires();
+    paintDotsAndArrows();
     for (const Shape* shape : shapes_) {
       if (shape->kind != ShapeKind::Group) paintShape(*shape, brush_);
     }
-    paintWords();
+    paintReferences();
+    paintLegendAndNotes();
   }
 
  private:
@@ -136,17 +152,20 @@ class ScenePainter {
         strokeLine(cairo_, {line->x, line->y}, {line->right(), line->bottom()}, theme_.softInk, 0.8 * width);
       }
     }
+  }
+
+  void paintDotsAndArrows() const {
     for (const Joint& joint : scene_.joints) {
-      if (view_.contains(joint.at)) paintDisc(cairo_, joint.at, 3.3, theme_.ink);
+      if (view_.contains(joint.at)) fillDisc(cairo_, joint.at, 3.3, theme_.ink);
     }
     for (const Arrow& arrow : scene_.arrows) {
       if (!view_.contains(arrow.at)) continue;
       if (!arrow.bothWays) {
-        paintArrowHead(cairo_, arrow.at, arrow.direction, inkOf(arrow.link), 4.5);
+        fillArrowHead(cairo_, arrow.at, arrow.direction, inkOf(arrow.link), 4.5);
         continue;
       }
       for (const Point way : {arrow.direction, arrow.direction * -1}) {
-        paintArrowHead(cairo_, arrow.at + way * 5.5, way, inkOf(arrow.link), 3.6);
+        fillArrowHead(cairo_, arrow.at + way * 5.5, way, inkOf(arrow.link), 3.6);
       }
     }
   }
@@ -173,7 +192,7 @@ class ScenePainter {
       cairo_set_line_width(cairo_, 2);
       cairo_stroke(cairo_);
     }
-    paintArrowHead(cairo_, to + Point{0, 2 * arrival}, {0, arrival}, theme_.good);
+    fillArrowHead(cairo_, to + Point{0, 2 * arrival}, {0, arrival}, theme_.good, 4);
     if (brush_.detail != Detail::Words) return;
     // Beside the arrow head, on the side from which the curve doesn't come, unless the battery's tag is there.
     const bool fromLeft = from.x < to.x - 20;
@@ -181,7 +200,7 @@ class ScenePainter {
     drawText(cairo_, tr("charges"), at, {9.5, theme_.good, false, Align::Right});
   }
 
-  void paintWords() const {
+  void paintReferences() const {
     for (const Reference& reference : scene_.references) {
       if (!view_.contains(reference.at)) continue;
       const TextStyle style{.size = 9, .colour = theme_.accent, .maxWidth = 80};
@@ -191,9 +210,12 @@ class ScenePainter {
       const Rect box = Rect::around(centre, extent.width + 6, 14);
       fillBox(cairo_, box, theme_.paper, 3);
       strokeBox(cairo_, box, theme_.accent, 0.8, 3);
-      paintDisc(cairo_, reference.at, 2.5, theme_.accent);
-      drawText(cairo_, reference.text, {box.x + 3, centre.y - extent.height / 2}, style);
+      fillDisc(cairo_, reference.at, 2.5, theme_.accent);
+      drawTextMidway(cairo_, reference.text, {box.x + 3, centre.y}, style);
     }
+  }
+
+  void paintLegendAndNotes() const {
     TextStyle style = noteStyle;
     style.colour = theme_.softInk;
     for (const Caption& line : scene_.legend) {
@@ -208,25 +230,30 @@ class ScenePainter {
     }
   }
 
-  void paintFromAfar() const {
+  void paintWiresFromAfar(Specks& specks) const {
     constexpr std::size_t crowd = 4000;
     // In a crowd, the blocks on either side of a short wire all but cover it.
     const double shortest = shapes_.size() > crowd ? 4 * brush_.pixel : 0;
-    Specks specks(cairo_);
-    for (const bool live : {false, true}) {
-      specks.use(live ? theme_.softInk : theme_.rule);
+    const auto fillWires = [&](bool live, Colour colour) {
+      specks.use(colour);
       for (const WirePiece& piece : scene_.wires) {
-        if (!live && !marks_.live) break;
         const auto line = inView(piece);
         if (line && line->width + line->height > shortest && isLive(piece) == live) specks.fill(*line);
       }
-    }
+    };
+    if (marks_.live) fillWires(false, theme_.rule);
+    fillWires(true, theme_.softInk);
+  }
+
+  void paintFromAfar() const {
+    Specks specks(cairo_);
+    paintWiresFromAfar(specks);
+    specks.use(theme_.softInk);
     for (const Shape* shape : shapes_) {
       if (shape->kind != ShapeKind::Group) specks.fill(shape->box);
     }
     for (const Shape* shape : shapes_) {
-      if (brush_.detail == Detail::Specks) break;
-      if (shape->kind != ShapeKind::Block) continue;
+      if (brush_.detail != Detail::Outlines || shape->kind != ShapeKind::Block) continue;
       specks.use(fillOf(*shape, brush_));
       specks.fill(shape->box.grown(-brush_.pixel));
     }

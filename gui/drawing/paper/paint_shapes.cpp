@@ -1,6 +1,5 @@
 #include "gui/drawing/paper/paint_shapes.h"
 
-#include <numbers>
 #include <utility>
 
 #include "graph/words.h"
@@ -18,12 +17,9 @@ Colour blend(Colour from, Colour to, double share) {
           std::lerp(from.blue, to.blue, share)};
 }
 
-/// The style at the largest size, down to `smallest`, at which the text takes one line.
-TextStyle shrunk(const std::string& text, TextStyle style, double width, double smallest) {
-  const double natural = measureText(text, style).width;
-  if (natural > width) style.size = std::max(smallest, std::floor(2 * style.size * width / natural) / 2);
-  style.maxWidth = width + 1;
-  return style;
+/// A mirror is whatever its original is.
+bool isAmong(const Shape& shape, const std::set<NodeId>& marked) {
+  return marked.contains(shape.id) || (shape.original && marked.contains(*shape.original));
 }
 
 void paintPill(const Brush& brush, const std::string& text, Point at, Align align, Colour colour) {
@@ -33,90 +29,55 @@ void paintPill(const Brush& brush, const std::string& text, Point at, Align alig
   const Rect pill{x, at.y - 7, width, 14};
   fillBox(brush.cairo, pill, brush.theme.paper, 7);
   strokeBox(brush.cairo, pill, colour, 0.8, 7);
-  drawText(brush.cairo, text, {pill.centre().x, at.y - measureText(text, style).height / 2}, style);
+  drawTextMidway(brush.cairo, text, pill.centre(), style);
+}
+
+Colour colourOf(const Tag& tag, const Theme& theme) {
+  constexpr std::size_t magenta = 3;
+  if (tag.kind == Tag::Kind::Cause) return theme.series[magenta];
+  return tag.kind == Tag::Kind::Autonomy ? theme.good : theme.ink;
 }
 
 /// At the corners, which wires leave free: first those at the top.
 void paintTags(const Shape& shape, const Brush& brush) {
-  int place = 0;
-  const auto paint = [&](const std::string& text, Colour colour) {
+  const Rect& box = shape.box;
+  for (int place = 0; place < std::ssize(shape.tags); ++place) {
+    const Tag& tag = shape.tags[place];
     const bool isRight = place % 2 == 0;
     const int row = place / 2;
-    const Point at{isRight ? shape.box.right() + 5 : shape.box.x - 5,
-                   row == 0 ? shape.box.y - 2 : shape.box.bottom() + 3 + 15 * (row - 1)};
-    paintPill(brush, text, at, isRight ? Align::Right : Align::Left, colour);
-    ++place;
-  };
-  for (const Tag& tag : shape.tags) {
-    const Theme& theme = brush.theme;
-    paint(tag.text, tag.kind == Tag::Kind::Cause      ? theme.series[3]
-                    : tag.kind == Tag::Kind::Autonomy ? theme.good
-                                                      : theme.ink);
+    const Point at{isRight ? box.right() + 5 : box.x - 5, row == 0 ? box.y - 2 : box.bottom() + 3 + 15 * (row - 1)};
+    paintPill(brush, tag.text, at, isRight ? Align::Right : Align::Left, colourOf(tag, brush.theme));
   }
   if (shape.loose) {
-    paintPill(brush, tr("not connected"), {shape.box.centre().x, shape.box.bottom() + (place > 2 ? 18 : 6)},
-              Align::Centre, brush.theme.warning);
-  }
-}
-
-void paintSubDiagramGlyph(cairo_t* cairo, Point centre, Colour ink, Colour fill) {
-  strokeLine(cairo, centre + Point{-19, 0}, centre + Point{19, 0}, ink, outlineWidth);
-  const Rect loop = Rect::around(centre, 24, 15);
-  fillBox(cairo, loop, fill);
-  strokeBox(cairo, loop, ink, outlineWidth);
-  for (const double y : {loop.y, loop.bottom()}) {
-    fillBox(cairo, Rect::around({centre.x, y}, 13, 9), fill, 1.5);
-    strokeBox(cairo, Rect::around({centre.x, y}, 13, 9), ink, outlineWidth, 1.5);
-  }
-}
-
-void paintStatesGlyph(cairo_t* cairo, Point centre, Colour ink) {
-  for (const double side : {-1.0, 1.0}) {
-    strokeBox(cairo, Rect::around(centre + Point{13 * side, 0}, 13, 13), ink, outlineWidth, 7);
-    const Point end = centre + Point{7 * side, -7 * side};
-    cairo_move_to(cairo, centre.x - 9 * side, centre.y - 5.5 * side);
-    cairo_curve_to(cairo, centre.x - 4 * side, centre.y - 11 * side, centre.x + 3 * side, centre.y - 11 * side, end.x,
-                   end.y);
-    cairo_stroke(cairo);
-    paintArrowHead(cairo, end, {0.75 * side, 0.66 * side}, ink, 2.6);
+    const Point at{box.centre().x, box.bottom() + (shape.tags.size() > 2 ? 18 : 6)};
+    paintPill(brush, tr("not connected"), at, Align::Centre, brush.theme.warning);
   }
 }
 
 /// Paints the name with its foot at `bottom`, and gives its top.
 double paintName(const Shape& shape, const Brush& brush, double bottom, Colour ink) {
-  const double width = shape.box.width - (shape.content == Content::SubDiagram ? 14 : 8);
-  const TextStyle full{.size = 12.5, .colour = ink, .bold = true, .align = Align::Centre};
-  TextStyle style = shrunk(shape.name, full, width, 10.5);
-  TextStyle unbounded = style;
-  unbounded.maxWidth = 0;
-  std::string text = shape.name;
-  if (measureText(text, unbounded).width > style.maxWidth || text.find('\n') != std::string::npos) {
-    const bool isOneWord = text.find_first_of(" -/\n") == std::string::npos;
-    style = isOneWord ? shrunk(text, full, width, 8.5) : style;
-    style.wraps = true;
-    constexpr double tallest = 34;
-    while (style.size > 8 && measureText(text, style).height > tallest) style.size -= 0.5;
-    while (measureText(text, style).height > tallest) {
-      std::size_t cut = std::min<std::size_t>(text.size() * 7 / 8 - 3, 120);
-      while (cut > 0 && (static_cast<unsigned char>(text[cut]) & 0xc0) == 0x80) --cut;
-      text = text.substr(0, cut) + "…";
-      if (cut == 0) break;
-    }
-  }
-  const double top = bottom - measureText(text, style).height;
-  drawText(brush.cairo, text, {shape.box.centre().x, top}, style);
+  constexpr double tallest = 34;
+  const double width = shape.box.width - (shape.isSubDiagram ? 14 : 8);
+  // One word shrinks further before it is broken.
+  const bool isOneWord = shape.name.find_first_of(" -/\n") == std::string::npos;
+  TextStyle style{.size = 12.5, .colour = ink, .bold = true, .align = Align::Centre};
+  style = shrunkToWidth(shape.name, style, width, isOneWord ? 8.5 : 10.5);
+  style = shrunkToHeight(shape.name, style, tallest, 8);
+  const double top = bottom - measureText(shape.name, style).height;
+  drawText(brush.cairo, shape.name, {shape.box.centre().x, top}, style);
   return top;
 }
 
 void paintFace(const Shape& shape, const Brush& brush, Colour ink) {
   const Rect& box = shape.box;
   const bool showsData = brush.marks.blockData && !shape.data.empty();
-  const double inset = shape.content == Content::SubDiagram ? 2 : 0;
+  const double inset = shape.isSubDiagram ? 2 : 0;
   double foot = box.bottom() - (showsData ? 18 : 8) - inset;
   if (brush.detail == Detail::Words) {
     if (showsData) {
       const Colour colour = brush.marks.shade.empty() ? brush.theme.softInk : blend(brush.theme.softInk, ink, 0.5);
-      const TextStyle style = shrunk(shape.data, {10, colour, false, Align::Centre}, box.width - 7 - 3 * inset, 7);
+      const TextStyle style =
+          shrunkToWidth(shape.data, {10, colour, false, Align::Centre}, box.width - 7 - 3 * inset, 7);
       drawText(brush.cairo, shape.data, {box.centre().x, foot + 7 - style.size * 0.7}, style);
     }
     foot = paintName(shape, brush, foot + 1, ink);
@@ -125,18 +86,12 @@ void paintFace(const Shape& shape, const Brush& brush, Colour ink) {
   }
   const double size = std::min(brush.detail == Detail::Words ? 36.0 : 56.0, foot - box.y - 4);
   const Point centre{box.centre().x, (box.y + foot) / 2 + 1.5};
-  if (shape.symbol.empty() && shape.content == Content::SubDiagram) {
-    paintSubDiagramGlyph(brush.cairo, centre, ink, fillOf(shape, brush));
-  } else if (shape.symbol.empty() && shape.content == Content::States) {
-    paintStatesGlyph(brush.cairo, centre, ink);
-  } else {
-    paintSymbol(brush.cairo, shape.symbol, Rect::around(centre, size, size), ink);
-  }
+  paintSymbol(brush.cairo, shape.symbol, Rect::around(centre, size, size), ink);
 }
 
 void paintBlock(const Shape& shape, const Brush& brush) {
   cairo_t* cairo = brush.cairo;
-  const Colour ink = hasFailed(shape, brush.marks) ? brush.theme.softInk : brush.theme.ink;
+  const Colour ink = isAmong(shape, brush.marks.failed) ? brush.theme.softInk : brush.theme.ink;
   if (std::ranges::count(shape.tags, Tag::Kind::Count, &Tag::kind) > 0) {
     const Rect behind{shape.box.x + 4, shape.box.y + 4, shape.box.width, shape.box.height};
     strokeBox(cairo, behind, brush.theme.softInk, 1, cornerRadius);
@@ -147,7 +102,7 @@ void paintBlock(const Shape& shape, const Brush& brush) {
     if (shape.original) setDashes(cairo, 7, 3);
     strokeBox(cairo, shape.box, shape.loose ? brush.theme.warning : ink, outlineWidth, cornerRadius);
   }
-  if (shape.content == Content::SubDiagram) strokeBox(cairo, shape.box.grown(-3), ink, 0.7, cornerRadius - 2);
+  if (shape.isSubDiagram) strokeBox(cairo, shape.box.grown(-3), ink, 0.7, cornerRadius - 2);
   paintFace(shape, brush, ink);
 }
 
@@ -176,12 +131,12 @@ void paintChangeover(const Shape& group, const Brush& brush) {
     wire({track, level}, {track, contact.y});
     wire({track, contact.y}, contact);
     if (std::cmp_less(branch, group.running)) wire(contact, pivot);
-    paintDisc(cairo, contact, 2.8, ink);
-    paintDisc(cairo, contact, 1.6, brush.theme.paper);
-    if (branch > 0 && branch + 1 < group.branches.size()) paintDisc(cairo, {left, level}, 3, ink);
+    fillDisc(cairo, contact, 2.8, ink);
+    fillDisc(cairo, contact, 1.6, brush.theme.paper);
+    if (branch > 0 && branch + 1 < group.branches.size()) fillDisc(cairo, {left, level}, 3, ink);
   }
-  if (count > 1) paintDisc(cairo, {left, y}, 3, ink);
-  paintDisc(cairo, pivot, 2.4, ink);
+  if (count > 1) fillDisc(cairo, {left, y}, 3, ink);
+  fillDisc(cairo, pivot, 2.4, ink);
 }
 
 void paintGroup(const Shape& group, const Brush& brush) {
@@ -196,9 +151,10 @@ void paintGroup(const Shape& group, const Brush& brush) {
   paintChangeover(group, brush);
   if (brush.detail != Detail::Words) return;
   const double width = group.box.width - 20;
-  drawText(cairo, group.data, {group.box.x + 10, group.box.y + 7}, shrunk(group.data, {11, theme.softInk}, width, 9));
+  drawText(cairo, group.data, {group.box.x + 10, group.box.y + 7},
+           shrunkToWidth(group.data, {11, theme.softInk}, width, 9));
   drawText(cairo, group.name, {group.box.centre().x, group.box.bottom() - 24},
-           shrunk(group.name, {12, theme.ink, true, Align::Centre}, width, 8));
+           shrunkToWidth(group.name, {12, theme.ink, true, Align::Centre}, width, 8));
 }
 
 void paintRound(const Shape& shape, const Brush& brush) {
@@ -207,18 +163,21 @@ void paintRound(const Shape& shape, const Brush& brush) {
   const Point centre = shape.box.centre();
   const double radius = shape.box.width / 2;
   const bool isDeadLoad = shape.id == outId && brush.marks.live && !brush.marks.live->contains(outId);
-  paintDisc(cairo, centre, radius + (shape.kind == ShapeKind::Terminal ? 0.7 : 0), isDeadLoad ? theme.bad : theme.ink);
-  if (shape.id == inId || isDeadLoad || !shape.isPoint()) paintDisc(cairo, centre, radius - outlineWidth, theme.block);
+  const bool isHollow = shape.id == inId || isDeadLoad || !shape.isPoint();
+  const double outer = radius + (shape.kind == ShapeKind::Terminal ? 0.7 : 0);
+  if (!shape.liesBetweenForks) fillDisc(cairo, centre, outer, isDeadLoad ? theme.bad : theme.ink);
+  if (isHollow) fillDisc(cairo, centre, radius - outlineWidth, theme.block);
   if (brush.detail != Detail::Words) return;
   if (!shape.isPoint()) {
-    const TextStyle style = shrunk(shape.data, {13, theme.ink, true, Align::Centre}, 2 * radius - 6, 6);
-    drawText(cairo, shape.data, centre - Point{0, measureText(shape.data, style).height / 2}, style);
+    const TextStyle style = shrunkToWidth(shape.data, {13, theme.ink, true, Align::Centre}, 2 * radius - 6, 6);
+    drawTextMidway(cairo, shape.data, centre, style);
   }
-  if (shape.name.empty()) return;
-  // A junction's name keeps clear of the wires that may leave it straight up and down.
-  const bool isDot = shape.kind == ShapeKind::Junction && shape.isPoint();
-  const TextStyle style{isDot ? 10.0 : 11.0, theme.softInk, false, isDot ? Align::Left : Align::Centre, 80};
-  drawText(cairo, shape.name, centre + (isDot ? Point{4, -18} : Point{0, radius + 5}), style);
+  if (shape.isDot()) {
+    // Clear of the wires that may leave it straight up and down.
+    drawText(cairo, shape.name, centre + Point{4, -18}, {10, theme.softInk, false, Align::Left, 80});
+  } else {
+    drawText(cairo, shape.name, centre + Point{0, radius + 5}, {11, theme.softInk, false, Align::Centre, 80});
+  }
 }
 
 void paintMarks(const Shape& shape, const Brush& brush) {
@@ -227,14 +186,14 @@ void paintMarks(const Shape& shape, const Brush& brush) {
   const bool isRound = shape.kind == ShapeKind::Terminal || shape.kind == ShapeKind::Junction;
   const Rect box = shape.isPoint() ? shape.box.grown(3) : shape.box;
   const double radius = isRound ? box.width : cornerRadius;
-  if (hasFailed(shape, brush.marks)) {
+  if (isAmong(shape, brush.marks.failed)) {
     const Rect cross = shape.kind == ShapeKind::Block ? Rect::around({box.centre().x, box.y + 24}, 44, 34)
                                                       : box.grown(isRound ? 0 : -8);
     strokeBox(cairo, box, theme.bad, 2, radius);
     strokeLine(cairo, {cross.x, cross.y}, {cross.right(), cross.bottom()}, theme.bad.faded(0.85), 2.5);
     strokeLine(cairo, {cross.x, cross.bottom()}, {cross.right(), cross.y}, theme.bad.faded(0.85), 2.5);
   }
-  if (brush.marks.highlighted.contains(shape.id)) {
+  if (isAmong(shape, brush.marks.highlighted)) {
     const SavedState saved(cairo);
     strokeBox(cairo, box.grown(4), theme.accent.faded(0.2), 7, radius + 4);
     setDashes(cairo, 6, 4);
@@ -244,9 +203,9 @@ void paintMarks(const Shape& shape, const Brush& brush) {
   if (brush.marks.flagged.contains(shape.id)) {
     const Point at =
         isRound ? Point{box.x - 4, box.y - 8} : Point{box.x + 12, box.y + (shape.kind == ShapeKind::Group ? -2 : 16)};
-    paintDisc(cairo, at, 7.5, theme.warning);
+    fillDisc(cairo, at, 7.5, theme.warning);
     strokeLine(cairo, at + Point{0, -4}, at + Point{0, 0.8}, theme.paper, 1.9);
-    paintDisc(cairo, at + Point{0, 4}, 1.1, theme.paper);
+    fillDisc(cairo, at + Point{0, 4}, 1.1, theme.paper);
   }
 }
 
@@ -260,10 +219,6 @@ Colour fillOf(const Shape& shape, const Brush& brush) {
   return blend(plain, theme.heat, std::sqrt(std::min(share->second, 1.0)));
 }
 
-bool hasFailed(const Shape& shape, const Marks& marks) {
-  return marks.failed.contains(shape.id) || (shape.original && marks.failed.contains(*shape.original));
-}
-
 void paintShape(const Shape& shape, const Brush& brush) {
   if (shape.kind == ShapeKind::Block) {
     paintBlock(shape, brush);
@@ -274,30 +229,6 @@ void paintShape(const Shape& shape, const Brush& brush) {
   }
   paintMarks(shape, brush);
   if (brush.detail == Detail::Words) paintTags(shape, brush);
-}
-
-void paintDisc(cairo_t* cairo, Point centre, double radius, Colour colour) {
-  cairo_new_path(cairo);
-  cairo_arc(cairo, centre.x, centre.y, radius, 0, 2 * std::numbers::pi);
-  setColour(cairo, colour);
-  cairo_fill(cairo);
-}
-
-void paintArrowHead(cairo_t* cairo, Point at, Point direction, Colour colour, double size) {
-  const Point across = Point{-direction.y, direction.x} * (0.9 * size);
-  const Point base = at - direction * size;
-  cairo_new_path(cairo);
-  for (const Point corner : {at + direction * size, base + across, base - across}) {
-    cairo_line_to(cairo, corner.x, corner.y);
-  }
-  setColour(cairo, colour);
-  cairo_fill(cairo);
-}
-
-void setDashes(cairo_t* cairo, double on, double off) {
-  const std::array<double, 2> dashes{on, off};
-  cairo_set_dash(cairo, dashes.data(), 2, 0);
-  cairo_set_line_cap(cairo, CAIRO_LINE_CAP_BUTT);
 }
 
 }  // namespace rbd::paper

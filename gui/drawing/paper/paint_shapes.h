@@ -20,14 +20,8 @@ struct Brush {
 
 /// The colour inside a block: its shade, if it has one.
 Colour fillOf(const Shape& shape, const Brush& brush);
-bool hasFailed(const Shape& shape, const Marks& marks);
 
 /// A group's frame and switch, without its blocks; any other shape whole.
 void paintShape(const Shape& shape, const Brush& brush);
-
-void paintDisc(cairo_t* cairo, Point centre, double radius, Colour colour);
-/// A filled head, centred on `at`.
-void paintArrowHead(cairo_t* cairo, Point at, Point direction, Colour colour, double size = 4);
-void setDashes(cairo_t* cairo, double on, double off);
 
 }  // namespace rbd::paper

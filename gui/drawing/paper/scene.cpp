@@ -14,8 +14,6 @@ namespace {
 
 using namespace paper;
 
-constexpr double gapBelow = 30;
-
 /// On the paper, and in quarters of a unit, so that sums of coordinates are exact and wires meet exactly.
 Point onPaper(Point point) {
   constexpr double farthest = 5e6;
@@ -34,49 +32,80 @@ std::vector<std::optional<Point>> givenCentres(const Diagram& diagram) {
   return given;
 }
 
+/// Puts nodes on the paper one by one.
+class Placing {
+ public:
+  Placing(std::vector<Shape>& shapes, const Circuit& circuit) : shapes_(shapes), circuit_(circuit) {}
+
+  const Shape& shapeOf(int node) const { return shapes_[circuit_.shapes[node]]; }
+  Rect bounds() const { return bounds_.value_or(Rect{}); }
+
+  void putAt(int node, Point centre) {
+    moveShape(shapes_, circuit_.shapes[node], centre);
+    const Rect& box = shapeOf(node).box;
+    taken_.addBox(box);
+    bounds_ = bounds_.value_or(box).united(box);
+  }
+
+  /// Goes down from `centre` to the first place that is free.
+  void putNear(int node, Point centre) {
+    const Rect room = shapeOf(node).box.grown(gridStep - 1);
+    while (taken_.touchesBox(Rect::around(centre, room.width, room.height))) centre.y += 2 * gridStep;
+    putAt(node, centre);
+  }
+
+ private:
+  std::vector<Shape>& shapes_;
+  const Circuit& circuit_;
+  Obstacles taken_;
+  std::optional<Rect> bounds_;
+};
+
+/// The wired nodes first, then the loose ones that have a position, and the rest in a row below.
 void placeShapes(std::vector<Shape>& shapes, const Circuit& circuit, const Diagram& diagram) {
+  constexpr double gapBelow = 60;
+  constexpr double gapBeside = 40;
   const bool byHand = isArrangedByHand(diagram);
   const auto given = givenCentres(diagram);
   const std::vector<Point> centres = byHand ? centresByHand(circuit, shapes, given) : tidyCentres(circuit, shapes);
-  Obstacles taken;
-  std::optional<Rect> all;
+  Placing placing(shapes, circuit);
   const auto put = [&](int node, Point centre) {
-    const Rect& box = shapes[circuit.shapes[node]].box;
-    moveShape(shapes, circuit.shapes[node], centre);
-    while (!(byHand && given[node]) && taken.touchesBox(box.grown(gridStep - 1))) {
-      moveShape(shapes, circuit.shapes[node], {0, 2 * gridStep});
-    }
-    taken.addBox(box);
-    all = all.value_or(box).united(box);
+    if (byHand && given[node]) return placing.putAt(node, centre);
+    placing.putNear(node, centre);
   };
-  const auto isLoose = [&](int node) { return shapes[circuit.shapes[node]].loose; };
+  std::vector<int> loose;
   for (int node = 0; node < circuit.nodes(); ++node) {
-    if (!isLoose(node)) put(node, centres[node]);
+    if (placing.shapeOf(node).loose) {
+      loose.push_back(node);
+    } else {
+      put(node, centres[node]);
+    }
   }
-  Point next{snapped(all->x) + 40, snapped(all->bottom()) + 2 * gapBelow};
-  for (int node = 0; node < circuit.nodes(); ++node) {
-    if (isLoose(node) && given[node]) put(node, byHand ? centres[node] : *given[node]);
+  Point next{snapped(placing.bounds().x) + gapBeside, snapped(placing.bounds().bottom()) + gapBelow};
+  for (const int node : loose) {
+    if (given[node]) put(node, byHand ? centres[node] : *given[node]);
   }
-  for (int node = 0; node < circuit.nodes(); ++node) {
-    if (!isLoose(node) || given[node]) continue;
-    const Rect box = shapes[circuit.shapes[node]].box;
-    put(node, {snapped(next.x + box.width / 2), snapped(next.y + box.height / 2)});
-    next.x += box.width + 40;
+  for (const int node : loose) {
+    if (given[node]) continue;
+    const Rect box = placing.shapeOf(node).box;
+    placing.putNear(node, {snapped(next.x + box.width / 2), snapped(next.y + box.height / 2)});
+    next.x += box.width + gapBeside;
   }
 }
 
 std::vector<ShapePair> chargingLinks(const Diagram& diagram, const std::vector<Shape>& shapes) {
-  std::vector<ShapePair> links;
-  std::unordered_map<NodeId, std::size_t> indices;
+  std::vector<Link> charged;
   forEachNode(diagram, [&](const Node& node) {
     const auto* block = node.as<Block>();
-    if (!block || !block->chargedFrom) return;
-    for (std::size_t index = indices.empty() ? 0 : shapes.size(); index < shapes.size(); ++index) {
-      indices.emplace(shapes[index].id, index);
-    }
-    const auto charger = indices.find(*block->chargedFrom);
-    if (charger != indices.end()) links.push_back({charger->second, indices.at(node.id)});
+    if (block && block->chargedFrom) charged.push_back({*block->chargedFrom, node.id});
   });
+  if (charged.empty()) return {};
+  std::unordered_map<NodeId, std::size_t> indices;
+  for (std::size_t index = 0; index < shapes.size(); ++index) indices.emplace(shapes[index].id, index);
+  std::vector<ShapePair> links;
+  for (const Link& link : charged) {
+    if (indices.contains(link.from)) links.push_back({indices.at(link.from), indices.at(link.to)});
+  }
   return links;
 }
 

@@ -16,9 +16,6 @@ inline double snapped(double coordinate) { return std::round(coordinate / gridSt
 
 enum class ShapeKind { Terminal, Junction, Block, Group };
 
-/// What a block stands for, where its outline shows it.
-enum class Content { Item, Mirror, SubDiagram, States };
-
 /// A word or two on a block's edge.
 struct Tag {
   enum class Kind { Count, Mirror, Autonomy, Test, Cause };
@@ -41,16 +38,21 @@ struct Shape {
   /// A block's rates, a group's kind of standby, or a voting junction's k/n.
   std::string data;
   std::vector<Tag> tags;
-  Content content = Content::Item;
+  bool isSubDiagram = false;
+  /// Of a mirror.
   std::optional<NodeId> original;
   /// No link reaches it.
   bool loose = false;
+  /// A plain junction with the dot of a fork close by on each side. A third dot between them would only confuse.
+  bool liesBetweenForks = false;
   /// Of a group: the heights of its branches from its centre, and how many of them run.
   std::vector<double> branches;
   int running = 1;
 
-  /// A terminal or a plain junction: the wires that meet at it are joined.
-  bool isPoint() const { return kind == ShapeKind::Terminal || (kind == ShapeKind::Junction && data.empty()); }
+  /// A junction that isn't a vote.
+  bool isDot() const { return kind == ShapeKind::Junction && data.empty(); }
+  /// The wires that meet at it are joined.
+  bool isPoint() const { return kind == ShapeKind::Terminal || isDot(); }
   void moveBy(Point shift);
 };
 

@@ -7,10 +7,14 @@
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
+#include "gui/drawing/sub_diagrams.h"
 
 namespace rbd::paper {
 namespace {
 
+constexpr double terminalDiameter = 12;
+constexpr double dotDiameter = 8;
+constexpr double voteDiameter = 40;
 constexpr double branchPitch = 110;
 constexpr double columnPitch = blockWidth + 20;
 
@@ -47,24 +51,21 @@ std::string causeTag(std::size_t index) { return tr("CC{}", index + 1); }
 std::string warmthOf(const Project& project, const Standby& group) {
   bool cold = true;
   bool hot = true;
-  std::vector<const Node*> waiting;
+  const auto consider = [&](const Node& node) {
+    const auto* ageing = node.behaves<Ageing>();
+    if (!ageing) return;
+    constexpr double rounding = 1e-9;
+    const double dormant = node.as<Block>()->dormantRate.value_or(Rate{}).perHour();
+    const auto full = constantRate(ageing->life);
+    cold = cold && dormant == 0;
+    hot = hot && full && dormant >= *full * (1 - rounding);
+  };
   for (std::size_t branch = std::max(group.need, 0); branch < group.branches.size(); ++branch) {
-    for (const Node& node : group.branches[branch].blocks) waiting.push_back(&node);
-  }
-  std::vector<DiagramId> opened;
-  while (!waiting.empty()) {
-    const Node& node = *waiting.back();
-    waiting.pop_back();
-    if (const auto* sub = node.behaves<SubDiagram>()) {
-      const Diagram* inner = findDiagram(project, sub->diagram);
-      if (!inner || std::ranges::count(opened, sub->diagram) > 0) continue;
-      opened.push_back(sub->diagram);
-      forEachNode(*inner, [&](const Node& part) { waiting.push_back(&part); });
-    } else if (const auto* ageing = node.behaves<Ageing>()) {
-      const double dormant = node.as<Block>()->dormantRate.value_or(Rate{}).perHour();
-      const auto full = constantRate(ageing->life);
-      cold = cold && dormant == 0;
-      hot = hot && full && dormant >= *full * (1 - 1e-9);
+    for (const Node& node : group.branches[branch].blocks) {
+      consider(node);
+      if (const auto* sub = node.behaves<SubDiagram>()) {
+        for (const Diagram* inner : diagramsWithin(project, sub->diagram)) forEachNode(*inner, consider);
+      }
     }
   }
   return cold ? tr("Standby · cold") : hot ? tr("Standby · hot") : tr("Standby · warm");
@@ -122,11 +123,11 @@ class ShapeMaker {
   };
 
   Shape junctionShape(const Node& node, const Junction& junction) {
-    if (junction.need <= 1) return pointShape(node.id, ShapeKind::Junction, 8, node.name);
+    if (junction.need <= 1) return pointShape(node.id, ShapeKind::Junction, dotDiameter, node.name);
     auto& inputs = facts_[node.id].inputs;
     std::ranges::sort(inputs);
     const auto distinct = std::unique(inputs.begin(), inputs.end()) - inputs.begin();
-    Shape shape = outlined(node.id, ShapeKind::Junction, 40, 40);
+    Shape shape = outlined(node.id, ShapeKind::Junction, voteDiameter, voteDiameter);
     shape.name = node.name;
     shape.data = std::to_string(junction.need) + "/" + std::to_string(distinct);
     return shape;
@@ -150,7 +151,8 @@ class ShapeMaker {
                           [](const Mirror&) {},
                           [&](const SubDiagram& sub) {
                             const Diagram* inner = findDiagram(project_, sub.diagram);
-                            shape.content = Content::SubDiagram;
+                            shape.isSubDiagram = true;
+                            if (shape.symbol.empty()) shape.symbol = "sub-diagram";
                             shape.data = inner ? labelOf(*inner) : sub.diagram.text();
                             if (shape.data == shape.name) shape.data = tr("sub-diagram");
                           }},
@@ -171,14 +173,13 @@ class ShapeMaker {
     if (const auto* block = shown.as<Block>()) describe(*block, shape);
     if (const auto* group = shown.as<Standby>()) shape.data = warmthOf(project_, *group);
     if (const auto* model = shown.as<StateModel>()) {
-      shape.content = Content::States;
+      if (shape.symbol.empty()) shape.symbol = "states";
       shape.data = trCount("{} state", "{} states", std::ssize(model->states));
     }
     if (const std::string& causes = facts_[shown.id].causes; !causes.empty()) {
       shape.tags.push_back({Tag::Kind::Cause, causes});
     }
     if (node.behaves<Mirror>()) {
-      if (shape.content == Content::Item) shape.content = Content::Mirror;
       shape.original = shown.id;
       shape.tags.insert(shape.tags.begin(), {Tag::Kind::Mirror, tr("mirror")});
     }
@@ -189,8 +190,11 @@ class ShapeMaker {
     double columns = 1;
     for (const Branch& branch : group.branches) columns = std::max(columns, static_cast<double>(branch.blocks.size()));
     const double rows = std::max(1.0, static_cast<double>(group.branches.size()));
-    const double width = columns * columnPitch + 60;
-    Shape frame = outlined(node.id, ShapeKind::Group, width, std::ceil((rows * branchPitch + 40) / 20) * 20);
+    constexpr double roomForWords = 40;
+    const double width = groupInlet + columns * columnPitch + gridStep + groupOutlet;
+    // An even number of grid steps, so that its edges lie on the grid when its centre does.
+    const double height = std::ceil((rows * branchPitch + roomForWords) / (2 * gridStep)) * 2 * gridStep;
+    Shape frame = outlined(node.id, ShapeKind::Group, width, height);
     frame.name = node.name;
     frame.data = warmthOf(project_, group);
     frame.running = group.need;
@@ -218,8 +222,8 @@ class ShapeMaker {
 }  // namespace
 
 std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram) {
-  std::vector<Shape> shapes{pointShape(inId, ShapeKind::Terminal, 12, tr("in")),
-                            pointShape(outId, ShapeKind::Terminal, 12, tr("load"))};
+  std::vector<Shape> shapes{pointShape(inId, ShapeKind::Terminal, terminalDiameter, tr("in")),
+                            pointShape(outId, ShapeKind::Terminal, terminalDiameter, tr("load"))};
   shapes.reserve(diagram.nodes.size() + 2);
   ShapeMaker maker(project, diagram);
   for (const Node& node : diagram.nodes) maker.add(node, shapes);

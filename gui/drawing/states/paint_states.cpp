@@ -1,17 +1,11 @@
 #include "gui/drawing/states/paint_states.h"
 
 #include "graph/words.h"
-#include "gui/drawing/paper/paint_shapes.h"
 
 namespace rbd {
 namespace {
 
-using paper::paintArrowHead;
-using paper::paintDisc;
-
 constexpr double cornerRadius = 18;
-
-Point directionOf(Point from, Point to) { return (to - from) * (1 / std::max(distance(from, to), 1e-9)); }
 
 void paintArc(cairo_t* cairo, const StateArc& arc, Colour colour, double width) {
   constexpr int steps = 24;
@@ -27,13 +21,21 @@ void paintArc(cairo_t* cairo, const StateArc& arc, Colour colour, double width) 
   setColour(cairo, colour);
   cairo_set_line_width(cairo, width);
   cairo_stroke(cairo);
-  paintArrowHead(cairo, tip - way * head, way, colour, head);
+  fillArrowHead(cairo, tip - way * head, way, colour, head);
+}
+
+void paintLabel(cairo_t* cairo, const StateArc& arc, const Theme& theme, bool isSelected) {
+  TextStyle style = rateStyle;
+  style.colour = theme.ink;
+  fillBox(cairo, arc.labelBox, theme.paper, 4);
+  if (isSelected) strokeBox(cairo, arc.labelBox, theme.accent, 1.5, 4);
+  drawText(cairo, arc.label, {arc.labelBox.x + 4, arc.labelBox.y + 1}, style);
 }
 
 void paintPill(cairo_t* cairo, const std::string& text, const Rect& pill, Colour colour, const Theme& theme) {
   const TextStyle style{10, theme.paper, true, Align::Centre, pill.width - 4};
   fillBox(cairo, pill, colour, pill.height / 2);
-  drawText(cairo, text, pill.centre() - Point{0, measureText(text, style).height / 2}, style);
+  drawTextMidway(cairo, text, pill.centre(), style);
 }
 
 void paintOutline(cairo_t* cairo, const StateShape& state, const Theme& theme, bool isSelected) {
@@ -43,7 +45,7 @@ void paintOutline(cairo_t* cairo, const StateShape& state, const Theme& theme, b
   fillBox(cairo, state.box, colour.faded(0.07), cornerRadius);
   {
     const SavedState saved(cairo);
-    if (state.level == Level::Degraded) paper::setDashes(cairo, 7, 3);
+    if (state.level == Level::Degraded) setDashes(cairo, 7, 3);
     strokeBox(cairo, state.box, colour, state.level == Level::Down ? 2.6 : 1.4, cornerRadius);
   }
   paintPill(cairo, levelText(state.level), levelPillOf(state), colour, theme);
@@ -52,11 +54,8 @@ void paintOutline(cairo_t* cairo, const StateShape& state, const Theme& theme, b
 
 void paintName(cairo_t* cairo, const StateShape& state, Colour ink) {
   constexpr double tallest = 29;
-  TextStyle style{13, ink, true, Align::Centre, stateWidth - 16, true};
-  while (style.size > 9 && measureText(state.name, style).height > tallest) style.size -= 0.5;
-  style.wraps = measureText(state.name, style).height <= tallest;
-  drawText(cairo, state.name, {state.box.centre().x, state.box.y + 22 - measureText(state.name, style).height / 2},
-           style);
+  const TextStyle style = shrunkToHeight(state.name, {13, ink, true, Align::Centre, stateWidth - 16}, tallest, 9);
+  drawTextMidway(cairo, state.name, {state.box.centre().x, state.box.y + 22}, style);
 }
 
 void paintFigures(cairo_t* cairo, const Rect& box, const StateFigures& figures, std::size_t state, const Theme& theme) {
@@ -94,11 +93,7 @@ void paintStates(cairo_t* cairo, const StateScene& scene, const StateFigures& fi
   for (std::size_t index = 0; index < scene.arcs.size(); ++index) {
     const StateArc& arc = scene.arcs[index];
     if (!arc.labelBox.touches(view)) continue;
-    TextStyle style = rateStyle;
-    style.colour = theme.ink;
-    fillBox(cairo, arc.labelBox, theme.paper, 4);
-    if (isSelected(StatePart::Kind::Transition, index)) strokeBox(cairo, arc.labelBox, theme.accent, 1.5, 4);
-    drawText(cairo, arc.label, {arc.labelBox.x + 4, arc.labelBox.y + 1}, style);
+    paintLabel(cairo, arc, theme, isSelected(StatePart::Kind::Transition, index));
   }
   for (std::size_t index = 0; index < scene.states.size(); ++index) {
     const StateShape& state = scene.states[index];
@@ -109,15 +104,15 @@ void paintStates(cairo_t* cairo, const StateScene& scene, const StateFigures& fi
 
     if (marks.offering != index) continue;
     for (const Point handle : handlesOf(state)) {
-      paintDisc(cairo, handle, 5.5, theme.accent);
-      paintDisc(cairo, handle, 4, theme.paper);
+      fillDisc(cairo, handle, 5.5, theme.accent);
+      fillDisc(cairo, handle, 4, theme.paper);
     }
   }
   if (marks.pulled) {
     const auto [from, to] = *marks.pulled;
-    paper::setDashes(cairo, 6, 4);
+    setDashes(cairo, 6, 4);
     strokeLine(cairo, from, to, theme.accent, 2);
-    paintArrowHead(cairo, to, directionOf(from, to), theme.accent, 5);
+    fillArrowHead(cairo, to, directionOf(from, to), theme.accent, 5);
   }
 }
 

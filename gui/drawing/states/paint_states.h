@@ -7,8 +7,6 @@
 
 namespace rbd {
 
-inline constexpr TextStyle rateStyle{.size = 11.5};
-
 /// Each state's long-run and mission-time probability, ready to show.
 struct StateFigures {
   std::array<std::string, 2> captions;

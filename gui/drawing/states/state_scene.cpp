@@ -7,8 +7,8 @@
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
 #include "graph/words.h"
-#include "gui/drawing/paper/circuit.h"
-#include "gui/drawing/states/paint_states.h"
+#include "gui/drawing/connectivity.h"
+#include "gui/drawing/paper/scene.h"
 
 namespace rbd {
 namespace {
@@ -32,13 +32,14 @@ std::vector<Point> roundTheStart(int count, int start) {
 }
 
 std::vector<Point> inColumns(const Neighbours& next, int start) {
-  const std::vector<int> steps = paper::stepsFrom(start, next);
+  const std::vector<int> steps = stepsFrom(start, next);
   const int unreached = std::ranges::max(steps) + 1;
   std::map<int, std::vector<int>> columns;
   for (int state = 0; state < std::ssize(next); ++state) {
     columns[steps[state] < 0 ? unreached : steps[state]].push_back(state);
   }
   std::vector<Point> centres(next.size());
+  // States follow the heights of those that lead to them, so that fewer arcs cross.
   std::vector<double> pulls(next.size());
   for (auto& [column, states] : columns) {
     std::ranges::stable_sort(states, {}, [&](int state) { return pulls[state]; });
@@ -55,8 +56,8 @@ std::vector<Point> inColumns(const Neighbours& next, int start) {
 
 std::vector<StateShape> placeStates(const StateModel& model, const std::vector<Ends>& ends) {
   const int count = static_cast<int>(model.states.size());
-  const int start =
-      static_cast<int>(std::ranges::find(model.states, model.start, &State::id) - model.states.begin()) % count;
+  const auto named = std::ranges::find(model.states, model.start, &State::id);
+  const int start = named == model.states.end() ? 0 : static_cast<int>(named - model.states.begin());
   Neighbours next(count);
   for (const auto& [from, to] : ends) next[from].push_back(to);
   const bool isStar = count > 3 && !ends.empty() && std::ranges::all_of(ends, [&](const Ends& each) {
@@ -91,34 +92,39 @@ double exitOf(const StateArc& arc, const StateShape& state, double inside, doubl
   return outside;
 }
 
+/// To its left, away from the arc that leads back.
 StateArc bent(const StateShape& source, const StateShape& target, double bend) {
-  const Rect& from = source.box;
-  const Rect& to = target.box;
-  const Point way = to.centre() - from.centre();
-  const Point left = Point{way.y, -way.x} * (1 / std::max(distance(way, {}), 1.0));
-  StateArc arc{from.centre(), from.centre() + way * 0.5 + left * (2 * bend), to.centre()};
+  const Point from = source.box.centre();
+  const Point to = target.box.centre();
+  const Point way = directionOf(from, to);
+  const Point left{way.y, -way.x};
+  // A parabola passes halfway between its chord and its control point.
+  StateArc arc{from, (from + to) * 0.5 + left * (2 * bend), to};
   arc.first = exitOf(arc, source, 0, 0.5);
   arc.last = exitOf(arc, target, 1, 0.5);
   return arc;
 }
 
-/// Bends to its left, away from the arc that leads back, and further if a state is in its way.
-StateArc arcBetween(const std::vector<StateShape>& states, Ends ends, double leastBend, bool avoids) {
-  const auto passesThrough = [&](const StateArc& arc, int state) {
-    if (state == ends.first || state == ends.second) return false;
-    const Rect room = states[state].box.grown(14);
-    for (int sample = 1; sample < samples; ++sample) {
-      if (room.contains(arc.at(static_cast<double>(sample) / samples))) return true;
-    }
-    return false;
-  };
-  for (const double more : {0, 40, 80, 130, 190}) {
-    const StateArc arc = bent(states[ends.first], states[ends.second], leastBend + more);
-    int state = 0;
-    while (avoids && state < std::ssize(states) && !passesThrough(arc, state)) ++state;
-    if (!avoids || state == std::ssize(states)) return arc;
+bool passesThrough(const StateArc& arc, const StateShape& state) {
+  const Rect room = state.box.grown(14);
+  for (int sample = 1; sample < samples; ++sample) {
+    if (room.contains(arc.at(static_cast<double>(sample) / samples))) return true;
   }
-  return bent(states[ends.first], states[ends.second], leastBend);
+  return false;
+}
+
+/// Bends further than `leastBend` if that takes it round the states in its way.
+StateArc arcRoundOthers(const std::vector<StateShape>& states, Ends ends, double leastBend) {
+  const StateShape& source = states[ends.first];
+  const StateShape& target = states[ends.second];
+  for (const double more : {0, 40, 80, 130, 190}) {
+    const StateArc arc = bent(source, target, leastBend + more);
+    const auto isInTheWay = [&](const StateShape& state) {
+      return &state != &source && &state != &target && passesThrough(arc, state);
+    };
+    if (std::ranges::none_of(states, isInTheWay)) return arc;
+  }
+  return bent(source, target, leastBend);
 }
 
 std::string rateLabel(Rate rate) {
@@ -127,19 +133,18 @@ std::string rateLabel(Rate rate) {
   return rate.unit != RateUnit::Bare && typed.size() <= longest ? typed : numberText(rate.perHour()) + " /h";
 }
 
-void placeLabel(StateArc& arc, std::vector<Rect>& taken, bool avoids) {
+/// `share` runs from 0 to 1 along the part of the arc that shows.
+Rect labelBoxAt(const StateArc& arc, double share) {
   const Extent extent = measureText(arc.label, rateStyle);
-  const auto boxAt = [&](double share) {
-    return Rect::around(arc.at(std::lerp(arc.first, arc.last, share)), extent.width + 8, extent.height + 2);
-  };
-  arc.labelBox = boxAt(0.5);
-  if (!avoids) return;
+  return Rect::around(arc.at(std::lerp(arc.first, arc.last, share)), extent.width + 8, extent.height + 2);
+}
+
+Rect freeLabelBox(const StateArc& arc, const std::vector<Rect>& taken) {
   for (const double share : {0.5, 0.35, 0.65, 0.25, 0.75, 0.15}) {
-    if (std::ranges::any_of(taken, [&](const Rect& other) { return other.touches(boxAt(share)); })) continue;
-    arc.labelBox = boxAt(share);
-    break;
+    const Rect box = labelBoxAt(arc, share);
+    if (std::ranges::none_of(taken, [&](const Rect& other) { return other.touches(box); })) return box;
   }
-  taken.push_back(arc.labelBox.grown(2));
+  return labelBoxAt(arc, 0.5);
 }
 
 }  // namespace
@@ -183,14 +188,16 @@ StateScene buildStateScene(const StateModel& model) {
     taken.push_back(state.box.grown(4));
     scene.bounds = scene.bounds.united(state.box.grown(14));
   }
-  const bool avoids = ends.size() <= mostArcsKeptApart;
+  const bool isCrowded = ends.size() > mostArcsKeptApart;
   const std::set<Ends> all(ends.begin(), ends.end());
   std::map<Ends, int> drawn;
   for (const Ends& each : ends) {
     const double bend = (all.contains({each.second, each.first}) ? 22 : 0) + 30.0 * drawn[each]++;
-    StateArc arc = arcBetween(scene.states, each, bend, avoids);
+    StateArc arc = isCrowded ? bent(scene.states[each.first], scene.states[each.second], bend)
+                             : arcRoundOthers(scene.states, each, bend);
     arc.label = rateLabel(model.transitions[scene.arcs.size()].rate);
-    placeLabel(arc, taken, avoids);
+    arc.labelBox = isCrowded ? labelBoxAt(arc, 0.5) : freeLabelBox(arc, taken);
+    taken.push_back(arc.labelBox.grown(2));
     scene.bounds = scene.bounds.united(arc.labelBox).united(Rect::around(arc.at(0.5), 20, 20));
     scene.arcs.push_back(std::move(arc));
   }

@@ -4,12 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "gui/drawing/geometry.h"
+#include "gui/drawing/pen.h"
 
 namespace rbd {
 
 inline constexpr double stateWidth = 180;
 inline constexpr double stateHeight = 80;
+inline constexpr TextStyle rateStyle{.size = 11.5};
 
 struct StateShape {
   Rect box;

@@ -24,11 +24,12 @@ class Arrangement {
   }
 
   std::vector<Point> completed() {
-    std::vector<int> queue;
+    std::vector<int> given;
     for (int node = 0; node < size(); ++node) {
-      if (centres_[node]) queue.push_back(node);
+      if (centres_[node]) given.push_back(node);
     }
-    spreadFrom(queue);
+    spreadFrom(given);
+    // A wired piece with no placed node starts below all the rest.
     for (int node = Circuit::out + 1; node < size(); ++node) {
       if (centres_[node] || (sources_[node].empty() && targets_[node].empty())) continue;
       const Rect all = bounds();

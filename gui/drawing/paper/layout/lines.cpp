@@ -1,7 +1,7 @@
 #include <array>
 #include <ranges>
 #include <set>
-#include <utility>
+#include <tuple>
 
 #include "gui/drawing/paper/layout/sections.h"
 #include "gui/drawing/paper/layout/skyline.h"
@@ -17,13 +17,16 @@ struct Line {
   int to = 0;
   std::vector<int> vertices;
   std::vector<Part::Child> contents;
-  int order = Part().order;
+  int order = Part::lastInOrder;
+  /// 1 below the main line, -1 above it.
   int side = 1;
   double y = 0;
+  /// How many of the lines that hold its ends have yet to be stacked, and the lines that wait for this one.
   int waitsFor = 0;
   std::vector<int> dependants;
 };
 
+/// Line 0 is the main one, from the first vertex to the last.
 class Lines {
  public:
   Lines(Parts& parts, const Section& section)
@@ -44,23 +47,20 @@ class Lines {
   }
 
   int arranged() {
+    measureColumns();
     spaceColumns();
     traceLines();
     chooseSides();
     stackLines();
     std::vector<Part::Child> children;
-    double top = 0;
-    double bottom = 0;
     for (const Line& line : lines_) {
       for (const Part::Child& content : line.contents) {
         children.push_back({content.part, content.flipped, {content.offset.x, line.y}});
       }
-      if (line.from != 0 || section_.rungs.empty()) continue;
-      top = std::min(top, line.y);
-      bottom = std::max(bottom, line.y);
     }
     for (const Stretch& rung : section_.rungs) addRung(rung, children);
-    for (Part::Child& child : children) child.offset.y -= snapped((top + bottom) / 2);
+    const double entry = entryHeight();
+    for (Part::Child& child : children) child.offset.y -= entry;
     return parts_.arrange(std::move(children), lefts_.back());
   }
 
@@ -73,9 +73,21 @@ class Lines {
   double roomAfter(int vertex) const { return leaving_[vertex].size() > 1 ? busRoom : 0; }
   double roomBefore(int vertex) const { return arriving_[vertex] > 1 ? busRoom : 0; }
 
-  void spaceColumns() {
-    lefts_.resize(section_.columns.back() + 1);
-    widths_.resize(lefts_.size());
+  /// A bridge or a ladder is entered midway between its sides, and anything else on its main line.
+  double entryHeight() const {
+    if (section_.rungs.empty()) return 0;
+    double top = 0;
+    double bottom = 0;
+    for (const Line& line : lines_) {
+      if (line.from != 0) continue;
+      top = std::min(top, line.y);
+      bottom = std::max(bottom, line.y);
+    }
+    return snapped((top + bottom) / 2);
+  }
+
+  void measureColumns() {
+    widths_.resize(section_.columns.back() + 1);
     for (int vertex = 0; vertex < std::ssize(leaving_); ++vertex) {
       double& width = widths_[section_.columns[vertex]];
       width = std::max(width, parts_[section_.vertices[vertex]].width);
@@ -85,23 +97,30 @@ class Lines {
         }
       }
     }
-    // Each bare wire from a fork to a join needs an upright track of its own between the two.
-    constexpr double mostTracks = 40;
-    const auto needsTrack = [&](const Stretch& stretch) {
-      return stretch.content.part == Parts::wire && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
-    };
-    std::vector<double> tracks(lefts_.size());
-    for (const Stretch& stretch : section_.stretches)
-      tracks[section_.columns[stretch.to]] += needsTrack(stretch) ? 1 : 0;
-    std::set<double> joins;
-    int previous = 0;
+  }
+
+  /// Each bare wire from a fork to a join needs an upright track of its own between the two.
+  bool needsTrack(const Stretch& stretch) const {
+    return stretch.content.part == Parts::wire && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
+  }
+
+  void spaceColumns() {
+    constexpr int mostTracks = 40;
+    std::vector<int> tracks(widths_.size());
     for (const Stretch& stretch : section_.stretches) {
-      if (std::exchange(previous, stretch.from) != stretch.from) staggerJoin(stretch.from, joins);
-      const double buses = roomAfter(stretch.from) + roomBefore(stretch.to);
-      const double width = needsTrack(stretch) ? busRoom * std::min(tracks[section_.columns[stretch.to]], mostTracks)
-                                               : parts_[stretch.content.part].width;
-      double& left = lefts_[section_.columns[stretch.to]];
-      left = std::max(left, rightOf(stretch.from) + buses + width);
+      if (needsTrack(stretch)) ++tracks[section_.columns[stretch.to]];
+    }
+    lefts_.resize(widths_.size());
+    std::set<double> joins;
+    for (int vertex = 0; vertex + 1 < std::ssize(leaving_); ++vertex) {
+      staggerJoin(vertex, joins);
+      for (const Stretch* stretch : leaving_[vertex]) {
+        const int column = section_.columns[stretch->to];
+        const double buses = roomAfter(vertex) + roomBefore(stretch->to);
+        const double width =
+            needsTrack(*stretch) ? busRoom * std::min(tracks[column], mostTracks) : parts_[stretch->content.part].width;
+        lefts_[column] = std::max(lefts_[column], rightOf(vertex) + buses + width);
+      }
     }
   }
 
@@ -171,7 +190,9 @@ class Lines {
 
   /// Short lines go first, so that longer ones pass round them.
   void stackLines() {
-    for (std::set<std::tuple<double, int, int>> ready{{0, 0, 0}}; !ready.empty();) {
+    // The length, order and number of each line whose two ends have been given their heights.
+    std::set<std::tuple<double, int, int>> ready{{0, 0, 0}};
+    while (!ready.empty()) {
       const int number = std::get<2>(ready.extract(ready.begin()).value());
       Line& line = lines_[number];
       if (number == 0) {

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "gui/drawing/connectivity.h"
+
 namespace rbd::paper {
 namespace {
 
@@ -14,8 +16,8 @@ struct Mesh {
   std::vector<int> nodes;
   std::vector<std::vector<int>> neighbours;
   std::size_t links = 0;
-  int entry = -1;
-  int exit = -1;
+  int entry = 0;
+  int exit = 0;
 };
 
 struct Embedding {
@@ -53,8 +55,9 @@ Embedding bestEmbedding(const Mesh& mesh) {
   const std::vector<int> fromOpposite = stepsFrom(farthest(stepsFrom(mesh.entry, mesh.neighbours)), mesh.neighbours);
   const std::vector<int> fromFirst = stepsFrom(farthest(fromOpposite), mesh.neighbours);
   // A corner has the fewest nodes near it.
+  constexpr int nearSteps = 6;
   std::vector<double> crowding(mesh.nodes.size(), 1);
-  for (int round = 0; round < 6; ++round) {
+  for (int step = 0; step < nearSteps; ++step) {
     const std::vector<double> before = crowding;
     for (std::size_t node = 0; node < before.size(); ++node) {
       for (const int other : mesh.neighbours[node]) crowding[node] += before[other];
@@ -96,12 +99,14 @@ int arrange(const Mesh& mesh, const Embedding& embedding, Parts& parts, const st
     largest = {std::max(largest.x, partOf(node).width), std::max(largest.y, partOf(node).above * 2)};
     for (const int other : mesh.neighbours[node]) alternates &= partOf(node).length + partOf(other).length < 2;
   }
+  // Where a junction lies between each two blocks, the cells can overlap along a row.
+  constexpr double leastPitch = 60;
   const Point pitch = largest + (alternates ? Point{-50, 20} : Point{20, 70});
   const auto& cells = embedding.cells;
   const double margin = snapped(largest.x / 2) + busRoom;
   const auto centreOf = [&](std::size_t node) {
-    return Point{margin + cells[node].first * std::max(pitch.x, 60.0),
-                 (cells[node].second - cells[mesh.entry].second) * std::max(pitch.y, 60.0)};
+    return Point{margin + cells[node].first * std::max(pitch.x, leastPitch),
+                 (cells[node].second - cells[mesh.entry].second) * std::max(pitch.y, leastPitch)};
   };
   std::vector<Part::Child> children;
   double width = 0;
@@ -152,8 +157,6 @@ std::vector<int> gatherMeshes(const Circuit& circuit, Parts& parts, std::vector<
   for (auto& [vertex, mesh] : meshesOf(circuit)) {
     const std::size_t loops = mesh.links + 1 - mesh.nodes.size();
     if (loops < 2) continue;
-    mesh.entry = std::max(mesh.entry, 0);
-    mesh.exit = std::max(mesh.exit, 0);
     Embedding embedding = bestEmbedding(mesh);
     if (embedding.flaws > 0 && loops <= mostLoopsInLines) continue;
     settle(mesh, embedding.cells);

@@ -8,15 +8,16 @@ int Parts::add(Part part) {
 }
 
 int Parts::addNode(int node, const Shape& shape, double extraWidth) {
+  constexpr double leadLength = 20;
   const bool isJunction = shape.kind == ShapeKind::Junction;
   const double half = std::ceil(shape.box.height / 2 / gridStep) * gridStep;
-  const double pointWidth = isJunction && shape.name.empty() ? 20 : 40;
+  const double pointWidth = isJunction && shape.name.empty() ? leadLength : 2 * leadLength;
   return add({.kind = Part::Kind::Node,
               .node = node,
-              .width = (shape.isPoint() ? pointWidth : shape.box.width + 40) + extraWidth,
+              .width = (shape.isPoint() ? pointWidth : shape.box.width + 2 * leadLength) + extraWidth,
               .above = half,
               .below = half,
-              .order = isJunction || shape.isPoint() ? Part().order : node,
+              .order = isJunction || shape.isPoint() ? Part::lastInOrder : node,
               .length = shape.isPoint() ? 0 : 1});
 }
 
@@ -87,6 +88,7 @@ void Parts::stack(Part& parallel) const {
   }
   // A run with single blocks beside it stays on the line, and they read as bypasses. Otherwise the stack is centred.
   const auto isRun = [&](const Part::Child& branch) { return lengthOf(branch) > 1; };
+  // Bare wires come first, and don't count for the middle.
   const std::size_t bare = std::min<std::size_t>(std::ranges::count(branches, 0, lengthOf), branches.size() - 1);
   const std::size_t ends = bare + branches.size() - 1;
   const double line = std::ranges::count_if(branches, isRun) == 1

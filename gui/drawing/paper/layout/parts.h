@@ -13,6 +13,8 @@ inline constexpr double lineGap = 40;
 
 /// A piece of a layout. Its origin is where its line enters, at its left edge.
 struct Part {
+  static constexpr int lastInOrder = std::numeric_limits<int>::max();
+
   enum class Kind { Wire, Node, Series, Parallel, Arranged };
   struct Child {
     int part = 0;
@@ -31,9 +33,10 @@ struct Part {
   /// How much lower the line leaves than it enters.
   double drop = 0;
   /// The place in the diagram of its first block.
-  int order = std::numeric_limits<int>::max();
+  int order = lastInOrder;
   /// Blocks along its longest way.
   int length = 0;
+  /// A larger part of the same kind takes its children, so it is never measured.
   bool absorbed = false;
 };
 

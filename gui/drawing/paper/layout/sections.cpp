@@ -1,5 +1,6 @@
 #include "gui/drawing/paper/layout/sections.h"
 
+#include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/circuit.h"
 
 namespace rbd::paper {
@@ -46,7 +47,8 @@ void leadBackwards(Stretch& stretch) {
   if (!stretch.directed) stretch.content.flipped = !stretch.content.flipped;
 }
 
-/// Ranks the columns so that as few stretches as may be lead backwards, with `in` first and `out` last.
+/// Ranks the columns so that as few stretches as may be lead backwards, with `in` first and `out` last: a
+/// depth-first search ranks each column once all that it leads to have been ranked after it.
 std::vector<int> rankColumns(const std::vector<Stretch>& stretches, Partition& columns, int size) {
   std::vector<std::vector<int>> next(size);
   for (const Stretch& stretch : stretches) next[columns.setOf(stretch.from)].push_back(columns.setOf(stretch.to));
@@ -71,7 +73,7 @@ std::vector<int> rankColumns(const std::vector<Stretch>& stretches, Partition& c
       seen[column] = true;
     }
   }
-  ranks[in] = -2;
+  ranks[in] = std::numeric_limits<int>::min();
   std::vector<int> rankOfVertex(size);
   for (int vertex = 0; vertex < size; ++vertex) rankOfVertex[vertex] = ranks[columns.setOf(vertex)];
   return rankOfVertex;
@@ -136,6 +138,7 @@ int chainOfSections(Parts& parts, const std::vector<int>& vertices, std::vector<
   std::vector<Part::Child> chain{{vertices[in]}};
   Section section{{Parts::wire}, {0}};
   int first = 0;
+  // A section ends at each vertex that no stretch reaches past.
   int reach = 0;
   for (int place = 1; place < std::ssize(order); ++place) {
     append(section.stretches, leaving[place - 1], first);

@@ -1,5 +1,6 @@
 #include <map>
 
+#include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/layout/layout.h"
 #include "gui/drawing/paper/layout/mesh.h"
 #include "gui/drawing/paper/layout/sections.h"
@@ -86,11 +87,17 @@ class Folding {
 void tieLooseEnds(std::vector<Stretch>& stretches, int size) {
   std::vector<bool> fed(size);
   std::vector<bool> feeds(size);
+  std::vector<int> degrees(size);
   Partition joined(size);
   for (const Stretch& stretch : stretches) {
     feeds[stretch.from] = fed[stretch.to] = true;
     if (!stretch.directed) feeds[stretch.to] = fed[stretch.from] = true;
+    for (const int end : {stretch.from, stretch.to}) ++degrees[end];
     joined.join(stretch.from, stretch.to);
+  }
+  // What hangs by one two-way link, like the middle of a half-drawn bridge, is a dead end too.
+  for (int vertex = Circuit::out + 1; vertex < size; ++vertex) {
+    if (degrees[vertex] == 1 && fed[vertex]) feeds[vertex] = false;
   }
   fed[Circuit::in] = feeds[Circuit::out] = true;
   const auto tie = [&](int from, int to) {

@@ -21,8 +21,7 @@ std::size_t cutTie(std::vector<Point>& points) {
   const double length = lengthOf(longest);
   if (length < 4 * half) return longest;
   const Point from = points[longest];
-  const Point way = points[longest + 1] - from;
-  const Point step{way.x / length, way.y / length};
+  const Point step = directionOf(from, points[longest + 1]);
   const double middle = snapped(length / 2);
   points.insert(points.begin() + static_cast<std::ptrdiff_t>(longest) + 1,
                 {from + step * (middle - half), from + step * (middle + half)});
@@ -59,11 +58,23 @@ void Forest::addStub(int port) {
   obstacles_.guardEnd(ports_[port].at, ports_[port].stubEnd(), port);
 }
 
-std::vector<Anchor> Forest::anchors(int port, Point goal, int spread) const {
+/// The knots past the stub whose wires come nearest to `aim`, or nobody. Only the newest of a large tree are tried.
+std::array<int, 2> Forest::nearestTwo(int port, Point aim) const {
   constexpr std::size_t mostScanned = 64;
-  const Port& root = ports_[port];
   const std::vector<int>& tree = trees_[port];
-  std::vector<Anchor> found{{root.stubEnd(), root.direction, 0, tree.front()}};
+  std::pair<double, int> best{std::numeric_limits<double>::infinity(), nobody};
+  std::pair<double, int> second = best;
+  for (std::size_t index = tree.size() - std::min(tree.size() - 1, mostScanned); index < tree.size(); ++index) {
+    const Knot& knot = knots_[tree[index]];
+    second = std::min(second, {manhattanDistance(nearestOn(knot.at, knots_[knot.parent].at, aim), aim), tree[index]});
+    if (second < best) std::swap(best, second);
+  }
+  return {best.second, second.second};
+}
+
+std::vector<Anchor> Forest::anchors(int port, Point goal, int spread) const {
+  const Port& root = ports_[port];
+  std::vector<Anchor> found{{root.stubEnd(), root.direction, 0, trees_[port].front()}};
   const auto add = [&](Point at, int knot) {
     // Sharing a level run earns nothing, so that branches leave from one bus and not from each other.
     const double handicap = std::abs(at.x - root.stubEnd().x);
@@ -71,15 +82,7 @@ std::vector<Anchor> Forest::anchors(int port, Point goal, int spread) const {
   };
   const Point onBus{root.busX(), goal.y};
   for (const Point aim : {onBus, goal}) {
-    std::array<std::pair<double, int>, 2> nearest;
-    nearest.fill({std::numeric_limits<double>::infinity(), nobody});
-    for (std::size_t index = tree.size() - std::min(tree.size() - 1, mostScanned); index < tree.size(); ++index) {
-      const Knot& knot = knots_[tree[index]];
-      const Point away = nearestOn(knot.at, knots_[knot.parent].at, aim) - aim;
-      nearest[1] = std::min(nearest[1], {std::abs(away.x) + std::abs(away.y), tree[index]});
-      if (nearest[1] < nearest[0]) std::swap(nearest[0], nearest[1]);
-    }
-    for (const auto& [away, knot] : nearest) {
+    for (const int knot : nearestTwo(port, aim)) {
       if (knot == nobody) continue;
       const Point end = knots_[knot].at;
       const Point start = knots_[knots_[knot].parent].at;

@@ -46,6 +46,7 @@ class Forest {
 
   int addKnot(Point at, int parent, int port);
   int grow(int parent, Point to);
+  std::array<int, 2> nearestTwo(int port, Point aim) const;
   int knotAt(const Anchor& anchor);
   int mergeUpwards(int knot, Point from, std::size_t carried);
 

@@ -13,7 +13,6 @@ constexpr double bendCost = 30;
 constexpr double crossingCost = 50;
 constexpr double offTrackCost = 12;
 
-double blocksApart(Point a, Point b) { return std::abs(a.x - b.x) + std::abs(a.y - b.y); }
 double sign(double value) { return value > 0 ? 1 : value < 0 ? -1 : 0; }
 Point headingOf(Point from, Point to) { return {sign(to.x - from.x), sign(to.y - from.y)}; }
 double turnCost(const Anchor& anchor, Point leaving) {
@@ -21,7 +20,8 @@ double turnCost(const Anchor& anchor, Point leaving) {
 }
 
 double trackCost(const PathWish& wish, double x) {
-  double nearest = 100;
+  constexpr double farOff = 100;
+  double nearest = farOff;
   for (const double track : wish.tracks) nearest = std::min(nearest, std::abs(track - x));
   return nearest == 0 ? 0 : offTrackCost + nearest / 20;
 }
@@ -56,7 +56,7 @@ double costOf(const Candidate& path, const PathWish& wish) {
     if (next == Point{}) continue;
     if (next + heading == Point{}) return std::numeric_limits<double>::infinity();
     cost += heading == Point{} ? turnCost(*path.start, next) : heading == next ? 0 : bendCost;
-    cost += blocksApart(from, path.points[run]) + (next.x == 0 && next != heading ? trackCost(wish, from.x) : 0);
+    cost += manhattanDistance(from, path.points[run]) + (next.x == 0 && next != heading ? trackCost(wish, from.x) : 0);
     heading = next;
   }
   return cost + turnCost(*path.end, heading * -1);
@@ -150,12 +150,13 @@ class Search {
         next.cost += from.previous < 0 ? turnCost(*from.start, heading) : bendCost;
         next.cost += heading.x == 0 ? 2 * trackCost(wish_, a.x) : 0;
       }
-      next.cost += blocksApart(a, b);
+      next.cost += manhattanDistance(a, b);
       const auto known = cheapest_.find(keyOf(next));
       if (known != cheapest_.end() && known->second <= next.cost) continue;
       const Passage passage = obstacles_.passage(a, b, wish_.owners);
       if (passage == Passage::Blocked) continue;
-      next.cost += (passage == Passage::Tight ? blocksApart(a, b) : 0) + crossingCost * obstacles_.crossings(a, b);
+      next.cost +=
+          (passage == Passage::Tight ? manhattanDistance(a, b) : 0) + crossingCost * obstacles_.crossings(a, b);
       if (known == cheapest_.end() || next.cost < known->second) offer(next);
     }
   }
@@ -166,7 +167,7 @@ class Search {
     cheapest_[keyOf(visit)] = visit.cost;
     double left = std::numeric_limits<double>::infinity();
     for (const Anchor& end : wish_.ends) {
-      left = std::min(left, blocksApart(pointOf(visit), end.at) + end.handicap);
+      left = std::min(left, manhattanDistance(pointOf(visit), end.at) + end.handicap);
       if (end.at != pointOf(visit)) continue;
       open_.emplace(visit.cost + end.handicap + turnCost(end, visit.heading * -1), visits_.size());
       visits_.push_back(visit);

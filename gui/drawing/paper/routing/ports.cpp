@@ -1,50 +1,73 @@
 #include "gui/drawing/paper/routing/ports.h"
 
+#include <limits>
+
 namespace rbd::paper {
 namespace {
 
 constexpr std::array<Point, 4> sides{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
 constexpr int west = 0;
 constexpr int east = 1;
+constexpr int north = 2;
+constexpr int south = 3;
+
+/// How well a side suits a wire whose other end lies at `way`: the cosine between the two, with a liking for a block's
+/// own ports and for turning off at a point, and less for each wire that the side has already.
+double meritOfSide(const Shape& shape, int side, Point way, int wires) {
+  const double facing = (way.x * sides[side].x + way.y * sides[side].y) / std::max(distance(way, {}), 1.0);
+  if (!shape.isPoint()) return facing + (side <= east ? 0.4 : 0) - 1.5 * wires;
+  const bool turnsOff = way.y * sides[side].y >= 2 * gridStep;
+  return facing + (turnsOff ? 0.9 : 0) - 0.95 * wires;
+}
 
 class Planner {
  public:
   Planner(const Circuit& circuit, const std::vector<Shape>& shapes)
-      : circuit_(circuit), shapes_(shapes), onSide_(circuit.size(), {nobody, nobody, nobody, nobody}) {
+      : circuit_(circuit),
+        shapes_(shapes),
+        onSide_(circuit.size(), {nobody, nobody, nobody, nobody}),
+        twoWay_(circuit.size()),
+        falls_(circuit.size()) {
     plan_.ends.resize(circuit.connections.size());
   }
 
   PortPlan planned(const Obstacles& boxes) {
     placeHubs(boxes);
-    std::vector<std::vector<std::size_t>> twoWay(circuit_.size());
     for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
       const Circuit::Connection& each = circuit_.connections[index];
       if (each.bothWays) {
-        for (const int end : {each.from, each.to}) twoWay[end].push_back(index);
+        for (const int end : {each.from, each.to}) twoWay_[end].push_back(index);
       } else {
         plan_.ends[index] = {share(each.from, east, Port::Role::Output), share(each.to, west, Port::Role::Input)};
+        const double fall = plan_.ports[plan_.ends[index][1]].at.y - plan_.ports[plan_.ends[index][0]].at.y;
+        falls_[each.from][east] += fall;
+        falls_[each.to][west] -= fall;
       }
     }
-    for (int node = 0; node < circuit_.nodes(); ++node) addTwoWayPorts(node, twoWay[node]);
-    for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
-      const Circuit::Connection& each = circuit_.connections[index];
-      if (each.bothWays) continue;
-      Port& start = plan_.ports[plan_.ends[index][0]];
-      Port& end = plan_.ports[plan_.ends[index][1]];
-      // Nothing else shows that a point passes no current back to the wires that it shares.
-      const bool isLoad = each.to == Circuit::out && onSide_[each.to][east] == nobody && twoWay[each.to].empty();
-      if (isJoint(each.to) && !isLoad && start.wires > 1 && end.wires == 1) end.needsArrow = true;
-      if (isJoint(each.from) && !twoWay[each.from].empty() && end.wires > 1) start.needsArrow = true;
-      if (!circuit_.isHub(each.to) && shapeOf(each.to).kind == ShapeKind::Junction && !isJoint(each.to)) {
-        end.needsArrow = true;
-      }
-    }
+    for (int node = 0; node < circuit_.nodes(); ++node) addTwoWayPorts(node);
+    askForArrows();
     return std::move(plan_);
   }
 
  private:
   const Shape& shapeOf(int node) const { return shapes_[circuit_.shapes[node]]; }
-  bool isJoint(int node) const { return !circuit_.isHub(node) && shapeOf(node).isPoint(); }
+  bool isPoint(int node) const { return !circuit_.isHub(node) && shapeOf(node).isPoint(); }
+  bool isVote(int node) const {
+    return !circuit_.isHub(node) && shapeOf(node).kind == ShapeKind::Junction && !shapeOf(node).isPoint();
+  }
+
+  /// At a vote's input, and wherever nothing else shows that a point passes no current back to wires that it shares.
+  void askForArrows() {
+    for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
+      const Circuit::Connection& each = circuit_.connections[index];
+      if (each.bothWays) continue;
+      Port& start = plan_.ports[plan_.ends[index][0]];
+      Port& end = plan_.ports[plan_.ends[index][1]];
+      const bool isLoad = each.to == Circuit::out && onSide_[each.to][east] == nobody && twoWay_[each.to].empty();
+      if (isVote(each.to) || (isPoint(each.to) && !isLoad && start.wires > 1 && end.wires == 1)) end.needsArrow = true;
+      if (isPoint(each.from) && !twoWay_[each.from].empty() && end.wires > 1) start.needsArrow = true;
+    }
+  }
 
   /// Midway between its sources and its targets, or as near to that as there is room.
   void placeHubs(const Obstacles& boxes) {
@@ -62,8 +85,9 @@ class Planner {
       const Rect& to = *targets[hub];
       const Point wish{snapped((from.right() + to.x) / 2),
                        snapped((std::max(from.y, to.y) + std::min(from.bottom(), to.bottom())) / 2)};
+      constexpr int mostTries = 200;
       Point at = wish;
-      for (int step = 1; step < 200 && boxes.touchesBox(Rect::around(at, 60, 30)); ++step) {
+      for (int step = 1; step < mostTries && boxes.touchesBox(Rect::around(at, 60, 30)); ++step) {
         at.y = wish.y + gridStep * (step % 2 == 0 ? -step : step + 1);
       }
       hubs_.push_back(at);
@@ -97,7 +121,8 @@ class Planner {
   }
 
   /// Each takes the free side that faces its other end best. On a block they stay apart, or they would bypass it.
-  void addTwoWayPorts(int node, std::vector<std::size_t>& connections) {
+  void addTwoWayPorts(int node) {
+    std::vector<std::size_t>& connections = twoWay_[node];
     const Shape& shape = shapeOf(node);
     const auto towards = [&](std::size_t index) {
       const Circuit::Connection& each = circuit_.connections[index];
@@ -111,13 +136,14 @@ class Planner {
     for (const std::size_t index : connections) {
       const Point way = towards(index);
       const auto merit = [&](int side) {
-        const double facing = (way.x * sides[side].x + way.y * sides[side].y) / std::max(distance(way, {}), 1.0);
-        const bool turnsOff = shape.isPoint() && way.y * sides[side].y >= 20;
-        const double habit = turnsOff ? 0.9 : !shape.isPoint() && side <= east ? 0.4 : 0;
-        const bool isTaken = oneWay[side] != nobody || (shape.kind == ShapeKind::Terminal && sides[side].y > 0);
-        return isTaken ? -1e9 : facing + habit - (shape.isPoint() ? 0.95 : 1.5) * uses[side];
+        const bool isNameSide = shape.kind == ShapeKind::Terminal && side == south;
+        if (oneWay[side] != nobody || isNameSide) return -std::numeric_limits<double>::infinity();
+        return meritOfSide(shape, side, way, uses[side]);
       };
-      const int side = std::ranges::max({0, 1, 2, 3}, {}, merit);
+      // Where up and down are as good, it keeps away from the one-way wires that it would cross.
+      const bool othersRise = falls_[node][way.x < 0 ? west : east] < 0;
+      const int side =
+          std::ranges::max({west, east, othersRise ? south : north, othersRise ? north : south}, {}, merit);
       const int use = uses[side]++;
       int& port = plan_.ends[index][circuit_.connections[index].from == node ? 0 : 1];
       if (shape.isPoint()) {
@@ -134,6 +160,10 @@ class Planner {
   const Circuit& circuit_;
   const std::vector<Shape>& shapes_;
   std::vector<std::array<int, 4>> onSide_;
+  /// The two-way connections of each node.
+  std::vector<std::vector<std::size_t>> twoWay_;
+  /// For each node's west and east side, how far below it the one-way wires there end, in sum.
+  std::vector<std::array<double, 2>> falls_;
   std::vector<Point> hubs_;
   PortPlan plan_;
 };

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "graph/words.h"
+#include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/routing/forest.h"
 
 namespace rbd::paper {
@@ -14,9 +15,16 @@ namespace {
 constexpr std::size_t drawingEffort = 4'000'000;
 constexpr std::size_t frameEffort = 60'000;
 
-Point unit(Point from, Point to) {
-  const double length = distance(from, to);
-  return {(to.x - from.x) / length, (to.y - from.y) / length};
+/// One-way wires are taken to lead left to right. Gives two equal points if every run does.
+std::array<Point, 2> longestUnclearRun(const std::vector<Point>& points, const Circuit::Connection& connection) {
+  std::array<Point, 2> longest;
+  for (std::size_t run = 1; run < points.size(); ++run) {
+    const bool isUnclear = connection.bothWays || points[run].x < points[run - 1].x;
+    if (isUnclear && distance(points[run - 1], points[run]) > distance(longest[0], longest[1])) {
+      longest = {points[run - 1], points[run]};
+    }
+  }
+  return longest;
 }
 
 class Router {
@@ -77,6 +85,7 @@ class Router {
     }
     for (const auto& [port, list] : unrouted) addReference(port, list);
     forest.moveInto(scene_);
+    findJunctionsBetweenForks();
   }
 
  private:
@@ -91,7 +100,7 @@ class Router {
     const Port& end = portOf(index, 1);
     const double length = distance(start.at, end.at);
     if (start.wires > 1 || end.wires > 1 || length == 0 || length > longest) return false;
-    if (unit(start.at, end.at) != start.direction || start.direction + end.direction != Point{}) return false;
+    if (directionOf(start.at, end.at) != start.direction || start.direction + end.direction != Point{}) return false;
     const bool hasRoomBetween = length > start.inset + end.inset + 2 * Obstacles::boxMargin + 1;
     const Point middle = (start.at + end.at) * 0.5;
     if (hasRoomBetween ? obstacles_.passage(outside(start), outside(end)) == Passage::Blocked
@@ -156,18 +165,13 @@ class Router {
     return true;
   }
 
+  /// An arrow goes on the tie, or if that has no length, on the longest run whose direction isn't plain.
   void addArrows(std::size_t index, const std::vector<Point>& points, std::array<Point, 2> tie) {
     const Circuit::Connection& each = circuit_.connections[index];
-    if (tie[0] == tie[1]) {
-      for (std::size_t run = 1; run < points.size(); ++run) {
-        const bool isPlain = !each.bothWays && points[run].x >= points[run - 1].x;
-        if (!isPlain && distance(points[run - 1], points[run]) > distance(tie[0], tie[1])) {
-          tie = {points[run - 1], points[run]};
-        }
-      }
-    }
+    if (tie[0] == tie[1]) tie = longestUnclearRun(points, each);
     const std::size_t link = each.links.front();
-    if (tie[0] != tie[1]) scene_.arrows.push_back({(tie[0] + tie[1]) * 0.5, unit(tie[0], tie[1]), each.bothWays, link});
+    if (tie[0] != tie[1])
+      scene_.arrows.push_back({(tie[0] + tie[1]) * 0.5, directionOf(tie[0], tie[1]), each.bothWays, link});
     for (const int number : plan_.ends[index]) {
       Port& port = plan_.ports[number];
       if (!std::exchange(port.needsArrow, false)) continue;
@@ -191,6 +195,29 @@ class Router {
     if (reference.links.size() > 1) names += " +" + std::to_string(reference.links.size() - 1);
     reference.text = first.bothWays ? tr("with {}", names) : leaves ? tr("to {}", names) : tr("from {}", names);
     scene_.references.push_back(std::move(reference));
+  }
+
+  void findJunctionsBetweenForks() {
+    constexpr double near = 3 * gridStep;
+    const auto isNear = [&](const Joint& joint, std::size_t shape) {
+      const Point centre = scene_.shapes[shape].box.centre();
+      return joint.at.y == centre.y && std::abs(joint.at.x - centre.x) <= near;
+    };
+    std::vector<bool> joinsBefore(scene_.shapes.size());
+    std::vector<bool> forksAfter(scene_.shapes.size());
+    for (const Joint& joint : scene_.joints) {
+      const ShapePair& link = circuit_.links[joint.link];
+      if (isNear(joint, link.to)) joinsBefore[link.to] = true;
+      if (isNear(joint, link.from)) forksAfter[link.from] = true;
+    }
+    for (std::size_t index = 0; index < scene_.shapes.size(); ++index) {
+      Shape& shape = scene_.shapes[index];
+      shape.liesBetweenForks = shape.isDot() && joinsBefore[index] && forksAfter[index];
+    }
+    // A two-way wire meets the others at the junction itself, which then needs its dot.
+    for (const ShapePair& link : circuit_.links) {
+      if (link.bothWays) scene_.shapes[link.from].liesBetweenForks = scene_.shapes[link.to].liesBetweenForks = false;
+    }
   }
 
   Scene& scene_;
