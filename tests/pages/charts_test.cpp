@@ -5,8 +5,7 @@
 
 #include "gui/drawing/charts/curve_chart.h"
 #include "gui/drawing/charts/sweep_chart.h"
-#include "gui/drawing/symbols.h"
-#include "library/data_folder.h"
+#include "tests/drawing/pixels.h"
 #include "tests/pages/projects.h"
 
 namespace rbd::pages {
@@ -19,19 +18,6 @@ std::vector<std::string> labelsOf(Plotted plotted, Scale scale, Interval range, 
   std::vector<std::string> labels;
   std::ranges::transform(axis.ticks(), std::back_inserter(labels), &Tick::label);
   return labels;
-}
-
-std::string pixelsOf(int side, const std::function<void(cairo_t*)>& paint) {
-  cairo_surface_t* surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, side, side);
-  cairo_t* cairo = cairo_create(surface);
-  paint(cairo);
-  EXPECT_EQ(cairo_status(cairo), CAIRO_STATUS_SUCCESS);
-  cairo_destroy(cairo);
-  cairo_surface_flush(surface);
-  std::string pixels(reinterpret_cast<const char*>(cairo_image_surface_get_data(surface)),
-                     std::size_t{4} * side * side);
-  cairo_surface_destroy(surface);
-  return pixels;
 }
 
 TEST(Axis, CountsInAUnitThatAPersonWouldUse) {
@@ -84,6 +70,18 @@ TEST(Chart, DrawsWhateverItsValues) {
       EXPECT_NE(pixelsOf(400, [&](cairo_t* cairo) { paintStrip(cairo, strip, {}, Point{150, 50}); }), blank) << value;
     }
   }
+}
+
+TEST(Chart, ShowsABandJustWhereItShowsItsLine) {
+  const auto pictureOf = [](std::optional<Interval> atZero, std::optional<Interval> later) {
+    const Chart chart{.up = {.scale = Scale::Logarithmic},
+                      .series = {{"a", {{0, 0, atZero}, {1, 1e-4, later}, {2, 1e-4, later}, {3, 1e-6}, {4, 1e-2}}}}};
+    const Strip strip = chartStrip(chart, {400, 200}, lightTheme());
+    return pixelsOf(400, [&](cairo_t* cairo) { paintStrip(cairo, strip, {}); });
+  };
+  const Interval band{1e-5, 1e-3};
+  EXPECT_TRUE(pictureOf({}, band) != pictureOf({}, {}));
+  EXPECT_TRUE(pictureOf(Interval{0, 1e-3}, band) == pictureOf({}, band));
 }
 
 TEST(CurveChart, FollowsTheClosedForms) {
@@ -149,46 +147,6 @@ TEST(Pour, KeepsAHeadingWithItsTextAndSlicesWhatIsTooTall) {
   std::ranges::transform(pour({band(70), band(20, true), band(20), band(250)}, [](std::size_t) { return 100; }),
                          std::back_inserter(heights), heightOf);
   EXPECT_THAT(heights, ElementsAre(70, 40, 100, 100, 50));
-}
-
-TEST(Symbols, AreAllDistinct) {
-  for (const auto& [folder, paint] :
-       {std::pair(std::string("parts"), &paintSymbol), std::pair(std::string("actions"), &paintActionIcon)}) {
-    const auto pictureOf = [paint = paint](const std::string& name) {
-      return pixelsOf(20, [&](cairo_t* cairo) { paint(cairo, name, {0, 0, 20, 20}, {}); });
-    };
-    std::set<std::string> pictures{pixelsOf(20, [](cairo_t*) {}), pictureOf("no such icon")};
-    for (const auto& file : std::filesystem::directory_iterator(dataFolder() / "icons" / folder)) {
-      const std::string name = file.path().stem().string();
-      EXPECT_EQ(pictures.insert(pictureOf(name)).second, name != "block") << name;
-    }
-    EXPECT_GT(pictures.size(), 30);
-  }
-}
-
-TEST(Symbols, NeverTakeATypeForAPath) {
-  const auto pictureOf = [](const std::string& type) {
-    return pixelsOf(32, [&](cairo_t* cairo) { paintSymbol(cairo, type, {0, 0, 32, 32}, {}); });
-  };
-  for (const std::string& type :
-       {std::string("../actions/save"), std::string("./fuse"), std::string(), std::string("fuse\0", 5)}) {
-    EXPECT_EQ(pictureOf(type), pictureOf("block")) << type;
-  }
-}
-
-TEST(Symbols, TakeTheInksColourAtAnySize) {
-  for (const int side : {32, 600}) {
-    const std::string pixels = pixelsOf(side, [side](cairo_t* cairo) {
-      for (const Colour ink : {Colour{0, 0, 1}, Colour{1, 0, 0}}) {
-        cairo_set_operator(cairo, CAIRO_OPERATOR_CLEAR);
-        cairo_paint(cairo);
-        cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
-        paintSymbol(cairo, "bus", {0, 0, double(side), double(side)}, ink);
-      }
-    });
-    const std::size_t onTheBar = std::size_t{4} * (side * 14 / 32 * side + side / 2);
-    EXPECT_EQ(pixels.substr(onTheBar, 4), std::string("\0\0\xff\xff", 4)) << side;
-  }
 }
 
 }  // namespace

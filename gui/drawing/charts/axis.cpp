@@ -1,10 +1,8 @@
 #include "gui/drawing/charts/axis.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <string_view>
 
 #include "fileformat/figure_text.h"
 
@@ -33,21 +31,11 @@ Unit unitFor(double value, Plotted plotted) {
   return value >= second ? Unit{second, " s"} : Unit{second / 1000, " ms"};
 }
 
-std::string raised(int exponent) {
-  constexpr std::array digits{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-  std::string text;
-  for (const char sign : std::to_string(exponent)) text += sign == '-' ? "⁻" : digits.at(sign - '0');
-  return text;
-}
-
-/// A tick is a round number, so it is written without trailing zeros.
+/// A tick is a round number, so it needs no rounding, and a power of ten needs no factor.
 std::string roundText(double number) {
-  const double size = std::abs(number) * (1 + slack);
-  if (size == 0) return "0";
-  if (size >= 1e-3 && size < 1e7) return numberText(number, 7);
-  const int exponent = static_cast<int>(std::floor(std::log10(size)));
-  const std::string lead = fmt::format("{:.4g}", number / std::pow(10.0, exponent));
-  return (lead == "1" ? "" : lead + " × ") + "10" + raised(exponent);
+  constexpr std::string_view once = "1 × ";
+  const std::string text = numberText(number, 7);
+  return text.starts_with(once) ? text.substr(once.size()) : text;
 }
 
 std::string labelOf(double value, Plotted plotted, Unit unit) {
@@ -74,6 +62,7 @@ std::vector<double> ladderAround(Interval range, Plotted plotted) {
   if (plotted == Plotted::Hours) sizes = {second / 1000, second, 60 * second, 1, 24, hoursPerYear};
   if (plotted == Plotted::PerHour) sizes = {1e-9, 1e-6, 1 / hoursPerYear};
   std::vector<double> ladder;
+  // The powers are of each unit, and the units are from 1e-9 to 1e4 times the bare one.
   for (const double size : sizes) {
     for (int power = lowest - 4; power <= highest + 9; ++power) {
       const double rung = size * std::pow(10.0, power);

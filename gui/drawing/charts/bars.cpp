@@ -1,6 +1,7 @@
 #include <limits>
 
 #include "gui/drawing/charts/chart.h"
+#include "gui/drawing/charts/series_look.h"
 
 namespace rbd {
 namespace {
@@ -42,7 +43,7 @@ Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const 
   Strips strips;
   for (std::size_t index = 0; index < bars.size(); ++index) {
     const double length = lengths[index] * longest;
-    const Colour colour = theme.series[bars[index].look % theme.series.size()];
+    const Colour colour = colourOfLook(bars[index].look, theme);
     const auto paint = [=, bar = bars[index], rule = theme.softInk](cairo_t* cairo, const Pointer&) {
       drawText(cairo, bar.label, {0, 2.5}, labelStyle);
       fillBox(cairo, {start, 4, length, height - 8}, colour);

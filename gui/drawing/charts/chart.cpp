@@ -1,5 +1,6 @@
 #include "gui/drawing/charts/chart.h"
 
+#include <deque>
 #include <limits>
 
 #include "fileformat/quantity_text.h"
@@ -16,6 +17,9 @@ constexpr double keyWidth = 34;
 bool isShown(const Chart& chart, const Sample& sample) {
   return canPlot(sample.x, chart.across.scale) && canPlot(sample.y, chart.up.scale);
 }
+
+bool hasInterval(const Sample& sample) { return sample.interval.has_value(); }
+Interval spreadOf(const Sample& sample) { return sample.interval.value_or(Interval{sample.y, sample.y}); }
 
 struct Ranges {
   static constexpr double far = std::numeric_limits<double>::max();
@@ -38,7 +42,7 @@ Ranges rangesOf(const Chart& chart) {
     for (const Sample& sample : series.samples) {
       if (canPlot(sample.x, chart.across.scale)) widen(ranges.across, sample.x);
       if (!isShown(chart, sample)) continue;
-      const Interval spread = sample.interval.value_or(Interval{sample.y, sample.y});
+      const Interval spread = spreadOf(sample);
       for (const double value : {sample.y, spread.low, spread.high}) {
         if (canPlot(value, chart.up.scale)) widen(ranges.up, value);
       }
@@ -134,37 +138,48 @@ class Plot {
              soft(toLeft ? Align::Right : Align::Left));
   }
 
-  void paintIntervals(cairo_t* cairo, const Series& series) const {
-    std::vector<Point> outline;
-    const Colour colour = colourOfLook(series.look, theme_);
+  /// The unbroken runs of samples that can be shown.
+  std::vector<std::vector<Sample>> runsOf(const Series& series) const {
+    std::vector<std::vector<Sample>> runs(1);
     for (const Sample& sample : series.samples) {
-      if (!sample.interval || !canPlot(sample.x, chart_.across.scale)) continue;
-      const Point low{xOf(sample.x), yOf(sample.interval->low)};
-      const Point high{low.x, yOf(sample.interval->high)};
-      if (chart_.drawn != Drawn::AsLines) strokeLine(cairo, low, high, colour, 1.2);
-      outline.insert(outline.begin(), low);
-      outline.push_back(high);
+      if (isShown(chart_, sample)) {
+        runs.back().push_back(sample);
+      } else if (!runs.back().empty()) {
+        runs.emplace_back();
+      }
     }
-    if (chart_.drawn != Drawn::AsLines) return;
-    for (const Point point : outline) cairo_line_to(cairo, point.x, point.y);
-    setColour(cairo, colour.faded(0.18));
-    cairo_fill(cairo);
+    return runs;
+  }
+
+  bool hasMarkers(const std::vector<Sample>& run) const { return chart_.drawn != Drawn::AsLines || run.size() == 1; }
+
+  /// A band along a line, and a bar through a marker.
+  void paintIntervals(cairo_t* cairo, const Series& series) const {
+    const Colour colour = colourOfLook(series.look, theme_);
+    for (const std::vector<Sample>& run : runsOf(series)) {
+      std::deque<Point> outline;
+      for (const Sample& sample : run) {
+        const Interval spread = spreadOf(sample);
+        outline.push_front({xOf(sample.x), yOf(spread.low)});
+        outline.push_back({xOf(sample.x), yOf(spread.high)});
+        if (sample.interval && hasMarkers(run)) strokeLine(cairo, outline.front(), outline.back(), colour, 1.2);
+      }
+      if (hasMarkers(run) || std::ranges::none_of(run, hasInterval)) continue;
+      for (const Point point : outline) cairo_line_to(cairo, point.x, point.y);
+      setColour(cairo, colour.faded(0.18));
+      cairo_fill(cairo);
+    }
   }
 
   void paintSeries(cairo_t* cairo, const Series& series) const {
-    std::vector<std::vector<Point>> pieces(1);
-    for (const Sample& sample : series.samples) {
-      if (isShown(chart_, sample)) {
-        pieces.back().push_back(placeOf(sample));
-      } else if (!pieces.back().empty()) {
-        pieces.emplace_back();
-      }
-    }
-    for (const std::vector<Point>& piece : pieces) {
-      if (chart_.drawn != Drawn::AsMarkers) strokeInLook(cairo, piece, series.look, theme_);
-      if (chart_.drawn == Drawn::AsLines && piece.size() > 1) continue;
+    for (const std::vector<Sample>& run : runsOf(series)) {
+      std::vector<Point> points;
+      points.reserve(run.size());
+      for (const Sample& sample : run) points.push_back(placeOf(sample));
+      if (chart_.drawn != Drawn::AsMarkers) strokeInLook(cairo, points, series.look, theme_);
+      if (!hasMarkers(run)) continue;
       const double radius = chart_.drawn == Drawn::AsMarkers ? 4.5 : 2;
-      for (const Point point : piece) paintMarker(cairo, point, radius, series.look, theme_);
+      for (const Point point : points) paintMarker(cairo, point, radius, series.look, theme_);
     }
   }
 
@@ -226,8 +241,9 @@ class Plot {
       drawText(cairo, series.name, {room.x + keyWidth, room.y}, name);
       detail.maxWidth = name.maxWidth;
       detail.wraps = true;
-      detail.wraps = lineHeight + measureText(note, detail).height <= room.height;
-      return lineHeight - 1 + drawText(cairo, note, {room.x + keyWidth, room.y + lineHeight - 2}, detail).height;
+      detail.maxHeight = room.height - lineHeight;
+      const double below = drawText(cairo, note, {room.x + keyWidth, room.y + lineHeight - 2}, detail).height;
+      return std::min(room.height, lineHeight - 1 + below + (series.remark.empty() ? 0 : 4));
     }
     detail.align = Align::Right;
     detail.maxWidth = 0.65 * name.maxWidth;

@@ -1,10 +1,9 @@
 #include "gui/drawing/charts/curve_chart.h"
 
-#include <set>
-
 #include "fileformat/figure_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/sub_diagrams.h"
 #include "solvers/solve.h"
 
 namespace rbd {
@@ -12,26 +11,26 @@ namespace {
 
 constexpr int steps = 120;
 
-/// How long the unavailability takes to settle. It never does if something wears out or stays failed.
-double settlingHours(const Project& project, const DiagramId& id, std::set<DiagramId>& seen) {
-  const Diagram* diagram = findDiagram(project, id);
+/// How long its unavailability takes to settle. It never does if the node wears out or stays failed.
+double settlingHours(const Node& node) {
+  if (node.as<StateModel>()) return INFINITY;
+  const auto* ageing = node.behaves<Ageing>();
+  if (ageing == nullptr) return 0;
+  if (!ageing->repair || !constantRate(ageing->life)) return INFINITY;
+  const Block& block = *node.as<Block>();
+  const double wait = block.testInterval.value_or(Duration{}).hours() + block.autonomy.value_or(Duration{}).hours();
+  return 6 * meanHours(*ageing->repair) + 3 * wait;
+}
+
+double settlingHours(const Project& project, const DiagramId& id) {
   double hours = 0;
-  if (diagram == nullptr || !seen.insert(id).second) return hours;
-  forEachNode(*diagram, [&](const Node& node) {
-    if (const auto* inner = node.behaves<SubDiagram>()) {
-      hours = std::max(hours, settlingHours(project, inner->diagram, seen));
-    }
-    if (node.as<StateModel>()) hours = INFINITY;
-    const auto* ageing = node.behaves<Ageing>();
-    if (ageing == nullptr) return;
-    const Block& block = *node.as<Block>();
-    const double repair = ageing->repair && constantRate(ageing->life) ? meanHours(*ageing->repair) : INFINITY;
-    const double wait = block.testInterval.value_or(Duration{}).hours() + block.autonomy.value_or(Duration{}).hours();
-    hours = std::max(hours, 6 * repair + 3 * wait);
-  });
+  for (const Diagram* diagram : diagramsWithin(project, id)) {
+    forEachNode(*diagram, [&](const Node& node) { hours = std::max(hours, settlingHours(node)); });
+  }
   return hours;
 }
 
+/// About the time in which R(t) falls to a tenth, or 0 if it doesn't.
 double decayHours(const Project& project, const DiagramId& id, const Progress& progress) {
   try {
     const Results results = solve(project, id, {.figures = {Figure::Mttf}}, Progress{progress.cancelled, {}});
@@ -112,11 +111,10 @@ double tellingSpan(const Project& project, const std::vector<DiagramId>& diagram
   const double mission = project.missionTime.hours();
   std::vector<double> spans;
   for (const DiagramId& id : diagrams) {
-    std::set<DiagramId> seen;
     if (kind == CurveKind::Reliability || kind == CurveKind::Hazard) {
       spans.push_back(decayHours(project, id, progress));
     } else if (kind != CurveKind::ExpectedOutages) {
-      spans.push_back(std::min(mission, settlingHours(project, id, seen)));
+      spans.push_back(std::min(mission, settlingHours(project, id)));
     }
   }
   std::erase(spans, 0.0);

@@ -11,9 +11,12 @@ constexpr std::size_t points = 33;
 
 Sample sampleOf(double at, const Answer& answer) { return {at, answer.value.value_or(NAN), answer.interval}; }
 
+/// The solver's own complement, where it has one, keeps digits that a subtraction would lose.
 Sample complementOf(double at, const Results& results, Figure figure) {
-  const auto own = results.figures.find(figure == Figure::Kg ? Figure::Unavailability : Figure::Unreliability);
-  if (figure != Figure::OperationalAvailability && own != results.figures.end()) return sampleOf(at, own->second);
+  if (figure == Figure::Kg || figure == Figure::Reliability) {
+    const auto own = results.figures.find(figure == Figure::Kg ? Figure::Unavailability : Figure::Unreliability);
+    if (own != results.figures.end()) return sampleOf(at, own->second);
+  }
   return complemented(sampleOf(at, results.figures.at(figure)));
 }
 

@@ -68,12 +68,13 @@ class TableLayout {
     TextStyle style;
   };
 
+  Colour colourOf(Tone tone) const {
+    if (tone == Tone::Best || tone == Tone::Pass) return theme_.good;
+    if (tone == Tone::Fail) return theme_.bad;
+    return tone == Tone::Soft ? theme_.softInk : theme_.ink;
+  }
   TextStyle styleOf(Tone tone) const {
-    const Colour colour = tone == Tone::Soft                         ? theme_.softInk
-                          : tone == Tone::Best || tone == Tone::Pass ? theme_.good
-                          : tone == Tone::Fail                       ? theme_.bad
-                                                                     : theme_.ink;
-    return {.size = textSize_, .colour = colour, .bold = tone != Tone::Plain && tone != Tone::Soft};
+    return {.size = textSize_, .colour = colourOf(tone), .bold = tone != Tone::Plain && tone != Tone::Soft};
   }
   TextStyle detailStyle() const { return {.size = textSize_ - 1, .colour = theme_.softInk}; }
 
@@ -84,8 +85,9 @@ class TableLayout {
       for (std::size_t column = 0; column < row.size(); ++column) {
         const Cell& cell = row[column];
         const double text = measureText(signedText(cell), styleOf(cell.tone)).width;
-        const double detail = cell.detail.empty() ? -beforeDetail : measureText(cell.detail, detailStyle()).width;
-        const double both = detailsBelow_ ? std::max(text, detail) : text + beforeDetail + detail;
+        const double detail = measureText(cell.detail, detailStyle()).width;
+        const double both =
+            detailsBelow_ || cell.detail.empty() ? std::max(text, detail) : text + beforeDetail + detail;
         widths[column] = std::max(widths[column], both + gutter);
       }
     }
