@@ -10,8 +10,8 @@
 namespace rbd::pages {
 namespace {
 
-std::string changeFrom(const Diagram& baseline, const Diagram& diagram) {
-  return differencesText(differencesOf(diagram, baseline), diagram, baseline);
+std::string changeFrom(const Diagram& baseline, const Diagram& diagram, const Project& project = {}) {
+  return differencesText(differencesOf(project, diagram, baseline), diagram, baseline);
 }
 std::string changeFrom(const std::string& baseline, const std::string& chains) {
   return changeFrom(diagramOf("baseline", baseline), diagramOf("variant", chains));
@@ -64,7 +64,36 @@ TEST(Differences, CountDataButNotItsSpelling) {
   nodeOf(variant, "b").as<Block>()->testInterval = Duration{30, TimeUnit::Day};
   variant.crews = 1;
   EXPECT_EQ(changeFrom(baseline, variant), "Changes b. The rules of repair differ.");
-  EXPECT_EQ(differencesOf(variant, baseline).marked(), std::set{NodeId("b")});
+  EXPECT_EQ(differencesOf({}, variant, baseline).marked(), std::set{NodeId("b")});
+}
+
+TEST(Differences, SeeAJunctionThatMakesOneVoteOfTwo) {
+  const std::string three = "in>a>v>out in>b>v in>c>v";
+  EXPECT_EQ(changeFrom(three, "in>a>j>v>out in>b>j in>c>v"), "Feeds v differently.");
+  EXPECT_EQ(changeFrom(three, "in>a>j>v>out in>b>v in>c>v"), "The same as the baseline.");
+}
+
+TEST(Differences, JudgeASubDiagramByWhatIsInIt) {
+  const auto user = [](const std::string& id, const std::string& inner) {
+    Diagram diagram = diagramOf(id, "in>a>part>out");
+    nodeOf(diagram, "part").as<Block>()->behaviour = SubDiagram{DiagramId(inner)};
+    return diagram;
+  };
+  Project project{.diagrams = {diagramOf("cell", "in>x>out"), diagramOf("cell-copy", "in>x>out"), user("rack", "cell"),
+                               user("rack-copy", "cell-copy")}};
+  const auto change = [&] { return changeFrom(user("baseline", "rack"), user("variant", "rack-copy"), project); };
+  EXPECT_EQ(change(), "The same as the baseline.");
+  nodeOf(project.diagrams[1], "x").as<Block>()->count = 2;
+  EXPECT_EQ(change(), "Changes part.");
+  project.diagrams = {user("rack", "rack"), user("rack-copy", "rack-copy")};
+  EXPECT_EQ(change(), "Changes part.");
+}
+
+TEST(Costs, KeepTheirCentsAndAreNeverRoundedToNothing) {
+  EXPECT_EQ(costText(1234567.5), "1 234 567.50");
+  EXPECT_EQ(costText(899.999), "900");
+  EXPECT_EQ(costText(0.004), "0.004");
+  EXPECT_EQ(costText(0), "0");
 }
 
 TEST(Comparison, MarksTheBestAndGivesRatios) {

@@ -2,11 +2,13 @@
 
 #include <gmock/gmock.h>
 
+#include <clocale>
 #include <cstdlib>
 
 #include "fileformat/files.h"
 #include "gui/drawing/pages/tiles.h"
 #include "tests/pages/projects.h"
+#include "tests/support/scratch_folder.h"
 
 namespace rbd::pages {
 namespace {
@@ -17,13 +19,7 @@ using testing::Not;
 
 class Printing : public testing::Test {
  protected:
-  Printing() {
-    std::string name = (std::filesystem::temp_directory_path() / "powerrbd-pages-XXXXXX").string();
-    folder = mkdtemp(name.data());
-  }
-  ~Printing() override { std::filesystem::remove_all(folder); }
-
-  /// What a poppler command prints about out.pdf.
+  /// What a command prints, in the scratch folder.
   std::string ask(const std::string& command) const {
     EXPECT_EQ(std::system(fmt::format("cd '{}' && {} > answer", folder.string(), command).c_str()), 0) << command;
     return readBytes(folder / "answer");
@@ -54,7 +50,8 @@ class Printing : public testing::Test {
     return all;
   }
 
-  std::filesystem::path folder;
+  const ScratchFolder scratch;
+  const std::filesystem::path folder = scratch.path();
 };
 
 TEST_F(Printing, ASheetHasAllThatASignatureRestsOn) {
@@ -79,6 +76,32 @@ TEST_F(Printing, TheAssumptionsReachIntoSubDiagrams) {
   project.diagrams[1].crews = 1;
   std::get<Ageing>(nodeOf(project.diagrams[1], "second").as<Block>()->behaviour).repair.reset();
   EXPECT_THAT(sheet(project).at(0), AllOf(HasSubstr("Repair crews for “twin”: 1"), HasSubstr("long run: second.")));
+}
+
+TEST_F(Printing, ABlockThatNeverFailsIsNotSaidToEndUpDown) {
+  Project project = singleAndTwin();
+  nodeOf(project.diagrams[0], "first").as<Block>()->behaviour = Ageing{ByRate{{0}}};
+  EXPECT_THAT(sheet(project).at(0), Not(HasSubstr("down in the long run")));
+}
+
+TEST_F(Printing, TheLocalePlaysNoPart) {
+  const Project project = singleAndTwin();
+  const auto exported = [&] {
+    exportDrawing(project, {}, "room.rbd", folder / "out.svg");
+    // Cairo numbers its surfaces anew each time.
+    return joined(pagesOf(reportOf(project, "room.rbd"))) + ask("sed -E 's/(source|surface)-?[0-9]+//g' out.svg");
+  };
+  const std::string plain = exported();
+  EXPECT_THAT(plain, HasSubstr("0.999 999 00"));
+  setenv("LOCPATH", folder.c_str(), 1);
+  for (const auto& [name, charset] : {std::pair("pl_PL", "ISO-8859-2"), {"ru_RU", "CP1251"}, {"de_DE", "ISO-8859-1"}}) {
+    ask(fmt::format("localedef -i {0} -f {1} ./{0}", name, charset));
+    ASSERT_NE(std::setlocale(LC_ALL, name), nullptr);
+    EXPECT_STREQ(std::localeconv()->decimal_point, ",");
+    EXPECT_TRUE(exported() == plain) << name;
+    std::setlocale(LC_ALL, "C");
+  }
+  unsetenv("LOCPATH");
 }
 
 TEST_F(Printing, UsersTextStaysTextInAnyScript) {
@@ -146,6 +169,18 @@ TEST(Tiles, CutBetweenBlocks) {
   }
 }
 
+TEST(Tiles, HoldTheLegendWhereNothingElseIs) {
+  Diagram diagram = diagramOf("d", "in>a>b>out");
+  for (int cause = 0; cause < 40; ++cause) diagram.commonCauses.push_back({NodeId(fmt::format("cause{}", cause))});
+  const Scene scene = buildScene({}, diagram);
+  const std::vector<Tile> tiles = tilesOf(scene, {700, 300});
+  ASSERT_EQ(scene.legend.size(), 40);
+  for (const Caption& line : scene.legend) {
+    const auto holds = [&](const Tile& tile) { return tile.area.contains(line.box.centre()); };
+    EXPECT_TRUE(std::ranges::any_of(tiles, holds)) << line.text;
+  }
+}
+
 TEST_F(Printing, TextThatOverflowsGoesOnToTheNextPage) {
   Project project = singleAndTwin();
   for (int hours = 100; hours < 220; ++hours) {
@@ -202,6 +237,15 @@ TEST_F(Printing, AnExportThatFailsLeavesTheOldFile) {
   EXPECT_EQ(readBytes(folder / "old.pdf") + readBytes(folder / "old.png"), "oldold");
   EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "out.bmp"), Refusal);
   EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "missing" / "out.pdf"), Refusal);
+}
+
+TEST_F(Printing, AnExportTakesTheOldFilesPlaceAndNeverWritesIntoIt) {
+  for (const std::string name : {"out.pdf", "out.svg", "out.png"}) {
+    std::filesystem::create_hard_link(scratch.write(name, "old"), folder / (name + ".old"));
+    exportDrawing(singleAndTwin(), DiagramId("twin"), "", folder / name);
+    EXPECT_NE(readBytes(folder / name), "old");
+    EXPECT_EQ(readBytes(folder / (name + ".old")), "old");
+  }
 }
 
 }  // namespace

@@ -1,12 +1,12 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <set>
 
 #include "fileformat/figure_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/model_text.h"
+#include "gui/drawing/sub_diagrams.h"
 
 namespace rbd {
 namespace {
@@ -17,7 +17,10 @@ struct Trait {
 };
 
 bool wearsOut(const Node& node) { return node.behaves<Ageing>() && !constantRate(node.behaves<Ageing>()->life); }
-bool staysFailed(const Node& node) { return node.behaves<Ageing>() && !node.behaves<Ageing>()->repair; }
+bool staysFailed(const Node& node) {
+  const auto* ageing = node.behaves<Ageing>();
+  return ageing && !ageing->repair && constantRate(ageing->life) != 0.0;
+}
 
 constexpr std::array<Trait, 10> traits{{
     {wearsOut, forTranslation("The failure rate changes with age: {}.")},
@@ -41,20 +44,6 @@ constexpr std::array<Trait, 10> traits{{
      forTranslation("Stands for several like units: {}.")},
 }};
 
-/// The diagram, then each one that it uses at any depth.
-std::vector<const Diagram*> diagramsWithin(const Project& project, const Diagram& top) {
-  std::vector<const Diagram*> found{&top};
-  std::set<DiagramId> seen{top.id};
-  for (std::size_t next = 0; next < found.size(); ++next) {
-    forEachNode(*found[next], [&](const Node& node) {
-      const auto* use = node.behaves<SubDiagram>();
-      if (use == nullptr || !seen.insert(use->diagram).second) return;
-      if (const Diagram* inner = findDiagram(project, use->diagram)) found.push_back(inner);
-    });
-  }
-  return found;
-}
-
 std::vector<std::string> namesWhere(const std::vector<const Diagram*>& diagrams, bool (*isOf)(const Node&)) {
   std::vector<std::string> names;
   for (const Diagram* diagram : diagrams) {
@@ -74,10 +63,8 @@ std::vector<std::string> couplingsOf(const Diagram& diagram) {
   }
   for (const CommonCause& cause : diagram.commonCauses) {
     std::vector<std::string> members;
-    for (const NodeId& id : cause.members) {
-      const Node* member = findNode(diagram, id);
-      members.push_back(member != nullptr ? labelOf(*member) : id.text());
-    }
+    members.reserve(cause.members.size());
+    for (const NodeId& id : cause.members) members.push_back(labelIn(diagram, id));
     lines.push_back(tr("A common cause with β = {} fails these together: {}.", cause.beta.value, listText(members)));
   }
   return lines;
@@ -103,8 +90,13 @@ std::string listText(const std::vector<std::string>& names) {
   return tr("{} and {} more", first, names.size() - mostNamed + 1);
 }
 
+std::string labelIn(const Diagram& diagram, const NodeId& id) {
+  const Node* node = findNode(diagram, id);
+  return node != nullptr ? labelOf(*node) : id.text();
+}
+
 std::vector<std::string> assumptionsOf(const Project& project, const Diagram& diagram) {
-  const std::vector<const Diagram*> diagrams = diagramsWithin(project, diagram);
+  const std::vector<const Diagram*> diagrams = diagramsWithin(project, diagram.id);
   std::vector<std::string> particular;
   for (const Diagram* each : diagrams) std::ranges::move(couplingsOf(*each), std::back_inserter(particular));
   for (const Trait& trait : traits) {

@@ -7,6 +7,7 @@
 #include "graph/words.h"
 #include "gui/drawing/pages/model_text.h"
 #include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/states/state_scene.h"
 
 namespace rbd {
 namespace {
@@ -35,18 +36,13 @@ Cell lawCell(const Law& law) {
       law);
 }
 
-std::string nameOf(const Diagram& diagram, const NodeId& id) {
-  const Node* node = findNode(diagram, id);
-  return node != nullptr ? labelOf(*node) : id.text();
-}
-
 Cell lifeCell(const Project& project, const Diagram& diagram, const Block& block) {
   return std::visit(
       Overloaded{
           [](const NoData&) { return Cell{tr("no data"), Tone::Fail}; },
           [](const Ageing& ageing) { return lawCell(ageing.life); },
           [](const FixedChance& chance) { return Cell{tr("down with probability {}", toText(chance.failed.value))}; },
-          [&](const Mirror& mirror) { return Cell{tr("the same as {}", nameOf(diagram, mirror.original))}; },
+          [&](const Mirror& mirror) { return Cell{tr("the same as {}", labelIn(diagram, mirror.original))}; },
           [&](const SubDiagram& use) {
             const Diagram* inner = findDiagram(project, use.diagram);
             return Cell{tr("diagram “{}”", inner != nullptr ? labelOf(*inner) : use.diagram.text())};
@@ -61,14 +57,14 @@ std::vector<std::string> particularsOf(const Diagram& diagram, const Block& bloc
   if (block.startFailure) parts.push_back(tr("fails to start {}", toText(block.startFailure->value)));
   if (block.testInterval) parts.push_back(tr("tested every {}", typed(*block.testInterval)));
   if (block.autonomy) parts.push_back(tr("autonomy {}", typed(*block.autonomy)));
-  if (block.chargedFrom) parts.push_back(tr("charged from {}", nameOf(diagram, *block.chargedFrom)));
+  if (block.chargedFrom) parts.push_back(tr("charged from {}", labelIn(diagram, *block.chargedFrom)));
   return parts;
 }
 
 std::vector<std::string> particularsOf(const StateModel& model) {
   const auto name = [&](const StateId& id) {
     const auto state = std::ranges::find(model.states, id, &State::id);
-    return state == model.states.end() || state->name.empty() ? id.text() : state->name;
+    return state == model.states.end() ? id.text() : labelOf(*state);
   };
   std::vector<std::string> parts{tr("starts in {}", name(model.start))};
   for (const State& state : model.states) {

@@ -11,6 +11,9 @@
 namespace rbd {
 namespace {
 
+/// Figures this close, as a share of their size, are the same.
+constexpr double rounding = 1e-9;
+
 /// Where a diagram stands in one row: the lower, the better.
 using Rank = std::optional<Interval>;
 
@@ -30,7 +33,7 @@ Rank rankOf(const Results& results, Figure figure) {
 void markBest(Row& cells, const std::vector<Rank>& ranks) {
   double bar = INFINITY;
   for (const Rank& rank : ranks) bar = rank ? std::min(bar, rank->high) : bar;
-  if (std::isfinite(bar)) bar += 1e-9 * std::abs(bar);
+  if (std::isfinite(bar)) bar += rounding * std::abs(bar);
   if (std::ranges::none_of(ranks, [bar](const Rank& rank) { return rank && rank->low > bar; })) return;
   for (std::size_t index = 0; index < ranks.size(); ++index) {
     if (ranks[index] && ranks[index]->low <= bar) cells[index + 1].tone = Tone::Best;
@@ -39,9 +42,9 @@ void markBest(Row& cells, const std::vector<Rank>& ranks) {
 
 std::string ratioText(double ratio) {
   const double factor = std::max(ratio, 1 / ratio);
-  if (factor < 1 + 1e-9) return tr("the same");
-  if (factor < 1.0051) return tr("about the same");
+  if (factor < 1 + rounding) return tr("the same");
   const std::string number = numberText(factor);
+  if (number == "1") return tr("about the same");
   if (number.find("×") != std::string::npos)
     return ratio < 1 ? tr("{} times lower", number) : tr("{} times higher", number);
   return ratio < 1 ? tr("{}× lower", number) : tr("{}× higher", number);
@@ -97,7 +100,7 @@ Comparison compareStudies(const Project& project, std::vector<Study> studies) {
   const Diagram& baseline = *findDiagram(project, studies.front().id);
   for (Study& study : studies) {
     const Diagram& diagram = *findDiagram(project, study.id);
-    const Differences differences = differencesOf(diagram, baseline);
+    const Differences differences = differencesOf(project, diagram, baseline);
     std::string summary =
         comparison.contenders.empty() ? tr("The baseline.") : differencesText(differences, diagram, baseline);
     if (!diagram.notes.empty()) {

@@ -12,6 +12,12 @@ constexpr double cardInset = 8;
 constexpr double cardHeading = 28;
 constexpr double gutter = 28;
 
+/// Where there is no room for an interval, a sign says that the figure has one.
+std::string briefText(const Study& study, Figure figure) {
+  const Cell cell = figureCell(study.results, figure);
+  return (cell.detail.empty() ? "" : "≈ ") + cell.text;
+}
+
 std::string kgText(const Study& study) {
   const Cell value = figureCell(study.results, Figure::Kg);
   return value.detail.empty() ? tr("Kg {}", value.text) : tr("Kg ≈ {}", value.text);
@@ -98,9 +104,8 @@ Strip barsOf(const Comparison& comparison, Figure figure, double width, const Th
   std::vector<Bar> bars;
   std::vector<double> values;
   for (const Contender& contender : comparison.contenders) {
-    const Cell cell = figureCell(contender.study.results, figure);
     const std::optional<double> value = answerOf(contender.study.results, figure).value;
-    bars.push_back({contender.study.name, value, (cell.detail.empty() ? "" : "≈ ") + cell.text, bars.size()});
+    bars.push_back({contender.study.name, value, briefText(contender.study, figure), bars.size()});
     if (value && canPlot(*value, Scale::Logarithmic)) values.push_back(*value);
   }
   const Scale scale = scaleFor(values);
@@ -170,7 +175,7 @@ std::vector<Chart> costCharts(const Comparison& comparison) {
       continue;
     }
     series.samples = {{*study.cost, *downtime.value, downtime.interval}};
-    series.remark = costText(*study.cost) + " · " + readingOf(*downtime.value, Plotted::Hours);
+    series.remark = costText(*study.cost) + " · " + briefText(study, Figure::DowntimePerYear);
     downtimes.push_back(*downtime.value);
   }
   chart.up.scale = scaleFor(downtimes);

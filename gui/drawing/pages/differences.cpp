@@ -28,13 +28,19 @@ bool alike(const std::optional<Value>& a, const std::optional<Value>& b) {
   return a && b ? alike(*a, *b) : !a && !b;
 }
 
+/// Two sub-diagrams pass here, since what is in them is compared apart.
+bool alike(const Behaviour& a, const Behaviour& b) {
+  if (a.index() != b.index()) return false;
+  if (const auto* first = std::get_if<Ageing>(&a)) {
+    const auto& second = std::get<Ageing>(b);
+    return alike(first->life, second.life) && alike(first->repair, second.repair);
+  }
+  return std::holds_alternative<SubDiagram>(a) || a == b;
+}
+
 bool alike(const Block& a, const Block& b) {
-  const auto* first = std::get_if<Ageing>(&a.behaviour);
-  const auto* second = std::get_if<Ageing>(&b.behaviour);
-  const bool behaveAlike = first && second ? alike(first->life, second->life) && alike(first->repair, second->repair)
-                                           : a.behaviour == b.behaviour;
-  return behaveAlike && a.count == b.count && a.needed() == b.needed() && a.chargedFrom == b.chargedFrom &&
-         alike(a.dormantRate.value_or(Rate{}), b.dormantRate.value_or(Rate{})) &&
+  return alike(a.behaviour, b.behaviour) && a.count == b.count && a.needed() == b.needed() &&
+         a.chargedFrom == b.chargedFrom && alike(a.dormantRate.value_or(Rate{}), b.dormantRate.value_or(Rate{})) &&
          a.startFailure.value_or(Probability{}) == b.startFailure.value_or(Probability{}) &&
          alike(a.testInterval, b.testInterval) && alike(a.autonomy, b.autonomy);
 }
@@ -91,8 +97,14 @@ class Wiring {
   /// Whether each node that feeds `id` here still does in `other`, if only through nodes that `other` alone has.
   bool feedsHoldIn(const Wiring& other, const NodeId& id) const {
     const std::set<NodeId> there = other.feedersOf(id, [&](const NodeId& at) { return !has(at) || !other.has(at); });
-    return std::ranges::all_of(feedersOf(id, [this](const NodeId& at) { return !has(at); }),
+    return std::ranges::all_of(feedersOf(id),
                                [&](const NodeId& feeder) { return !other.has(feeder) || there.contains(feeder); });
+  }
+
+  /// Whether a vote has the same feeders in `other`, but counts them otherwise: a plain junction gathers several into
+  /// one input.
+  bool isRegroupedIn(const Wiring& other, const NodeId& vote) const {
+    return feedersOf(vote) == other.feedersOf(vote) && inputsOf(vote) != other.inputsOf(vote);
   }
 
  private:
@@ -105,6 +117,20 @@ class Wiring {
       for (const Node& block : branch.blocks) feeders_[block.id] = std::exchange(before, {block.id});
       std::ranges::copy(before, std::back_inserter(feeders_[id]));
     }
+  }
+
+  std::multiset<std::set<NodeId>> inputsOf(const NodeId& vote) const {
+    std::multiset<std::set<NodeId>> inputs;
+    const auto links = feeders_.find(vote);
+    if (links == feeders_.end()) return inputs;
+    for (const NodeId& feeder : std::set(links->second.begin(), links->second.end())) {
+      inputs.insert(has(feeder) ? std::set{feeder} : feedersOf(feeder));
+    }
+    return inputs;
+  }
+
+  std::set<NodeId> feedersOf(const NodeId& id) const {
+    return feedersOf(id, [this](const NodeId& at) { return !has(at); });
   }
 
   std::set<NodeId> feedersOf(const NodeId& id, const std::function<bool(const NodeId&)>& isPassed) const {
@@ -130,6 +156,52 @@ class Wiring {
   std::map<NodeId, std::vector<NodeId>> feeders_;
 };
 
+class Comparer {
+ public:
+  explicit Comparer(const Project& project) : project_(project) {}
+
+  Differences compare(const Diagram& diagram, const Diagram& baseline) {
+    const Wiring now(diagram);
+    const Wiring before(baseline);
+    const auto isRewired = [&](const NodeId& id) {
+      return !now.feedsHoldIn(before, id) || !before.feedsHoldIn(now, id);
+    };
+    Differences differences{
+        .inRepair = diagram.crews != baseline.crews || diagram.stopsWhileDown != baseline.stopsWhileDown,
+        .inCommonCauses = !alike(diagram.commonCauses, baseline.commonCauses)};
+    forEachNode(diagram, [&](const Node& node) {
+      if (now.find(node.id) == nullptr) return;
+      const Node* old = before.find(node.id);
+      if (old == nullptr) return differences.added.push_back(node.id);
+      if (!alike(node, *old) || differInside(node, *old)) differences.changed.push_back(node.id);
+      if (isRewired(node.id) || (node.as<Junction>() && now.isRegroupedIn(before, node.id))) {
+        differences.rewired.push_back(node.id);
+      }
+    });
+    if (isRewired(outId)) differences.rewired.push_back(outId);
+    forEachNode(baseline, [&](const Node& node) {
+      if (before.find(node.id) != nullptr && now.find(node.id) == nullptr) differences.removed.push_back(node.id);
+    });
+    return differences;
+  }
+
+ private:
+  bool differInside(const Node& node, const Node& old) {
+    const auto* use = node.behaves<SubDiagram>();
+    const auto* oldUse = old.behaves<SubDiagram>();
+    if (use == nullptr || oldUse == nullptr || use->diagram == oldUse->diagram) return false;
+    // Each pair is compared once, and differs until shown otherwise, so that one that contains itself ends too.
+    const auto [known, isNew] = differing_.try_emplace({use->diagram, oldUse->diagram}, true);
+    const Diagram* inner = findDiagram(project_, use->diagram);
+    const Diagram* oldInner = findDiagram(project_, oldUse->diagram);
+    if (isNew && inner != nullptr && oldInner != nullptr) known->second = compare(*inner, *oldInner) != Differences{};
+    return known->second;
+  }
+
+  const Project& project_;
+  std::map<std::pair<DiagramId, DiagramId>, bool> differing_;
+};
+
 }  // namespace
 
 std::set<NodeId> Differences::marked() const {
@@ -138,25 +210,8 @@ std::set<NodeId> Differences::marked() const {
   return all;
 }
 
-Differences differencesOf(const Diagram& diagram, const Diagram& baseline) {
-  const Wiring now(diagram);
-  const Wiring before(baseline);
-  const auto isRewired = [&](const NodeId& id) { return !now.feedsHoldIn(before, id) || !before.feedsHoldIn(now, id); };
-  Differences differences{
-      .inRepair = diagram.crews != baseline.crews || diagram.stopsWhileDown != baseline.stopsWhileDown,
-      .inCommonCauses = !alike(diagram.commonCauses, baseline.commonCauses)};
-  forEachNode(diagram, [&](const Node& node) {
-    if (now.find(node.id) == nullptr) return;
-    const Node* old = before.find(node.id);
-    if (old == nullptr) return differences.added.push_back(node.id);
-    if (!alike(node, *old)) differences.changed.push_back(node.id);
-    if (isRewired(node.id)) differences.rewired.push_back(node.id);
-  });
-  if (isRewired(outId)) differences.rewired.push_back(outId);
-  forEachNode(baseline, [&](const Node& node) {
-    if (before.find(node.id) != nullptr && now.find(node.id) == nullptr) differences.removed.push_back(node.id);
-  });
-  return differences;
+Differences differencesOf(const Project& project, const Diagram& diagram, const Diagram& baseline) {
+  return Comparer(project).compare(diagram, baseline);
 }
 
 std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline) {

@@ -9,7 +9,8 @@
 namespace rbd {
 
 /// How a diagram differs from a baseline, in what bears on its figures or cost. Nodes are matched by id; where they
-/// stand, what they are called and the units that their data was typed in don't count.
+/// stand, what they are called and the units that their data was typed in don't count. A block's sub-diagram counts by
+/// what is in it.
 struct Differences {
   std::vector<NodeId> added;
   std::vector<NodeId> changed;
@@ -21,9 +22,10 @@ struct Differences {
   bool inCommonCauses = false;
 
   std::set<NodeId> marked() const;
+  bool operator==(const Differences&) const = default;
 };
 
-Differences differencesOf(const Diagram& diagram, const Diagram& baseline);
+Differences differencesOf(const Project& project, const Diagram& diagram, const Diagram& baseline);
 
 /// "Adds Generator. Lacks Battery."
 std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline);

@@ -27,13 +27,10 @@ void addSheetPages(std::vector<Page>& pages, const Project& project, const Study
 /// As few comparisons as hold them all, each with the same baseline.
 std::vector<Comparison> comparisonsOf(const Project& project, const std::vector<Study>& studies,
                                       const Progress& progress) {
-  std::vector<std::vector<Study>> groups;
+  if (studies.empty()) return {};
+  std::vector<std::vector<Study>> groups(1);
   for (const Study& study : studies) {
-    if (groups.empty()) {
-      groups.emplace_back();
-    } else if (groups.back().size() == mostCompared) {
-      groups.push_back({studies.front()});
-    }
+    if (groups.back().size() == mostCompared) groups.push_back({studies.front()});
     groups.back().push_back(study);
   }
   std::vector<Comparison> comparisons;

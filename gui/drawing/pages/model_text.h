@@ -12,6 +12,9 @@ namespace rbd {
 /// "A, B, C and 4 more".
 std::string listText(const std::vector<std::string>& names);
 
+/// The name of the node with this id, or else the id.
+std::string labelIn(const Diagram& diagram, const NodeId& id);
+
 /// What the figures of this diagram rest on, its sub-diagrams included, a sentence or two for each.
 std::vector<std::string> assumptionsOf(const Project& project, const Diagram& diagram);
 

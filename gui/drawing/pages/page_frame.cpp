@@ -28,14 +28,10 @@ void paintField(cairo_t* cairo, const Field& field, const Rect& box) {
   strokeBox(cairo, box, theme.ink, 0.7);
   const double room = box.width - 12;
   drawText(cairo, field.label, {box.x + 6, box.y + 1.5}, {.size = 9, .colour = theme.softInk, .maxWidth = room});
-  std::string text = field.text;
-  std::ranges::replace(text, '\n', ' ');
-  TextStyle style{.size = 13, .colour = theme.ink, .bold = field.bold};
-  while (style.size > 8 && measureText(text, style).width > room) style.size -= 1;
-  style.maxWidth = room + 1;
-  style.wraps = true;
-  style.wraps = measureText(text, style).height < rowHeight - 12;
-  drawText(cairo, text, {box.x + 6, box.y + 23 - measureText(text, style).height / 2}, style);
+  constexpr double smallest = 8;
+  TextStyle style = shrunkToWidth(field.text, {.size = 13, .colour = theme.ink, .bold = field.bold}, room, smallest);
+  style = shrunkToHeight(field.text, style, rowHeight - 12, smallest);
+  drawTextMidway(cairo, field.text, {box.x + 6, box.y + 23}, style);
 }
 
 void paintFields(cairo_t* cairo, const std::vector<Field>& fields, const Rect& row) {

@@ -29,10 +29,13 @@ std::string importanceText(const Importance& item, Figure by) {
   return answer.interval ? tr("{} ({} to {})", value, text(answer.interval->low), text(answer.interval->high)) : value;
 }
 
-std::string grouped(std::string digits) {
-  for (auto place = static_cast<std::ptrdiff_t>(digits.size()) - 3; place > 0; place -= 3)
-    digits.insert(place, "\u00a0");
-  return digits;
+/// Says how many there are, and how many of them the table holds.
+std::string cutSetHeading(const Results& results) {
+  const std::optional<double> count = answerOf(results, Figure::CutSets).value;
+  const auto listed = static_cast<long long>(results.cutSets.size());
+  if (!count) return tr("Minimal cut sets");
+  if (*count <= double(listed)) return trCount("{} minimal cut set", "{} minimal cut sets", listed);
+  return tr("Minimal cut sets: the likeliest {} of {}", listed, figureText(results, Figure::CutSets));
 }
 
 }  // namespace
@@ -60,10 +63,11 @@ Cell verdictCell(const Results& results, const Requirement& requirement) {
 }
 
 std::string costText(double cost) {
-  if (!(cost >= 0 && cost < 1e15)) return numberText(cost);
-  const std::string digits = fmt::format("{:.2f}", cost);
-  const std::string cents = digits.substr(digits.size() - 3);
-  return grouped(digits.substr(0, digits.size() - 3)) + (cents == ".00" ? "" : cents);
+  constexpr int mostDigits = 15;
+  if (!(cost >= 0.01 && cost < 1e13)) return numberText(cost);
+  const long long cents = std::llround(100 * cost);
+  const long long whole = cents / 100;
+  return numberText(double(whole), mostDigits) + (cents % 100 == 0 ? "" : fmt::format(".{:02}", cents % 100));
 }
 
 Table figureTable(const Results& results, std::span<const Figure> figures) {
@@ -123,15 +127,6 @@ Table importanceTable(const std::vector<Importance>& items) {
                           {.text = importanceText(item, Figure::Birnbaum), .copied = inFull(item.birnbaum)}});
   }
   return table;
-}
-
-std::string cutSetHeading(const Results& results) {
-  const std::optional<double> count = answerOf(results, Figure::CutSets).value;
-  const auto listed = static_cast<long long>(results.cutSets.size());
-  if (!count) return tr("Minimal cut sets");
-  if (*count <= double(listed)) return trCount("{} minimal cut set", "{} minimal cut sets", listed);
-  return tr("Minimal cut sets: the likeliest {} of {}", listed,
-            *count < 1e15 ? grouped(fmt::format("{:.0f}", *count)) : numberText(*count));
 }
 
 Table cutSetTable(const Results& results) {

@@ -31,8 +31,6 @@ std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by)
 std::string importanceRemark(const Results& results, Figure by);
 Table importanceTable(const std::vector<Importance>& items);
 
-/// Says how many there are, and how many of them the table holds.
-std::string cutSetHeading(const Results& results);
 Table cutSetTable(const Results& results);
 
 }  // namespace rbd

@@ -14,6 +14,8 @@ namespace {
 
 /// Below this, a block's data would print smaller than 5 points.
 constexpr double readableScale = 0.7;
+/// Down to here, a whole drawing is still better than an overview and a second page.
+constexpr double leastWholeScale = 0.75 * readableScale;
 constexpr double largestScale = 1.25;
 constexpr double textSize = 11;
 constexpr double gutter = 22;
@@ -24,9 +26,7 @@ constexpr std::array inHeadline{Figure::Kg, Figure::DowntimePerYear};
 Strips largeFigure(const Results& results, Figure figure, double size, double width) {
   const Theme& theme = lightTheme();
   const Cell value = figureCell(results, figure);
-  TextStyle large{.size = size, .colour = theme.ink, .bold = true};
-  while (large.size > 14 && measureText(value.text, large).width > width) large.size -= 1;
-  large.maxWidth = width;
+  const TextStyle large = shrunkToWidth(value.text, {.size = size, .colour = theme.ink, .bold = true}, width, 14);
   Strips strips{headingStrip(tr(infoOf(figure).label), width, theme)};
   strips.back().height -= 5;
   append(strips, paragraphs(value.text, large));
@@ -183,8 +183,7 @@ std::vector<Page> sheetPages(const Project& project, const Study& study, Extent 
 
   Strips tiles;
   Strip picture = drawingStrip(study.scene, marks, room, largestScale, lightTheme());
-  // A little smaller is better than an overview and a second page.
-  if (scaleToFit(frame, room) < 0.75 * readableScale) {
+  if (scaleToFit(frame, room) < leastWholeScale) {
     tiles = tiled(study, marks, body);
     picture = heightOf(tiles) <= room.height ? stacked(std::exchange(tiles, {})) : overview(study, room);
     picture.height = room.height;

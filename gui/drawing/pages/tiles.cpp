@@ -8,16 +8,16 @@
 namespace rbd {
 namespace {
 
-struct Stretch {
+struct Span {
   double from;
   double to;
 };
 
 /// Where tiles meet along one axis, both ends included. A cut backs off to a place that is clear, if one is near.
-std::vector<double> cutsAlong(Stretch whole, double longest, std::vector<Stretch> taken) {
-  std::ranges::sort(taken, {}, &Stretch::from);
-  std::vector<Stretch> merged;
-  for (const Stretch& next : taken) {
+std::vector<double> cutsAlong(Span whole, double longest, std::vector<Span> taken) {
+  std::ranges::sort(taken, {}, &Span::from);
+  std::vector<Span> merged;
+  for (const Span& next : taken) {
     if (merged.empty() || next.from > merged.back().to) merged.push_back(next);
     merged.back().to = std::max(merged.back().to, next.to);
   }
@@ -25,7 +25,7 @@ std::vector<double> cutsAlong(Stretch whole, double longest, std::vector<Stretch
   while (whole.to - cuts.back() > longest) {
     const double left = whole.to - cuts.back();
     double cut = cuts.back() + std::min(longest, left / std::ceil(left / longest) + blockWidth);
-    const auto hit = std::ranges::upper_bound(merged, cut, {}, &Stretch::to);
+    const auto hit = std::ranges::upper_bound(merged, cut, {}, &Span::to);
     if (hit != merged.end() && hit->from < cut) {
       if (hit->to <= cuts.back() + longest && hit->to < whole.to - blockWidth) {
         cut = hit->to;
@@ -43,7 +43,7 @@ std::size_t bandOf(const std::vector<double>& cuts, double at) {
   return std::upper_bound(cuts.begin() + 1, cuts.end() - 1, at) - cuts.begin() - 1;
 }
 
-/// Where a drawing is too small to read, its blocks are enough to show its shape.
+/// Where a drawing is too small to read, its blocks are enough to show its shape, and keep a PDF small.
 void sketch(cairo_t* cairo, const Scene& scene, double scale, const Theme& theme) {
   for (const WirePiece& wire : scene.wires) {
     cairo_move_to(cairo, wire.from.x, wire.from.y);
@@ -100,11 +100,12 @@ Strip drawingStrip(std::shared_ptr<const Scene> scene, Marks marks, Extent size,
 std::vector<Tile> tilesOf(const Scene& scene, Extent most) {
   constexpr double clearance = 8;
   std::vector<Rect> boxes = scene.notes;
+  for (const Caption& line : scene.legend) boxes.push_back(line.box);
   for (const Shape& shape : scene.shapes) {
     if (shape.kind != ShapeKind::Group) boxes.push_back(shape.box);
   }
-  std::vector<Stretch> across;
-  std::vector<Stretch> down;
+  std::vector<Span> across;
+  std::vector<Span> down;
   for (const Rect& box : boxes) {
     across.push_back({box.x - clearance, box.right() + clearance});
     down.push_back({box.y - clearance, box.bottom() + clearance});
