@@ -129,8 +129,9 @@ class Renewals {
       for (const auto [to, rate] : found_.space.chain.from(state)) {
         if (!keepsClock(found_, state, to)) lead(spell.states[0], to, spell.stay[index] * rate);
       }
-      for (const auto [to, chance] : found_.expiries.from(state))
+      for (const auto [to, chance] : found_.expiries.from(state)) {
         lead(spell.states[0], to, spell.expiry[index] * chance);
+      }
     }
   }
 

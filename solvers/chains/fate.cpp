@@ -39,8 +39,9 @@ Masses eliminate(const Chain& chain, const Progress& progress) {
     if (!(exits[last] > 1e-290)) throw outOfRange();
     rates.row(last).head(last) /= exits[last];
     for (StateIndex state = 0; state < last; ++state) {
-      if (const double via = rates(state, last); via > 0)
+      if (const double via = rates(state, last); via > 0) {
         rates.row(state).head(last) += via * rates.row(last).head(last);
+      }
     }
   }
   Eigen::VectorXd masses = Eigen::VectorXd::Unit(size, 0);
@@ -151,8 +152,9 @@ Classes classesOf(const Chain& chain, const Masses& start) {
   const std::vector<bool> isReached = reachable(chain, start);
   Classes classes{{}, std::vector<std::vector<StateIndex>>(count)};
   for (StateIndex state = 0; state < chain.size(); ++state) {
-    if (isReached[state])
+    if (isReached[state]) {
       (isLeft[component[state]] ? classes.passing : classes.closed[component[state]]).push_back(state);
+    }
   }
   std::erase_if(classes.closed, [](const auto& members) { return members.empty(); });
   return classes;

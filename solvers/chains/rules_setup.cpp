@@ -52,9 +52,10 @@ std::vector<SignalIndex> rootsOf(const Circuit& circuit, const Coupling& couplin
     if (circuit[leaf].charger != none) chargers.push_back(circuit[leaf].charger);
   }
   std::vector<SignalIndex> roots(controls.begin(), controls.end());
-  if (!scope.usesClocks)
+  if (!scope.usesClocks) {
     refuseCharge(circuit, roots,
                  forTranslation("When the battery \"{}\" runs down, other blocks start or stop ageing."));
+  }
   refuseCharge(circuit, chargers, forTranslation("The battery \"{}\" feeds the charger of a battery."));
   for (const auto& more : {chargers, scope.outputs, scope.leaves}) roots.insert(roots.end(), more.begin(), more.end());
   return roots;
@@ -150,8 +151,9 @@ void Rules::addKinds(const Coupling& coupling, const ChainScope& scope) {
     const bool mayHaveTwins = scope.lumpsTwins && signal.unit && likeUnits[{signal.place, *signal.unit}] > 1;
     const int twinClass = mayHaveTwins ? coupling.twinClassOf(leaf) : none;
     std::size_t index = kinds_.size();
-    if (twinClass != none)
+    if (twinClass != none) {
       index = kindOfTwins.try_emplace({signal.place, twinClass, *signal.unit}, index).first->second;
+    }
     if (index < kinds_.size()) {
       ++kinds_[index].count;
     } else {

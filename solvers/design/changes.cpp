@@ -41,8 +41,9 @@ void addChanges(const Project& project, const Node& node, Standing standing, std
   }
   if (block->count > 1) return add(ChangeKind::OneMoreUnit, forTranslation("{}: add one more unit"), cost);
   if (standing == Standing::Wired) add(ChangeKind::Twin, forTranslation("{}: add a parallel twin"), cost);
-  if (standing != Standing::InBranch && !node.behaves<FixedChance>())
+  if (standing != Standing::InBranch && !node.behaves<FixedChance>()) {
     add(ChangeKind::Standby, forTranslation("{}: add a standby"), cost);
+  }
 }
 
 /// A copy shares what its original has in common with others.

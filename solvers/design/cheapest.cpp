@@ -119,8 +119,9 @@ class PlanSearch {
     for (bool gained = true; gained && current.gap > 0;) {
       gained = false;
       for (std::size_t change = 0; change < changes_.size(); ++change) {
-        if (changes_[change].cost || among == Among::All)
+        if (changes_[change].cost || among == Among::All) {
           hopes.emplace(std::numeric_limits<double>::infinity(), change);
+        }
       }
       while (!hopes.empty() && current.gap > 0) {
         const std::size_t change = hopes.top().second;

@@ -98,8 +98,9 @@ class Lister {
   void add(Parameter parameter) { found_.push_back(std::move(parameter)); }
 
   void addDiagram() {
-    if (diagram_->crews)
+    if (diagram_->crews) {
       add(countParameter(idOf(Crews, {}), tr("{}: repair crews", labelOf(*diagram_)), *diagram_->crews, 1));
+    }
     forEachNode(*diagram_, [&](const Node& node) {
       if (const auto* block = node.as<Block>()) addBlock(node, *block, prefix_ + labelOf(node));
       if (const auto* model = node.as<StateModel>()) addTransitions(node, *model);
@@ -117,12 +118,15 @@ class Lister {
     if (const auto* chance = node.behaves<FixedChance>()) {
       add(chanceParameter(id(FailedChance), tr("{}: chance of being failed", name), chance->failed));
     }
-    if (block.dormantRate)
+    if (block.dormantRate) {
       add(rateParameter(id(DormantRate), tr("{}: dormant rate", name), block.dormantRate->perHour()));
-    if (block.startFailure)
+    }
+    if (block.startFailure) {
       add(chanceParameter(id(StartFailure), tr("{}: failure to start", name), *block.startFailure));
-    if (block.testInterval)
+    }
+    if (block.testInterval) {
       add(timeParameter(id(TestInterval), tr("{}: test interval", name), block.testInterval->hours()));
+    }
     if (block.count > 1) add(countParameter(id(Count), tr("{}: number of units", name), block.count, block.needed()));
   }
 

@@ -8,8 +8,9 @@ namespace rbd::exact {
 namespace {
 
 bool isDoomed(const Signal& leaf) {
-  if (leaf.gate == Gate::Units)
+  if (leaf.gate == Gate::Units) {
     return leaf.unit->failedAtStart == 1 || (leaf.unit->canFail() && !leaf.unit->isRepaired());
+  }
   return leaf.gate == Gate::Charge && leaf.charger == none;
 }
 
@@ -34,8 +35,9 @@ std::string whyAlwaysDown(const Circuit& circuit) {
   }
   std::ranges::stable_partition(suspects, [&](SignalIndex leaf) { return isDoomed(circuit[leaf]); });
   const auto survives = [&](std::size_t failed) {
-    for (std::size_t index = 0; index < suspects.size(); ++index)
+    for (std::size_t index = 0; index < suspects.size(); ++index) {
       logic.set(logic.slotOf(suspects[index]), index >= failed);
+    }
     logic.evaluate();
     return logic[logic.slotOf(circuit.root())];
   };

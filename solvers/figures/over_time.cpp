@@ -18,8 +18,9 @@ void addTestCuts(const Traits& traits, double until, Regime regime, std::set<dou
   for (const double interval : traits.testIntervals) {
     if (until > mostTestDates * interval) throw tooManyTests();
     std::vector<double> offsets{0};
-    for (const double lag : traits.lags)
+    for (const double lag : traits.lags) {
       offsets.push_back(regime == Regime::LongRun ? lag - std::floor(lag / interval) * interval : lag);
+    }
     for (const double offset : offsets) {
       for (int test = 0; test * interval + offset < until; ++test) cuts.insert(test * interval + offset);
     }

@@ -122,8 +122,9 @@ Alternation::Alternation(const Distribution& first, Mixture second, double horiz
     return error <= 3e-10 * series[0] || error * width <= negligible;
   };
   std::vector<double> stops = first.landmarks();
-  for (const auto& [length, share] : phases_[Second].atoms())
+  for (const auto& [length, share] : phases_[Second].atoms()) {
     stops.insert(stops.end(), {length, 2 * length, 3 * length});
+  }
   std::erase_if(stops, [&](double stop) { return stop < width || stop > horizon; });
   stops.push_back(horizon);
   std::ranges::sort(stops);

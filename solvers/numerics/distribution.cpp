@@ -106,8 +106,9 @@ std::vector<double> Distribution::landmarks() const {
   std::vector<double> marks;
   if (kind_ == Kind::Lognormal) {
     const double step = std::min(1.5, std::log(widestRatio) / shape_);
-    for (int mark = 0; mark * step < 18 + 2 * shape_; ++mark)
+    for (int mark = 0; mark * step < 18 + 2 * shape_; ++mark) {
       marks.push_back(scale_ * std::exp((mark * step - 8) * shape_));
+    }
     return marks;
   }
   const double ratio = std::pow(widestRatio, std::min(shape_, 1.0));

@@ -35,8 +35,9 @@ void Interpolant::fit(const std::function<double(double)>& function, double from
   Piece piece{from, to, std::ranges::min(values) > 0, {}};
   for (std::size_t node = 0; node <= order; ++node) {
     const double value = (piece.isLogarithm ? std::log(values[node]) : values[node]) / (node % order == 0 ? 2 : 1);
-    for (std::size_t term = 0; term <= order; ++term)
+    for (std::size_t term = 0; term <= order; ++term) {
       piece.coefficients[term] += value * cosine(node * term) * 2 / order;
+    }
   }
   piece.coefficients[order] /= 2;
   const double error = std::abs(piece.coefficients[order - 1]) + std::abs(piece.coefficients[order]);

@@ -55,8 +55,9 @@ class Composite : public Process {
       if (chance == 0) continue;
       impose(combination);
       const std::vector<double> birnbaum = birnbaumAt(0);
-      for (std::size_t variable = 0; variable < variableCount_; ++variable)
+      for (std::size_t variable = 0; variable < variableCount_; ++variable) {
         mean[variable] += chance * birnbaum[variable];
+      }
     }
     for (const Sources::Lone& source : sources_.lone) {
       source.process->spread(hours, weight * mean[source.variable], self - source.offset, sensitivities);
@@ -180,8 +181,9 @@ class Composite : public Process {
         rows.up[instant] = std::min(1.0, rows.up[instant] + chance * outcome[instant].up);
         rows.down[instant] = std::min(1.0, rows.down[instant] + chance * outcome[instant].down);
         // A system that is surely down has no outage to come.
-        if (!rows.flow.empty() && chance * outcome[instant].up > 0)
+        if (!rows.flow.empty() && chance * outcome[instant].up > 0) {
           rows.flow[instant] += chance * flowOfLoneSources(instant);
+        }
       }
     }
     if (rows.flow.empty()) return;

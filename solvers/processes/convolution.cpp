@@ -54,8 +54,9 @@ struct Call {
 void survey(Spell& spell) {
   Process& life = *spell.life;
   if (life.chanceAt(0).down > 0) spell.atoms[0] = life.chanceAt(0).down;
-  for (const double jump : life.traits.jumps)
+  for (const double jump : life.traits.jumps) {
     spell.atoms[jump] = life.chanceAt(justBefore(jump)).up - life.chanceAt(jump).up;
+  }
   const double first = life.chanceAt(0).up;
   const double last = life.chanceAt(HUGE_VAL).up;
   constexpr Bulk shares{1e-5, 0.5, 1 - 1e-9};
@@ -190,8 +191,9 @@ class ConvolvedGroup : public Process {
         up += outcome.running;
       }
       // The two are found apart, so that their sum tests the integrals.
-      if (std::abs(up + outcome.over - 1) > 1e-7)
+      if (std::abs(up + outcome.over - 1) > 1e-7) {
         throw NoExactMethod(tr("The lives in a standby group are too uneven to convolve."));
+      }
       if (hours[instant] >= latest_ && std::ranges::none_of(spells_, mayLastForEver)) up = 0;
       rows.set(instant, up < outcome.over ? Chance{up, 1 - up} : Chance{1 - outcome.over, outcome.over},
                outcome.ending);
@@ -247,8 +249,9 @@ ProcessPointer convolvedGroup(const Circuit& circuit, SignalIndex group, const E
   std::vector<SparedBranch> members;
   for (const Spell& spell : std::span(spells).first(need)) {
     members.push_back({spell.life, spell.life});
-    if (spells.size() > need)
+    if (spells.size() > need) {
       members.back().withSpare = std::make_shared<ConvolvedGroup>(std::vector{spell, spells.back()}, effort.progress);
+    }
   }
   return sharedSpare(std::move(members));
 }

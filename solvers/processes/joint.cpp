@@ -141,8 +141,9 @@ void Joint::sampleAt(double hours, WithFlow withFlow, Sample& made) {
   Exhaustions exhaustions;
   const Masses runDown = stages_.empty() ? Masses{} : runDownBatteries(hours, wantsFlow ? &exhaustions : nullptr);
   const Masses& masses = stages_.empty() ? massesAt(hours) : runDown;
-  for (StateIndex state = 0; state < space_.chain.size(); ++state)
+  for (StateIndex state = 0; state < space_.chain.size(); ++state) {
     made.chances[space_.patternOf[state]] += masses[state];
+  }
   if (!wantsFlow) return;
   for (const auto [from, fall, rate] : fallingJumps_) made.flows[fall] += masses[from] * rate;
   for (const auto& [batteries, flows] : exhaustions) {
@@ -172,8 +173,9 @@ Joint::Sample Joint::sample(std::span<const double> hours, WithFlow withFlow) {
     progress_.throwIfCancelled();
     if (!remembers) sampleAt(hours[instant], withFlow, fresh);
     const Sample& one = remembers ? rememberedSampleAt(hours[instant], withFlow) : fresh;
-    for (std::size_t row = 0; row < one.chances.size(); ++row)
+    for (std::size_t row = 0; row < one.chances.size(); ++row) {
       made.chances[row * instants + instant] = one.chances[row];
+    }
     for (std::size_t row = 0; row < one.flows.size(); ++row) made.flows[row * instants + instant] = one.flows[row];
   }
   return made;

@@ -80,8 +80,9 @@ StateSpace stagesOfRepair(const Circuit& circuit, SignalIndex charger, const Cha
   const Unit& unit = *circuit[charger].unit;
   std::set<double> begins{0};
   for (const SignalIndex leaf : scope.leaves) {
-    if (leaf != charger && unit.repair.meanBeyond(circuit[leaf].autonomy()) > 0)
+    if (leaf != charger && unit.repair.meanBeyond(circuit[leaf].autonomy()) > 0) {
       begins.insert(circuit[leaf].autonomy());
+    }
   }
   StateSpace space{.chain = chainOf(unit, {begins.begin(), begins.end()})};
   space.start.resize(begins.size() + 1);

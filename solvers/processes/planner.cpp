@@ -141,8 +141,9 @@ ProcessPointer Planner::clusterProcess(SignalIndex signal) {
       if (hasMemory && series->failsAtRandom()) return fromNewOf(*series, effort_);
     }
     if (regime_ == Regime::LongRun || regime_ == Regime::FromNew) {
-      if (auto space = likeBranchesOf(circuit_, coupling_, signal))
+      if (auto space = likeBranchesOf(circuit_, coupling_, signal)) {
         return joints_.processOf(joints_.share(std::move(*space)));
+      }
     }
   }
   return joints_.processOf(joints_.jointOf(leaves, {signal}));

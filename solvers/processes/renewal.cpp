@@ -43,8 +43,9 @@ class Renewal : public Process {
       const double up = alternation_.chanceOf(working_, since);
       const double down = alternation_.chanceOf(mending, since);
       // The two are found apart, so that their sum tests the solution.
-      if (std::abs(up + down - 1) > 1e-7)
+      if (std::abs(up + down - 1) > 1e-7) {
         throw NoExactMethod(tr("A block's laws are too uneven to follow through time."));
+      }
       rows.set(instant, up < down ? Chance{up, 1 - up} : Chance{1 - down, down},
                alternation_.rateOfEnds(working_, since));
     }
@@ -69,8 +70,9 @@ class TestedUnit : public Process {
     if (marks_.back() > mostTestsInRepair * unit.testInterval) {
       throw tooManyTests();
     }
-    for (int ago = 0; ago * unit.testInterval <= marks_.back(); ++ago)
+    for (int ago = 0; ago * unit.testInterval <= marks_.back(); ++ago) {
       byNextTest_.push_back(mended(ago, unit.testInterval));
+    }
     if (isLongRun_) settle();
   }
 

@@ -12,8 +12,9 @@ namespace {
 bool addInSeries(const Circuit& circuit, SignalIndex index, std::set<SignalIndex>& seen) {
   const Signal& signal = circuit[index];
   if (!seen.insert(index).second || signal.isConstant()) return true;
-  if (signal.isLeaf())
+  if (signal.isLeaf()) {
     return signal.gate == Gate::Units && signal.need == signal.count && signal.unit->testInterval == 0;
+  }
   const auto add = [&](SignalIndex input) { return addInSeries(circuit, input, seen); };
   if (signal.gate != Gate::Reach) {
     return signal.gate != Gate::Group && signal.need == std::ssize(signal.inputs) &&
@@ -34,8 +35,9 @@ bool SemiMarkovSeries::failsAtRandom() const {
 std::optional<SemiMarkovSeries> semiMarkovSeries(const Circuit& circuit, const Coupling& coupling, SignalIndex out) {
   const PlaceIndex place = circuit[out].place;
   std::set<SignalIndex> parts;
-  if (circuit.places[place].out != out || circuit.places[place].stopper != place || !addInSeries(circuit, out, parts))
+  if (circuit.places[place].out != out || circuit.places[place].stopper != place || !addInSeries(circuit, out, parts)) {
     return {};
+  }
   const SignalIndex cluster = coupling.clusterOf(out);
   for (const SignalIndex leaf : cluster == none ? std::vector<SignalIndex>{} : coupling.leavesOf(cluster)) {
     const bool takesCrew = coupling.isShortOfCrews(circuit.places[circuit[leaf].place].pool);
@@ -99,8 +101,9 @@ bool mayDependOnlyOnMeans(const Rules& rules) {
 bool everyRepairRestores(Rules& rules, const Exploration& found) {
   std::vector<bool> isHalted;
   for (const StateCode& code : found.codes) {
-    if (std::ranges::any_of(rules.kinds(), [&](const Rules::Kind& kind) { return kind.waitingIn(code) > 0; }))
+    if (std::ranges::any_of(rules.kinds(), [&](const Rules::Kind& kind) { return kind.waitingIn(code) > 0; })) {
       return false;
+    }
     rules.lookAt(code);
     isHalted.push_back(rules.isHalted(rules.kinds().front()));
   }

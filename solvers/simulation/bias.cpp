@@ -147,8 +147,9 @@ void Bias::tunePush(const Lessons& latest, const Lessons& all) {
     const double wanted =
         latest.trunkWork * 2 * (nextIsRare ? fading : std::max(0.01, latest.trunkHours[level] / hours));
     if (latest.branchWork[level] == 0) {
-      if (level == 0 || (latest.branchWork[level - 1] > 0 && fading == 1))
+      if (level == 0 || (latest.branchWork[level - 1] > 0 && fading == 1)) {
         push_[level] = std::min(push_[level] * 2, 1e6);
+      }
       growthBelow = 1;
       continue;
     }

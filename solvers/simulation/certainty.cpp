@@ -83,10 +83,12 @@ bool comesToRest(const Plant& plant) {
 }
 
 bool keepsRenewing(const Plant& plant, Regime regime) {
-  if (std::ranges::any_of(plant.batteries, [](const Battery& battery) { return battery.charger == none; }))
+  if (std::ranges::any_of(plant.batteries, [](const Battery& battery) { return battery.charger == none; })) {
     return false;
-  if (!regime.repairs)
+  }
+  if (!regime.repairs) {
     return plant.items.size() == 1 && plant.items[0].chain && plant.items[0].chain->alwaysReturns(true);
+  }
   return std::ranges::all_of(plant.items, [&](const Item& item) {
     if (item.chain) return item.chain->alwaysReturns(plant.items.size() == 1);
     return item.failedAtStart == 0 && !isLostInTheEnd(item);

@@ -63,16 +63,18 @@ Modes::Modes(const Plant& plant, const Experiment& experiment)
       addFailures(plant, experiment, item);
     }
     const double alike = plant.items[item].likes * static_cast<double>(modes_.size() - first);
-    for (Mode& mode : std::span(modes_).subspan(first))
+    for (Mode& mode : std::span(modes_).subspan(first)) {
       mode.blindShare = mode.likelihood > 0 ? 1 / std::sqrt(alike) : 0;
+    }
   }
   firstOf_.push_back(static_cast<int>(modes_.size()));
 }
 
 void Modes::addFailures(const Plant& plant, const Experiment& experiment, int item) {
   const Item& kind = plant.items[item];
-  if (kind.failedAtStart > 0)
+  if (kind.failedAtStart > 0) {
     modes_.push_back({.item = item, .cause = Cause::Lottery, .likelihood = kind.failedAtStart});
+  }
   const bool isRepaired = experiment.regime.repairs && kind.repair.ends();
   const std::vector<double> starts = isRepaired ? bandStarts(kind.repair, longRepairs_) : std::vector{0.0};
   const auto add = [&](Cause cause, double likelihood) {

@@ -102,8 +102,9 @@ class Sampler {
     const double ratio = shortfall(samples) / budget_.accuracy;
     double needed = std::isnan(ratio) ? never : ratio * ratio;
     for (const Score aim : experiment_.aims) {
-      if (samples.hits(aim) > 0)
+      if (samples.hits(aim) > 0) {
         needed = std::max(needed, std::min(enoughHits, samples.total().histories) / samples.hits(aim));
+      }
     }
     return needed;
   }

@@ -25,8 +25,9 @@ class CurveReader {
   CurveReader(CurveKind kind, std::span<const double> hours) : kind_(kind), hours_(hours) {}
 
   Experiment experiment(const Plant& plant) const {
-    if (kind_ == CurveKind::Reliability || kind_ == CurveKind::Hazard)
+    if (kind_ == CurveKind::Reliability || kind_ == CurveKind::Hazard) {
       return toFirstOutage(plant, withoutRepair, hours_);
+    }
     return fromNew(plant, {plant.out}, hours_, {aim()});
   }
   bool isSlope() const { return kind_ == CurveKind::Hazard || kind_ == CurveKind::OutageDensity; }

@@ -210,8 +210,9 @@ Answer Study::lateChance(const Plant& plant, GateIndex gate, double allowance) {
 
 void Study::states(Figure figure, StateProbabilities& table, double allowance) {
   double count = 0;
-  for (const auto& [id, item] : plant_.stateModels)
+  for (const auto& [id, item] : plant_.stateModels) {
     count += plant_.items[item].chain ? plant_.items[item].chain->size() : 0;
+  }
   if (count > mostParts) return give(figure, notSimulated(tr("There are too many states to simulate each of them.")));
   for (const auto& [id, item] : plant_.stateModels) {
     const auto& chain = plant_.items[item].chain;

@@ -154,8 +154,9 @@ std::vector<double> suspicionOf(const Plant& plant, const Experiment& experiment
       const Mode& mode = modes.all()[index];
       const GateIndex works = plant.items[mode.item].works;
       const ItemRange own = modes.ofItem(mode.item);
-      if (mode.likelihood > 0)
+      if (mode.likelihood > 0) {
         suspicion[index] += shares[works] * (1 - chances[works]) / (passes * (own.last - own.first));
+      }
     }
   }
   return suspicion;

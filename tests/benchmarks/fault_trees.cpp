@@ -51,8 +51,9 @@ void importAndSolve(benchmark::State& state, const std::filesystem::path& tree, 
 void registerFaultTrees(const std::filesystem::path& folder) {
   static Totals totals;
   std::ifstream table(folder / "expected.csv");
-  if (!table)
+  if (!table) {
     fmt::print(stderr, "{} has no expected.csv, with the columns tree and top_probability\n", folder.string());
+  }
   std::string name;
   std::string probability;
   std::getline(table, name);

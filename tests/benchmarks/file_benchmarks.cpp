@@ -1,26 +1,15 @@
 #include <benchmark/benchmark.h>
 
 #include "fileformat/project_file.h"
+#include "tests/support/sketches.h"
 
 namespace rbd {
 namespace {
 
-/// Parallel pairs in series.
 Project pairs(std::int64_t blocks) {
-  Diagram diagram{DiagramId("d")};
-  NodeId last = inId;
-  for (std::int64_t pair = 0; pair < blocks / 2; ++pair) {
-    const NodeId join("j" + std::to_string(pair));
-    for (const char* side : {"a", "b"}) {
-      const NodeId id(side + std::to_string(pair));
-      diagram.nodes.push_back({id, Block{Ageing{ByRate{{1.5, RateUnit::Fpmh}}, ByMean{{10}}}}});
-      diagram.links.insert(diagram.links.end(), {{last, id}, {id, join}});
-    }
-    diagram.nodes.push_back({join, Junction{}});
-    last = join;
-  }
-  diagram.links.push_back({last, outId});
-  return {.diagrams = {diagram}};
+  Diagram diagram = sketches::pairs(static_cast<int>(blocks));
+  diagram.id = DiagramId("d");
+  return {.diagrams = {std::move(diagram)}};
 }
 
 void readFile(benchmark::State& state) {

@@ -51,8 +51,9 @@ Project projectOf(const Network& network, Blocks blocks) {
     const auto [variable, need] = network.vertices[index];
     const double spread = 1 + static_cast<double>(variable) / network.variableCount;
     Node node{.id = idOf(index), .body = Junction{need}};
-    if (variable != alwaysWorks && blocks == Blocks::Repairable)
+    if (variable != alwaysWorks && blocks == Blocks::Repairable) {
       node.body = Block{Ageing{ByRate{{1e-6 * spread}}, ByMean{{10}}}};
+    }
     if (variable != alwaysWorks && blocks == Blocks::FixedChance) node.body = Block{FixedChance{{0.3 * spread}}};
     diagram.nodes.push_back(std::move(node));
   }
@@ -68,21 +69,25 @@ void solveCommand(benchmark::State& state, Network (*make)(), Blocks blocks) {
   const std::string file = scratch / "model.rbd";
   const std::string peak = scratch / "peak";
   saveProject(projectOf(make(), blocks), file);
-  for ([[maybe_unused]] auto iteration : state)
-    if (!runProcess({POWERRBD_PROGRAM, "solve", file}, scratch / "output").succeeded)
+  for ([[maybe_unused]] auto iteration : state) {
+    if (!runProcess({POWERRBD_PROGRAM, "solve", file}, scratch / "output").succeeded) {
       state.SkipWithError("solve failed");
-  if (runProcess({"time", "-f", "%M", "-o", peak, POWERRBD_PROGRAM, "solve", file}, scratch / "output").succeeded)
+    }
+  }
+  if (runProcess({"time", "-f", "%M", "-o", peak, POWERRBD_PROGRAM, "solve", file}, scratch / "output").succeeded) {
     state.counters["peak_MB"] = std::stod(readBytes(peak)) / 1024;
+  }
 }
 
 void scramOnPairs(benchmark::State& state) {
   const ScratchFolder scratch;
   const std::string tree = scratch / "tree.xml";
   replaceFile(tree, faultTreeText(projectOf(pairs(1000), Blocks::Repairable), DiagramId("d")));
-  for ([[maybe_unused]] auto iteration : state)
+  for ([[maybe_unused]] auto iteration : state) {
     if (!runProcess({"scram", "--bdd", "--probability", "true", "--limit-order", "1", tree}, scratch / "output")
              .succeeded)
       state.SkipWithError("SCRAM did not run");
+  }
 }
 
 void compileAndEvaluate(benchmark::State& state, Network (*make)()) {
@@ -107,9 +112,10 @@ void reliabilityAt1000Instants(benchmark::State& state) {
   std::vector<double> up(count * instants);
   std::vector<double> down(count * instants);
   for ([[maybe_unused]] auto iteration : state) {
-    for (std::size_t block = 0; block < count; ++block)
+    for (std::size_t block = 0; block < count; ++block) {
       exact::decay(1e-3 + 1e-5 * static_cast<double>(block), hours, std::span(up).subspan(block * instants, instants),
                    std::span(down).subspan(block * instants, instants));
+    }
     benchmark::DoNotOptimize(structure.evaluateMany(up, down, instants));
   }
 }
@@ -120,8 +126,9 @@ void reliabilityCurve(benchmark::State& state) {
                                     Blocks::Repairable);
   std::vector<double> hours(1000);
   for (std::size_t instant = 0; instant < hours.size(); ++instant) hours[instant] = 1000 * static_cast<double>(instant);
-  for ([[maybe_unused]] auto iteration : state)
+  for ([[maybe_unused]] auto iteration : state) {
     benchmark::DoNotOptimize(solveCurve(project, DiagramId("d"), CurveKind::Reliability, hours));
+  }
 }
 
 void refuseGrid20(benchmark::State& state) {

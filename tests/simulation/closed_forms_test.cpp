@@ -47,8 +47,9 @@ TEST(Simulation, GivesEachFigureOfOneBlock) {
                                           {UnreliabilityWithRepair, 1 - std::exp(-0.3)},
                                           {MttfWithRepair, 100},
                                           {OperationalAvailability, 0.8 * std::exp(-0.3)}};
-  for (const auto& [figure, value] : expected)
+  for (const auto& [figure, value] : expected) {
     EXPECT_TRUE(finds(simulated(model, figure), value)) << infoOf(figure).key;
+  }
 }
 
 TEST(Simulation, ReachesRareOutages) {

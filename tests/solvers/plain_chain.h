@@ -71,8 +71,9 @@ class WholeChain {
     std::vector<bool> isReached(size);
     for (std::size_t state = 0; state < size; ++state) isReached[state] = start[state] > 0;
     for (std::size_t round = 0; round < 20; ++round) {
-      for (const Jump& jump : jumps_)
+      for (const Jump& jump : jumps_) {
         isReached[jump.to] = isReached[jump.to] || (isReached[jump.from] && !isDown_[jump.from]);
+      }
     }
     const auto counts = [&](std::size_t state) { return isReached[state] && !isDown_[state]; };
     for (std::size_t state = 0; state < size; ++state) rows[state][counts(state) ? size : state] = 1;
@@ -85,8 +86,9 @@ class WholeChain {
       if (rows[pivot][pivot] < 1e-11) return HUGE_VAL;
       for (std::size_t row = 0; row < size; ++row) {
         const double factor = row == pivot ? 0 : rows[row][pivot] / rows[pivot][pivot];
-        for (std::size_t column = pivot; factor != 0 && column <= size; ++column)
+        for (std::size_t column = pivot; factor != 0 && column <= size; ++column) {
           rows[row][column] -= factor * rows[pivot][column];
+        }
       }
     }
     double mean = 0;
