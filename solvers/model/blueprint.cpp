@@ -130,6 +130,8 @@ class Draughtsman {
     if (!cause.members.empty()) {
       unit.life = Distribution::exponential(cause.beta.value * smallestRate);
       unit.repair = Distribution::exponential(1 / longestRepair);
+      // It is an independent item, also inside a sub-diagram that waits.
+      unit.dormantRate = unit.life.rate();
     }
     made_.causes.push_back(&unit);
     return unit.life.rate();
@@ -147,10 +149,12 @@ class Draughtsman {
     for (Blueprint::Slot& slot : made_.slots) {
       if (slot.causes.empty()) continue;
       Unit& own = store_.units.emplace_back(*slot.unit);
-      double rate = own.life.rate();
-      for (const int cause : slot.causes) rate -= rates[cause];
-      own.life = Distribution::exponential(std::max(rate, 0.0));
-      own.dormantRate = std::min(own.dormantRate, own.life.rate());
+      double shared = 0;
+      for (const int cause : slot.causes) shared += rates[cause];
+      own.life = Distribution::exponential(std::max(own.life.rate() - shared, 0.0));
+      // Only a dormant rate above the full one stays above the reduced one.
+      const bool isAboveFull = own.dormantRate > slot.unit->life.rate() * (1 + 1e-12);
+      own.dormantRate = isAboveFull ? own.dormantRate - shared : std::min(own.dormantRate, own.life.rate());
       slot.unit = &own;
     }
   }
@@ -161,8 +165,9 @@ class Draughtsman {
       if (!block || !block->autonomy || !block->chargedFrom || slot.node->behaves<Mirror>()) continue;
       const auto named = slots_.find(block->chargedFrom->text());
       const int group = named == slots_.end() ? none : made_.slots[named->second].group;
-      if (group != none)
+      if (group != none) {
         made_.obstacle = tr("\"{}\" is charged from a block inside a standby group.", labelOf(*slot.node));
+      }
       const VertexIndex charger = group == none ? vertexOf(*block->chargedFrom) : made_.slots[group].vertex;
       made_.batteries.push_back({slot.original, charger, made_.wiring->variablesOnWayTo(charger, slot.variable)});
     }

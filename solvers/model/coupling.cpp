@@ -5,6 +5,7 @@
 #include <numeric>
 #include <unordered_set>
 
+#include "solvers/model/logic.h"
 #include "solvers/model/refusals.h"
 
 namespace rbd::exact {
@@ -30,6 +31,12 @@ std::vector<SignalIndex> partsOf(const Circuit& circuit, SignalIndex whole) {
   std::vector<SignalIndex> parts(whole - circuit[whole].first + 1);
   std::iota(parts.begin(), parts.end(), circuit[whole].first);
   return parts;
+}
+
+bool isTrueWhileAllWorks(const Circuit& circuit, SignalIndex signal) {
+  Logic logic(circuit, std::array{signal});
+  logic.evaluate();
+  return logic[logic.slotOf(signal)];
 }
 
 /// For the signals that are wired straight into the place, and used nowhere else in it.
@@ -132,7 +139,8 @@ void Coupling::joinStoppers(Regime regime) {
     for (const SignalIndex part : parts) {
       if (circuit_[part].isLeaf()) units += circuit_[part].gate == Gate::Units ? circuit_[part].count : 2;
     }
-    stops_[index] = units > 1;
+    // A stop that only a unit's own failure brings about changes nothing for it.
+    stops_[index] = units > 1 || (units == 1 && !isTrueWhileAllWorks(circuit_, place.out));
     if (stops_[index]) join(parts);
   }
 }
@@ -202,8 +210,9 @@ std::vector<SignalIndex> factorsOf(Circuit& circuit, SignalIndex whole) {
     for (std::size_t stage = 0; stage < wirings.size(); ++stage) {
       Signal part{.gate = Gate::Reach, .place = signal.place, .wiring = wirings[stage]};
       part.target = wirings[stage]->network().sink;
-      for (const VariableIndex variable : stages.stages[stage].variables)
+      for (const VariableIndex variable : stages.stages[stage].variables) {
         part.inputs.push_back(signal.inputs[variable]);
+      }
       factors.push_back(circuit.add(std::move(part)));
     }
   }

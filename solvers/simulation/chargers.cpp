@@ -1,7 +1,6 @@
 #include "solvers/simulation/chargers.h"
 
 #include <map>
-#include <set>
 
 namespace rbd::simulation {
 namespace {
@@ -20,10 +19,6 @@ std::set<int> closureOf(int origin, const Before& before) {
   return found;
 }
 
-std::set<GateIndex> upstreamOf(const std::vector<Gate>& gates, GateIndex gate) {
-  return closureOf(gate, [&](GateIndex next) -> const auto& { return gates[next].inputs; });
-}
-
 GateIndex copyWithout(std::vector<Gate>& gates, GateIndex original, const std::set<GateIndex>& left) {
   std::map<GateIndex, GateIndex> copies;
   for (const GateIndex gate : upstreamOf(gates, original)) {
@@ -40,6 +35,10 @@ GateIndex copyWithout(std::vector<Gate>& gates, GateIndex original, const std::s
 }
 
 }  // namespace
+
+std::set<GateIndex> upstreamOf(const std::vector<Gate>& gates, GateIndex gate) {
+  return closureOf(gate, [&](GateIndex next) -> const auto& { return gates[next].inputs; });
+}
 
 void isolateChargers(std::vector<Gate>& gates, std::vector<Battery>& batteries, const std::vector<int>& own,
                      const Progress& progress) {

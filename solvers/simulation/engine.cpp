@@ -7,8 +7,10 @@ void Engine::start(World& world, const std::vector<int>& states) {
   world.items.assign(plant_.items.size(), {.since = world.now});
   world.agenda.clear(plant_.items.size() + plant_.batteries.size());
   world.duties.assign(plant_.zones.size(), Duty::Running);
-  world.crews.clear();
-  for (const CrewPool& pool : plant_.crewPools) world.crews.push_back({.free = pool.crews});
+  world.crews.resize(plant_.crewPools.size());
+  for (std::size_t pool = 0; pool < world.crews.size(); ++pool) {
+    world.crews[pool] = {.free = plant_.crewPools[pool].crews};
+  }
   world.called.clear();
   spreader_.reset(world.gates);
   for (int item = 0; item < std::ssize(states); ++item) startItem(world, item, states[item]);
@@ -67,12 +69,12 @@ void Engine::fail(World& world, int item, double repairExposure) {
   const Item& kind = plant_.items[item];
   ItemState& state = world.items[item];
   spreader_.switchOff(world.gates, kind.works);
-  state.since = world.now;
   if (!regime_.repairs || !kind.repair.ends()) {
     state.phase = Phase::Lost;
     return world.agenda.set(item, never);
   }
   state.repairTime = kind.repair.timeAt(repairExposure);
+  if (kind.crewPool != none) world.crews[kind.crewPool].queue.push_back(item);
   if (kind.testInterval > 0) {
     const double test = std::ceil((world.now + world.calendarOffset) / kind.testInterval) * kind.testInterval;
     state.phase = Phase::Hidden;
@@ -87,32 +89,32 @@ void Engine::queueForRepair(World& world, int item) {
   const int pool = plant_.items[item].crewPool;
   state.phase = pool == none ? Phase::InRepair : Phase::Queued;
   world.agenda.set(item, pool == none ? world.now + state.repairTime : never);
-  if (pool != none) ++world.crews[pool].queued;
 }
 
 void Engine::sendCrews(World& world, int pool) {
   if (pool == none) return;
-  const ItemRange items = plant_.crewPools[pool].items;
-  for (CrewState& crews = world.crews[pool]; crews.free > 0 && crews.queued > 0; --crews.free, --crews.queued) {
-    int first = none;
-    for (int item = items.first; item < items.last; ++item) {
-      if (world.items[item].phase != Phase::Queued || plant_.items[item].crewPool != pool) continue;
-      if (first == none || world.items[item].since < world.items[first].since) first = item;
+  CrewState& crews = world.crews[pool];
+  effort_ += crews.queue.size() / 8;
+  for (auto item = crews.queue.begin(); crews.free > 0 && item != crews.queue.end();) {
+    ItemState& state = world.items[*item];
+    if (state.phase == Phase::Hidden) {
+      ++item;
+      continue;
     }
-    effort_ += (items.last - items.first) / 8;
-    world.items[first].phase = Phase::InRepair;
-    world.agenda.set(first, world.now + world.items[first].repairTime);
+    --crews.free;
+    state.phase = Phase::InRepair;
+    world.agenda.set(*item, world.now + state.repairTime);
+    item = crews.queue.erase(item);
   }
 }
 
 void Engine::reveal(World& world, int item) {
   const int pool = plant_.items[item].crewPool;
   if (pool == none) return queueForRepair(world, item);
-  // All that one test finds join the queue before a crew picks the oldest failure.
-  const ItemRange items = plant_.crewPools[pool].items;
-  for (int other = items.first; other < items.last; ++other) {
+  // All that one test finds are known before a crew picks the oldest failure.
+  for (const int other : world.crews[pool].queue) {
     const bool isFound = world.items[other].phase == Phase::Hidden && world.agenda.dueOf(other) <= world.now;
-    if (isFound && plant_.items[other].crewPool == pool) queueForRepair(world, other);
+    if (isFound) queueForRepair(world, other);
   }
   sendCrews(world, pool);
 }

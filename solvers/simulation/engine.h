@@ -19,7 +19,7 @@ inline constexpr Regime withoutRepair{.repairs = false};
 enum class Phase : std::uint8_t { Up, Hidden, Queued, InRepair, Lost };
 
 struct ItemState {
-  /// In hours of running; `age` is as of `since`, which for a failed item is when it failed.
+  /// In hours of running; `age` is as of `since`.
   double life = 0;
   double age = 0;
   double since = 0;
@@ -38,7 +38,8 @@ enum class Duty : std::uint8_t { Running, Waiting, Failed };
 
 struct CrewState {
   int free = 0;
-  int queued = 0;
+  /// The items that are hidden or await a crew, in the order of failure.
+  std::vector<int> queue;
 };
 
 /// One history at one moment. A copy goes on independently of it.

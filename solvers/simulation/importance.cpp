@@ -14,8 +14,9 @@ double marginOf(const Answer& answer) {
 Answer difference(const Answer& first, const Answer& second) {
   if (!first.interval) return first;
   if (!second.interval) return second;
-  if (!first.value)
+  if (!first.value) {
     return {std::nullopt, Method::Simulation, Interval{-second.interval->high, first.interval->high}, first.remark};
+  }
   const double value = *first.value - second.value.value_or(0);
   const double margin = std::hypot(marginOf(first), marginOf(second));
   return judged({value, Method::Simulation, Interval{value - margin, value + margin}, {}});
@@ -46,14 +47,13 @@ void Study::importance(double allowance) {
   const double accuracy = std::exchange(budget_.accuracy, budget_.accuracy / 2);
   const Answer whole = lateChance(plant_, plant_.out, each);
   for (std::size_t index = 0; index < plant_.parts.size(); ++index) {
-    const auto heldAt = [&](bool up) {
-      const Plant held = buildPlant(project_, diagram_, {options_.heldDown, index, up}, budget_.progress);
-      return lateChance(held, held.out, each);
-    };
     const Part& part = plant_.parts[index];
-    const Answer down = heldAt(false);
-    const Answer birnbaum = difference(down, heldAt(true));
-    const Answer own = lateChance(plant_, part.works, each);
+    const auto chanceWith = [&](Hold how, GateIndex gate) {
+      return lateChance(buildPlant(project_, diagram_, {options_.heldDown, index, how}, budget_.progress), gate, each);
+    };
+    const Answer down = chanceWith(Hold::Down, plant_.out);
+    const Answer birnbaum = difference(down, chanceWith(Hold::Up, plant_.out));
+    const Answer own = chanceWith(Hold::Alone, part.works);
     results_.importance.push_back({part.id, part.node, part.label, birnbaum, criticalityOf(birnbaum, own, whole)});
   }
   budget_.accuracy = accuracy;

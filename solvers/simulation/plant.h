@@ -92,11 +92,15 @@ struct Plant {
   std::vector<std::pair<ItemId, int>> stateModels;
 };
 
+/// Common causes still reach a group that is held up. `Alone` holds them up instead, to leave its own failures.
+enum class Hold { Down, Up, Alone };
+
 struct Holds {
+  /// As SolveOptions::heldDown.
   std::vector<NodeId> down;
   /// Among the plant's parts.
   std::optional<std::size_t> part;
-  bool partIsUp = false;
+  Hold how = Hold::Down;
 };
 
 /// Past this many, the plant's list of parts is cut short.

@@ -89,8 +89,9 @@ class Model {
 
   bool works(const Flags& down, int scope, const Node& node) const {
     if (node.as<Junction>()) return true;
-    if (const auto* mirror = node.behaves<Mirror>())
+    if (const auto* mirror = node.behaves<Mirror>()) {
       return works(down, scope, *findNode(*scopes_[scope].diagram, mirror->original));
+    }
     if (const auto* group = node.as<Standby>()) {
       return std::ranges::count_if(group->branches, [&](const Branch& one) { return isSound(down, scope, one); }) >=
              group->need;
@@ -132,6 +133,7 @@ class Model {
       unit.failureRate = std::min(unit.failureRate, cause.beta.value * member.failureRate);
       unit.repairRate = std::min(unit.repairRate, member.repairRate);
     }
+    unit.dormantRate = unit.failureRate;
     for (const NodeId& id : cause.members) {
       Part& part = scopes_[scope].parts.at(id);
       part.causes.push_back(static_cast<int>(units.size()));
