@@ -24,7 +24,8 @@ struct Answer {
   Method method = Method::None;
   /// The 95 % interval of a simulated figure, or the bounds.
   std::optional<Interval> interval;
-  /// For the user: why there is no value, why Kg is 0, or that a simulation fell short of its accuracy.
+  /// For the user: why there is no value, why Kg is 0, that a chain was cut short, or that the value has fewer true
+  /// digits than its method promises.
   std::string remark;
 };
 
@@ -68,6 +69,7 @@ struct Curve {
   /// One for each instant, if simulated.
   std::vector<Interval> intervals;
   Method method = Method::None;
+  /// Or a caveat, as in Answer.
   std::string remark;
 };
 

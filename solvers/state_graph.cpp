@@ -2,9 +2,7 @@
 
 #include <fmt/ranges.h>
 
-#include <array>
-#include <set>
-
+#include "solvers/figures/items.h"
 #include "solvers/figures/over_time.h"
 #include "solvers/processes/planner.h"
 #include "solvers/processes/semi_markov.h"
@@ -44,8 +42,9 @@ std::string nameOfState(const Circuit& circuit, const Rules& rules, const StateC
     const std::string label = nameOf(circuit, kind.leaves.front()).label;
     if (kind.model) {
       const State& state = kind.model->states[kind.valueIn(code)];
-      if (state.id != kind.model->start)
+      if (state.id != kind.model->start) {
         parts.push_back(label + ": " + (state.name.empty() ? state.id.text() : state.name));
+      }
       continue;
     }
     for (const auto& [count, text] : {std::pair{kind.underRepairIn(code), forTranslation("{} failed")},
@@ -57,14 +56,7 @@ std::string nameOfState(const Circuit& circuit, const Rules& rules, const StateC
   return parts.empty() ? tr("All sound") : fmt::format("{}", fmt::join(parts, ", "));
 }
 
-/// The group with all that it depends on, and with crews or a stop all that shares them.
-std::vector<SignalIndex> leavesAround(const Circuit& circuit, const Coupling& coupling, SignalIndex group) {
-  std::set<SignalIndex> leaves;
-  for (const SignalIndex part : circuit.closureOf(std::array{group})) {
-    if (!circuit[part].isLeaf() || !leaves.insert(part).second || coupling.clusterOf(part) == none) continue;
-    const std::vector<SignalIndex>& others = coupling.leavesOf(coupling.clusterOf(part));
-    leaves.insert(others.begin(), others.end());
-  }
+void requireExponential(const Circuit& circuit, const std::vector<SignalIndex>& leaves) {
   for (const SignalIndex leaf : leaves) {
     const Signal& signal = circuit[leaf];
     if (signal.gate == Gate::States) continue;
@@ -72,7 +64,6 @@ std::vector<SignalIndex> leavesAround(const Circuit& circuit, const Coupling& co
     throw Refusal(tr("The group has no state graph, because \"{}\" has a time that is not exponential.",
                      nameOf(circuit, leaf).label));
   }
-  return {leaves.begin(), leaves.end()};
 }
 
 StateGraph graphOfGroup(Circuit circuit, SignalIndex group, const Effort& effort) {
@@ -81,7 +72,8 @@ StateGraph graphOfGroup(Circuit circuit, SignalIndex group, const Effort& effort
     if (circuit[index].gate == Gate::Charge && circuit.controlsNothing(index)) circuit.hold(index, Held::Up);
   }
   const Coupling coupling(circuit, Regime::LongRun);
-  const ChainScope scope{.leaves = leavesAround(circuit, coupling, group), .outputs = {group}, .lumpsTwins = false};
+  const ChainScope scope{.leaves = leavesBearingOn(circuit, coupling, group), .outputs = {group}, .lumpsTwins = false};
+  requireExponential(circuit, scope.leaves);
   Rules rules(circuit, coupling, scope);
   const Exploration found = explore(rules, scope, mostStatesToShow + 1, effort.progress);
   const StateSpace& space = found.space;
@@ -115,8 +107,9 @@ StateGraph graphOfSeries(const Circuit& circuit, const Effort& effort) {
   if (!series || series->atStart.down > 0) {
     throw Refusal(tr("A diagram has a state graph of its own only if it is a plain series of blocks that age."));
   }
-  if (series->members.size() >= mostStatesToShow)
+  if (series->members.size() >= mostStatesToShow) {
     throw Refusal(tr("The series has too many blocks to draw its states."));
+  }
   StateGraph graph{{stateId(0), {{stateId(0), tr("All sound"), Level::Up, {}}}, {}}, {}, {}};
   Chain chain;
   for (StateIndex index = 0; index < std::ssize(series->members); ++index) {

@@ -16,6 +16,14 @@ inline void requireNegligible(double missed, double value) {
   if (missed > 0 && !(missed <= 1e-9 * value)) throw TooFewStates();
 }
 
+/// What goes with a figure of such a process; empty if no states were left out.
+inline std::string remarkOnMissed(const Traits& traits) {
+  if (!traits.leavesStatesOut()) return {};
+  return tr(
+      "The unlikeliest states of a large Markov chain were left out. Their effect is estimated at under one part in a "
+      "million.");
+}
+
 /// Does the work with small chains first, and again with larger ones while it throws TooFewStates.
 template <class Work>
 auto withGrowingEffort(double horizon, const Progress& progress, const Work& work) {

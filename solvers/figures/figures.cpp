@@ -14,17 +14,18 @@ namespace {
 class Sheet {
  public:
   Sheet(const Request& request, Results& results, const Process& process)
-      : request_(request), results_(results), method_(process.traits.method) {}
+      : request_(request), results_(results), method_(process.traits.method), caveat_(remarkOnMissed(process.traits)) {}
 
   void put(Figure figure, std::optional<double> value, const std::string& remark = {}) {
     if (value && std::isnan(*value)) throw TooLarge(tr("A figure is beyond the range of numbers."));
-    if (request_.wants(figure)) results_.figures[figure] = {value, method_, {}, remark};
+    if (request_.wants(figure)) results_.figures[figure] = {value, method_, {}, joined(remark, caveat_)};
   }
 
  private:
   const Request& request_;
   Results& results_;
   Method method_;
+  std::string caveat_;
 };
 
 template <class Work>
@@ -148,9 +149,15 @@ Curve exactCurve(const Circuit& circuit, CurveKind kind, std::span<const double>
   return withGrowingEffort(hours.empty() ? 0 : hours.back(), progress, [&](const Effort& effort) {
     const Regime regime = kind == Reliability || kind == Hazard ? Regime::NoRepair : Regime::FromNew;
     const ProcessPointer process = systemProcess(circuit, regime, effort);
-    if (process->traits.missedFlow > 0)
-      requireNegligible(process->traits.missedShare, process->chanceAt(effort.horizon).down);
-    Curve curve{.hours = {hours.begin(), hours.end()}, .method = process->traits.method};
+    if (process->traits.leavesStatesOut()) {
+      const Course last = process->courseAt(std::array{effort.horizon}, WithFlow::Yes);
+      const bool countsOutages = kind == ExpectedOutages || kind == OutageDensity;
+      requireNegligible(process->traits.missedShare, std::min(last.up[0], last.down[0]));
+      if (countsOutages) requireNegligible(process->traits.missedFlow, last.flow[0]);
+    }
+    Curve curve{.hours = {hours.begin(), hours.end()},
+                .method = process->traits.method,
+                .remark = remarkOnMissed(process->traits)};
     if (kind == ExpectedOutages) {
       curve.values = accumulated(*process, hours, WithFlow::Yes);
       return curve;

@@ -1,48 +1,24 @@
+#include <fmt/ranges.h>
+
 #include <cmath>
 
 #include "solvers/figures/attempts.h"
 #include "solvers/figures/figures.h"
+#include "solvers/figures/holder.h"
 #include "solvers/figures/items.h"
 #include "solvers/figures/over_time.h"
 
 namespace rbd::exact {
 namespace {
 
-/// Shares of two chances below which their difference has lost too many digits, and all of them.
-constexpr double fewDigitsLeft = 1e-5;
-constexpr double rounding = 4e-15;
-
-/// With one unit of the item held, and so taken out of the repairs. Common causes still reach a group that is held up.
-Circuit holding(const Circuit& circuit, SignalIndex item, Held how) {
-  Circuit held = circuit;
-  Signal& signal = held.signals[item];
-  if (signal.gate == Gate::Units && signal.count > 1) {
-    --signal.count;
-    if (how == Held::Up) --signal.need;
-    held.changed.push_back(item);
-  } else if (signal.gate == Gate::Group && how == Held::Up) {
-    for (SignalIndex part = signal.first; part < item; ++part) {
-      if (held[part].isLeaf()) held.hold(part, Held::Up);
-    }
-  } else {
-    held.hold(item, how);
-  }
-  return held;
-}
-
-Sensitivities sensitivitiesOf(Process& process, const Average& average, SignalIndex self, const Circuit& circuit) {
-  Sensitivities found(circuit.size());
-  for (std::size_t node = 0; node < average.instants.size(); ++node) {
-    process.spread(average.instants[node], average.shares[node], self, found);
-  }
-  return found;
-}
+/// Past this relative error of an importance, the user is told.
+constexpr double promisedAccuracy = 1e-6;
 
 /// The chain rule gives the importance of what is independent. The rest is solved again, held down and held up.
 class Weigher {
  public:
   Weigher(const Circuit& circuit, const Effort& effort)
-      : circuit_(circuit), effort_(effort), planner_(circuit, Regime::LongRun, effort) {
+      : circuit_(circuit), planner_(circuit, Regime::LongRun, effort), holder_(planner_) {
     const ProcessPointer system = planner_.processOf(circuit.root());
     const Average average = averageOf(*system);
     traits_ = system->traits;
@@ -51,28 +27,25 @@ class Weigher {
     known_ = sensitivitiesOf(*system, average, circuit.root(), circuit);
   }
 
-  Method method() const { return traits_.method; }
+  const Traits& traits() const { return traits_; }
 
-  double birnbaumOf(SignalIndex item) {
+  Slope birnbaumOf(SignalIndex item) {
     const Coupling& coupling = planner_.coupling();
-    if (circuit_[item].isLeaf() && coupling.clusterOf(item) == none) return known_[item].value_or(0);
-    if (circuit_[item].gate == Gate::Group && coupling.isModule(item) && known_[item]) return *known_[item];
+    const bool isLoneLeaf = circuit_[item].isLeaf() && coupling.clusterOf(item) == none;
+    const bool isLoneGroup = circuit_[item].gate == Gate::Group && coupling.isModule(item) && known_[item];
+    if (isLoneLeaf || isLoneGroup) return {known_[item].value_or(0), traits_.missedShare};
     const SignalIndex module = moduleAround(item);
-    const Chance down = chanceOf(holding(circuit_, item, Held::Down), module);
-    const Chance up = chanceOf(holding(circuit_, item, Held::Up), module);
-    const double scale = std::min(down.down, up.up);
-    const double change = fallOf(up, down);
-    if (std::abs(change) > fewDigitsLeft * scale) return *known_[module] * change;
-    return *known_[module] *
-           chanceOfBeingCritical(item, module).value_or(std::abs(change) > rounding * scale ? change : 0);
+    const Slope inner = holder_.birnbaumWithin(item, module, *known_[module], unavailability_);
+    const Slope outer{*known_[module], module == circuit_.root() ? 0 : traits_.missedShare};
+    return {outer.value * inner.value, outer.value * inner.doubt + outer.doubt * std::abs(inner.value)};
   }
 
   Answer criticalityOf(SignalIndex item, double birnbaum) {
-    if (unavailability_ == 0) return {{}, method(), {}, tr("In the long run the load is always powered.")};
+    if (unavailability_ == 0) return {{}, traits_.method, {}, tr("In the long run the load is always powered.")};
     const ProcessPointer own = ownFailuresOf(planner_, item);
     const double down = averageOf(*own).chance.down;
     requireNegligible(own->traits.missedShare, down);
-    return {birnbaum * (down / unavailability_), method(), {}, {}};
+    return {birnbaum * (down / unavailability_), traits_.method, {}, {}};
   }
 
  private:
@@ -86,38 +59,33 @@ class Weigher {
     return circuit_.root();
   }
 
-  /// Without a subtraction, for a block that bears on no other once it is held, as where only crews couple them.
-  std::optional<double> chanceOfBeingCritical(SignalIndex item, SignalIndex module) const {
-    if (circuit_[item].gate != Gate::Units || circuit_[item].count > 1) return std::nullopt;
-    const Unit coin{.failedAtStart = 0.5};
-    Circuit tossed = circuit_;
-    tossed.signals[item].unit = &coin;
-    tossed.changed.push_back(item);
-    try {
-      Planner planner(tossed, Regime::LongRun, effort_);
-      if (planner.coupling().clusterOf(item) != none) return std::nullopt;
-      const ProcessPointer process = planner.processOf(module);
-      if (process->traits.missedShare > 0) return std::nullopt;
-      return sensitivitiesOf(*process, averageOf(*process), module, tossed)[item].value_or(0);
-    } catch (const Refusal&) {
-      return std::nullopt;
-    }
-  }
-
-  Chance chanceOf(const Circuit& held, SignalIndex module) const {
-    const ProcessPointer process = Planner(held, Regime::LongRun, effort_).processOf(module);
-    const Chance chance = averageOf(*process).chance;
-    requireNegligible(*known_[module] * process->traits.missedShare,
-                      std::max(unavailability_, *known_[module] * chance.down));
-    return chance;
-  }
-
   const Circuit& circuit_;
-  Effort effort_;
   Planner planner_;
+  Holder holder_;
   Sensitivities known_;
   Traits traits_;
   double unavailability_ = 0;
+};
+
+/// The items whose importance has fewer true digits than promised.
+class Doubts {
+ public:
+  void add(std::string label, double doubt) {
+    if (labels_.size() <= mostNamed) labels_.push_back(labels_.size() < mostNamed ? '"' + std::move(label) + '"' : "…");
+    largest_ = std::max(largest_, doubt);
+  }
+
+  std::string remark() const {
+    if (labels_.empty()) return {};
+    return tr(
+        "These items matter too little to keep six digits, and their Birnbaum importance may be off by {:.0e}: {}.",
+        largest_, fmt::format("{}", fmt::join(labels_, ", ")));
+  }
+
+ private:
+  static constexpr std::size_t mostNamed = 5;
+  std::vector<std::string> labels_;
+  double largest_ = 0;
 };
 
 }  // namespace
@@ -126,13 +94,17 @@ void addImportance(const Request& request, Results& results) {
   const Circuit& circuit = request.circuit;
   withGrowingEffort(request.mission, request.progress, [&](const Effort& effort) {
     Weigher weigher(circuit, effort);
+    const Method method = weigher.traits().method;
     std::vector<Importance> found;
+    Doubts doubts;
     for (SignalIndex item = 0; item < circuit.size(); ++item) {
       if (!standsForItems(circuit[item])) continue;
       request.progress.advance(static_cast<double>(item) / circuit.size());
-      const Answer birnbaum{weigher.birnbaumOf(item), weigher.method(), {}, {}};
+      const Slope slope = weigher.birnbaumOf(item);
+      if (!slope.isWithin(promisedAccuracy)) doubts.add(nameOf(circuit, item).label, slope.doubt);
+      const Answer birnbaum{slope.value, method};
       const Answer criticality =
-          request.wants(Figure::Criticality) ? weigher.criticalityOf(item, *birnbaum.value) : Answer{};
+          request.wants(Figure::Criticality) ? weigher.criticalityOf(item, slope.value) : Answer{};
       for (int unit = 0; unit < circuit[item].count; ++unit) {
         if (unit % 1024 == 0) request.progress.throwIfCancelled();
         ItemName name = nameOf(circuit, item, unit);
@@ -140,7 +112,8 @@ void addImportance(const Request& request, Results& results) {
       }
     }
     results.importance = std::move(found);
-    for (const Figure figure : request.wanted) results.figures[figure].method = weigher.method();
+    const std::string remark = joined(remarkOnMissed(weigher.traits()), doubts.remark());
+    for (const Figure figure : request.wanted) results.figures[figure] = {.method = method, .remark = remark};
   });
 }
 

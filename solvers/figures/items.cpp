@@ -1,6 +1,7 @@
 #include "solvers/figures/items.h"
 
 #include <array>
+#include <set>
 #include <utility>
 
 #include "solvers/figures/attempts.h"
@@ -88,6 +89,16 @@ void requireIndependence(const Circuit& circuit, const Coupling& coupling) {
 bool standsForItems(const Signal& signal) {
   return signal.branch == none &&
          (signal.gate == Gate::Units || signal.gate == Gate::States || signal.gate == Gate::Group);
+}
+
+std::vector<SignalIndex> leavesBearingOn(const Circuit& circuit, const Coupling& coupling, SignalIndex signal) {
+  std::set<SignalIndex> leaves;
+  for (const SignalIndex part : circuit.closureOf(std::array{signal})) {
+    if (!circuit[part].isLeaf() || !leaves.insert(part).second || coupling.clusterOf(part) == none) continue;
+    const std::vector<SignalIndex>& others = coupling.leavesOf(coupling.clusterOf(part));
+    leaves.insert(others.begin(), others.end());
+  }
+  return {leaves.begin(), leaves.end()};
 }
 
 ItemNetwork itemNetworkOf(const Circuit& circuit) { return ItemDrawing(circuit).finish(); }

@@ -14,6 +14,9 @@ struct Item {
 /// Whether the signal stands for items, rather than being part of one or made of them.
 bool standsForItems(const Signal& signal);
 
+/// The leaves that the signal depends on, and all that are coupled with those, rising.
+std::vector<SignalIndex> leavesBearingOn(const Circuit& circuit, const Coupling& coupling, SignalIndex signal);
+
 struct ItemNetwork {
   Network network;
   /// One for each variable.

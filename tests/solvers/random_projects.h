@@ -20,7 +20,7 @@ class RandomProjects {
     const std::string body = nodesAndLinks(1 + below(4), true);
     const std::string innerAttributes = repairRules();
     const std::string inner = nodesAndLinks(1 + below(2), false);
-    return projectOf(body, attributes, "<diagram id='sub' " + innerAttributes + ">" + inner + "</diagram>", "1.5");
+    return project(body, attributes, 1.5, "<diagram id='sub' " + innerAttributes + ">" + inner + "</diagram>");
   }
 
  private:
@@ -39,13 +39,12 @@ class RandomProjects {
     if (!drawn_.empty() && sometimes(10)) return "<block id='" + id + "' same-as='" + oneOf(drawn_) + "'/>";
     drawn_.push_back(id);
     if (isTop && sometimes(20)) return "<block id='" + id + "' diagram='sub' " + attributes + "/>";
-    const std::string rate = oneOf({"0.3", "0.3", "0.7"});
+    const std::string perHour = oneOf({"0.3", "0.3", "0.7"});
     if (waits && sometimes(35)) attributes += "start-failure='0.2' ";
     if (sometimes(10)) return "<block id='" + id + "' " + attributes + "><probability failed='0.25'/></block>";
-    if (waits && sometimes(45)) attributes += "dormant-rate='" + oneOf({"0.15", rate}) + "'";
+    if (waits && sometimes(45)) attributes += "dormant-rate='" + oneOf({"0.15", perHour}) + "'";
     ageing_.push_back(id);
-    return block(id, "rate='" + rate + "'", sometimes(8) ? "" : oneOf({"rate='1'", "rate='1'", "rate='1.6'"}),
-                 attributes);
+    return block(id, "rate='" + perHour + "'", sometimes(8) ? "" : oneOf({rate(1), rate(1), rate(1.6)}), attributes);
   }
 
   std::string randomGroup(const std::string& id, bool isTop) {
@@ -65,23 +64,23 @@ class RandomProjects {
     ageing_.clear();
     std::string text;
     std::vector<std::string> ids{"in"};
-    std::set<std::pair<std::string, std::string>> links;
+    std::set<std::pair<std::string, std::string>> wires;
     for (int index = 0; index < count; ++index) {
       const std::string id = "n" + std::to_string(index);
       const bool isVote = index > 1 && sometimes(15);
-      if (isVote) links.emplace(oneOf(ids), id);
+      if (isVote) wires.emplace(oneOf(ids), id);
       text += isVote                        ? "<junction id='" + id + "' need='2'/>"
               : isCoupled_ && sometimes(25) ? randomGroup(id, isTop)
                                             : randomBlock(id, isTop, false);
-      links.emplace(oneOf(ids), id);
+      wires.emplace(oneOf(ids), id);
       ids.push_back(id);
     }
     for (const std::string& id : ids) {
-      const bool leadsOn = std::ranges::any_of(links, [&](const auto& link) { return link.first == id; });
-      if (id != "in" && (leadsOn ? sometimes(10) : sometimes(95))) links.emplace(id, "out");
-      if (const std::string to = oneOf(ids); to != id && to != "in" && sometimes(25)) links.emplace(id, to);
+      const bool leadsOn = std::ranges::any_of(wires, [&](const auto& link) { return link.first == id; });
+      if (id != "in" && (leadsOn ? sometimes(10) : sometimes(95))) wires.emplace(id, "out");
+      if (const std::string to = oneOf(ids); to != id && to != "in" && sometimes(25)) wires.emplace(id, to);
     }
-    for (const auto& [from, to] : links) text += wire(from, to);
+    for (const auto& [from, to] : wires) text += links(fmt::format("{}>{}", from, to));
     if (ageing_.size() > 1 && sometimes(25)) {
       text += "<common-cause id='cc' beta='0.4' members='" + ageing_.front() + " " + ageing_.back() + "'/>";
     }

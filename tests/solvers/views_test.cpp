@@ -16,11 +16,10 @@ using namespace solving;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-const std::string supply =
-    standby("s", {block("grid", "rate='0.1'", "rate='1'"), block("set", "rate='0.1'", "rate='1'")});
-const std::string ats = block("ats", "rate='0.25'", "rate='1'", "cost='30'");
+const std::string supply = standby("s", {block("grid", rate(0.1), rate(1)), block("set", rate(0.1), rate(1))});
+const std::string ats = block("ats", rate(0.25), rate(1), "cost='30'");
 
-Project site() { return projectOf(supply + ats + path({"s", "ats"})); }
+Project site() { return project(supply + ats + links("in>s>ats>out")); }
 
 std::string liveWith(const std::vector<NodeId>& failed) {
   std::string text;
@@ -45,42 +44,41 @@ TEST(WhatIf, GivesTheKgThatIsLeft) {
 }
 
 TEST(ZeroKg, NamesTheBlockThatIsNeverRepaired) {
-  const Project project =
-      projectOf(block("spare", "rate='1'") + ats + block("fuse", "rate='1'", "", "name='Main fuse'") +
-                path({"ats", "fuse"}) + "<link from='in' to='spare'/><link from='spare' to='fuse'/>");
-  EXPECT_THAT(solvedExactly(project, {Figure::Kg}).figures.at(Figure::Kg).remark,
+  const Project model = project(block("spare", rate(1), "") + ats + block("fuse", rate(1), "", "name='Main fuse'") +
+                                links("in>ats>fuse>out in>spare spare>fuse"));
+  EXPECT_THAT(solvedExactly(model, {Figure::Kg}).figures.at(Figure::Kg).remark,
               HasSubstr("\"Main fuse\" is never repaired"));
 }
 
 TEST(Solve, RefusesAnErrorAndStopsWhenCancelled) {
-  Project project = site();
+  Project model = site();
   const std::atomic<bool> cancelled = true;
-  EXPECT_THROW(solve(project, top, {}, {&cancelled, {}}), Cancelled);
-  project.diagrams[0].nodes[1].as<Block>()->behaviour = NoData{};
-  EXPECT_THROW(solve(project, top), Refusal);
+  EXPECT_THROW(solve(model, top, {}, {&cancelled, {}}), Cancelled);
+  model.diagrams[0].nodes[1].as<Block>()->behaviour = NoData{};
+  EXPECT_THROW(solve(model, top), Refusal);
 }
 
 TEST(Solve, SimulatesOnlyTheFiguresThatHaveNoExactMethod) {
   const std::string law = "law='weibull' shape='2' scale='10'";
-  const Project project =
-      projectOf(standby("s", {block("a", law, "mean='4'"), block("b", law, "mean='4'")}) + path({"s"}));
+  const Project model = project(standby("s", {block("a", law, mean(4)), block("b", law, mean(4))}) + links("in>s>out"));
   const std::vector figures{Figure::Kg, Figure::Mttf};
-  const Results results = solve(project, top, {.figures = figures});
+  const Results results = solve(model, top, {.figures = figures});
   EXPECT_EQ(results.figures.at(Figure::Kg).method, Method::Simulation);
   EXPECT_TRUE(results.figures.at(Figure::Kg).interval);
   EXPECT_EQ(results.figures.at(Figure::Mttf).method, Method::Convolution);
-  const Answer refused = solvedExactly(project, figures).figures.at(Figure::Kg);
+  const Answer refused = solvedExactly(model, figures).figures.at(Figure::Kg);
   EXPECT_EQ(refused.method, Method::None);
   EXPECT_THAT(refused.remark, HasSubstr("not exponential"));
 }
 
 TEST(Curves, FollowTheTwoStateFormulas) {
-  const Project project = projectOf(ats + path({"ats"}));
+  const Project model = project(ats + links("in>ats>out"));
   const std::array hours{0.0, 1e-9, 0.5, 2.0, 7.0, 4000.0};
   const auto expectCurve = [&](CurveKind kind, double (*formula)(double)) {
-    const Curve curve = solveCurve(project, top, kind, hours);
-    for (std::size_t at = 0; at < hours.size(); ++at)
+    const Curve curve = solveCurve(model, top, kind, hours);
+    for (std::size_t at = 0; at < hours.size(); ++at) {
       EXPECT_TRUE(isClose(curve.values.at(at), formula(hours[at]))) << hours[at];
+    }
   };
   expectCurve(CurveKind::Reliability, [](double t) { return std::exp(-t / 4); });
   expectCurve(CurveKind::Unavailability, [](double t) { return -0.2 * std::expm1(-1.25 * t); });
@@ -89,11 +87,11 @@ TEST(Curves, FollowTheTwoStateFormulas) {
 }
 
 TEST(Cost, AddsUpThroughCountsAndSubDiagrams) {
-  const Project project =
-      projectOf("<block id='x' diagram='sub' count='3' cost='1'/><block id='y' same-as='x'/>" + path({"x", "y"}), "",
-                "<diagram id='sub'>" + ats + path({"ats"}) + "</diagram>");
-  EXPECT_EQ(costOf(project, top), 93);
-  EXPECT_EQ(costOf(projectOf(supply + path({"s"})), top), std::nullopt);
+  const Project model =
+      project("<block id='x' diagram='sub' count='3' cost='1'/><block id='y' same-as='x'/>" + links("in>x>y>out"), "",
+              1000, "<diagram id='sub'>" + ats + links("in>ats>out") + "</diagram>");
+  EXPECT_EQ(costOf(model, top), 93);
+  EXPECT_EQ(costOf(project(supply + links("in>s>out")), top), std::nullopt);
 }
 
 TEST(IndependentItems, CountAGroupAsOneAndRefuseCrews) {
@@ -101,7 +99,7 @@ TEST(IndependentItems, CountAGroupAsOneAndRefuseCrews) {
   ASSERT_EQ(found.items.size(), 2);
   EXPECT_EQ(found.items[0].id, ItemId("s"));
   EXPECT_TRUE(isClose(found.items[0].longRun.down, 0.005 / 1.105));
-  EXPECT_THROW(independentItemsOf(projectOf(supply + ats + path({"s", "ats"}), "crews='1'"), top), Refusal);
+  EXPECT_THROW(independentItemsOf(project(supply + ats + links("in>s>ats>out"), "crews='1'"), top), Refusal);
 }
 
 TEST(StateGraph, NamesTheStatesOfAGroup) {
@@ -116,19 +114,19 @@ TEST(StateGraph, NamesTheStatesOfAGroup) {
 }
 
 TEST(StateGraph, GivesEachBlockOfASemiMarkovSeriesItsShare) {
-  const Project project =
-      projectOf(ats + block("b", "rate='0.1'", "law='fixed' mean='5'") + path({"ats", "b"}), "while-down='stop'");
-  const StateGraph graph = stateGraphOf(project, top, std::nullopt);
+  const Project model =
+      project(ats + block("b", rate(0.1), "law='fixed' mean='5'") + links("in>ats>b>out"), "while-down='stop'");
+  const StateGraph graph = stateGraphOf(model, top, std::nullopt);
   EXPECT_EQ(graph.model.states.at(2).name, "b under repair");
   EXPECT_TRUE(isClose(graph.longRun.at(graph.model.states[2].id), 0.5 / 1.75));
-  EXPECT_EQ(workingOf(project, top).kg.reduction.formula.text, "K = 1 / (1 + λ(ats)·θ(ats) + λ(b)·θ(b))");
+  EXPECT_EQ(workingOf(model, top).kg.reduction.formula.text, "K = 1 / (1 + λ(ats)·θ(ats) + λ(b)·θ(b))");
 }
 
 TEST(Working, ReachesTheSameFiguresOrSaysWhyNot) {
   const Working working = workingOf(site(), top);
   EXPECT_TRUE(isClose(working.kg.result.up, 0.8 * 1.1 / 1.105));
   EXPECT_THAT(working.reliability.reduction.formula.text, HasSubstr("R(ats)"));
-  EXPECT_THAT(workingOf(projectOf(supply + ats + path({"s", "ats"}), "crews='1'"), top).kg.remark,
+  EXPECT_THAT(workingOf(project(supply + ats + links("in>s>ats>out"), "crews='1'"), top).kg.remark,
               HasSubstr("depend on each other"));
 }
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cmath>
+#include <optional>
+
+#include "solvers/figures/over_time.h"
+#include "solvers/processes/planner.h"
+
+namespace rbd::exact {
+
+/// A Birnbaum importance, and how far off it may be.
+struct Slope {
+  double value = 0;
+  double doubt = 0;
+
+  bool isWithin(double share) const { return doubt <= share * std::abs(value); }
+};
+
+/// By the chain rule, for the process of the signal `self`, over the instants of its long-run average.
+Sensitivities sensitivitiesOf(Process& process, const Average& average, SignalIndex self, const Circuit& circuit);
+
+/// Finds the importance of a coupled item, by solving a module again with the item held down and held up.
+class Holder {
+ public:
+  explicit Holder(const Planner& longRun)
+      : circuit_(longRun.circuit()), coupling_(longRun.coupling()), effort_(longRun.effort()) {}
+
+  /// The module's own importance and the system's unavailability say how much of a chain may be left out.
+  Slope birnbaumWithin(SignalIndex item, SignalIndex module, double moduleImportance, double unavailability);
+
+ private:
+  /// Multiplications in 50 digits, for all items together.
+  static constexpr double mostFineWork = 1e7;
+
+  std::optional<Slope> chanceOfBeingCritical(SignalIndex item, SignalIndex module) const;
+  std::optional<Slope> fineDifference(SignalIndex item, SignalIndex module, double scale);
+
+  const Circuit& circuit_;
+  const Coupling& coupling_;
+  Effort effort_;
+  double fineAllowance_ = mostFineWork;
+};
+
+}  // namespace rbd::exact
