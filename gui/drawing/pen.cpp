@@ -48,7 +48,8 @@ Layout shape(std::string_view text, const TextStyle& style) {
   }
   std::string shown(text);
   if (style.maxWidth > 0 && (!style.wraps || style.maxHeight > 0)) {
-    pango_layout_set_ellipsize(layout.get(), PANGO_ELLIPSIZE_END);
+    // Like names differ at their ends: "… #2", "… with bypass".
+    pango_layout_set_ellipsize(layout.get(), style.wraps ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_MIDDLE);
     if (style.wraps) pango_layout_set_height(layout.get(), pango_units_from_double(style.maxHeight));
     // Pango shows a line of every paragraph, whatever the limit.
     std::ranges::replace_if(shown, [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
@@ -76,6 +77,20 @@ Rect extentOf(PangoLayout* layout) {
   PangoRectangle box;
   pango_layout_get_extents(layout, nullptr, &box);
   return {pango_units_to_double(box.x), 0, pango_units_to_double(box.width), pango_units_to_double(box.height)};
+}
+
+/// Whether some line starts at a place where a line of ordinary text could not.
+bool breaksAWord(std::string_view text, const TextStyle& style) {
+  PangoLayout* layout = shaped(text, style);
+  if (pango_layout_is_wrapped(layout) == FALSE) return false;
+  int count = 0;
+  const PangoLogAttr* letters = pango_layout_get_log_attrs_readonly(layout, &count);
+  const char* start = pango_layout_get_text(layout);
+  for (int line = 1; line < pango_layout_get_line_count(layout); ++line) {
+    const char* first = start + pango_layout_get_line_readonly(layout, line)->start_index;
+    if (letters[g_utf8_pointer_to_offset(start, first)].is_line_break == 0) return true;
+  }
+  return false;
 }
 
 void traceBox(cairo_t* cairo, const Rect& box, double radius) {
@@ -125,7 +140,9 @@ TextStyle shrunkToWidth(std::string_view text, TextStyle style, double width, do
 
 TextStyle shrunkToHeight(std::string_view text, TextStyle style, double height, double smallest) {
   style.wraps = true;
-  while (style.size > smallest && measureText(text, style).height > height) style.size -= sizeStep;
+  while (style.size > smallest && (measureText(text, style).height > height || breaksAWord(text, style))) {
+    style.size -= sizeStep;
+  }
   if (measureText(text, style).height > height) style.maxHeight = height;
   return style;
 }

@@ -18,7 +18,7 @@ struct TextStyle {
   Colour colour;
   bool bold = false;
   Align align = Align::Left;
-  /// If above 0, longer text wraps, or else keeps to one line and ends in an ellipsis.
+  /// If above 0, longer text wraps, or else keeps to one line with an ellipsis in its middle.
   double maxWidth = 0;
   bool wraps = false;
   /// If above 0, text that wraps ends in an ellipsis at this height.
@@ -38,7 +38,7 @@ Extent measureText(std::string_view text, const TextStyle& style);
 
 // Both give the style at the largest size, down to `smallest`, at which the text fits. Past that it is cut short.
 TextStyle shrunkToWidth(std::string_view text, TextStyle style, double width, double smallest);
-/// Wraps at the style's `maxWidth`.
+/// Wraps at the style's `maxWidth`, and within a word only at the smallest size.
 TextStyle shrunkToHeight(std::string_view text, TextStyle style, double height, double smallest);
 
 void setColour(cairo_t* cairo, Colour colour);

@@ -181,5 +181,29 @@ TEST(Shapes, AStandbyIsAsWarmAsItsWaitingBranches) {
   }
 }
 
+TEST(Tidy, LeavesRoomForTheNamesOfJunctions) {
+  for (const char* chains :
+       {"in>a>j>b>out", "in>a>j>c>out in>b>j>d>out", "in>a>j>c>out in>b>j>d>out in>e>j>f>out",
+        "in>a>j1>c>out in>b>j2>d>out j1=e=j2", "in>a>j1>c>out in>b>j2>d>out j1=j2", "in>a>v>d>out in>b>v in>c>v"}) {
+    for (const std::string& name : {std::string("DC"), std::string("Bus section A"), std::string(200, 'W')}) {
+      Diagram diagram = sketch(chains);
+      std::size_t named = 0;
+      for (Node& node : diagram.nodes) {
+        if (!node.as<Junction>()) continue;
+        node.name = name;
+        ++named;
+      }
+      const Scene scene = buildScene({}, diagram);
+      ASSERT_EQ(scene.junctionNames.size(), named);
+      for (const Caption& caption : scene.junctionNames) {
+        SCOPED_TRACE(chains + (": " + name));
+        EXPECT_EQ(scene.bounds.united(caption.box), scene.bounds);
+        for (const Shape& shape : scene.shapes) EXPECT_FALSE(caption.box.touches(shape.box)) << shape.id.text();
+        for (const WirePiece& wire : scene.wires) EXPECT_FALSE(caption.box.touches(Rect::between(wire.from, wire.to)));
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace rbd

@@ -106,6 +106,14 @@ TEST(Painting, AnyNameStaysInsideItsBlock) {
   }
 }
 
+TEST(Text, ShrinksBeforeItBreaksAWord) {
+  const std::string word = "Transformatorenstation";
+  const TextStyle full{.size = 12, .maxWidth = 0.8 * measureText(word, {.size = 12}).width};
+  const double size = shrunkToHeight(word + " Nord", full, 100, 6).size;
+  EXPECT_EQ(size, 9.5) << "the largest half point below 0.8 × 12";
+  EXPECT_EQ(shrunkToHeight("Nord Nord Nord Nord Nord Nord", full, 100, 6).size, 12);
+}
+
 StateModel modelOf(int states, const std::vector<std::pair<int, int>>& transitions) {
   const auto id = [](int state) { return StateId("s" + std::to_string(state)); };
   StateModel model{id(0)};

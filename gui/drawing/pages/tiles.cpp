@@ -101,6 +101,7 @@ std::vector<Tile> tilesOf(const Scene& scene, Extent most) {
   constexpr double clearance = 8;
   std::vector<Rect> boxes = scene.notes;
   for (const Caption& line : scene.legend) boxes.push_back(line.box);
+  for (const Caption& name : scene.junctionNames) boxes.push_back(name.box);
   for (const Shape& shape : scene.shapes) {
     if (shape.kind != ShapeKind::Group) boxes.push_back(shape.box);
   }

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "graph/words.h"
+#include "gui/drawing/paper/junction_names.h"
 #include "gui/drawing/paper/paint_shapes.h"
 #include "gui/drawing/paper/shapes.h"
 
@@ -107,6 +108,7 @@ class ScenePainter {
     for (const Shape* shape : shapes_) {
       if (shape->kind != ShapeKind::Group) paintShape(*shape, brush_);
     }
+    if (brush_.detail == Detail::Words) paintJunctionNames();
     paintReferences();
     paintLegendAndNotes();
   }
@@ -180,7 +182,9 @@ class ScenePainter {
     };
     const double arrival = isLevel ? -1 : way;
     const Point from = edge(charger.box, way, charger.isPoint() ? 0 : -10);
-    const Point to = edge(battery.box, -arrival, -28) - Point{0, 7 * arrival};
+    // The second tag and those after it take the corners where the arrow would end.
+    const double clearOfTags = std::ssize(battery.tags) > (arrival > 0 ? 1 : 2) ? 15 : 7;
+    const Point to = edge(battery.box, -arrival, -28) - Point{0, clearOfTags * arrival};
     const double bow = isLevel ? 40 : std::abs(to.y - from.y) / 2;
     {
       const SavedState saved(cairo_);
@@ -198,6 +202,15 @@ class ScenePainter {
     const bool fromLeft = from.x < to.x - 20;
     const Point at = fromLeft ? from + Point{-6, way * 10 - 7} : to + Point{-7, -7 - 3 * arrival};
     drawText(cairo_, tr("charges"), at, {9.5, theme_.good, false, Align::Right});
+  }
+
+  void paintJunctionNames() const {
+    for (const Caption& name : scene_.junctionNames) {
+      if (!name.box.touches(view_)) continue;
+      TextStyle style = junctionNameStyle(name.text);
+      style.colour = theme_.softInk;
+      drawText(cairo_, name.text, {name.box.centre().x, name.box.y}, style);
+    }
   }
 
   void paintReferences() const {

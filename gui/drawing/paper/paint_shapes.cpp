@@ -58,10 +58,8 @@ void paintTags(const Shape& shape, const Brush& brush) {
 double paintName(const Shape& shape, const Brush& brush, double bottom, Colour ink) {
   constexpr double tallest = 34;
   const double width = shape.box.width - (shape.isSubDiagram ? 14 : 8);
-  // One word shrinks further before it is broken.
-  const bool isOneWord = shape.name.find_first_of(" -/\n") == std::string::npos;
   TextStyle style{.size = 12.5, .colour = ink, .bold = true, .align = Align::Centre};
-  style = shrunkToWidth(shape.name, style, width, isOneWord ? 8.5 : 10.5);
+  style = shrunkToWidth(shape.name, style, width, 10.5);
   style = shrunkToHeight(shape.name, style, tallest, 8);
   const double top = bottom - measureText(shape.name, style).height;
   drawText(brush.cairo, shape.name, {shape.box.centre().x, top}, style);
@@ -172,10 +170,7 @@ void paintRound(const Shape& shape, const Brush& brush) {
     const TextStyle style = shrunkToWidth(shape.data, {13, theme.ink, true, Align::Centre}, 2 * radius - 6, 6);
     drawTextMidway(cairo, shape.data, centre, style);
   }
-  if (shape.isDot()) {
-    // Clear of the wires that may leave it straight up and down.
-    drawText(cairo, shape.name, centre + Point{4, -18}, {10, theme.softInk, false, Align::Left, 80});
-  } else {
+  if (shape.kind == ShapeKind::Terminal) {
     drawText(cairo, shape.name, centre + Point{0, radius + 5}, {11, theme.softInk, false, Align::Centre, 80});
   }
 }

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "graph/lookup.h"
+#include "gui/drawing/paper/junction_names.h"
 #include "gui/drawing/paper/layout/layout.h"
 #include "gui/drawing/paper/routing/obstacles.h"
 #include "gui/drawing/paper/routing/router.h"
@@ -115,6 +116,7 @@ Rect drawingBounds(const Scene& scene) {
   for (const Shape& shape : scene.shapes) all = all.united(shape.box.grown(shape.isPoint() ? 22 : 15));
   for (const WirePiece& piece : scene.wires) all = all.united(Rect::between(piece.from, piece.to).grown(6));
   for (const Reference& reference : scene.references) all = all.united(Rect::around(reference.at, 180, 50));
+  for (const Caption& name : scene.junctionNames) all = all.united(name.box);
   return all;
 }
 
@@ -158,6 +160,7 @@ Scene buildScene(const Project& project, const Diagram& diagram) {
   const Circuit circuit = circuitOf(diagram, scene.shapes);
   placeShapes(scene.shapes, circuit, diagram);
   routeWires(scene, circuit);
+  placeJunctionNames(scene);
   scene.links = circuit.links;
   scene.charging = chargingLinks(diagram, scene.shapes);
   addWords(scene, diagram);
@@ -180,6 +183,7 @@ Scene withNodesMoved(const Scene& scene, const Diagram& diagram, const std::vect
   } else {
     rerouteWires(moved, circuit, isMoved);
   }
+  placeJunctionNames(moved);
   moved.bounds = moved.bounds.united(drawingBounds(moved));
   return moved;
 }

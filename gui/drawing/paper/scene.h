@@ -118,6 +118,7 @@ struct Scene {
   std::vector<std::string> noteTexts;
   /// What the tags of the common causes stand for.
   std::vector<Caption> legend;
+  std::vector<Caption> junctionNames;
 
   const Shape* find(const NodeId& id) const;
 };

@@ -1,5 +1,7 @@
 #include "gui/drawing/paper/layout/parts.h"
 
+#include "gui/drawing/paper/junction_names.h"
+
 namespace rbd::paper {
 
 int Parts::add(Part part) {
@@ -11,10 +13,13 @@ int Parts::addNode(int node, const Shape& shape, double extraWidth) {
   constexpr double leadLength = 20;
   const bool isJunction = shape.kind == ShapeKind::Junction;
   const double half = std::ceil(shape.box.height / 2 / gridStep) * gridStep;
-  const double pointWidth = isJunction && shape.name.empty() ? leadLength : 2 * leadLength;
+  const double own = shape.isDot() ? leadLength : (shape.isPoint() ? 0 : shape.box.width) + 2 * leadLength;
+  // A dot's name goes to one side of it if there is a fork on the other.
+  const double name = isJunction ? junctionNameExtent(shape.name).width * (shape.isDot() ? 2 : 1) : 0;
+  const double width = std::max(own, std::ceil(name / leadLength) * leadLength);
   return add({.kind = Part::Kind::Node,
               .node = node,
-              .width = (shape.isPoint() ? pointWidth : shape.box.width + 2 * leadLength) + extraWidth,
+              .width = width + extraWidth,
               .above = half,
               .below = half,
               .order = isJunction || shape.isPoint() ? Part::lastInOrder : node,
