@@ -36,6 +36,12 @@ TEST(Axis, ClimbsInPowersOfTen) {
   EXPECT_NEAR(Axis({.scale = Scale::Logarithmic}, {1, 100}, 5).shareOf(10), 0.5, 1e-12);
 }
 
+TEST(Axis, MarksTwosAndFivesWhereItHasRoom) {
+  EXPECT_THAT(labelsOf(Plotted::Number, Scale::Logarithmic, {0.024, 0.024}, 8),
+              ElementsAre("0.01", "0.02", "0.05", "0.1"));
+  EXPECT_THAT(labelsOf(Plotted::Hours, Scale::Logarithmic, {0.2, 0.9}, 8), ElementsAre("10 min", "20 min", "1 h"));
+}
+
 TEST(Axis, ShowsTheNinesOfAChanceNearOneWithTheBestOnTop) {
   EXPECT_THAT(labelsOf(Plotted::Complement, Scale::Logarithmic, {1e-3, 0.1}, 5), ElementsAre("0.999", "0.99", "0.9"));
   EXPECT_THAT(labelsOf(Plotted::Complement, Scale::Linear, {0, 1e-6}, 3), ElementsAre("1", "0.999 999 5", "0.999 999"));

@@ -141,6 +141,21 @@ void Axis::divideByPowers(Interval range, int mostTicks) {
     ticks_.insert(ticks_.begin(), {ladder[top], labelOf(ladder[top], plotted_, unitFor(ladder[top], plotted_))});
     if (top <= bottom) break;
   }
+  if (stride == 1 && 3 * std::ssize(ticks_) - 2 <= mostTicks) addTwosAndFives();
+}
+
+/// A value can't be read off between two lone powers of ten.
+void Axis::addTwosAndFives() {
+  std::vector<Tick> finer{ticks_.front()};
+  for (std::size_t next = 1; next < ticks_.size(); ++next) {
+    for (const double factor : {2.0, 5.0}) {
+      const double value = factor * ticks_[next - 1].value;
+      if (1.5 * value > ticks_[next].value) break;
+      finer.push_back({value, labelOf(value, plotted_, unitFor(value, plotted_))});
+    }
+    finer.push_back(ticks_[next]);
+  }
+  ticks_ = std::move(finer);
 }
 
 void Axis::trimTo(Interval range) {

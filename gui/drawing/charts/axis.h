@@ -43,6 +43,7 @@ class Axis {
  private:
   void divideEvenly(Interval range, int mostTicks);
   void divideByPowers(Interval range, int mostTicks);
+  void addTwosAndFives();
 
   Plotted plotted_;
   Scale scale_;
