@@ -89,6 +89,19 @@ TEST(Differences, JudgeASubDiagramByWhatIsInIt) {
   EXPECT_EQ(change(), "Changes part.");
 }
 
+TEST(CutSets, NameARunOfLikeUnitsOnce) {
+  const auto cellOf = [](const std::vector<std::string>& labels) {
+    Results results;
+    results.cutSets = {{.labels = labels}};
+    return cutSetTable(results).rows.at(0).at(0);
+  };
+  EXPECT_EQ(cellOf({"Fuse", "Lamp#9", "Lamp#10", "Lamp#11", "Lamp#13"}).text, "Fuse + Lamp#9–11 + Lamp#13");
+  EXPECT_EQ(cellOf({"Rack#1 / Fan#2", "Rack#2 / Fan#2", "Rack#3 / Fan#2"}).text, "Rack#1–3 / Fan#2");
+  EXPECT_EQ(cellOf({"Rack#1 / Fan#2", "Rack#1 / Fan#3", "Rack#1 / Fan#4"}).text, "Rack#1 / Fan#2–4");
+  EXPECT_EQ(cellOf({"A#1", "A#2", "B#3", "#", "A#01"}).text, "A#1 + A#2 + B#3 + # + A#01");
+  EXPECT_EQ(cellOf({"A#1", "A#2", "A#3"}).copied, "A#1 + A#2 + A#3");
+}
+
 TEST(Costs, KeepTheirCentsAndAreNeverRoundedToNothing) {
   EXPECT_EQ(costText(1234567.5), "1 234 567.50");
   EXPECT_EQ(costText(899.999), "900");

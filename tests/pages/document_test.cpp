@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "fileformat/files.h"
+#include "gui/drawing/pages/sheet.h"
 #include "gui/drawing/pages/tiles.h"
 #include "tests/pages/projects.h"
 #include "tests/support/scratch_folder.h"
@@ -190,6 +191,47 @@ TEST_F(Printing, TextThatOverflowsGoesOnToTheNextPage) {
   EXPECT_GT(pages.size(), 1);
   for (int hours = 100; hours < 220; ++hours) EXPECT_THAT(joined(pages), HasSubstr(fmt::format("≥ {} h", hours)));
   EXPECT_THAT(pages.back(), HasSubstr("Assumptions"));
+}
+
+TEST_F(Printing, APartThatGoesOnRepeatsItsHeading) {
+  Project project = singleAndTwin();
+  std::string& note = nodeOf(project.diagrams[0], "first").note;
+  for (int line = 0; line < 100; ++line) note += "Inspected.\n";
+  EXPECT_THAT(sheet(project).at(1), testing::StartsWith("Notes and sources, continued"));
+}
+
+TEST_F(Printing, TheSmallPrintIsExplained) {
+  Project project = singleAndTwin();
+  project.missionTime = {7, TimeUnit::Year};
+  EXPECT_THAT(sheet(project).at(0), AllOf(HasSubstr("mean repair time"), Not(HasSubstr("95 %"))));
+  EXPECT_THAT(pagesOf(comparisonOf(project, topDiagrams(project), "")).at(0),
+              AllOf(HasSubstr("The mission lasts 7 y"), HasSubstr("dashed outline")));
+  project.page.showBlockData = false;
+  Study study = studyOf(project, DiagramId("twin"), Depth::Figures);
+  study.results.figures.at(Figure::Mttf) = {1500, Method::Simulation, Interval{1400, 1600}};
+  const Extent body = bodySizeOf(project.page);
+  EXPECT_THAT(pagesOf(framed(sheetPages(project, study, body), body, project, "")).at(0),
+              AllOf(HasSubstr("95 % interval"), Not(HasSubstr("mean repair time"))));
+}
+
+TEST_F(Printing, LongCutSetsBreakBetweenRowsAndKeepTheirHeading) {
+  std::string chains;
+  for (int branch = 0; branch < 12; ++branch) chains += fmt::format("in>a{0}>b{0}>out ", branch);
+  Project project{.diagrams = {diagramOf("wide", chains)}};
+  for (Node& node : project.diagrams[0].nodes) node.name = "The rectifier in the cabinet called " + node.id.text();
+  std::vector<std::string> pages = pagesOf(reportOf(project, ""));
+  std::erase_if(pages, [](const std::string& page) { return page.find("Sheet Weak spots") == std::string::npos; });
+  ASSERT_GT(pages.size(), 1);
+  EXPECT_THAT(pages[0], testing::StartsWith("wide Share of the downtime"));
+  EXPECT_THAT(pages[1], testing::StartsWith("Minimal cut sets: the likeliest 10 of 4096"));
+}
+
+TEST_F(Printing, ANameThatIsCutShortKeepsItsEnd) {
+  Project project{.diagrams = {diagramOf("d", "in>a>out")}};
+  Node& node = nodeOf(project.diagrams[0], "a");
+  node.name = "The rectifier in the third cabinet of the second row of the east wing";
+  node.as<Block>()->count = 2;
+  EXPECT_THAT(joined(pagesOf(reportOf(project, ""))), AllOf(HasSubstr("wing#1 50 %"), HasSubstr("wing#2 50 %")));
 }
 
 TEST_F(Printing, TheReportHasEveryPartInOrder) {

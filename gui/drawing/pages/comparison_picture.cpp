@@ -1,3 +1,4 @@
+#include "fileformat/figure_text.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/series_look.h"
 #include "gui/drawing/pages/comparison.h"
@@ -73,6 +74,10 @@ struct Grid {
   double scale = 0;
 };
 
+std::size_t rowsOf(const std::vector<Contender>& contenders, std::size_t across) {
+  return (contenders.size() + across - 1) / across;
+}
+
 Grid gridOf(const std::vector<Contender>& contenders, std::size_t across, Extent room, const Theme& theme) {
   constexpr double leastHeight = 90;
   Grid grid{across, {(room.width + cardGap) / double(across) - cardGap - 2 * cardInset, 0}};
@@ -82,7 +87,7 @@ Grid gridOf(const std::vector<Contender>& contenders, std::size_t across, Extent
     largest = largest.united({0, 0, frame.width, frame.height});
     grid.captionHeight = std::max(grid.captionHeight, captionOf(contender, grid.drawing.width, theme).height);
   }
-  const double rows = std::ceil(double(contenders.size()) / double(across));
+  const double rows = double(rowsOf(contenders, across));
   const double height = (room.height + cardGap) / rows - cardGap - cardHeading - grid.captionHeight - 7;
   grid.scale = std::min(0.9, scaleToFit(largest, {grid.drawing.width, height}));
   grid.drawing.height = std::floor(std::max(leastHeight, largest.height * grid.scale));
@@ -94,8 +99,9 @@ Grid bestGrid(const std::vector<Contender>& contenders, Extent room, const Theme
   constexpr double worthFewerRows = 0.85;
   Grid best = gridOf(contenders, 1, room, theme);
   for (std::size_t across = 2; across <= contenders.size() && double(across) * narrowestCard <= room.width; ++across) {
-    if (const Grid grid = gridOf(contenders, across, room, theme); grid.scale >= worthFewerRows * best.scale)
-      best = grid;
+    if (rowsOf(contenders, across) == rowsOf(contenders, across - 1)) continue;
+    const Grid grid = gridOf(contenders, across, room, theme);
+    if (grid.scale >= worthFewerRows * best.scale) best = grid;
   }
   return best;
 }
@@ -132,12 +138,15 @@ Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHe
 }
 
 Strips comparedFigures(const Comparison& comparison, double width, const Theme& theme) {
+  if (comparison.contenders.empty()) return {};
   const double textSize = width / double(comparison.contenders.size() + 1) < 150 ? 10.5 : bodyTextSize;
   Strips strips = tableStrips(comparisonTable(comparison), width, theme, textSize);
   strips.push_back(gap(3));
-  append(strips, remarkStrips(tr("★ marks the best of a row. Ratios are to the baseline. A figure is exact "
-                                 "unless it has an interval."),
-                              width, theme));
+  const std::string key =
+      tr("★ marks the best of a row. Ratios are to the baseline, and a dashed outline marks what "
+         "differs from it. The mission lasts {}. A figure is exact unless it has a 95 % interval.",
+         hoursText(comparison.contenders.front().study.missionHours));
+  append(strips, remarkStrips(key, width, theme));
   return keptTogether(std::move(strips));
 }
 

@@ -74,33 +74,48 @@ void addComparisonPages(std::vector<Page>& pages, const Comparison& comparison, 
   addPages(pages, tr("Comparison"), strips, body);
 }
 
-Strips weakSpotsOf(const Study& study, double width) {
+Strips downtimeShares(const Results& results, double width) {
   constexpr std::size_t mostItems = 10;
-  constexpr double gutter = 28;
-  const Theme& theme = lightTheme();
-  Strips strips{headingStrip(study.name, width, theme)};
-  if (!study.failure.empty()) {
-    append(strips, remarkStrips(study.failure, width, theme));
-    return strips;
-  }
-  const double half = (width - gutter) / 2;
-  std::vector<Importance> items = rankedItems(study.results);
+  std::vector<Importance> items = rankedItems(results);
   const std::string title = items.size() > mostItems
                                 ? tr("Share of the downtime: the largest {} of {}", mostItems, items.size())
                                 : tr(infoOf(Figure::Criticality).label);
   items.resize(std::min(items.size(), mostItems));
-  Strips shares = tableStrips({{title}, {}}, half, theme);
-  append(shares, barStrips(importanceBars(items, Figure::Criticality), Scale::Linear, half, theme));
-  append(shares, remarkStrips(importanceRemark(study.results, Figure::Criticality), half, theme));
-  Strips cuts = tableStrips(cutSetTable(study.results), half, theme);
-  append(cuts, remarkStrips(answerOf(study.results, Figure::CutSets).remark, half, theme));
-  strips.push_back(sideBySide({stacked(std::move(shares)), stacked(std::move(cuts))}, half + gutter));
+  Strips strips = tableStrips({{title}, {}}, width, lightTheme());
+  append(strips, barStrips(importanceBars(items, Figure::Criticality), Scale::Linear, width, lightTheme()));
+  append(strips, remarkStrips(importanceRemark(results, Figure::Criticality), width, lightTheme()));
+  return strips;
+}
+
+Strips likeliestCutSets(const Results& results, double width) {
+  Strips strips = tableStrips(cutSetTable(results), width, lightTheme());
+  append(strips, remarkStrips(answerOf(results, Figure::CutSets).remark, width, lightTheme()));
+  return strips;
+}
+
+/// Side by side if a page holds them so. Otherwise one follows the other, and pages break between rows.
+Strips weakSpotsOf(const Study& study, Extent body) {
+  constexpr double gutter = 28;
+  Strips strips{headingStrip(study.name, body.width, lightTheme())};
+  if (!study.failure.empty()) {
+    append(strips, remarkStrips(study.failure, body.width, lightTheme()));
+    return strips;
+  }
+  const double half = (body.width - gutter) / 2;
+  Strip both = sideBySide(
+      {stacked(downtimeShares(study.results, half)), stacked(likeliestCutSets(study.results, half))}, half + gutter);
+  if (heightOf(strips) + both.height <= body.height) {
+    strips.push_back(std::move(both));
+  } else {
+    addPart(strips, keptTogether(downtimeShares(study.results, body.width)));
+    append(strips, likeliestCutSets(study.results, body.width));
+  }
   return strips;
 }
 
 void addWeakSpotPages(std::vector<Page>& pages, const std::vector<Study>& studies, Extent body) {
   Strips strips;
-  for (const Study& study : studies) addPart(strips, weakSpotsOf(study, body.width));
+  for (const Study& study : studies) addPart(strips, weakSpotsOf(study, body));
   append(strips,
          remarkStrips(tr("Shares pass 100 % in all where an outage takes several failures. A cut set's probability "
                          "is the product of its items' long-run unavailabilities."),

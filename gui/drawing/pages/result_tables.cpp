@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <charconv>
+
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
 #include "graph/words.h"
@@ -27,6 +29,42 @@ std::string importanceText(const Importance& item, Figure by) {
   const auto text = [by](double value) { return by == Figure::Birnbaum ? numberText(value) : percentText(value); };
   std::string value = answer.value ? text(*answer.value) : "—";
   return answer.interval ? tr("{} ({} to {})", value, text(answer.interval->low), text(answer.interval->high)) : value;
+}
+
+/// Like units whose numbers follow one another, from the first of some labels on.
+struct UnitRun {
+  std::size_t length = 1;
+  /// "Lamp#1–8".
+  std::string text;
+};
+
+UnitRun firstRunOf(std::span<const std::string> labels) {
+  constexpr std::size_t shortest = 3;
+  const std::string& label = labels.front();
+  for (std::size_t sign = label.find('#'); sign != std::string::npos; sign = label.find('#', sign + 1)) {
+    unsigned first = 0;
+    const auto [end, error] = std::from_chars(label.data() + sign + 1, label.data() + label.size(), first);
+    if (error != std::errc()) continue;
+    const std::string_view before(label.data(), sign + 1);
+    const std::string_view after(end, label.data() + label.size());
+    std::size_t length = 0;
+    while (length < labels.size() && labels[length] == fmt::format("{}{}{}", before, first + length, after)) ++length;
+    if (length >= shortest) return {length, fmt::format("{}{}–{}{}", before, first, first + length - 1, after)};
+  }
+  return {1, label};
+}
+
+std::string cutSetText(std::span<const std::string> labels) {
+  constexpr std::size_t mostNamed = 40;
+  if (labels.empty()) return tr("The load is down with nothing failed.");
+  std::vector<std::string> named;
+  while (!labels.empty() && named.size() < mostNamed) {
+    UnitRun run = firstRunOf(labels);
+    named.push_back(std::move(run.text));
+    labels = labels.subspan(run.length);
+  }
+  const std::string text = fmt::format("{}", fmt::join(named, " + "));
+  return labels.empty() ? text : tr("{} and {} more", text, labels.size());
 }
 
 /// Says how many there are, and how many of them the table holds.
@@ -130,14 +168,9 @@ Table importanceTable(const std::vector<Importance>& items) {
 }
 
 Table cutSetTable(const Results& results) {
-  constexpr std::size_t mostNamed = 40;
   Table table{{cutSetHeading(results), tr("Probability")}, {}};
   for (const CutSet& cut : results.cutSets) {
-    const std::span named(cut.labels.data(), std::min(cut.labels.size(), mostNamed));
-    Cell items{.text = fmt::format("{}", fmt::join(named, " + ")),
-               .copied = fmt::format("{}", fmt::join(cut.labels, " + "))};
-    if (cut.labels.size() > mostNamed) items.text = tr("{} and {} more", items.text, cut.labels.size() - mostNamed);
-    if (cut.labels.empty()) items.text = tr("The load is down with nothing failed.");
+    const Cell items{.text = cutSetText(cut.labels), .copied = fmt::format("{}", fmt::join(cut.labels, " + "))};
     table.rows.push_back({items, {.text = numberText(cut.probability), .copied = toText(cut.probability)}});
   }
   return table;

@@ -67,6 +67,15 @@ Table otherFigures(const Study& study) {
   return table;
 }
 
+Strips figureStrips(const Study& study, double width) {
+  Strips strips = tableStrips(otherFigures(study), width, lightTheme(), textSize);
+  const auto isSimulated = [](const auto& entry) { return entry.second.method == Method::Simulation; };
+  if (std::ranges::any_of(study.results.figures, isSimulated)) {
+    append(strips, remarkStrips(tr("A simulated figure has its 95 % interval."), width, lightTheme()));
+  }
+  return keptTogether(std::move(strips));
+}
+
 std::vector<std::string> cautionsOf(const Study& study) {
   constexpr std::size_t mostWarnings = 8;
   std::vector<std::string> lines;
@@ -109,7 +118,7 @@ class TextColumns {
     const Diagram& diagram = *findDiagram(project, study.id);
     addPart(tr("Requirements"), tableStrips(requirementTable(study), width_, lightTheme(), textSize));
     addPart(tr("Take note"), bulleted(cautionsOf(study), width_));
-    addPart(tr("Figures"), keptTogether(tableStrips(otherFigures(study), width_, lightTheme(), textSize)));
+    addPart(tr("Figures"), figureStrips(study, width_));
     addPart(tr("Assumptions"), bulleted(assumptionsOf(project, diagram), width_));
     addPart(tr("Notes and sources"), bulleted(notesAndSourcesOf(diagram), width_));
   }
@@ -140,6 +149,9 @@ class TextColumns {
     if (part.empty()) return;
     strips_.push_back(gap(betweenParts));
     strips_.push_back(headingStrip(heading, width_, lightTheme()));
+    const auto again = std::make_shared<const Strip>(headingStrip(tr("{}, continued", heading), width_, lightTheme()));
+    for (Strip& strip : part) strip.heading = again;
+    part.front().heading.reset();
     constexpr double longestUnbroken = 170;
     append(strips_, heightOf(part) <= longestUnbroken ? keptTogether(std::move(part)) : std::move(part));
   }
@@ -149,8 +161,19 @@ class TextColumns {
   Strips strips_;
 };
 
-Strip divider(double width) {
-  return {2 * betweenParts, [width](cairo_t* cairo, const Pointer&) {
+/// What the small print in the blocks means, if they have any.
+std::string keyToBlockData(const Project& project, const Diagram& diagram) {
+  bool hasRates = false;
+  forEachNode(diagram, [&](const Node& node) { hasRates = hasRates || node.behaves<Ageing>(); });
+  if (!hasRates || !project.page.showBlockData) return {};
+  return tr("In a block: failure rate or life · mean repair time. FIT is failures in 10⁹ h, and FPMH in 10⁶ h.");
+}
+
+/// With the key just above it.
+Strip divider(const std::string& key, double width) {
+  const TextStyle style{.size = 9, .colour = lightTheme().softInk, .align = Align::Right, .maxWidth = width};
+  return {2 * betweenParts, [=](cairo_t* cairo, const Pointer&) {
+            drawText(cairo, key, {width, -2}, style);
             strokeLine(cairo, {0, betweenParts}, {width, betweenParts}, lightTheme().softInk, 0.7);
           }};
 }
@@ -188,7 +211,8 @@ std::vector<Page> sheetPages(const Project& project, const Study& study, Extent 
     picture = heightOf(tiles) <= room.height ? stacked(std::exchange(tiles, {})) : overview(study, room);
     picture.height = room.height;
   }
-  std::vector<Page> pages{{study.name, stacked({picture, divider(body.width), bands.front()})}};
+  const std::string key = keyToBlockData(project, *findDiagram(project, study.id));
+  std::vector<Page> pages{{study.name, stacked({picture, divider(key, body.width), bands.front()})}};
   for (std::size_t index = 1; index < bands.size(); ++index) pages.push_back({study.name, bands[index]});
   addPages(pages, study.name, tiles, body);
   return pages;

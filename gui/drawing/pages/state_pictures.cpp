@@ -18,9 +18,9 @@ std::string probabilityText(const StateProbabilities& all, const Node& node, con
   return (answer.interval ? "≈ " : "") + nearOneText({*answer.value, elsewhere});
 }
 
-Strip pictureOfStates(const Node& node, const Study& study, double missionHours, Extent most) {
+Strip pictureOfStates(const Node& node, const Study& study, Extent most) {
   const StateModel& model = *node.as<StateModel>();
-  StateFigures figures{.captions = {tr("long run"), tr("at {}", hoursText(missionHours))}};
+  StateFigures figures{.captions = {tr("long run"), tr("at {}", hoursText(study.missionHours))}};
   for (const State& state : model.states) {
     figures.values.push_back({probabilityText(study.results.statesLongRun, node, state),
                               probabilityText(study.results.statesAtMission, node, state)});
@@ -44,7 +44,7 @@ Strips statePictures(const Project& project, const Study& study, Extent body) {
     if (!node.as<StateModel>()) return;
     strips.push_back(headingStrip(tr("The states of {}", labelOf(node)), body.width, lightTheme()));
     const Extent room{body.width, body.height - strips.back().height};
-    strips.push_back(pictureOfStates(node, study, project.missionTime.hours(), room));
+    strips.push_back(pictureOfStates(node, study, room));
     strips.push_back(gap(18));
   });
   return strips;

@@ -32,6 +32,7 @@ Study studyOf(const Project& project, const DiagramId& id, Depth depth, const Pr
   Study study{.id = id,
               .name = labelOf(*diagram),
               .scene = std::make_shared<const Scene>(buildScene(project, *diagram)),
+              .missionHours = project.missionTime.hours(),
               .requirements = requirementsOf(project, *diagram),
               .cost = costOf(project, id)};
   for (const Problem& problem : problemsOf(project, id)) {

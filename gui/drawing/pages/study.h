@@ -17,6 +17,7 @@ struct Study {
   std::string name;
   std::shared_ptr<const Scene> scene;
   Results results;
+  double missionHours = 0;
   /// Why there are no figures, if there are none.
   std::string failure;
   std::vector<std::string> warnings;
