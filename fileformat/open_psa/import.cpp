@@ -180,14 +180,47 @@ std::vector<Note> notesOn(const Definitions& definitions, const Logic& logic, co
   return notes;
 }
 
+[[noreturn]] void refuseSize(const XmlElement& place) {
+  place.refuse(tr("The tree passes the limit of a million uses of events and gates."));
+}
+
+/// Before the definitions of a large file are read.
+void checkWrittenSize(const XmlElement& root) {
+  std::int64_t uses = 0;
+  const pugi::xml_node lastStraw = root.node().find_node([&](pugi::xml_node node) {
+    const std::string_view name = node.name();
+    return (name == "basic-event" || name == "event" || name == "gate") && ++uses > mostItems;
+  });
+  if (lastStraw) refuseSize(root.at(lastStraw));
+}
+
+/// Before anything is drawn. Each top event gets its own copy of the gates that it shares with others.
+void checkDrawnSize(const Logic& logic) {
+  std::int64_t uses = 0;
+  std::vector<const Logic::Top*> lastUser(logic.circuit.size());
+  for (const Logic::Top& top : logic.tops) {
+    for (std::vector<GateIndex> unvisited{top.gate}; !unvisited.empty();) {
+      const GateIndex gate = unvisited.back();
+      unvisited.pop_back();
+      if (std::exchange(lastUser[gate], &top) == &top) continue;
+      const auto inputs = logic.circuit.inputs(gate);
+      unvisited.insert(unvisited.end(), inputs.begin(), inputs.end());
+      uses += std::ssize(inputs);
+      if (uses > mostItems) refuseSize(top.definition->element);
+    }
+  }
+}
+
 }  // namespace
 
 Project importFaultTree(std::string_view bytes, const std::string& fileName) {
   const XmlInput input(bytes, fileName);
   const XmlElement root = input.root();
+  checkWrittenSize(root);
   Definitions definitions(root);
   const Logic logic = logicOf(definitions);
   if (logic.tops.empty()) root.refuse(tr("The file defines no gate, so there is no top event to draw."));
+  checkDrawnSize(logic);
 
   Expressions expressions(definitions);
   std::vector<Behaviour> behaviours;
@@ -198,17 +231,12 @@ Project importFaultTree(std::string_view bytes, const std::string& fileName) {
   Project project{.title = labelIn(root)};
   if (project.title.empty()) project.title = root.at(root.node().child("define-fault-tree")).text("name");
   UniqueNames ids;
-  std::size_t size = 0;
   for (const Logic::Top& top : logic.tops) {
     Diagram& diagram = project.diagrams.emplace_back();
     diagram.id = DiagramId(ids.take(idWish(top.definition->name)));
     diagram.name = labelIn(top.definition->element);
     diagram.notes = notesOn(definitions, logic, expressions);
     Drawing(logic, behaviours, diagram).draw(top);
-    constexpr std::size_t linksAsLargeAsNode = 4;
-    size += diagram.nodes.size() + diagram.links.size() / linksAsLargeAsNode;
-    if (size > mostItems)
-      top.definition->element.refuse(tr("The diagrams of the top events pass the limit of a million items."));
   }
   return project;
 }

@@ -62,9 +62,9 @@ XmlInput::XmlInput(std::string_view bytes, std::string fileName) : fileName_(std
     throw Refusal(tr("{}: The file passes the limit of four million XML elements.", fileName_));
   }
   const auto lastTag = static_cast<std::ptrdiff_t>(text_.rfind('>'));
-  // As a fragment, text outside the root is kept, to be refused. The parser overwrites the last byte, so it gets one
-  // more.
-  text_ += '\n';
+  // As a fragment, text outside the root is kept, to be refused. The parser overwrites the last byte, so that must
+  // be a spare one.
+  if (!text_.ends_with('\n')) text_ += '\n';
   const auto parsed = document_.load_buffer_inplace(
       text_.data(), text_.size(), pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_fragment,
       pugi::encoding_utf8);

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "fileformat/text.h"
 #include "fileformat/xml/model.h"
@@ -8,6 +9,9 @@
 namespace rbd {
 namespace {
 
+constexpr int mostLevelsOfDraft = 10 * mostLevels;
+
+std::string_view idOf(pugi::xml_node diagram) { return trimmed(diagram.attribute("id").value()); }
 std::string labelOf(const XmlElement& element) { return element.text(element.has("name") ? "name" : "id"); }
 
 bool isItem(const XmlElement& element) {
@@ -18,14 +22,11 @@ bool isItem(const XmlElement& element) {
 /// Wrong references and diagrams that contain themselves count as empty, and are left to the checks of the project.
 class SizeCheck {
  public:
-  explicit SizeCheck(const XmlElement& holder) : isDraft_(holder.flag("draft").value_or(false)) {
-    for (const pugi::xml_node diagram : holder.node().children("diagram")) diagrams_.push_back({holder.at(diagram)});
-    byId_.reserve(diagrams_.size());
-    for (Entry& entry : diagrams_) byId_.try_emplace(trimmed(entry.element.node().attribute("id").value()), &entry);
-  }
+  explicit SizeCheck(const XmlElement& holder)
+      : holder_(holder), isDraft_(holder.flag("draft").value_or(false)), unlisted_(holder.node().child("diagram")) {}
 
   void run() {
-    for (Entry& entry : diagrams_) sizeOf(entry, 0);
+    for (const pugi::xml_node diagram : holder_.node().children("diagram")) sizeOf(*find(idOf(diagram)), 0);
   }
 
  private:
@@ -39,6 +40,17 @@ class SizeCheck {
     XmlElement element;
     std::optional<Size> size;
   };
+
+  /// Lists the diagrams only as far as it must, since a long chain of them is refused near its start.
+  Entry* find(std::string_view id) {
+    if (const auto found = byId_.find(id); found != byId_.end()) return &found->second;
+    while (unlisted_) {
+      const pugi::xml_node diagram = std::exchange(unlisted_, unlisted_.next_sibling("diagram"));
+      Entry& entry = byId_.try_emplace(idOf(diagram), Entry{holder_.at(diagram)}).first->second;
+      if (idOf(diagram) == id) return &entry;
+    }
+    return nullptr;
+  }
 
   Size sizeOf(Entry& diagram, int depth) {
     if (diagram.size) return *diagram.size;
@@ -63,7 +75,7 @@ class SizeCheck {
     return size;
   }
 
-  /// A draft must open to be put right, so only what is written in it counts.
+  /// A draft must open to be put right, so only the items written in it count, and it may nest deeper.
   void add(const XmlElement& element, int depth, Size& size) {
     if (element.name() == "link") return;
     const double units = isDraft_ ? 1 : element.optional("count", parseWhole).value_or(1);
@@ -72,18 +84,19 @@ class SizeCheck {
       return;
     }
     ++size.otherElements;
-    if (isDraft_ || !element.has("diagram")) return;
-    const auto used = byId_.find(trimmed(element.node().attribute("diagram").value()));
-    if (used == byId_.end()) return;
-    const Size inner = depth < mostLevels ? sizeOf(*used->second, depth + 1) : Size{.levels = mostLevels};
-    if (inner.levels >= mostLevels) element.refuse(checks::tooManyLevels(labelOf(element)));
-    size.items += units * inner.items;
+    Entry* used = element.has("diagram") ? find(trimmed(element.node().attribute("diagram").value())) : nullptr;
+    if (used == nullptr) return;
+    const int deepest = isDraft_ ? mostLevelsOfDraft : mostLevels;
+    const Size inner = depth < deepest ? sizeOf(*used, depth + 1) : Size{.levels = deepest};
+    if (inner.levels >= deepest) element.refuse(checks::tooManyLevels(labelOf(element)));
+    if (!isDraft_) size.items += units * inner.items;
     size.levels = std::max(size.levels, inner.levels + 1);
   }
 
+  XmlElement holder_;
   bool isDraft_;
-  std::vector<Entry> diagrams_;
-  std::unordered_map<std::string_view, Entry*> byId_;
+  pugi::xml_node unlisted_;
+  std::unordered_map<std::string_view, Entry> byId_;
 };
 
 }  // namespace

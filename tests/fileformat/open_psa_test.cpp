@@ -186,6 +186,19 @@ TEST(OpenPsaImport, LeavesAnEventWithoutDataToBeFilledIn) {
   EXPECT_NE(findNode(project.diagrams[0], NodeId("pump"))->behaves<NoData>(), nullptr);
 }
 
+TEST(OpenPsaImport, CountsTheUsesOfEventsBeforeItDraws) {
+  std::string events;
+  for (int index = 0; index < 1001; ++index) events += use(fmt::format("e{}", index));
+  std::string manyTops = gate("shared", "<or>" + events + "</or>");
+  std::string manyUses;
+  for (int index = 0; index < 1000; ++index) {
+    manyTops += gate(fmt::format("top{}", index), use("shared"));
+    manyUses += events;
+  }
+  expectRefusal(manyTops, "line 1003", "a million uses");
+  expectRefusal("<misspelt/>" + gate("top", "<or>" + manyUses + "</or>"), "line 3", "a million uses");
+}
+
 TEST(OpenPsaImport, RefusesWhatItCannotKeepByName) {
   const std::string top = gate("top", use("a"));
   expectRefusal(gate("top", use("inner")) + gate("inner", "<not>" + use("a") + "</not>"), "line 4",

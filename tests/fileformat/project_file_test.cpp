@@ -192,6 +192,8 @@ TEST(ProjectFile, ADraftPastTheLimitsOpensToBePutRight) {
     const Project draft = parseProject("<project draft='true'" + text.substr(text.find('>')), "x");
     EXPECT_THAT(errorsOf(draft), testing::Contains(testing::Field(&Problem::message, mentions(limit))));
   }
+  const std::string endless = nested(1001, 1);
+  EXPECT_THAT(refusalOfFile("<project draft='true'" + endless.substr(endless.find('>'))), mentions("100 levels"));
 }
 
 TEST(ProjectFile, LimitsHoldExactly) {
