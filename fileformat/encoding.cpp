@@ -106,9 +106,12 @@ std::string decode(std::string_view bytes, const std::string& encoding, const st
   if (!converted->whole) {
     std::string_view line = std::string_view(text).substr(text.rfind('\n') + 1);
     while (line.size() > 30 || (!line.empty() && (line[0] & 0xc0) == 0x80)) line.remove_prefix(1);
-    refuseAt(fileName, lastLineOf(text),
-             tr("The text after {} is not in the encoding {}. Save the file as UTF-8, or name its true encoding.",
-                inQuotes(trimmed(line)), encoding));
+    refuseAt(
+        fileName, lastLineOf(text),
+        trimmed(line).empty()
+            ? tr("The line is not in the encoding {}. Save the file as UTF-8, or name its true encoding.", encoding)
+            : tr("The text after {} is not in the encoding {}. Save the file as UTF-8, or name its true encoding.",
+                 inQuotes(trimmed(line)), encoding));
   }
   if (text.starts_with("\ufeff")) text.erase(0, 3);
   return std::move(text);

@@ -101,7 +101,7 @@ void takeUnitsRow(CsvTable& table) {
   for (std::size_t column = 0; column < table.header.cells.size(); ++column) {
     const std::string unit = unitIn(table.rows[0].cell(column));
     const auto [field, headed] = guessOf(table.header.cells[column]).column;
-    if (unit.empty() || (field != Ignored && !takesUnit(field))) continue;
+    if (unit.empty() || isText(field) || field == Cost) continue;
     if (headed.empty()) {
       table.header.cells[column] += " (" + unit + ')';
     } else if (!isSameUnit(unit, headed)) {

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <set>
+#include <span>
 
 #include "fileformat/csv/heading.h"
 #include "fileformat/quantity_text.h"
@@ -20,8 +21,10 @@ namespace {
 
 using enum PartField;
 
-const Heading::Names totals{"total", "totals", "subtotal",      "sub total", "grand total", "sum",  "razem",
-                            "suma",  "summe",  "zwischensumme", "gesamt",    "итого",       "всего"};
+const Heading::Names totals{"total",       "totals",    "subtotal", "sub total", "grand total",
+                            "sum",         "razem",     "suma",     "summe",     "zwischensumme",
+                            "gesamt",      "итого",     "всего",    "łącznie",   "ogółem",
+                            "gesamtsumme", "insgesamt", "σ",        "∑"};
 const Heading::Names unitHeadings{"unit", "units", "uom", "jednostka", "einheit", "единица"};
 
 /// The place of the mark in a number like 8,760 or 8.760.
@@ -63,6 +66,7 @@ class SeriesBuilder {
       diagram.links.push_back({diagram.links.empty() ? inId : diagram.links.back().to, node.id});
     diagram.links.push_back({diagram.nodes.back().id, outId});
     addNotices();
+    noticeLikelyTotal();
     return std::move(imported_);
   }
 
@@ -289,6 +293,22 @@ class SeriesBuilder {
     if (unrepaired > 0) {
       notice(trCount("{} part has no repair time, so Kg is 0 until it gets one.",
                      "{} parts have no repair time, so Kg is 0 until they get one.", unrepaired));
+    }
+  }
+
+  /// A total may go by any name, such as "Whole supply".
+  void noticeLikelyTotal() {
+    constexpr std::size_t fewestSummed = 3;
+    constexpr double rounding = 0.002;
+    const std::vector<Node>& parts = imported_.diagram.nodes;
+    const auto rateOf = [](const Node& part) {
+      return part.as<Block>()->count * *constantRate(part.behaves<Ageing>()->life);
+    };
+    double above = 0;
+    for (const Node& part : std::span(parts).first(parts.size() - 1)) above += rateOf(part);
+    if (parts.size() > fewestSummed && std::abs(rateOf(parts.back()) - above) < rounding * above) {
+      notice(tr("{} fails as often as all the parts above it. If it is their total, delete its row.",
+                inQuotes(parts.back().name)));
     }
   }
 

@@ -31,12 +31,13 @@ class RowReader {
     return std::nullopt;
   }
 
-  /// The line of a quotation mark that is never closed, or 0.
+  /// The line of the first quotation mark that is never closed, or 0.
   std::size_t openQuote() const { return openQuote_; }
 
  private:
   TableRow readRow() {
     TableRow row{line_};
+    row.cells.reserve(lastSize_);
     for (bool more = true; more; ++row.width) {
       if (std::string cell = readCell(); !cell.empty() && row.cells.size() <= mostColumns) {
         row.cells.resize(std::min(row.width, mostColumns));
@@ -46,23 +47,27 @@ class RowReader {
       rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
     }
     ++line_;
+    lastSize_ = row.cells.size();
     return row;
   }
 
   std::string readCell() {
     while (rest_.starts_with(' ')) rest_.remove_prefix(1);
     std::string cell;
+    const std::size_t firstLine = line_;
     // Spreadsheets write ="007" to keep a cell as text.
     if (rest_.starts_with("=\"")) rest_.remove_prefix(1);
     for (bool first = true; rest_.starts_with('"'); first = false) {
       const auto close = rest_.find('"', 1);
-      if (close == rest_.npos) openQuote_ = line_;
+      if (close == rest_.npos && openQuote_ == 0) openQuote_ = firstLine;
       const std::string_view inside = rest_.substr(1, close - 1);
       cell.append(first ? "" : "\"").append(inside);
       line_ += std::ranges::count(inside, '\n');
       rest_.remove_prefix(std::min(inside.size() + 2, rest_.size()));
     }
     const auto length = std::min(rest_.find_first_of(stops_), rest_.size());
+    // A mark with more text after it belongs to a later cell, and the rows between would be lost in this one.
+    if (line_ > firstLine && openQuote_ == 0 && !trimmed(rest_.substr(0, length)).empty()) openQuote_ = firstLine;
     cell += rest_.substr(0, length);
     rest_.remove_prefix(length);
     return cell.empty() ? cell : printable(trimmed(cell));
@@ -72,6 +77,7 @@ class RowReader {
   std::string stops_;
   std::size_t line_ = 1;
   std::size_t openQuote_ = 0;
+  std::size_t lastSize_ = 0;
 };
 
 struct Layout {
@@ -98,6 +104,7 @@ Layout layoutWith(char separator, std::string_view text, const IsHeading& isHead
       widest = row->cells.size();
       firstWidest = index;
     }
+    if (std::ssize(row->cells) <= layout.knownHeadings) continue;
     if (const auto known = std::ranges::count_if(row->cells, isHeading); known > layout.knownHeadings) {
       layout.knownHeadings = known;
       layout.headerRow = index;

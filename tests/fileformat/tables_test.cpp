@@ -69,12 +69,18 @@ TEST(PartsList, TotalsAreNotParts) {
       imported("name,FIT,mttr\nA,500,1\nB,500,1\nSub-total:,1000\nSumming amplifier,1000,1\nTOTAL FIT,2000");
   EXPECT_NEAR(fitOf(series), 2000, 1e-9);
   EXPECT_THAT(notices, testing::ElementsAre(mentions("Line 4 is a total"), mentions("Line 6 is a total")));
+  for (const std::string total : {"Łącznie", "GESAMTSUMME", "Σ"})
+    EXPECT_NEAR(fitOf(imported("name,FIT\nA,2000\n" + total + ",2000").diagram), 2000, 1e-9) << total;
+  EXPECT_THAT(imported("name,MTBF (h),mttr,qty\nA,9000,1,1\nB,9000,1,2\nC,3000,1,1\nWhole supply,1500,1,1").notices,
+              testing::ElementsAre(mentions("Whole supply", "their total")));
 }
 
 TEST(PartsList, WhatIsAssumedIsSaid) {
   EXPECT_THAT(imported("Rates per year\nname,rate,mttr,units sold\nA,0.01,1,7").notices,
               testing::ElementsAre(mentions("\"rate\"", "per hour"), mentions("units sold", "number of each part")));
   EXPECT_THAT(imported("name,MTBF,mttr,qty (pcs)\nA,12,1,2").notices, testing::ElementsAre(mentions("MTBF", "hours")));
+  EXPECT_THAT(imported("name,FIT,mttr,qty\n,,(h),(thousands)\nA,1,1,2").notices,
+              testing::ElementsAre(mentions("thousands", "number of each part")));
   EXPECT_THAT(imported("name,FIT,mttr,qty\nA,1,1,-\nB,1,1,\nC,1,1,2").notices,
               testing::ElementsAre(mentions("2 parts have no count")));
   EXPECT_THAT(imported("List of 2025\nname,FIT\nA,1\nname,FIT,mttr\nB,1,1").notices,
@@ -90,32 +96,36 @@ TEST(PartsList, TheFirstPartNeverPassesForTheHeader) {
 }
 
 TEST(PartsList, NothingIsMisreadSilently) {
-  const std::vector<std::array<const char*, 3>> cases{{"name;mtbf\nA;8,760", "line 2", "ambiguous"},
-                                                      {"name;mtbf\nA;500.000", "line 2", "ambiguous"},
-                                                      {"name\tmtbf\tmttr\nA\t8.760\t1,5", "line 2", "ambiguous"},
-                                                      {"name,rate,count\nA,1,6e-6,2", "line 2", "4 cells"},
-                                                      {"name\tmtbf\nA\t500.000", "line 2", "ambiguous"},
-                                                      {"name;mtbf;mttr\nA;500.000;4 godz.", "line 2", "ambiguous"},
-                                                      {"name,mtbf,mttr,note\nA,8,760,4,", "\"8,760\"", "ambiguous"},
-                                                      {"name,FPMH,mttr,note\nA,1,5,4,\nB,2,4,", "\"1,5\"", "ambiguous"},
-                                                      {"name,FIT\nA,1\nSystem total,1", "line 3", "a part or a total"},
-                                                      {"name,unit,rate\nA,/y,0.02", "\"/y\"", "no unit"},
-                                                      {"name,rate (FIT)\n,FPMH\nA,2", "line 2", "disagrees"},
-                                                      {"name,FIT,unit\nA,2,FIT\nB,2,FPMH", "line 3", "disagrees"},
-                                                      {"name,rate,unit\nA,,FIT\nB,2,FIT", "line 2", "neither"},
-                                                      {"name,rate\nA,1600", "1600", "no unit"},
-                                                      {"name,rate (per month)\nA,0.1", "per month", "unknown"},
-                                                      {"name,mtbf (kh)\nA,500", "kh", "unknown"},
-                                                      {"name,rate,mtbf\nA,1e-6,5e5", "5e5", "disagrees"},
-                                                      {"name,mtbf,mttf\nA,1,2", "mttf", "same thing"},
-                                                      {"name,rate\n\nA,", "line 3", "neither"},
-                                                      {"name,rate\n\"A,1e-6\nB,1e-6", "line 2", "never closed"},
-                                                      {"name,colour\nA,red", "line 1", "MTBF"},
-                                                      {"name,rate\n", "line 1", "no parts"},
-                                                      {"", "p.csv", "empty"},
-                                                      {"name,rate\nŁódź,1e-6\nB\xff,1e-6", "line 3", "encoding"},
-                                                      {"PK\x03\x04", "p.csv", "CSV"},
-                                                      {"name,rate,qty\nA,1e-6,1e6\nB,1e-6,1", "line 3", "million"}};
+  const std::vector<std::array<const char*, 3>> cases{
+      {"name;mtbf\nA;8,760", "line 2", "ambiguous"},
+      {"name;mtbf\nA;500.000", "line 2", "ambiguous"},
+      {"name\tmtbf\tmttr\nA\t8.760\t1,5", "line 2", "ambiguous"},
+      {"name,rate,count\nA,1,6e-6,2", "line 2", "4 cells"},
+      {"name\tmtbf\nA\t500.000", "line 2", "ambiguous"},
+      {"name;mtbf;mttr\nA;500.000;4 godz.", "line 2", "ambiguous"},
+      {"name,mtbf,mttr,note\nA,8,760,4,", "\"8,760\"", "ambiguous"},
+      {"name,FPMH,mttr,note\nA,1,5,4,\nB,2,4,", "\"1,5\"", "ambiguous"},
+      {"name,FIT\nA,1\nSystem total,1", "line 3", "a part or a total"},
+      {"name,unit,rate\nA,/y,0.02", "\"/y\"", "no unit"},
+      {"name,rate (FIT)\n,FPMH\nA,2", "line 2", "disagrees"},
+      {"name,FIT,unit\nA,2,FIT\nB,2,FPMH", "line 3", "disagrees"},
+      {"name,rate,unit\nA,,FIT\nB,2,FIT", "line 2", "neither"},
+      {"name,rate\nA,1600", "1600", "no unit"},
+      {"name,rate (per month)\nA,0.1", "per month", "unknown"},
+      {"name,mtbf (kh)\nA,500", "kh", "unknown"},
+      {"name,rate,mtbf\nA,1e-6,5e5", "5e5", "disagrees"},
+      {"name,mtbf,mttf\nA,1,2", "mttf", "same thing"},
+      {"name,rate\n\nA,", "line 3", "neither"},
+      {"name,rate\n\"A,1e-6\nB,1e-6", "line 2", "never closed"},
+      {"name,FIT\n\"A,5\nB,6\n\"C\",7", "line 2", "never closed"},
+      {"name,FIT\n\"A,5\n12\" fan,7", "line 2", "never closed"},
+      {"name,FIT\nŁódź,1\n\xff,1", "line 3", "The line is not in the encoding"},
+      {"name,colour\nA,red", "line 1", "MTBF"},
+      {"name,rate\n", "line 1", "no parts"},
+      {"", "p.csv", "empty"},
+      {"name,rate\nŁódź,1e-6\nB\xff,1e-6", "line 3", "encoding"},
+      {"PK\x03\x04", "p.csv", "CSV"},
+      {"name,rate,qty\nA,1e-6,1e6\nB,1e-6,1", "line 3", "million"}};
   for (const auto& bad : cases) EXPECT_THAT(refusalOf([&] { imported(bad[0]); }), mentions(bad[1], bad[2]));
   EXPECT_THAT(imported("name,rate (/h),how many\nA,1e-6,3").notices,
               testing::ElementsAre(mentions("how many"), mentions("no repair")));
