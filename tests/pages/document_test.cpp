@@ -259,6 +259,18 @@ TEST_F(Printing, MoreThanEightStructuresAreAllComparedWithTheFirst) {
   for (const Diagram& diagram : project.diagrams) EXPECT_THAT(compared, HasSubstr(diagram.id.text()));
 }
 
+TEST_F(Printing, AWideComparisonBreaksNoNumber) {
+  Project project;
+  project.page.landscape = false;
+  for (int index = 0; index < 8; ++index) {
+    project.diagrams.push_back(diagramOf(fmt::format("plan{}", index), "in>a>out in>b>out in>c>out in>d>out"));
+  }
+  writePdf(comparisonOf(project, topDiagrams(project), ""), folder / "out.pdf");
+  // Kg is 1 − 0.001⁴.
+  EXPECT_EQ(ask("pdftotext -layout out.pdf - | grep 'Availability Kg' | grep -o '0.999 999 999 999 00' | wc -l"),
+            "8\n");
+}
+
 TEST_F(Printing, APictureHoldsTheWholeDrawingOnOnePage) {
   const Project project{.diagrams = {seriesOf(30)}};
   EXPECT_THAT(pagesOf(pictureOf(project, DiagramId("long"), "")),

@@ -51,7 +51,7 @@ class TableLayout {
     double left = 0;
     double height = 0;
     for (std::size_t column = 0; column < row.size(); ++column) {
-      height = std::max(height, place(row[column], left, std::max(columns_[column] - gutter + 1, 8.0), runs));
+      height = std::max(height, place(row[column], left, roomIn(column), runs));
       left += columns_[column];
     }
     height = std::ceil(height + 2 * padding);
@@ -61,12 +61,24 @@ class TableLayout {
             }};
   }
 
+  /// Whether each text keeps to one line. The first is a label, which may wrap once it has room for a few words.
+  bool holds(const Row& row) const {
+    constexpr double fewWords = 100;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const double text = measureText(signedText(row[column]), styleOf(row[column].tone)).width;
+      if ((column == 0 ? std::min(text, fewWords) : text) > roomIn(column)) return false;
+    }
+    return true;
+  }
+
  private:
   struct Run {
     std::string text;
     Point at;
     TextStyle style;
   };
+
+  double roomIn(std::size_t column) const { return std::max(columns_[column] - gutter + 1, 8.0); }
 
   Colour colourOf(Tone tone) const {
     if (tone == Tone::Best || tone == Tone::Pass) return theme_.good;
@@ -126,6 +138,20 @@ std::vector<Row> allRows(const Table& table) {
   return rows;
 }
 
+/// The first column, and up to `count` from `first` on.
+Table someColumns(const Table& table, std::size_t first, std::size_t count) {
+  const auto pick = [&]<class Item>(const std::vector<Item>& all) {
+    std::vector<Item> some;
+    for (std::size_t column = 0; column < std::min(all.size(), first + count); ++column) {
+      if (column == 0 || column >= first) some.push_back(all[column]);
+    }
+    return some;
+  };
+  Table part{pick(table.titles), {}};
+  std::ranges::transform(table.rows, std::back_inserter(part.rows), pick);
+  return part;
+}
+
 std::string spreadsheetText(const Cell& cell) {
   std::string text = cell.copied;
   if (text.empty()) text = cell.text + (cell.text.empty() || cell.detail.empty() ? "" : "; ") + cell.detail;
@@ -156,6 +182,21 @@ Strips tableStrips(const Table& table, double width, const Theme& theme, double 
     strips.back().row = index;
   }
   return strips;
+}
+
+std::vector<Table> splitToFit(const Table& table, double width, double textSize) {
+  if (table.titles.size() < 2) return {table};
+  const auto fits = [&](const Table& part) {
+    const TableLayout layout(allRows(part), width, lightTheme(), textSize);
+    return std::ranges::all_of(part.rows, [&](const Row& row) { return layout.holds(row); });
+  };
+  const std::size_t columns = table.titles.size() - 1;
+  for (std::size_t wanted = 1;; ++wanted) {
+    const std::size_t each = (columns + wanted - 1) / wanted;
+    std::vector<Table> parts;
+    for (std::size_t first = 1; first <= columns; first += each) parts.push_back(someColumns(table, first, each));
+    if (each == 1 || std::ranges::all_of(parts, fits)) return parts;
+  }
 }
 
 std::string tabSeparated(const Table& table) {

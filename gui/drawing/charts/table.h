@@ -28,6 +28,8 @@ struct Table {
 
 /// The titles, then a strip for each row. Text wraps, and is never cut short.
 Strips tableStrips(const Table& table, double width, const Theme& theme, double textSize = bodyTextSize);
+/// As few tables, each with the first column and some of the others, as leave no number broken over two lines.
+std::vector<Table> splitToFit(const Table& table, double width, double textSize);
 
 /// For pasting into a spreadsheet, where no cell becomes a formula.
 std::string tabSeparated(const Table& table);

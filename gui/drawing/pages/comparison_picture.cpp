@@ -140,14 +140,19 @@ Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHe
 Strips comparedFigures(const Comparison& comparison, double width, const Theme& theme) {
   if (comparison.contenders.empty()) return {};
   const double textSize = width / double(comparison.contenders.size() + 1) < 150 ? 10.5 : bodyTextSize;
-  Strips strips = tableStrips(comparisonTable(comparison), width, theme, textSize);
-  strips.push_back(gap(3));
+  Strips strips;
+  for (const Table& part : splitToFit(comparisonTable(comparison), width, textSize)) {
+    if (!strips.empty()) strips.push_back(gap(12));
+    append(strips, keptTogether(tableStrips(part, width, theme, textSize)));
+  }
+  strips.back().keepsWithNext = true;
+  strips.push_back({.height = 3, .keepsWithNext = true});
   const std::string key =
       tr("★ marks the best of a row. Ratios are to the baseline, and a dashed outline marks what "
          "differs from it. The mission lasts {}. A figure is exact unless it has a 95 % interval.",
          hoursText(comparison.contenders.front().study.missionHours));
   append(strips, remarkStrips(key, width, theme));
-  return keptTogether(std::move(strips));
+  return strips;
 }
 
 Strips comparedBars(const Comparison& comparison, double width, const Theme& theme) {
