@@ -205,7 +205,8 @@ Node mirrorOf(const Diagram& diagram, const NodeId& original) {
   const Node* node = findNode(diagram, original);
   if (!node || node->as<Junction>()) throw Refusal(tr("Select one block, standby group or state model to mirror."));
   const auto* mirror = node->behaves<Mirror>();
-  return {.id = freshNodeId(diagram, original.text()), .body = Block{.behaviour = mirror ? *mirror : Mirror{original}}};
+  return {.id = freshNodeId(diagram, original.text() + "-mirror"),
+          .body = Block{.behaviour = mirror ? *mirror : Mirror{original}}};
 }
 
 void addCommonCause(Diagram& diagram, const NodeIds& chosen, Probability beta) {

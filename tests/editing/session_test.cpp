@@ -83,6 +83,31 @@ TEST_F(Editing, MovingABlockLeavesTheOthersAndSolvesNothing) {
   EXPECT_EQ(centre("a"), a);
 }
 
+TEST_F(Editing, AlignedBlocksAreInLineAndNoneHidesAnother) {
+  for (const Alignment alignment : {Alignment::Left, Alignment::Centre, Alignment::Top, Alignment::Middle}) {
+    open("in>a>b>out in>c>out");
+    session.select({{NodeId("a"), NodeId("b"), NodeId("c")}});
+    alignSelection(session, alignment);
+    const auto across = alignment == Alignment::Left || alignment == Alignment::Centre ? &Point::x : &Point::y;
+    for (const auto& [one, other] : {std::pair("a", "b"), std::pair("a", "c"), std::pair("b", "c")}) {
+      EXPECT_EQ(centre(one).*across, centre(other).*across);
+      EXPECT_FALSE(shape(one).box.touches(shape(other).box));
+    }
+  }
+}
+
+TEST_F(Editing, DistributingEvensTheStepsBetweenTheOuterBlocks) {
+  open("in>a>b>c>out");
+  drag(centre("c"), centre("c") + Point{40, 200});
+  const Point a = centre("a");
+  const Point c = centre("c");
+  session.select({{NodeId("a"), NodeId("b"), NodeId("c")}});
+  alignSelection(session, Alignment::SpreadAcross);
+  EXPECT_EQ(centre("a"), a);
+  EXPECT_EQ(centre("b"), (Point{(a.x + c.x) / 2, a.y}));
+  EXPECT_EQ(centre("c"), c);
+}
+
 TEST_F(Editing, WiresAreDrawnAndReattached) {
   open("in>a>b>out in>c>d>out");
   drag(shape("a").outPort, centre("d"), true);

@@ -1,6 +1,7 @@
 #include "gui/editing/commands/positioning.h"
 
 #include <algorithm>
+#include <limits>
 #include <map>
 
 #include "graph/edits/region.h"
@@ -44,6 +45,20 @@ Shifts spread(std::vector<const Shape*> shapes, double Point::* axis) {
   return shifts;
 }
 
+// Blocks that are brought into one line would hide each other, so they give way along it, in their order.
+void makeRoomAlong(double Point::* axis, std::vector<const Shape*> shapes, Shifts& shifts) {
+  constexpr double gap = 3 * gridStep;
+  std::ranges::stable_sort(shapes, {}, [&](const Shape* shape) { return shape->box.centre().*axis; });
+  double takenTo = -std::numeric_limits<double>::infinity();
+  for (const Shape* shape : shapes) {
+    const Rect& box = shape->box;
+    const double start = Point{box.x, box.y}.*axis;
+    double& shift = shifts[shape->id].*axis;
+    if (start <= takenTo) shift = snapped(takenTo + gap - start);
+    takenTo = Point{box.right(), box.bottom()}.*axis + shift;
+  }
+}
+
 Shifts lineUp(const std::vector<const Shape*>& shapes, Alignment alignment) {
   Rect all = shapes.front()->box;
   for (const Shape* shape : shapes) all = all.united(shape->box);
@@ -57,6 +72,8 @@ Shifts lineUp(const std::vector<const Shape*>& shapes, Alignment alignment) {
     if (alignment == Alignment::Top) shift.y = all.y - box.y;
     if (alignment == Alignment::Middle) shift.y = middle.y - shape->inPort.y;
   }
+  const bool isColumn = alignment == Alignment::Left || alignment == Alignment::Centre;
+  makeRoomAlong(isColumn ? &Point::y : &Point::x, shapes, shifts);
   return shifts;
 }
 

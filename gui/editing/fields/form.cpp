@@ -122,6 +122,7 @@ std::string footnoteOf(const Diagram& diagram, const Node& node) {
 std::string titleOf(const Node& node) {
   if (node.name.empty() && node.as<Standby>()) return tr("Standby group");
   if (node.name.empty() && node.as<Junction>()) return tr("Junction");
+  if (node.name.empty() && node.behaves<Mirror>()) return tr("Mirror");
   return labelOf(node);
 }
 

@@ -49,7 +49,12 @@ class WireDrag : public Gesture {
   void paint(cairo_t* cairo, const Theme& theme) const override {
     if (!isDragging_) return;
     const double middle = (from_.at.x + end_.x) / 2;
-    paintDashedPath(cairo, {from_.at, {middle, from_.at.y}, {middle, end_.y}, end_}, theme.accent);
+    // Elbows that run backwards would look like a route through the two blocks.
+    if ((end_.x > from_.at.x) == from_.isOutput) {
+      paintDashedPath(cairo, {from_.at, {middle, from_.at.y}, {middle, end_.y}, end_}, theme.accent);
+    } else {
+      paintDashedPath(cairo, {from_.at, end_}, theme.accent);
+    }
     paintPort(cairo, theme, from_.at, zoom_);
     if (!node_ && !wire_) return;
     paintPort(cairo, theme, end_, zoom_);
