@@ -40,8 +40,9 @@ std::vector<fs::path> pagesInOrder() {
   for (const fs::directory_entry& entry : fs::directory_iterator(dataFolder() / "docs")) {
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   }
-  const std::vector<std::string> first{"first-design", "editor", "modelling", "reports",
-                                       "improving",    "file",   "commands",  "methods"};
+  const std::vector<std::string> first{"first-design", "editor",    "modelling",  "reports",
+                                       "improving",    "file",      "commands",   "open-psa",
+                                       "methods",      "structure", "simulation", "performance"};
   std::ranges::sort(pages, {}, [&](const fs::path& page) {
     return std::pair(std::ranges::find(first, page.stem().string()) - first.begin(), page);
   });
@@ -87,6 +88,11 @@ class Manual : public wxFrame {
     row->Add(contents_, wxSizerFlags().Expand());
     row->Add(text_, wxSizerFlags(1).Expand());
     SetSizer(row);
+    SetMinSize({640, 400});
+    // GTK first offers a height of one pixel, and then complains that the scroll bars don't fit in it.
+    Bind(wxEVT_SIZE, [this](wxSizeEvent& event) { event.Skip(GetClientSize().y > 1); });
+    if (const auto* owner = dynamic_cast<wxTopLevelWindow*>(parent)) SetIcons(owner->GetIcons());
+    CentreOnParent();
     contents_->Bind(wxEVT_LISTBOX, [this](wxCommandEvent& event) {
       if (event.GetSelection() >= 0) open(pages_[event.GetSelection()].filename().string());
     });

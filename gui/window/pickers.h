@@ -2,7 +2,6 @@
 
 #include "graph/edits/placement.h"
 
-// Type a few letters, press Enter.
 namespace rbd {
 
 class MainFrame;

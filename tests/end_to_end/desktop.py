@@ -33,7 +33,9 @@ class Editor:
         self.folder = folder
         self.probe = Path(tempfile.mkdtemp(dir=folder)) / "probe"
         self.environment = {**environment, "POWERRBD_PROBE": str(self.probe)}
-        self.process = subprocess.Popen(command, cwd=folder, env=self.environment)
+        self.log = self.probe.with_name("log")
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(command, cwd=folder, env=self.environment, stderr=log)
         until(self.probe.exists, "the window")
 
     def kill(self):
@@ -182,6 +184,7 @@ class WindowTest(unittest.TestCase):
                        "GSETTINGS_BACKEND": "memory", "DBUS_SESSION_BUS_ADDRESS": "disabled:",
                        "DBUS_SYSTEM_BUS_ADDRESS": "disabled:", **variables}
         editor = Editor(self.folder, environment, [program, *arguments])
+        self.addCleanup(lambda: self.assertNotRegex(editor.log.read_text(errors="replace"), "Gtk-|CRITICAL|assert"))
         self.addCleanup(editor.kill)
         return editor
 

@@ -62,3 +62,38 @@ class Design(WindowTest):
         editor.click("node:mains")
         until(lambda: editor.text("kg") == "0", lambda: editor.text("kg"))
         self.assertEqual(editor.text("title"), "site.rbd – PowerRBD")
+
+    def test_the_manual_and_each_dialog_open_and_close(self):
+        editor = self.open_buffered()
+        for keys, title in ((["F1"], "PowerRBD manual"), (["alt+h", "f"], "PowerRBD manual"),
+                            (["alt+h", "a"], "About PowerRBD"), (["alt+a", "r"], "Requirements"),
+                            (["alt+a", "s"], "Check by simulation"), (["ctrl+shift+p"], "Print preview")):
+            editor.press(*keys)
+            editor.expect_window(title)
+            editor.press("Escape")
+            editor.expect_main_window()
+        self.assertEqual(editor.text("title"), "site.rbd – PowerRBD")
+
+    def test_a_part_is_kept_shared_removed_and_added_again(self):
+        editor = self.open_buffered()
+        shared, part = self.folder / "ours.rbdlib", "part:Grid & <b>"
+        editor.click("node:mains")
+        editor.press("alt+f", "l", "l")
+        editor.expect_window("Save to my library")
+        editor.type("Grid & <b>")
+        editor.press("Return")
+        until(lambda: editor.boxes(part), "the part in the palette")
+        editor.expect_main_window()
+
+        editor.press("alt+f", "l", "s")
+        editor.fill_file_dialog("Share my library", shared)
+        editor.expect("status", shared.name)
+        editor.press("alt+f", "l", "r")
+        editor.expect_window("Remove a part from my library")
+        editor.press("Return")
+        until(lambda: not editor.boxes(part), "the part to go")
+        editor.expect_main_window()
+
+        editor.press("alt+f", "l", "a")
+        editor.fill_file_dialog("Add parts from a file", shared)
+        until(lambda: editor.boxes(part), "the part to return")

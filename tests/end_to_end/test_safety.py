@@ -68,6 +68,31 @@ class Safety(WindowTest):
         editor.expect("title", "*Untitled")
         self.assertTrue(editor.box("node:mains"))
 
+    def test_work_stays_open_when_a_save_fails(self):
+        share = self.folder / "share"
+        share.mkdir()
+        editor = self.start_ready(self.write("share/site.rbd"))
+        editor.drop("Mains", editor.at("wire:in>a"))
+        share.rename(self.folder / "unplugged")
+        editor.press("ctrl+s")
+        editor.expect_window("PowerRBD")
+        editor.press("Return")
+        editor.expect_main_window()
+        editor.expect("title", "*site.rbd")
+        editor.press("ctrl+shift+s")
+        self.assertEqual(links_of(self.save_as(editor, "mine.rbd")), {"in>mains", "mains>a", "a>out"})
+
+    def test_a_parts_list_is_imported_once_its_preview_is_corrected(self):
+        editor = self.start_ready()
+        editor.press("alt+f", "i")
+        editor.fill_file_dialog("Import", self.write("parts.csv", "Name;Vendor;MTTR (h)\nPSU;4000;8\nFan;999;1\n"))
+        editor.expect_window("Import parts.csv")
+        editor.press("alt+i")
+        editor.expect_window("Import parts.csv")
+        # To the meaning of the second column, and there from Not used down to MTBF.
+        editor.press("Tab", "Tab", *["Down"] * 4, "alt+i")
+        self.expect_kg(editor, "0.99701")  # 4000 / 4008 × 999 / 1000
+
     def test_a_bad_entry_changes_nothing_and_a_good_one_is_one_undo_step(self):
         editor = self.start_ready(self.write("site.rbd"))
         editor.click("node:a")

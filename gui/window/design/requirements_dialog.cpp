@@ -36,6 +36,8 @@ class RequirementsDialog : public FormDialog {
     area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, {width_, 220}, wxVSCROLL | wxTAB_TRAVERSAL);
     area_->SetScrollRate(0, 10);
     area_->SetSizer(new wxBoxSizer(wxVERTICAL));
+    emptyLine_ = makeLabel(area_, tr("There are no targets yet. Use a preset, or add one."));
+    area_->GetSizer()->Add(emptyLine_);
     column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
     addRow()->Add(makeButton(this, tr("&Add a target"), [this] {
       wxTextCtrl* target = addLine(ninesRequirement(4), Scope::Project).target;
@@ -110,9 +112,7 @@ class RequirementsDialog : public FormDialog {
     });
     remove->Bind(wxEVT_BUTTON,
                  [this, sizer = line.sizer](wxCommandEvent&) { CallAfter([this, sizer] { removeLine(sizer); }); });
-    area_->FitInside();
-    area_->Layout();
-    recheck();
+    followLines();
     return line;
   }
 
@@ -121,6 +121,11 @@ class RequirementsDialog : public FormDialog {
     preset_->SetFocus();
     sizer->Clear(true);
     area_->GetSizer()->Remove(sizer);
+    followLines();
+  }
+
+  void followLines() {
+    emptyLine_->Show(lines_.empty());
     area_->FitInside();
     area_->Layout();
     recheck();
@@ -146,6 +151,7 @@ class RequirementsDialog : public FormDialog {
   wxChoice* preset_ = nullptr;
   Remark* presetLine_ = nullptr;
   wxScrolledWindow* area_ = nullptr;
+  wxStaticText* emptyLine_ = nullptr;
   std::list<Line> lines_;
   std::vector<Requirement> ofProject_;
   std::vector<Requirement> ofDiagram_;

@@ -1,14 +1,15 @@
 #include "gui/window/files/library_commands.h"
 
-#include <wx/choicdlg.h>
 #include <wx/textdlg.h>
 
+#include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/clipboard.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/panels/palette.h"
 #include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/pick_dialog.h"
 #include "gui/window/widgets/wx_bridge.h"
 #include "library/personal_library.h"
 
@@ -64,15 +65,21 @@ void keepInLibrary(MainFrame& frame) {
 }
 
 void removeFromLibrary(MainFrame& frame) {
-  wxArrayString names;
-  for (const Part& part : personalParts()) names.push_back(toWx(labelOf(part.node)));
-  if (names.empty()) throw Refusal(tr("Your library is empty."));
-  const std::string name = fromWx(wxGetSingleChoice(toWx(tr("Projects that use the part keep their copy of it.")),
-                                                    toWx(tr("Remove a part")), names, &frame));
-  if (name.empty()) return;
+  const std::vector<Part> parts = personalParts();
+  if (parts.empty()) throw Refusal(tr("Your library is empty."));
+  std::vector<std::string> shown;
+  const auto chosen = pick(&frame, tr("Remove a part from my library"), [&](const std::string& query) {
+    shown.clear();
+    for (const Part& part : parts) {
+      if (folded(labelOf(part.node)).find(folded(query)) != std::string::npos) shown.push_back(labelOf(part.node));
+    }
+    return shown;
+  });
+  if (!chosen) return;
+  const std::string& name = shown[*chosen];
   change(frame, [&](const PersonalLibrary& library) {
     library.remove(name);
-    return tr("“{}” was removed from your library.", name);
+    return tr("“{}” was removed from your library. Projects that use it keep their copy.", name);
   });
 }
 
