@@ -90,6 +90,19 @@ TEST(Chart, ShowsABandJustWhereItShowsItsLine) {
   EXPECT_TRUE(pictureOf(Interval{0, 1e-3}, band) == pictureOf({}, band));
 }
 
+TEST(Bars, KeepLongValuesWithinTheirWidth) {
+  constexpr int width = 300;
+  const std::string text = "2.06 × 10⁻⁵ % (1.22 × 10⁻⁶ % to 4.94 × 10⁻⁵ %)";
+  const Strip bars =
+      stacked(barStrips({{"The rectifier of the east wing", 1, text}}, Scale::Linear, width, lightTheme()));
+  const auto pictureFrom = [&](double left) {
+    return pixelsOf(width, [&](cairo_t* cairo) { paintStrip(cairo, bars, {-left, 0}); });
+  };
+  const std::string blank = pixelsOf(width, [](cairo_t*) {});
+  EXPECT_TRUE(pictureFrom(0) != blank);
+  EXPECT_TRUE(pictureFrom(width + 1) == blank);
+}
+
 TEST(CurveChart, FollowsTheClosedForms) {
   const Project project = singleAndTwin();
   const std::vector ids{DiagramId("single"), DiagramId("twin")};

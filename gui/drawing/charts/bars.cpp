@@ -28,29 +28,32 @@ Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const 
   constexpr double height = 22;
   constexpr double space = 8;
   TextStyle labelStyle{.size = bodyTextSize, .colour = theme.ink};
-  const TextStyle valueStyle = labelStyle;
+  TextStyle valueStyle = labelStyle;
   double labels = 0;
   double values = 0;
   for (const Bar& bar : bars) {
     labels = std::max(labels, measureText(bar.label, labelStyle).width + 1);
     values = std::max(values, measureText(bar.text, valueStyle).width);
   }
+  valueStyle.wraps = true;
   labelStyle.maxWidth = std::min(labels, 0.42 * width);
   const double start = std::round(labelStyle.maxWidth + space);
-  const double longest = std::max(width - start - space - values, 10.0);
+  const double longest = std::max(width - start - space - values, 0.12 * width);
   const std::vector<double> lengths = lengthsOf(bars, scale);
 
   Strips strips;
   for (std::size_t index = 0; index < bars.size(); ++index) {
     const double length = lengths[index] * longest;
     const Colour colour = colourOfLook(bars[index].look, theme);
+    valueStyle.maxWidth = std::max(width - start - length - space + 2, 1.0);
+    const double rowHeight = std::max(height, std::ceil(measureText(bars[index].text, valueStyle).height) + 5);
     const auto paint = [=, bar = bars[index], rule = theme.softInk](cairo_t* cairo, const Pointer&) {
       drawText(cairo, bar.label, {0, 2.5}, labelStyle);
       fillBox(cairo, {start, 4, length, height - 8}, colour);
-      strokeLine(cairo, {start - 0.5, 0}, {start - 0.5, height}, rule);
+      strokeLine(cairo, {start - 0.5, 0}, {start - 0.5, rowHeight}, rule);
       drawText(cairo, bar.text, {start + length + space - 2, 2.5}, valueStyle);
     };
-    strips.push_back({.height = height, .paint = paint, .row = index});
+    strips.push_back({.height = rowHeight, .paint = paint, .row = index});
   }
   return strips;
 }
