@@ -79,6 +79,12 @@ TEST_F(Printing, TheAssumptionsReachIntoSubDiagrams) {
   EXPECT_THAT(sheet(project).at(0), AllOf(HasSubstr("Repair crews for “twin”: 1"), HasSubstr("long run: second.")));
 }
 
+TEST_F(Printing, TheAssumptionsSayWhatAMirrorIs) {
+  Project project{.diagrams = {diagramOf("d", "in>bus>a>out in>again>b>out")}};
+  nodeOf(project.diagrams[0], "again").body = Block{Mirror{NodeId("bus")}};
+  EXPECT_THAT(sheet(project).at(0), HasSubstr("One item, drawn again as a mirror: bus."));
+}
+
 TEST_F(Printing, ABlockThatNeverFailsIsNotSaidToEndUpDown) {
   Project project = singleAndTwin();
   nodeOf(project.diagrams[0], "first").as<Block>()->behaviour = Ageing{ByRate{{0}}};

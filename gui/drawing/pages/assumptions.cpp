@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 
 #include "fileformat/figure_text.h"
 #include "graph/lookup.h"
@@ -54,6 +55,18 @@ std::vector<std::string> namesWhere(const std::vector<const Diagram*>& diagrams,
   return names;
 }
 
+std::vector<std::string> mirroredIn(const Diagram& diagram) {
+  std::vector<std::string> names;
+  std::set<NodeId> originals;
+  forEachNode(diagram, [&](const Node& node) {
+    if (const auto* mirror = node.behaves<Mirror>()) originals.insert(mirror->original);
+  });
+  forEachNode(diagram, [&](const Node& node) {
+    if (originals.contains(node.id) && !node.behaves<Mirror>()) names.push_back(labelOf(node));
+  });
+  return names;
+}
+
 std::vector<std::string> couplingsOf(const Diagram& diagram) {
   std::vector<std::string> lines;
   if (diagram.stopsWhileDown) lines.push_back(tr("Nothing in “{}” ages or fails while it is down.", labelOf(diagram)));
@@ -61,6 +74,8 @@ std::vector<std::string> couplingsOf(const Diagram& diagram) {
     lines.push_back(
         tr("Repair crews for “{}”: {}, working in the order of failure.", labelOf(diagram), *diagram.crews));
   }
+  const std::vector<std::string> mirrored = mirroredIn(diagram);
+  if (!mirrored.empty()) lines.push_back(tr("One item, drawn again as a mirror: {}.", listText(mirrored)));
   for (const CommonCause& cause : diagram.commonCauses) {
     std::vector<std::string> members;
     members.reserve(cause.members.size());
