@@ -90,7 +90,7 @@ class Safety(WindowTest):
         editor.press("alt+i")
         editor.expect_window("Import parts.csv")
         # To the meaning of the second column, and there from Not used down to MTBF.
-        editor.press("Tab", "Tab", *["Down"] * 4, "alt+i")
+        editor.press("Tab", *["Down"] * 4, "alt+i")
         self.expect_kg(editor, "0.99701")  # 4000 / 4008 × 999 / 1000
 
     def test_a_bad_entry_changes_nothing_and_a_good_one_is_one_undo_step(self):
