@@ -43,6 +43,19 @@ std::vector<Chance> chancesOf(const Circuit& circuit, const std::vector<Item>& i
   });
 }
 
+/// The sets need no chain, so one that is too large must not keep them from the user.
+std::vector<Chance> roughChancesOf(const Circuit& circuit, const std::vector<Item>& items, const Request& request) {
+  Circuit simple = simplified(circuit);
+  try {
+    return chancesOf(simple, items, request);
+  } catch (const Refusal&) {
+    for (Signal& signal : simple.signals) {
+      if (signal.gate == Gate::Group) signal.gate = Gate::Vote;
+    }
+    return chancesOf(simple, items, request);
+  }
+}
+
 }  // namespace
 
 void addCutSets(const Request& request, Results& results) {
@@ -54,7 +67,7 @@ void addCutSets(const Request& request, Results& results) {
   try {
     chances = chancesOf(circuit, items, request);
   } catch (const Refusal&) {
-    chances = chancesOf(simplified(circuit), items, request);
+    chances = roughChancesOf(circuit, items, request);
     remark = tr("The sets are exact, but their probabilities are estimates from the mean times alone.");
   }
   if (std::ranges::any_of(circuit.signals, [](const Signal& signal) { return signal.gate == Gate::Charge; })) {

@@ -86,6 +86,17 @@ TEST(Curves, FollowTheTwoStateFormulas) {
   expectCurve(CurveKind::ExpectedOutages, [](double t) { return 0.2 * t - 0.04 * std::expm1(-1.25 * t); });
 }
 
+TEST(CutSets, AreListedWhereAGroupIsTooLargeForAChain) {
+  std::string row;
+  for (int index = 0; index < 7000; ++index) row += block("r" + std::to_string(index), rate(1e-6), mean(1));
+  const std::string group = standby("s", {row, block("spare", rate(1e-3), "")});
+  const Results results = solvedExactly(project(group + ats + links("in>s>ats>out")), {Figure::CutSets});
+  ASSERT_EQ(results.cutSets.size(), 2);
+  EXPECT_THAT(results.cutSets[0].items, ElementsAre(ItemId("ats")));
+  EXPECT_THAT(results.cutSets[1].items, ElementsAre(ItemId("s")));
+  EXPECT_THAT(results.figures.at(Figure::CutSets).remark, HasSubstr("estimates"));
+}
+
 TEST(Cost, AddsUpThroughCountsAndSubDiagrams) {
   const Project model =
       project("<block id='x' diagram='sub' count='3' cost='1'/><block id='y' same-as='x'/>" + links("in>x>y>out"), "",
