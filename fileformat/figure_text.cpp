@@ -56,13 +56,17 @@ const Answer* answerOf(const Results& results, Figure figure) {
 }
 
 const Answer* complementOf(const Results& results, Figure figure) {
-  if (figure == Figure::Kg) return answerOf(results, Figure::Unavailability);
-  return figure == Figure::Reliability ? answerOf(results, Figure::Unreliability) : nullptr;
+  for (const auto& [up, down] :
+       {std::pair(Figure::Kg, Figure::Unavailability), std::pair(Figure::Reliability, Figure::Unreliability)}) {
+    if (figure == up || figure == down) return answerOf(results, figure == up ? down : up);
+  }
+  return nullptr;
 }
 
 std::string valueText(Figure figure, double value, std::optional<double> complement) {
   const Measure measure = infoOf(figure).measure;
-  if (measure == Measure::NearOne) return nearOneText({value, complement.value_or(1 - value)});
+  if (measure == Measure::NearOne || measure == Measure::Probability)
+    return nearOneText({value, complement.value_or(1 - value)});
   if (measure == Measure::Hours) return hoursText(value);
   if (measure == Measure::Table && value < 1e15) return numberText(value, 15);
   return numberText(value);

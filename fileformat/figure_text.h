@@ -9,6 +9,7 @@
 namespace rbd {
 
 /// "0.999 999 886": three digits past the nines, never rounded up to 1. The digits come from `chance.down`.
+/// Below 0.9 it is a plain number.
 std::string nearOneText(Chance chance);
 /// "0.0123", "1.14 × 10⁻¹⁰".
 std::string numberText(double number, int digits = 3);

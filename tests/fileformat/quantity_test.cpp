@@ -113,6 +113,18 @@ TEST(FigureText, KgPassesItsNinesAndIsNeverRoundedUpToOne) {
   EXPECT_EQ(text(1), "0");
 }
 
+TEST(FigureText, NoProbabilityIsRoundedUpToCertainty) {
+  const auto text = [](double reliability) {
+    return figureText({.figures = {{Figure::Reliability, {reliability}}, {Figure::Unreliability, {1 - reliability}}}},
+                      Figure::Unreliability);
+  };
+  EXPECT_EQ(text(9e-5), "0.999 910 0");
+  EXPECT_EQ(text(1e-30), "1 − 1 × 10⁻³⁰");
+  EXPECT_EQ(text(0.75), "0.25");
+  EXPECT_EQ(text(0), "1");
+  EXPECT_EQ(text(1), "0");
+}
+
 TEST(FigureText, NumbersTakeUnitsThatPeopleUse) {
   EXPECT_EQ(numberText(0.01234), "0.0123");
   EXPECT_EQ(numberText(233246), "233 000");

@@ -35,7 +35,9 @@ std::vector<Entry> itemsOf(const Derivation& derivation) {
   return entries;
 }
 
-std::string chanceText(Chance chance) { return tr("Up {}, down {}.", nearOneText(chance), numberText(chance.down)); }
+std::string downText(Chance chance) { return nearOneText({chance.down, chance.up}); }
+
+std::string chanceText(Chance chance) { return tr("Up {}, down {}.", nearOneText(chance), downText(chance)); }
 
 Table tableOf(const std::string& title, const std::vector<Entry>& entries) {
   Table table{{title, tr("Formula"), tr("Up"), tr("Down")}, {}};
@@ -44,7 +46,7 @@ Table tableOf(const std::string& title, const std::vector<Entry>& entries) {
     for (const Written& equation : entry.equations) equations += (equations.empty() ? "" : "\n") + equation.text;
     table.rows.push_back({{entry.description, Tone::Soft}, {equations}});
     if (!entry.chance) continue;
-    table.rows.back().insert(table.rows.back().end(), {{nearOneText(*entry.chance)}, {numberText(entry.chance->down)}});
+    table.rows.back().insert(table.rows.back().end(), {{nearOneText(*entry.chance)}, {downText(*entry.chance)}});
   }
   return table;
 }

@@ -13,7 +13,6 @@ using Probabilities = std::map<StateId, double>;
 std::string probabilityText(const Probabilities& all, const StateId& state) {
   const auto found = all.find(state);
   if (found == all.end()) return "—";
-  if (found->second < 0.9) return numberText(found->second);
   double others = 0;
   for (const auto& [id, probability] : all) others += id == state ? 0 : probability;
   return nearOneText({found->second, others});
