@@ -148,7 +148,7 @@ class Flow {
       } else if (!useful[number] && (live[out] || feeds_[number].empty())) {
         warn(forTranslation("\"{}\" doesn't lead to the load."));
       } else if (fed[number] && useful[number] && !needed[number] && !node->as<Junction>()) {
-        warn(forTranslation("A wire shorts \"{}\", so the load never depends on it here."));
+        warn(forTranslation("The load never depends on \"{}\" here: a wire shorts it, or it is a dead end."));
       }
     }
   }

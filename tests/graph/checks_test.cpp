@@ -29,6 +29,7 @@ TEST(Problems, FlowIsChecked) {
   EXPECT_EQ(warned("more inputs", "in>a>v>out"), "v");
   EXPECT_EQ(warned("shorts", "in>a>b>c>d>out a>d"), "bc");
   EXPECT_EQ(warned("shorts", "in>a in>b a>c b>c>d>out in>j>d"), "abc");
+  EXPECT_EQ(warned("dead end", "in>a>b>out a=c"), "c");
   EXPECT_EQ(warned("", "in>a>b>out in>c>b"), "");
   EXPECT_EQ(warned("", "in>a>j>c>out in>b>out j=d=b"), "");
 }
