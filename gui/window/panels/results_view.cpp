@@ -122,12 +122,13 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   const Session& session = shell_.session();
   const Answer* kg = answerOf(live.results(), Figure::Kg);
   std::string trouble = live.obstacle();
-  if (trouble.empty() && kg) trouble = kg->remark;
+  if (trouble.empty() && kg && !kg->value) trouble = kg->remark;
   if (trouble.empty() && !session.problems().empty()) trouble = session.problems().front().message;
   const bool isBlank = session.diagram().nodes.empty();
   if (!trouble.empty())
     y = paintNotice(cairo, (isBlank ? "" : "⚠  ") + trouble, isBlank ? theme.softInk : theme.warning, y, width,
                     isBlank ? "insert" : "problems");
+  if (kg && kg->value && !kg->remark.empty()) y = paintNotice(cairo, kg->remark, theme.softInk, y, width, "figures");
 
   std::vector<Requirement> requirements = requirementsOf(session.project(), session.diagram());
   std::erase_if(requirements,
