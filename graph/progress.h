@@ -23,4 +23,13 @@ struct Progress {
   }
 };
 
+/// Begins the `index`th of `count` like steps of the whole, and gives that step's progress.
+inline Progress stepOf(const Progress& whole, std::size_t index, std::size_t count) {
+  const auto advance = [=](double share) {
+    whole.advance((static_cast<double>(index) + share) / static_cast<double>(count));
+  };
+  advance(0);
+  return {whole.cancelled, advance};
+}
+
 }  // namespace rbd

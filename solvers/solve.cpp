@@ -42,14 +42,6 @@ exact::Circuit heldCircuit(const Project& project, const DiagramId& diagram, con
   return circuit;
 }
 
-/// The progress of the `index`-th of `count` like steps.
-Progress stepOf(const Progress& whole, std::size_t index, std::size_t count) {
-  if (!whole.onAdvance) return whole;
-  return {whole.cancelled, [&whole, index, count](double share) {
-            whole.onAdvance((static_cast<double>(index) + share) / static_cast<double>(count));
-          }};
-}
-
 /// Returns why each figure that is still missing has no exact answer.
 Reasons addExactly(const Project& project, const DiagramId& diagram, const SolveOptions& options,
                    const Progress& progress, Results& results) {

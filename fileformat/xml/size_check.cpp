@@ -54,7 +54,7 @@ class SizeCheck {
 
   Size sizeOf(Entry& diagram, int depth) {
     if (diagram.size) return *diagram.size;
-    diagram.size.emplace();
+    diagram.size = Size{};
     Size size;
     const auto count = [&](pugi::xml_node node) {
       const XmlElement element = diagram.element.at(node);

@@ -144,10 +144,4 @@ Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams,
   return chart;
 }
 
-Progress stepOf(const Progress& whole, std::size_t index, std::size_t count) {
-  const auto advance = [=](double share) { whole.advance((double(index) + share) / double(count)); };
-  advance(0);
-  return {whole.cancelled, advance};
-}
-
 }  // namespace rbd

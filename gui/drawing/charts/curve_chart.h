@@ -21,7 +21,4 @@ double tellingSpan(const Project& project, const std::vector<DiagramId>& diagram
 Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
                  std::optional<double> hours = {}, const Progress& progress = {});
 
-/// The progress of the `index`th of `count` like steps.
-Progress stepOf(const Progress& whole, std::size_t index, std::size_t count);
-
 }  // namespace rbd
