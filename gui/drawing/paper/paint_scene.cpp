@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "graph/words.h"
+#include "gui/drawing/paper/charging_line.h"
 #include "gui/drawing/paper/junction_names.h"
 #include "gui/drawing/paper/paint_shapes.h"
 #include "gui/drawing/paper/shapes.h"
@@ -102,7 +103,7 @@ class ScenePainter {
     for (const Shape* shape : shapes_) {
       if (shape->kind == ShapeKind::Group) paintShape(*shape, brush_);
     }
-    for (const ShapePair& link : scene_.charging) paintCharging(scene_.shapes[link.from], scene_.shapes[link.to]);
+    for (const ShapePair& link : scene_.charging) paintCharging(link);
     paintWires();
     paintDotsAndArrows();
     for (const Shape* shape : shapes_) {
@@ -173,35 +174,22 @@ class ScenePainter {
   }
 
   /// A dotted curve, where wires are solid and straight.
-  void paintCharging(const Shape& charger, const Shape& battery) const {
-    if (!charger.box.united(battery.box).touches(view_)) return;
-    const bool isLevel = std::abs(battery.box.centre().y - charger.box.centre().y) < blockHeight;
-    const double way = isLevel || battery.box.y > charger.box.y ? 1 : -1;
-    const auto edge = [](const Rect& box, double side, double along) {
-      return box.centre() + Point{std::max(along, -box.width / 2), side * box.height / 2};
-    };
-    const double arrival = isLevel ? -1 : way;
-    const Point from = edge(charger.box, way, charger.isPoint() ? 0 : -10);
-    // The second tag and those after it take the corners where the arrow would end.
-    const double clearOfTags = std::ssize(battery.tags) > (arrival > 0 ? 1 : 2) ? 15 : 7;
-    const Point to = edge(battery.box, -arrival, -28) - Point{0, clearOfTags * arrival};
-    const double bow = isLevel ? 40 : std::abs(to.y - from.y) / 2;
+  void paintCharging(const ShapePair& link) const {
+    if (!scene_.shapes[link.from].box.united(scene_.shapes[link.to].box).touches(view_)) return;
+    const ChargingLine line = chargingLineOf(scene_, link);
     {
       const SavedState saved(cairo_);
       setDashes(cairo_, 0.1, 4);
       cairo_set_line_cap(cairo_, CAIRO_LINE_CAP_ROUND);
-      cairo_move_to(cairo_, from.x, from.y);
-      cairo_curve_to(cairo_, from.x, from.y + way * bow, to.x, to.y - arrival * bow, to.x, to.y);
+      cairo_new_path(cairo_);
+      for (const Point point : line.points) cairo_line_to(cairo_, point.x, point.y);
       setColour(cairo_, theme_.good);
       cairo_set_line_width(cairo_, 2);
       cairo_stroke(cairo_);
     }
-    fillArrowHead(cairo_, to + Point{0, 2 * arrival}, {0, arrival}, theme_.good, 4);
+    fillArrowHead(cairo_, line.points.back() + line.arrival * 2, line.arrival, theme_.good, 4);
     if (brush_.detail != Detail::Words) return;
-    // Beside the arrow head, on the side from which the curve doesn't come, unless the battery's tag is there.
-    const bool fromLeft = from.x < to.x - 20;
-    const Point at = fromLeft ? from + Point{-6, way * 10 - 7} : to + Point{-7, -7 - 3 * arrival};
-    drawText(cairo_, tr("charges"), at, {9.5, theme_.good, false, Align::Right});
+    drawText(cairo_, tr("charges"), line.label, {9.5, theme_.good, false, Align::Right});
   }
 
   void paintJunctionNames() const {

@@ -6,6 +6,7 @@
 #include "graph/lookup.h"
 #include "gui/drawing/paper/junction_names.h"
 #include "gui/drawing/paper/layout/layout.h"
+#include "gui/drawing/paper/notes.h"
 #include "gui/drawing/paper/routing/obstacles.h"
 #include "gui/drawing/paper/routing/router.h"
 #include "gui/drawing/paper/shapes.h"
@@ -14,15 +15,6 @@ namespace rbd {
 namespace {
 
 using namespace paper;
-
-/// On the paper, and in quarters of a unit, so that sums of coordinates are exact and wires meet exactly.
-Point onPaper(Point point) {
-  constexpr double farthest = 5e6;
-  const auto held = [&](double value) {
-    return std::isnan(value) ? 0 : std::round(std::clamp(value, -farthest, farthest) * 4) / 4;
-  };
-  return {held(point.x), held(point.y)};
-}
 
 std::vector<std::optional<Point>> givenCentres(const Diagram& diagram) {
   std::vector<std::optional<Point>> given{diagram.inPosition, diagram.outPosition};
@@ -120,27 +112,6 @@ Rect drawingBounds(const Scene& scene) {
   return all;
 }
 
-void addWords(Scene& scene, const Diagram& diagram) {
-  const auto boxFor = [](const std::string& text, Point corner, double padding) {
-    const Extent extent = measureText(text, noteStyle);
-    return Rect{corner.x, corner.y, extent.width + 2 * notePadding, extent.height + 2 * padding};
-  };
-  scene.bounds = drawingBounds(scene);
-  Point next{snapped(scene.bounds.x + gridStep), snapped(scene.bounds.bottom() + gridStep)};
-  for (std::string& line : legendOf(diagram)) {
-    scene.legend.push_back({boxFor(line, next, 1), std::move(line)});
-    next.y = scene.legend.back().box.bottom();
-    scene.bounds = scene.bounds.united(scene.legend.back().box);
-  }
-  for (const Note& note : diagram.notes) {
-    const Point corner = note.position ? onPaper(*note.position) : Point{next.x, snapped(next.y + gridStep)};
-    scene.notes.push_back(boxFor(note.text, corner, notePadding));
-    scene.noteTexts.push_back(note.text);
-    if (!note.position) next.y = scene.notes.back().bottom();
-    scene.bounds = scene.bounds.united(scene.notes.back());
-  }
-}
-
 }  // namespace
 
 void Shape::moveBy(Point shift) {
@@ -163,7 +134,8 @@ Scene buildScene(const Project& project, const Diagram& diagram) {
   placeJunctionNames(scene);
   scene.links = circuit.links;
   scene.charging = chargingLinks(diagram, scene.shapes);
-  addWords(scene, diagram);
+  scene.bounds = drawingBounds(scene);
+  placeNotesAndLegend(scene, diagram);
   return scene;
 }
 

@@ -12,6 +12,15 @@ inline constexpr double groupOutlet = 35;
 inline constexpr double notePadding = 8;
 inline constexpr TextStyle noteStyle{.size = 12, .maxWidth = 520, .wraps = true};
 
+/// On the paper, and in quarters of a unit, so that sums of coordinates are exact and wires meet exactly.
+inline Point onPaper(Point point) {
+  constexpr double farthest = 5e6;
+  const auto held = [&](double value) {
+    return std::isnan(value) ? 0 : std::round(std::clamp(value, -farthest, farthest) * 4) / 4;
+  };
+  return {held(point.x), held(point.y)};
+}
+
 /// The diagram's shapes with their sizes and words, each node centred on the origin.
 std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram);
 
