@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <vector>
 
@@ -22,6 +23,13 @@ inline std::vector<const Diagram*> diagramsWithin(const Project& project, const 
     });
   }
   return found;
+}
+
+/// Whether it is more than wire, at any depth.
+inline bool hasBlocks(const Project& project, const DiagramId& id) {
+  const auto isItem = [](const Node& node) { return !node.as<Junction>() && !node.behaves<SubDiagram>(); };
+  return std::ranges::any_of(diagramsWithin(project, id),
+                             [&](const Diagram* diagram) { return std::ranges::any_of(diagram->nodes, isItem); });
 }
 
 }  // namespace rbd

@@ -117,6 +117,35 @@ TEST(CurveChart, FollowsTheClosedForms) {
   EXPECT_NEAR(availability.series[0].samples.back().y, 0.001 * (1 - std::exp(-5 * (1 + 1.0 / 999))), 1e-10);
 }
 
+TEST(CurveChart, ReachesTheMissionUnlessThatWouldSqueezeTheCurve) {
+  Project project = singleAndTwin();
+  const auto spanFor = [&](double mission) {
+    project.missionTime = {mission};
+    return tellingSpan(project, {DiagramId("single")}, CurveKind::Reliability);
+  };
+  // R(t) = exp(−t / 999 h) is down to a tenth at 2300 h.
+  EXPECT_EQ(spanFor(5000), 5000);
+  for (const double mission : {10.0, 1e6}) EXPECT_NEAR(spanFor(mission), 2300, 500);
+}
+
+TEST(Chart, PointsOutItsLandmarkWhereverThatLies) {
+  const auto pictureOf = [](std::optional<Tick> landmark) {
+    const Strip strip =
+        chartStrip({.series = {{"a", {{0, 1}, {10, 2}}}}, .landmark = std::move(landmark)}, {400, 200}, lightTheme());
+    return pixelsOf(400, [&](cairo_t* cairo) { paintStrip(cairo, strip, {}); });
+  };
+  std::set<std::string> pictures{pictureOf({})};
+  for (const double at : {-5.0, 0.0, 5.0, 10.0, 1e300})
+    EXPECT_TRUE(pictures.insert(pictureOf(Tick{at, "here"})).second) << at;
+}
+
+TEST(CurveChart, HasNoLineForABareWire) {
+  const Project project{.diagrams = {diagramOf("new", "in>out"), diagramOf("single", "in>a>out")}};
+  const Chart chart = curveChart(project, topDiagrams(project), CurveKind::Reliability);
+  ASSERT_EQ(chart.series.size(), 1);
+  EXPECT_EQ(chart.series[0].name, "single");
+}
+
 TEST(CurveChart, GivesTheReasonForADiagramThatCannotBeSolved) {
   Project project = singleAndTwin();
   nodeOf(project.diagrams[1], "second").as<Block>()->behaviour = NoData{};

@@ -2,9 +2,12 @@
 
 #include <gmock/gmock.h>
 
+#include "gui/drawing/pages/comparison_choice.h"
 #include "gui/drawing/pages/derivation.h"
 #include "gui/drawing/pages/differences.h"
+#include "gui/drawing/pages/document.h"
 #include "gui/drawing/pages/result_tables.h"
+#include "solvers/cost.h"
 #include "tests/pages/projects.h"
 
 namespace rbd::pages {
@@ -124,6 +127,126 @@ TEST(Comparison, MarksTheBestAndGivesRatios) {
   EXPECT_EQ(verdicts[1].tone, Tone::Fail);
   EXPECT_EQ(verdicts[2].tone, Tone::Pass);
   EXPECT_NEAR(costCharts(comparison).at(0).series[1].samples.at(0).y, 8760e-6, 1e-12);
+}
+
+/// Blocks whose names start with p cost 100, and the others are unpriced.
+Diagram partlyPriced(const std::string& id, const std::string& chains) {
+  Diagram diagram = diagramOf(id, chains);
+  forEachNode(diagram, [](Node& node) {
+    if (node.id.text().starts_with('p')) node.cost = 100;
+  });
+  return diagram;
+}
+
+TEST(Costs, LeaveOutUnpricedUnitsAtAnyDepthButNoWireMirrorOrGroup) {
+  Project project{
+      .diagrams = {partlyPriced("site", "in>g>j>mirror>left>right>out"), partlyPriced("rack", "in>p>fan>out")}};
+  Diagram& site = project.diagrams[0];
+  nodeOf(site, "mirror").as<Block>()->behaviour = Mirror{NodeId("g1")};
+  nodeOf(site, "g2").cost = 0;
+  nodeOf(site, "left").body = Block{SubDiagram{DiagramId("rack")}, 2};
+  nodeOf(site, "right").body = Block{SubDiagram{DiagramId("rack")}};
+  nodeOf(site, "right").cost = 500;
+  nodeOf(project.diagrams[1], "fan").as<Block>()->count = 4;
+  const auto unpriced = [&] {
+    std::string text;
+    for (const Unpriced& each : unpricedIn(project, site.id))
+      text += fmt::format("{:g}×{} ", each.units, labelOf(*each.node));
+    return text;
+  };
+  EXPECT_EQ(unpriced(), "1×g1 12×fan ");
+  nodeOf(project.diagrams[1], "p").cost.reset();
+  EXPECT_EQ(unpriced(), "1×g1 2×p 8×fan ") << "the right rack is now priced as a whole";
+  nodeOf(project.diagrams[1], "p").body = Block{SubDiagram{site.id}};
+  EXPECT_THAT(unpriced(), testing::HasSubstr("fan")) << "a diagram that contains itself ends too";
+}
+
+TEST(Comparison, DoesNotTakeAnUnpricedBlockForAFreeOne) {
+  const Project project{.diagrams = {partlyPriced("one", "in>a>p>out"), partlyPriced("spare", "in>a>p>out in>b>p"),
+                                     partlyPriced("dear", "in>a>p>p2>out")}};
+  const Comparison comparison = comparisonOfAll(project);
+  EXPECT_EQ(bestIn(comparison, "Cost"), (std::vector{false, false, false}));
+  const Row costs = rowOf(comparison, "Cost");
+  EXPECT_EQ(costs[1].text, "≥ 100");
+  EXPECT_EQ(costs[1].detail, "not comparable");
+  EXPECT_EQ(costs[2].detail, "100 more");
+  EXPECT_THAT(tabSeparated(comparisonTable(comparison)),
+              testing::HasSubstr("Cost\t100\t100\t200\nUnpriced blocks\ta\ta, b\ta\n"));
+  const Chart chart = costCharts(comparison).at(0);
+  EXPECT_EQ(chart.across.title, "Cost without the unpriced blocks");
+  EXPECT_TRUE(chart.series[1].samples.empty());
+  EXPECT_EQ(chart.series[2].samples.at(0).x, 200);
+}
+
+TEST(Comparison, RanksCostsOnlyWhereTheUnpricedBlocksAreTheSame) {
+  Project project{.diagrams = {partlyPriced("dear", "in>a>p>p2>out"), partlyPriced("cheap", "in>a>p>out")}};
+  EXPECT_EQ(bestIn(comparisonOfAll(project), "Cost"), (std::vector{false, true}));
+  EXPECT_EQ(rowOf(comparisonOfAll(project), "Cost")[1].detail, "100 less");
+  Block& unpriced = *nodeOf(project.diagrams[1], "a").as<Block>();
+  for (const Block& other :
+       {Block{unpriced.behaviour, 2}, Block{.behaviour = unpriced.behaviour, .autonomy = Duration{8}}}) {
+    unpriced = other;
+    EXPECT_EQ(bestIn(comparisonOfAll(project), "Cost"), (std::vector{false, false}));
+    EXPECT_TRUE(costCharts(comparisonOfAll(project)).empty());
+  }
+}
+
+TEST(Comparison, StarsAWholeCostOnlyIfNoOtherCanBeLower) {
+  const auto bestAgainst = [](const std::string& chains) {
+    return bestIn(comparisonOfAll({.diagrams = {partlyPriced("whole", "in>p>p2>out"), partlyPriced("other", chains)}}),
+                  "Cost");
+  };
+  EXPECT_EQ(bestAgainst("in>p>p2>p3>a>out"), (std::vector{true, false}));
+  EXPECT_EQ(bestAgainst("in>p>a>out"), (std::vector{false, false}));
+  EXPECT_EQ(bestAgainst("in>a>out"), (std::vector{false, false}));
+}
+
+std::string namesOf(const std::vector<DiagramId>& diagrams) {
+  std::string names;
+  for (const DiagramId& id : diagrams) names += (names.empty() ? "" : " ") + id.text();
+  return names;
+}
+
+TEST(ComparisonChoice, LeavesOutWhatIsOnlyWire) {
+  Project project = singleAndTwin();
+  project.diagrams.insert(project.diagrams.begin(), {diagramOf("new", "in>out"), diagramOf("dot", "in>j>out"),
+                                                     diagramOf("shell", "in>box>out"), diagramOf("inside", "in>out")});
+  nodeOf(project.diagrams[2], "box").body = Block{SubDiagram{DiagramId("inside")}};
+  ComparisonChoice choice;
+  EXPECT_EQ(namesOf(choice.compared(project)), "single twin");
+  EXPECT_EQ(choice.leftOutText(project), "Left out for having no blocks: new, dot, shell.");
+  choice.choose(project, {DiagramId("dot"), DiagramId("twin"), DiagramId("single")});
+  EXPECT_EQ(namesOf(choice.compared(project)), "twin single");
+  project.diagrams[0] = diagramOf("new", "in>a>out");
+  EXPECT_EQ(namesOf(choice.compared(project)), "twin single new");
+}
+
+TEST(Report, GivesAnEmptyDiagramOnlyASheetWithoutFigures) {
+  Project project{.diagrams = {diagramOf("single", "in>a>out")}};
+  const std::size_t pages = reportOf(project, "").pages.size();
+  project.diagrams.push_back(diagramOf("new", "in>out"));
+  EXPECT_EQ(reportOf(project, "").pages.size(), pages + 1);
+  const Study study = studyOf(project, DiagramId("new"), Depth::Figures);
+  EXPECT_EQ(study.failure, "The diagram has no blocks.");
+  EXPECT_FALSE(answerOf(study.results, Figure::Kg).value);
+}
+
+TEST(ComparisonChoice, TakesInLaterDiagramsAndNamesThoseLeftOut) {
+  Project project = singleAndTwin();
+  project.diagrams.push_back(diagramOf("improved", "in>a>out"));
+  ComparisonChoice choice;
+  EXPECT_EQ(choice.leftOutText(project), "");
+  choice.choose(project, {DiagramId("single"), DiagramId("improved")});
+  project.diagrams.push_back(diagramOf("later", "in>a>out"));
+  EXPECT_EQ(namesOf(choice.compared(project)), "single improved later");
+  EXPECT_THAT(choice.leftOutText(project), testing::StartsWith("Left out: twin."));
+  choice.setBaseline(DiagramId("later"));
+  EXPECT_EQ(namesOf(choice.compared(project)), "later single improved");
+  for (int more = 4; more <= 9; ++more) project.diagrams.push_back(diagramOf(std::to_string(more), "in>a>out"));
+  EXPECT_EQ(choice.compared(project).size(), 8);
+  EXPECT_THAT(choice.leftOutText(project), testing::StartsWith("Left out: twin, 9."));
+  project.diagrams.resize(2);
+  EXPECT_EQ(namesOf(choice.compared(project)), "single twin");
 }
 
 TEST(Comparison, TellsApartAvailabilitiesThatBothRoundToOne) {

@@ -127,15 +127,37 @@ class Plot {
     drawText(cairo, chart_.across.title, {area_.centre().x, area_.bottom() + 22}, title);
   }
 
+  /// At the foot of the plot, or the least way up at which no curve runs through it.
+  double heightFor(Rect label) const {
+    const auto crosses = [&](const Series& series) {
+      return std::ranges::any_of(series.samples, [&](const Sample& sample) {
+        return isShown(chart_, sample) && label.grown(1).contains(placeOf(sample));
+      });
+    };
+    const double foot = area_.bottom() - lineHeight;
+    for (label.y = foot; label.y >= area_.y; label.y -= 4) {
+      if (std::ranges::none_of(chart_.series, crosses)) return label.y;
+    }
+    return foot;
+  }
+
   void paintLandmark(cairo_t* cairo) const {
+    constexpr double slack = 1e-9;
     if (!chart_.landmark) return;
     const double share = across_.shareOf(chart_.landmark->value);
-    if (!(share > 0.005 && share < 0.995)) return;
-    const double x = std::round(xOf(chart_.landmark->value)) + 0.5;
-    strokeLine(cairo, {x, area_.y}, {x, area_.bottom()}, theme_.softInk.faded(0.5));
-    const bool toLeft = share > 0.7;
-    drawText(cairo, chart_.landmark->label, {x + (toLeft ? -4 : 4), area_.bottom() - lineHeight},
-             soft(toLeft ? Align::Right : Align::Left));
+    if (std::isnan(share)) return;
+    const double x = std::round(area_.x + area_.width * std::clamp(share, 0.0, 1.0)) + 0.5;
+    std::string text = chart_.landmark->label;
+    if (share < -slack) {
+      text = "← " + text;
+    } else if (share > 1 + slack) {
+      text += " →";
+    } else {
+      strokeLine(cairo, {x, area_.y}, {x, area_.bottom()}, theme_.softInk.faded(0.5));
+    }
+    const Extent size = measureText(text, soft());
+    const double left = share > 0.7 ? x - 4 - size.width : x + 4;
+    drawText(cairo, text, {left, heightFor({left, 0, size.width, size.height})}, soft());
   }
 
   /// The unbroken runs of samples that can be shown.

@@ -36,7 +36,7 @@ struct Chart {
   AxisStyle up;
   std::vector<Series> series;
   Drawn drawn = Drawn::AsLines;
-  /// A place on the horizontal axis to point out, such as the mission time.
+  /// A place on the horizontal axis to point out, such as the mission time. An arrow points to one beyond its ends.
   std::optional<Tick> landmark;
 };
 

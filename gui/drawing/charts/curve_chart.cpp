@@ -122,7 +122,10 @@ double tellingSpan(const Project& project, const std::vector<DiagramId>& diagram
   // The median, since one long-lived structure would squeeze all the others against the axis.
   std::ranges::sort(spans);
   const double span = std::min(spans[spans.size() / 2], 5 * spans[(spans.size() - 1) / 2]);
-  return span == mission ? span : Axis({.plotted = Plotted::Hours}, {0, span}, 8).ticks().back().value;
+  // Any further, and reaching the mission would squeeze the curve against the axis.
+  constexpr double mostStretch = 4;
+  if (span <= mission && mission <= mostStretch * span) return mission;
+  return Axis({.plotted = Plotted::Hours}, {0, span}, 8).ticks().back().value;
 }
 
 Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams, CurveKind kind,
@@ -132,12 +135,12 @@ Chart curveChart(const Project& project, const std::vector<DiagramId>& diagrams,
   for (int step = 0; step <= steps; ++step) instants.push_back(span * step / steps);
 
   Chart chart{.title = curveTitle(kind), .across = {.plotted = Plotted::Hours}, .up = axisOf(kind)};
-  chart.landmark = Tick{project.missionTime.hours(), tr("mission")};
+  chart.landmark = Tick{project.missionTime.hours(), tr("mission {}", hoursText(project.missionTime.hours()))};
   const CurveKind solved = kind == CurveKind::Availability ? CurveKind::Unavailability : kind;
   for (std::size_t index = 0; index < diagrams.size(); ++index) {
-    const Diagram* diagram = findDiagram(project, diagrams[index]);
-    if (diagram == nullptr) continue;
-    chart.series.push_back(seriesOf(project, *diagram, solved, instants, stepOf(progress, index, diagrams.size())));
+    if (!hasBlocks(project, diagrams[index])) continue;
+    const Diagram& diagram = *findDiagram(project, diagrams[index]);
+    chart.series.push_back(seriesOf(project, diagram, solved, instants, stepOf(progress, index, diagrams.size())));
     chart.series.back().look = index;
   }
   if (kind == CurveKind::Reliability && staysAbove(chart, 0.9)) turnToComplements(chart);

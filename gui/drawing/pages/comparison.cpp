@@ -6,7 +6,9 @@
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
 #include "gui/drawing/pages/differences.h"
+#include "gui/drawing/pages/model_text.h"
 #include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/sub_diagrams.h"
 
 namespace rbd {
 namespace {
@@ -70,16 +72,52 @@ Row figureRow(const std::vector<Contender>& contenders, Figure figure) {
   return row;
 }
 
+bool hasCost(const Contender& contender) { return contender.study.cost.has_value(); }
+
+/// Unpriced blocks that both have drop out of a difference, but not out of a ratio.
+Cell costCell(const Contender& contender, const Contender& baseline) {
+  const Study& study = contender.study;
+  Cell cell{.text = totalCostText(study), .copied = study.cost ? toText(*study.cost) : ""};
+  if (&contender == &baseline || !study.cost || !baseline.study.cost) return cell;
+  const double extra = *study.cost - *baseline.study.cost;
+  if (contender.pricedLike != baseline.pricedLike) {
+    cell.detail = tr("not comparable");
+  } else if (study.unpriced.empty()) {
+    addRatio(cell, study.cost, baseline.study.cost);
+  } else if (std::abs(extra) <= rounding * *study.cost) {
+    cell.detail = tr("the same");
+  } else {
+    cell.detail = extra > 0 ? tr("{} more", costText(extra)) : tr("{} less", costText(-extra));
+  }
+  return cell;
+}
+
 Row costRow(const std::vector<Contender>& contenders) {
+  const bool arePricedAlike =
+      std::ranges::all_of(contenders, [](const Contender& each) { return each.pricedLike == 0; });
   Row row{{tr("Cost")}};
   std::vector<Rank> ranks;
   for (const Contender& contender : contenders) {
-    const std::optional<double> cost = contender.study.cost;
-    row.push_back(cost ? Cell{.text = costText(*cost), .copied = toText(*cost)} : Cell{"—"});
-    if (!ranks.empty()) addRatio(row.back(), cost, contenders[0].study.cost);
-    ranks.push_back(cost ? Rank({*cost, *cost}) : std::nullopt);
+    row.push_back(costCell(contender, contenders.front()));
+    const double known = contender.study.cost.value_or(0);
+    ranks.emplace_back(Interval{known, known});
   }
   markBest(row, ranks);
+  // The unpriced blocks may cost anything, so only a whole total is then sure to be the lowest.
+  for (std::size_t index = 0; index < contenders.size(); ++index) {
+    const Contender& contender = contenders[index];
+    const bool isSure = hasCost(contender) && (arePricedAlike || contender.study.unpriced.empty());
+    if (!isSure) row[index + 1].tone = Tone::Plain;
+  }
+  return row;
+}
+
+Row unpricedRow(const std::vector<Contender>& contenders) {
+  Row row{{tr("Unpriced blocks")}};
+  for (const Contender& contender : contenders) {
+    const std::vector<std::string>& names = contender.study.unpriced;
+    row.push_back({names.empty() ? tr("none") : listText(names), Tone::Soft});
+  }
   return row;
 }
 
@@ -93,6 +131,12 @@ Row requirementRow(const std::vector<Contender>& contenders, const Requirement& 
 }
 
 }  // namespace
+
+std::vector<DiagramId> structuresOf(const Project& project) {
+  std::vector<DiagramId> structures = topDiagrams(project);
+  std::erase_if(structures, [&](const DiagramId& id) { return !hasBlocks(project, id); });
+  return structures;
+}
 
 Comparison compareStudies(const Project& project, std::vector<Study> studies) {
   Comparison comparison;
@@ -108,7 +152,11 @@ Comparison compareStudies(const Project& project, std::vector<Study> studies) {
       bare.notes.clear();
       study.scene = std::make_shared<const Scene>(buildScene(project, bare));
     }
-    comparison.contenders.push_back({std::move(study), differences.marked(), std::move(summary)});
+    const auto like = std::ranges::find_if(comparison.contenders, [&](const Contender& earlier) {
+      return haveSameUnpriced(project, earlier.study.id, study.id);
+    });
+    const auto pricedLike = static_cast<std::size_t>(like - comparison.contenders.begin());
+    comparison.contenders.push_back({std::move(study), differences.marked(), std::move(summary), pricedLike});
   }
   return comparison;
 }
@@ -117,6 +165,11 @@ std::vector<Chart> comparedCurves(const Project& project, const std::vector<Diag
                                   const Progress& progress) {
   return {curveChart(project, diagrams, CurveKind::Reliability, {}, stepOf(progress, 0, 2)),
           curveChart(project, diagrams, CurveKind::Unavailability, {}, stepOf(progress, 1, 2))};
+}
+
+bool leavesOutCosts(const Comparison& comparison) {
+  return std::ranges::any_of(comparison.contenders, hasCost) &&
+         std::ranges::any_of(comparison.contenders, [](const Contender& each) { return !each.study.unpriced.empty(); });
 }
 
 Table comparisonTable(const Comparison& comparison) {
@@ -132,8 +185,9 @@ Table comparisonTable(const Comparison& comparison) {
     }
   }
   for (const Figure figure : figures) table.rows.push_back(figureRow(contenders, figure));
-  if (std::ranges::any_of(contenders, [](const Contender& each) { return each.study.cost.has_value(); })) {
+  if (std::ranges::any_of(contenders, hasCost)) {
     table.rows.push_back(costRow(contenders));
+    if (leavesOutCosts(comparison)) table.rows.push_back(unpricedRow(contenders));
   }
   for (const Requirement& requirement : requirements) table.rows.push_back(requirementRow(contenders, requirement));
   return table;

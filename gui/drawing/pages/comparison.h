@@ -17,6 +17,8 @@ struct Contender {
   /// What differs from the baseline, on the drawing and in words.
   std::set<NodeId> marked;
   std::string summary;
+  /// The first contender with the same unpriced blocks. Costs can be set against each other only where this agrees.
+  std::size_t pricedLike = 0;
 };
 
 struct Comparison {
@@ -25,11 +27,16 @@ struct Comparison {
   std::vector<Chart> curves;
 };
 
+/// The diagrams that have blocks and are no sub-diagram.
+std::vector<DiagramId> structuresOf(const Project& project);
+
 /// Leaves the curves out, as they take longer.
 Comparison compareStudies(const Project& project, std::vector<Study> studies);
 std::vector<Chart> comparedCurves(const Project& project, const std::vector<DiagramId>& diagrams,
                                   const Progress& progress = {});
 
+/// Whether costs are shown although some blocks have none.
+bool leavesOutCosts(const Comparison& comparison);
 /// Figures, cost and requirements, with the best of each row marked and ratios to the baseline.
 Table comparisonTable(const Comparison& comparison);
 
@@ -39,7 +46,7 @@ Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHe
 Strips comparedFigures(const Comparison& comparison, double width, const Theme& theme);
 Strips comparedBars(const Comparison& comparison, double width, const Theme& theme);
 Strips chartRows(const std::vector<Chart>& charts, double width, const Theme& theme);
-/// Cost against downtime: none unless two diagrams have both.
+/// Cost against downtime: none unless two diagrams have both, and the same unpriced blocks.
 std::vector<Chart> costCharts(const Comparison& comparison);
 
 }  // namespace rbd

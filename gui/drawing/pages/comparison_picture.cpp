@@ -121,6 +121,18 @@ Strip barsOf(const Comparison& comparison, Figure figure, double width, const Th
   return stacked(std::move(strips));
 }
 
+bool hasCostAndDowntime(const Study& study) {
+  return study.cost && answerOf(study.results, Figure::DowntimePerYear).value;
+}
+
+/// The first of the largest set of contenders whose costs can share an axis.
+const Contender& mostOftenPricedLike(const std::vector<Contender>& contenders) {
+  std::vector<int> counts(contenders.size());
+  for (const Contender& contender : contenders)
+    counts[contender.pricedLike] += hasCostAndDowntime(contender.study) ? 1 : 0;
+  return contenders[std::ranges::max_element(counts) - counts.begin()];
+}
+
 }  // namespace
 
 Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHeight, const Theme& theme) {
@@ -147,10 +159,13 @@ Strips comparedFigures(const Comparison& comparison, double width, const Theme& 
   }
   strips.back().keepsWithNext = true;
   strips.push_back({.height = 3, .keepsWithNext = true});
-  const std::string key =
+  std::string key =
       tr("★ marks the best of a row. Ratios are to the baseline, and a dashed outline marks what "
          "differs from it. The mission lasts {}. A figure is exact unless it has a 95 % interval.",
          hoursText(comparison.contenders.front().study.missionHours));
+  if (leavesOutCosts(comparison)) {
+    key += " " + tr("Costs are compared only where they leave out the same unpriced blocks.");
+  }
   append(strips, remarkStrips(key, width, theme));
   return strips;
 }
@@ -174,8 +189,10 @@ Strips chartRows(const std::vector<Chart>& charts, double width, const Theme& th
 }
 
 std::vector<Chart> costCharts(const Comparison& comparison) {
+  if (comparison.contenders.empty()) return {};
+  const Contender& usual = mostOftenPricedLike(comparison.contenders);
   Chart chart{.title = tr("Cost against downtime"),
-              .across = {.title = tr("Cost")},
+              .across = {.title = usual.study.unpriced.empty() ? tr("Cost") : tr("Cost without the unpriced blocks")},
               .up = {.title = tr(infoOf(Figure::DowntimePerYear).label), .plotted = Plotted::Hours},
               .drawn = Drawn::AsMarkers};
   std::vector<double> downtimes;
@@ -188,8 +205,12 @@ std::vector<Chart> costCharts(const Comparison& comparison) {
       series.remark = downtime.value ? tr("no cost given") : tr("no figures");
       continue;
     }
+    if (contender.pricedLike != usual.pricedLike) {
+      series.remark = tr("not plotted: its unpriced blocks differ");
+      continue;
+    }
     series.samples = {{*study.cost, *downtime.value, downtime.interval}};
-    series.remark = costText(*study.cost) + " · " + briefText(study, Figure::DowntimePerYear);
+    series.remark = totalCostText(study) + " · " + briefText(study, Figure::DowntimePerYear);
     downtimes.push_back(*downtime.value);
   }
   chart.up.scale = scaleFor(downtimes);

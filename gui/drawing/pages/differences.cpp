@@ -6,6 +6,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/model_text.h"
+#include "solvers/cost.h"
 
 namespace rbd {
 namespace {
@@ -212,6 +213,17 @@ std::set<NodeId> Differences::marked() const {
 
 Differences differencesOf(const Project& project, const Diagram& diagram, const Diagram& baseline) {
   return Comparer(project).compare(diagram, baseline);
+}
+
+bool haveSameUnpriced(const Project& project, const DiagramId& one, const DiagramId& other) {
+  const auto byId = [&](const DiagramId& diagram) {
+    std::vector<Unpriced> unpriced = unpricedIn(project, diagram);
+    std::ranges::stable_sort(unpriced, {}, [](const Unpriced& each) -> const NodeId& { return each.node->id; });
+    return unpriced;
+  };
+  return std::ranges::equal(byId(one), byId(other), [](const Unpriced& a, const Unpriced& b) {
+    return a.node->id == b.node->id && a.units == b.units && alike(*a.node, *b.node);
+  });
 }
 
 std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline) {

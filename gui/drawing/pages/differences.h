@@ -27,6 +27,9 @@ struct Differences {
 
 Differences differencesOf(const Project& project, const Diagram& diagram, const Diagram& baseline);
 
+/// Whether what their costs leave out is the same, in data and number, so that the costs can be set against each other.
+bool haveSameUnpriced(const Project& project, const DiagramId& one, const DiagramId& other);
+
 /// "Adds Generator. Lacks Battery."
 std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline);
 

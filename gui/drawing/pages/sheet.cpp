@@ -63,7 +63,8 @@ Table otherFigures(const Study& study) {
       figures.push_back(figure);
   }
   Table table = figureTable(study.results, figures);
-  if (study.cost) table.rows.push_back({{tr("Cost")}, {costText(*study.cost), Tone::Strong}, {}});
+  if (study.cost)
+    table.rows.push_back({{tr("Cost")}, {totalCostText(study), Tone::Strong}, {unpricedText(study), Tone::Soft}});
   return table;
 }
 
@@ -82,6 +83,9 @@ std::vector<std::string> cautionsOf(const Study& study) {
   for (const auto& [figure, answer] : study.results.figures) {
     const bool isNew = !answer.remark.empty() && std::ranges::count(lines, answer.remark) == 0;
     if (isNew && infoOf(figure).measure != Measure::Table) lines.push_back(answer.remark);
+  }
+  if (study.cost && !study.unpriced.empty()) {
+    lines.push_back(tr("The cost leaves out {}.", listText(study.unpriced)));
   }
   const std::size_t shown = std::min(study.warnings.size(), mostWarnings);
   std::copy_n(study.warnings.begin(), shown, std::back_inserter(lines));

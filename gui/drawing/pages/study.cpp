@@ -3,6 +3,8 @@
 #include "graph/checks.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/sub_diagrams.h"
 #include "solvers/cost.h"
 #include "solvers/solve.h"
 
@@ -35,15 +37,28 @@ Study studyOf(const Project& project, const DiagramId& id, Depth depth, const Pr
               .missionHours = project.missionTime.hours(),
               .requirements = requirementsOf(project, *diagram),
               .cost = costOf(project, id)};
+  for (const Unpriced& each : unpricedIn(project, id)) study.unpriced.push_back(labelOf(*each.node));
   for (const Problem& problem : problemsOf(project, id)) {
     if (problem.severity == Severity::Warning) study.warnings.push_back(problem.message);
   }
   try {
-    study.results = solve(project, id, optionsFor(*diagram, study.requirements, depth), progress);
+    Results results = solve(project, id, optionsFor(*diagram, study.requirements, depth), progress);
+    // A bare wire never fails, but is no design to sign.
+    if (!hasBlocks(project, id)) throw Refusal(tr("The diagram has no blocks."));
+    study.results = std::move(results);
   } catch (const Refusal& refusal) {
     study.failure = refusal.what();
   }
   return study;
+}
+
+std::string totalCostText(const Study& study) {
+  if (!study.cost) return "—";
+  return (study.unpriced.empty() ? "" : "≥ ") + costText(*study.cost);
+}
+
+std::string unpricedText(const Study& study) {
+  return study.unpriced.empty() ? "" : trCount("{} block unpriced", "{} blocks unpriced", std::ssize(study.unpriced));
 }
 
 const Answer& answerOf(const Results& results, Figure figure) {

@@ -23,12 +23,19 @@ struct Study {
   std::vector<std::string> warnings;
   std::vector<Requirement> requirements;
   std::optional<double> cost;
+  /// The names of the blocks that the cost leaves out.
+  std::vector<std::string> unpriced;
 };
 
 enum class Depth { Figures, WeakSpotsToo };
 
 /// The main figures, and any other that a requirement names. Throws Refusal only if there is no such diagram.
 Study studyOf(const Project& project, const DiagramId& diagram, Depth depth, const Progress& progress = {});
+
+/// With “≥” if it leaves blocks out, and a dash if there is none.
+std::string totalCostText(const Study& study);
+/// "2 blocks unpriced", or nothing.
+std::string unpricedText(const Study& study);
 
 /// An empty answer for a figure that wasn't solved.
 const Answer& answerOf(const Results& results, Figure figure);

@@ -7,6 +7,7 @@
 #include <wx/textctrl.h>
 
 #include "graph/words.h"
+#include "gui/drawing/sub_diagrams.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/look.h"
 
@@ -127,6 +128,9 @@ double AnalysisPane::read(wxTextCtrl& field, const std::function<double(const st
 }
 
 void AnalysisPane::work(LatestJob::Work work) {
+  if (isAboutCurrentDiagram() && !hasBlocks(workspace_.project(), workspace_.diagram().id)) {
+    return showMessage(tr("The diagram has no blocks. Drag a part onto the wire."));
+  }
   workOn(std::move(work));
   outdated_ = true;
 }

@@ -29,6 +29,8 @@ class AnalysisPane : public Pane {
 
   /// Brings the views up to date with the project and the controls. A Refusal is shown in their place.
   virtual void update() = 0;
+  /// If so, no work is done for a diagram that has no blocks.
+  virtual bool isAboutCurrentDiagram() const { return true; }
 
   // A change to any of these refreshes the pane. The label goes before the control, and may be empty.
   wxChoice* addChoice(const std::string& label, const std::string& tip, const std::vector<std::string>& items);

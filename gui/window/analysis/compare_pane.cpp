@@ -6,6 +6,7 @@
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
 #include "gui/drawing/pages/comparison.h"
+#include "gui/drawing/sub_diagrams.h"
 #include "gui/window/widgets/controls.h"
 
 namespace rbd {
@@ -32,10 +33,13 @@ Exhibit dimmed(const std::vector<Chart>& charts) {
   }};
 }
 
-std::vector<Exhibit> figureExhibits(const std::shared_ptr<const Comparison>& comparison) {
-  const auto drawings = [comparison](Extent room, const Theme& theme) {
-    const double left = room.height - heightOf(comparedFigures(*comparison, room.width, theme)) - 20;
-    return comparedDrawings(*comparison, {room.width, left}, std::max(0.85 * room.height, 420.0), theme);
+std::vector<Exhibit> figureExhibits(const std::shared_ptr<const Comparison>& comparison, const std::string& leftOut) {
+  const auto drawings = [comparison, leftOut](Extent room, const Theme& theme) {
+    Strips strips = paragraphs(leftOut, {.size = bodyTextSize, .colour = theme.ink, .maxWidth = room.width});
+    if (!strips.empty()) strips.push_back(gap(4));
+    const double left = room.height - heightOf(strips) - heightOf(comparedFigures(*comparison, room.width, theme)) - 20;
+    append(strips, comparedDrawings(*comparison, {room.width, left}, std::max(0.85 * room.height, 420.0), theme));
+    return strips;
   };
   return {{tr("Copy the drawings"), drawings, {}},
           {tr("Copy the table as a picture"),
@@ -55,25 +59,17 @@ ComparePane::ComparePane(wxWindow* parent, Workspace& workspace)
       view_(addView()) {
   baselineChoice_->SetMinSize({260, -1});
   baselineChoice_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
-    baseline_ = listed_.at(event.GetSelection());
+    choice_.setBaseline(listed_.at(event.GetSelection()));
     refresh();
   });
 }
 
 void ComparePane::compare(const std::vector<DiagramId>& diagrams) {
-  chosen_ = diagrams;
-  if (!diagrams.empty()) baseline_ = diagrams.front();
+  choice_.choose(workspace_.project(), diagrams);
   refresh();
 }
 
-std::vector<DiagramId> ComparePane::compared() const {
-  std::vector<DiagramId> diagrams = chosen_;
-  std::erase_if(diagrams, [this](const DiagramId& id) { return findDiagram(workspace_.project(), id) == nullptr; });
-  if (diagrams.size() < 2) diagrams = topDiagrams(workspace_.project());
-  std::ranges::stable_partition(diagrams, [this](const DiagramId& id) { return id == baseline_; });
-  diagrams.resize(std::min(diagrams.size(), mostCompared));
-  return diagrams;
-}
+std::vector<DiagramId> ComparePane::compared() const { return choice_.compared(workspace_.project()); }
 
 void ComparePane::offerDiagrams() {
   const std::vector<DiagramId> shown = compared();
@@ -81,6 +77,7 @@ void ComparePane::offerDiagrams() {
   for (const Diagram& diagram : workspace_.project().diagrams) {
     wxMenuItem* item = addMenuItem(menu, labelOf(diagram), [this, id = diagram.id] { toggle(id); }, wxITEM_CHECK);
     item->Check(std::ranges::count(shown, diagram.id) > 0);
+    item->Enable(hasBlocks(workspace_.project(), diagram.id));
   }
   menu.AppendSeparator();
   addMenuItem(menu, tr("All but sub-diagrams"), [this] { compare({}); });
@@ -105,8 +102,9 @@ void ComparePane::update() {
   setItems(*baselineChoice_, names);
   if (!names.empty()) baselineChoice_->SetSelection(0);
   if (listed_.size() < 2) {
-    return showMessage(tr(
-        "A comparison takes two diagrams or more. Duplicate a diagram as a variant, change it, and come back here."));
+    return showMessage(
+        tr("A comparison takes two or more diagrams that have blocks. Duplicate a diagram as a variant, change it, and "
+           "come back here."));
   }
   work([this, project, diagrams = listed_](const Progress& progress) {
     std::vector<Study> studies;
@@ -126,7 +124,7 @@ void ComparePane::update() {
 }
 
 void ComparePane::show(const std::shared_ptr<const Comparison>& comparison) {
-  std::vector<Exhibit> exhibits = figureExhibits(comparison);
+  std::vector<Exhibit> exhibits = figureExhibits(comparison, choice_.leftOutText(workspace_.project()));
   if (comparison->curves.empty()) {
     exhibits.push_back(dimmed(lastCurves_));
   } else {
