@@ -54,8 +54,9 @@ constexpr std::array<FigureInfo, 20> table{{
      forTranslation("The unavailability with the item held down, less that with it held up."), Measure::Table,
      Better::Lower},
     {Criticality, "criticality", forTranslation("Share of the downtime"),
-     forTranslation("Birnbaum importance × the item's unavailability / the system's. Shares pass 100 % in all where an "
-                    "outage takes several failures."),
+     forTranslation(
+         "For an independent item, Birnbaum importance × its unavailability / the system's. Shares pass 100 % "
+         "in all where an outage takes several failures."),
      Measure::Table, Better::Lower},
     {CutSets, "cut_sets", forTranslation("Minimal cut sets"),
      forTranslation("The smallest sets of items whose failure together cuts the power."), Measure::Table,

@@ -36,6 +36,9 @@ struct Importance {
   std::string label;
   Answer birnbaum;
   Answer criticality;
+  /// Of the downtime. It is the criticality, except in a diagram with an autonomy: that measure holds an item down for
+  /// good, which no battery outlasts. There it is the part of the downtime that goes if the item never fails.
+  Answer share;
 };
 
 struct CutSet {
@@ -53,6 +56,9 @@ struct Results {
   /// An entry for each figure asked for. That of a table has its method and remark, and for cut sets their count.
   std::map<Figure, Answer> figures;
   std::vector<Importance> importance;
+  /// With the criticality, if it is exact and there is an autonomy: the part of the downtime that goes if no battery
+  /// ever runs down. No cut set accounts for it.
+  std::optional<double> flatBatteryShare;
   /// The likeliest first.
   std::vector<CutSet> cutSets;
   StateProbabilities statesLongRun;

@@ -55,14 +55,18 @@ std::string answerText(const Answer& answer, Figure like) {
 }
 
 Rows importanceRows(const Results& results, Figure figure) {
+  constexpr Figure plainNumber = Figure::OutagesPerYear;
   const auto field = figure == Figure::Birnbaum ? &Importance::birnbaum : &Importance::criticality;
   std::vector<const Importance*> items;
   items.reserve(results.importance.size());
   for (const Importance& item : results.importance) items.push_back(&item);
   std::ranges::stable_sort(items, std::greater(), [&](const Importance* item) { return (item->*field).value; });
   Rows rows;
-  for (const Importance* item : items)
-    rows.push_back({item->item.text(), answerText(item->*field, Figure::Unavailability)});
+  for (const Importance* item : items) {
+    rows.push_back({item->item.text(), answerText(item->*field, plainNumber)});
+    if (figure == Figure::Criticality && item->share.value != item->criticality.value)
+      rows.back().push_back(tr("but {} goes if it never fails", answerText(item->share, plainNumber)));
+  }
   return rows;
 }
 

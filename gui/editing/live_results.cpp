@@ -76,7 +76,7 @@ void LiveResults::findShares(Request request) {
       [this, request](const Progress& progress) -> LatestJob::Action {
         std::map<NodeId, double> shares;
         for (const Importance& item : solve(*request.project, request.diagram, request.options, progress).importance) {
-          if (item.criticality.value) shares[item.node] = std::min(1.0, shares[item.node] + *item.criticality.value);
+          if (item.share.value) shares[item.node] = std::clamp(shares[item.node] + *item.share.value, 0.0, 1.0);
         }
         for (const CommonCause& cause : findDiagram(*request.project, request.diagram)->commonCauses) {
           if (!shares.contains(cause.id)) continue;

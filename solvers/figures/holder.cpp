@@ -91,7 +91,7 @@ Sensitivities sensitivitiesOf(Process& process, const Average& average, SignalIn
   return found;
 }
 
-Slope Holder::birnbaumWithin(SignalIndex item, SignalIndex module, double moduleImportance, double unavailability) {
+Holding Holder::within(SignalIndex item, SignalIndex module, double moduleImportance, double unavailability) {
   const auto solved = [&](Held how) {
     const Circuit held = holding(circuit_, item, how);
     const ProcessPointer process = Planner(held, Regime::LongRun, effort_).processOf(module);
@@ -112,7 +112,7 @@ Slope Holder::birnbaumWithin(SignalIndex item, SignalIndex module, double module
   };
   if (!best.isWithin(wantedAccuracy)) consider(chanceOfBeingCritical(item, module));
   if (!best.isWithin(wantedAccuracy)) consider(fineDifference(item, module, scale));
-  return best;
+  return {best, up.chance};
 }
 
 // Without a subtraction, for an item that bears on no other once it is held, as where only crews couple them. A

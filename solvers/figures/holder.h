@@ -19,6 +19,13 @@ struct Slope {
 /// By the chain rule, for the process of the signal `self`, over the instants of its long-run average.
 Sensitivities sensitivitiesOf(Process& process, const Average& average, SignalIndex self, const Circuit& circuit);
 
+/// What holding an item does to a module.
+struct Holding {
+  Slope birnbaum;
+  /// The module's, with the item held up.
+  Chance spared;
+};
+
 /// Finds the importance of a coupled item, by solving a module again with the item held down and held up.
 class Holder {
  public:
@@ -26,7 +33,7 @@ class Holder {
       : circuit_(longRun.circuit()), coupling_(longRun.coupling()), effort_(longRun.effort()) {}
 
   /// The module's own importance and the system's unavailability say how much of a chain may be left out.
-  Slope birnbaumWithin(SignalIndex item, SignalIndex module, double moduleImportance, double unavailability);
+  Holding within(SignalIndex item, SignalIndex module, double moduleImportance, double unavailability);
 
  private:
   /// Multiplications in 50 digits, for all items together.

@@ -34,6 +34,17 @@ Answer criticalityOf(const Answer& birnbaum, const Answer& own, const Answer& wh
   return judged({value, Method::Simulation, Interval{value - margin, value + margin}, {}});
 }
 
+Answer savedShareOf(const Answer& spared, const Answer& whole) {
+  if (whole.value == 0.0) return undefined();
+  if (!whole.value || !spared.interval) {
+    const Answer& missing = whole.value ? spared : whole;
+    return {.method = missing.method, .remark = missing.remark};
+  }
+  const double left = spared.value.value_or(0) / *whole.value;
+  const double margin = std::hypot(marginOf(spared), left * marginOf(whole)) / *whole.value;
+  return judged({1 - left, Method::Simulation, Interval{1 - left - margin, std::min(1.0, 1 - left + margin)}, {}});
+}
+
 }  // namespace
 
 // By the definition, with a run for each item held down and one for it held up: that is right for coupled items too.
@@ -52,9 +63,11 @@ void Study::importance(double allowance) {
       return lateChance(buildPlant(project_, diagram_, {options_.heldDown, index, how}, budget_.progress), gate, each);
     };
     const Answer down = chanceWith(Hold::Down, plant_.out);
-    const Answer birnbaum = difference(down, chanceWith(Hold::Up, plant_.out));
-    const Answer own = chanceWith(Hold::Alone, part.works);
-    results_.importance.push_back({part.id, part.node, part.label, birnbaum, criticalityOf(birnbaum, own, whole)});
+    const Answer up = chanceWith(Hold::Up, plant_.out);
+    const Answer birnbaum = difference(down, up);
+    const Answer criticality = criticalityOf(birnbaum, chanceWith(Hold::Alone, part.works), whole);
+    const Answer share = plant_.batteries.empty() ? criticality : savedShareOf(up, whole);
+    results_.importance.push_back({part.id, part.node, part.label, birnbaum, criticality, share});
   }
   budget_.accuracy = accuracy;
   give(Figure::Birnbaum, undefined());

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "solvers/solve.h"
@@ -30,6 +31,27 @@ class BothSolvers : public testing::TestWithParam<Simulate> {
     expectValue(solved(model, {figure}).figures.at(figure), expected);
   }
 };
+
+// The mains is down a tenth of the time, and a share exp(−1) of that is past the autonomy.
+TEST_P(BothSolvers, ShareOutTheDowntimeByWhatGoesIfAnItemNeverFails) {
+  const std::string battery = block("battery", rate(0), mean(1), "autonomy='1' charged-from='mains'");
+  const std::string items = block("mains", mean(9), mean(1)) + battery + block("fuse", mean(24), mean(1));
+  const Results results = solved(project(items + links("in>mains>fuse>out in>battery>fuse")), {Criticality});
+  const double outlasted = 0.1 * exp(-1);
+  const double whole = outlasted + 0.04 * (1 - outlasted);
+  const auto item = [&](const char* id) {
+    return *std::ranges::find(results.importance, ItemId(id), &Importance::item);
+  };
+  for (const auto& [id, left] : {std::pair("mains", 0.04), std::pair("fuse", outlasted)}) {
+    const Answer share = item(id).share;
+    const double width = share.interval ? share.interval->high - share.interval->low : 1e-9;
+    EXPECT_NEAR(share.value.value_or(NAN), 1 - left / whole, width);
+    EXPECT_LT(width, 0.1);
+  }
+  if (GetParam() != Simulate::Never) return;
+  expectValue(item("mains").criticality, 0.96 * 0.1 / whole);
+  EXPECT_NEAR(results.flatBatteryShare.value_or(NAN), 1 - 0.04 / whole, 1e-9);
+}
 
 // Only "a" feeds the load, which is looked at 4 h after the first test. By then it has failed first, second or not at
 // all.

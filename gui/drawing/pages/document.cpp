@@ -84,12 +84,20 @@ Strips downtimeShares(const Results& results, double width) {
   Strips strips = tableStrips({{title}, {}}, width, lightTheme());
   append(strips, barStrips(importanceBars(items, Figure::Criticality), Scale::Linear, width, lightTheme()));
   append(strips, remarkStrips(importanceRemark(results, Figure::Criticality), width, lightTheme()));
+  double sum = 0;
+  for (const Importance& item : items) sum += item.share.value.value_or(0);
+  if (sum > 1.005) {
+    append(strips,
+           remarkStrips(tr("Shares pass 100 % in all where an outage takes several failures."), width, lightTheme()));
+  }
   return strips;
 }
 
 Strips likeliestCutSets(const Results& results, double width) {
-  Strips strips = tableStrips(cutSetTable(results), width, lightTheme());
-  append(strips, remarkStrips(answerOf(results, Figure::CutSets).remark, width, lightTheme()));
+  const std::string meaning = tr("A set's probability is the product of its items' long-run unavailabilities.");
+  const std::string remark = cutSetRemark(results);
+  Strips strips = remarkStrips(remark.empty() ? meaning : remark + " " + meaning, width, lightTheme());
+  append(strips, tableStrips(cutSetTable(results), width, lightTheme()));
   return strips;
 }
 
@@ -116,10 +124,6 @@ Strips weakSpotsOf(const Study& study, Extent body) {
 void addWeakSpotPages(std::vector<Page>& pages, const std::vector<Study>& studies, Extent body) {
   Strips strips;
   for (const Study& study : studies) addPart(strips, weakSpotsOf(study, body));
-  append(strips,
-         remarkStrips(tr("Shares pass 100 % in all where an outage takes several failures. A cut set's probability "
-                         "is the product of its items' long-run unavailabilities."),
-                      body.width, lightTheme()));
   addPages(pages, tr("Weak spots"), strips, body);
 }
 
@@ -172,7 +176,7 @@ Document comparisonOf(const Project& project, const std::vector<DiagramId>& diag
 
 Document reportOf(const Project& project, const std::string& fileName, const Progress& progress) {
   if (project.diagrams.empty()) throw Refusal(tr("The project has no diagram."));
-  const std::vector<DiagramId> topIds = topDiagrams(project);
+  const std::vector<DiagramId> topIds = structuresOf(project);
   const std::size_t steps = project.diagrams.size() + 1;
   std::vector<Study> tops;
   std::vector<Study> parts;

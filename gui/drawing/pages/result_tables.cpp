@@ -18,10 +18,14 @@ std::string inFull(const Answer& answer) {
   return tr("{} ({} to {})", toText(*answer.value), toText(answer.interval->low), toText(answer.interval->high));
 }
 
-std::string percentText(double share) { return numberText(100 * share) + " %"; }
+std::string percentText(double share) {
+  int digits = 3;
+  while (share < 1 && digits < 6 && numberText(100 * share, digits) == "100") ++digits;
+  return numberText(100 * share, digits) + " %";
+}
 
 const Answer& answerFor(const Importance& item, Figure by) {
-  return by == Figure::Birnbaum ? item.birnbaum : item.criticality;
+  return by == Figure::Birnbaum ? item.birnbaum : item.share;
 }
 
 std::string importanceText(const Importance& item, Figure by) {
@@ -149,19 +153,24 @@ std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by)
 }
 
 std::string importanceRemark(const Results& results, Figure by) {
-  std::string remark = answerOf(results, by).remark;
-  const auto overstates = [](const Importance& item) { return item.criticality.value > 1.005; };
-  if (by != Figure::Criticality || std::ranges::none_of(results.importance, overstates)) return remark;
+  const std::string remark = answerOf(results, by).remark;
+  const auto differs = [](const Importance& item) { return item.share.value != item.criticality.value; };
+  if (by != Figure::Criticality || std::ranges::none_of(results.importance, differs)) return remark;
   return (remark.empty() ? "" : remark + " ") +
-         tr("Over 100 %: the measure holds the item down for good, which no battery outlasts. Its real outages matter "
-            "less; Improve shows how much.");
+         tr("With a battery's autonomy, a share is the part of the downtime that goes if the item never fails.");
+}
+
+std::string cutSetRemark(const Results& results) {
+  const std::string remark = answerOf(results, Figure::CutSets).remark;
+  if (results.flatBatteryShare.value_or(0) <= 0) return remark;
+  return tr("Batteries that run down cause {} of the downtime.", percentText(*results.flatBatteryShare)) + " " + remark;
 }
 
 Table importanceTable(const std::vector<Importance>& items) {
   Table table{{tr("Item"), tr(infoOf(Figure::Criticality).label), tr(infoOf(Figure::Birnbaum).label)}, {}};
   for (const Importance& item : items) {
     table.rows.push_back({{item.label},
-                          {.text = importanceText(item, Figure::Criticality), .copied = inFull(item.criticality)},
+                          {.text = importanceText(item, Figure::Criticality), .copied = inFull(item.share)},
                           {.text = importanceText(item, Figure::Birnbaum), .copied = inFull(item.birnbaum)}});
   }
   return table;

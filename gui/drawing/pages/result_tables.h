@@ -27,10 +27,12 @@ Table explainedFigureTable(const Results& results, std::span<const Figure> figur
 /// The items with the largest share of the downtime first.
 std::vector<Importance> rankedItems(const Results& results, Figure by = Figure::Criticality);
 std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by);
-/// The solver's remark, and what a share of over 100 % means if there is one.
+/// The solver's remark, and what a share means if it isn't the criticality.
 std::string importanceRemark(const Results& results, Figure by);
 Table importanceTable(const std::vector<Importance>& items);
 
 Table cutSetTable(const Results& results);
+/// What the sets leave out. It goes above them.
+std::string cutSetRemark(const Results& results);
 
 }  // namespace rbd

@@ -162,8 +162,8 @@ class WeakSpotsPane : public AnalysisPane {
 
   void showCutSets(const Results& results) {
     cutSets_ = results.cutSets;
-    cuts_->show({tableExhibit(cutSetTable(results), tr("Copy the cut sets as a picture"), tr("Copy the cut sets")),
-                 messageExhibit(answerOf(results, Figure::CutSets).remark)});
+    cuts_->show({messageExhibit(cutSetRemark(results)),
+                 tableExhibit(cutSetTable(results), tr("Copy the cut sets as a picture"), tr("Copy the cut sets"))});
   }
 
   wxChoice* measure_;
