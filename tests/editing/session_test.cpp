@@ -2,6 +2,7 @@
 
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "gui/editing/commands/clipboard.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/commands/wires.h"
@@ -143,6 +144,20 @@ TEST_F(Editing, AnAutonomyFindsItsChargerOrIsWarnedOf) {
   EXPECT_THAT(session.problems(), testing::IsEmpty());
   EXPECT_EQ(typeAutonomy("in>b>out").chargedFrom, std::nullopt);
   EXPECT_THAT(session.problems().at(0).message, testing::HasSubstr("Nothing recharges"));
+}
+
+TEST_F(Editing, ADuplicatedBatteryKeepsItsChargerAndIsSaidToAddNoAutonomy) {
+  Diagram diagram = sketch("in>a>out in>b>out");
+  Block& battery = *findNode(diagram, NodeId("b"))->as<Block>();
+  battery.autonomy = Duration{4};
+  battery.chargedFrom = NodeId("a");
+  session.open({.diagrams = {diagram}});
+  session.select({{NodeId("b")}});
+  EXPECT_EQ(formOf(session).footnote, "");
+  duplicateSelection(session);
+  ASSERT_NE(session.selectedNode()->id, NodeId("b"));
+  EXPECT_EQ(session.selectedNode()->as<Block>()->chargedFrom, NodeId("a"));
+  EXPECT_THAT(formOf(session).footnote, testing::HasSubstr("autonomies don't add"));
 }
 
 TEST_F(Editing, ASelectedBlockBecomesATieOrTwoOfThree) {

@@ -33,6 +33,15 @@ Fragment fragmentIn(std::string_view text) {
   return fragment;
 }
 
+// A fragment knows nothing outside it, but a duplicate stays where its original's charger is.
+void keepChargers(Diagram& diagram, const std::vector<Node>& originals, const NodeIds& copies) {
+  for (std::size_t index = 0; index < copies.size(); ++index) {
+    const Block* original = nodeAt(diagram, originals.at(index).id).as<Block>();
+    Block* copy = nodeAt(diagram, copies[index]).as<Block>();
+    if (original && copy && copy->autonomy && !copy->chargedFrom) copy->chargedFrom = original->chargedFrom;
+  }
+}
+
 }  // namespace
 
 Fragment selectedFragment(const Session& session) {
@@ -69,8 +78,10 @@ void pasteText(Session& session, std::string_view text) {
 void duplicateSelection(Session& session) {
   const Fragment fragment = selectedFragment(session);
   const auto duplicateAt = [&](const Placement& where) {
-    session.edit(tr("Duplicate"),
-                 [&](Draft& draft) { draft.selection = {splice(draft.project, draft.shown, where, fragment)}; });
+    session.edit(tr("Duplicate"), [&](Draft& draft) {
+      draft.selection = {splice(draft.project, draft.shown, where, fragment)};
+      keepChargers(draft.diagram(), fragment.front().nodes, draft.selection.nodes);
+    });
   };
   try {
     duplicateAt(InParallel{session.selection().nodes});

@@ -104,6 +104,17 @@ FormRow betaRow(const CommonCause& cause) {
           }};
 }
 
+bool hasFellowBattery(const Diagram& diagram, const Node& node) {
+  const auto chargerOf = [](const Node& each) {
+    return each.as<Block>() ? each.as<Block>()->chargedFrom : std::nullopt;
+  };
+  if (!chargerOf(node)) return false;
+  int units = 0;
+  forEachNode(diagram,
+              [&](const Node& each) { units += chargerOf(each) == chargerOf(node) ? each.as<Block>()->count : 0; });
+  return units > 1;
+}
+
 std::string footnoteOf(const Diagram& diagram, const Node& node) {
   if (const auto* mirror = node.behaves<Mirror>()) {
     const Node* original = findNode(diagram, mirror->original);
@@ -116,6 +127,10 @@ std::string footnoteOf(const Diagram& diagram, const Node& node) {
         "failing to start.");
   if (node.as<StateModel>()) return tr("Double-click it to edit its states.");
   if (node.as<Junction>()) return tr("It is live while at least this many of its inputs are.");
+  if (hasFellowBattery(diagram, node))
+    return tr(
+        "Batteries on one charger run down together, so their autonomies don't add. If the strings share the load, "
+        "give each the autonomy of all.");
   return node.source.empty() ? "" : tr("Data: {}. Library figures are starting values.", node.source);
 }
 
