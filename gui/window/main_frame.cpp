@@ -42,6 +42,8 @@ MainFrame::MainFrame()
   paper_->setShading(wxConfigBase::Get()->ReadBool("shade", true));
 
   session_.onChange = [this](Changed change) { follow(change); };
+  inspector_->onLongTyping = [this] { files_->keepUnsavedWorkSoon(); };
+  files_->projectWithTyping = [this] { return inspector_->projectWithTyping(); };
   paper_->onInsertRequest = [this](const Placement& where) { attempt([&] { pickAndInsert(*this, where); }); };
 
   root_->Bind(wxEVT_CHAR_HOOK, &MainFrame::onKey, this);

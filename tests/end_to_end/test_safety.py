@@ -40,6 +40,13 @@ class Safety(WindowTest):
             self.assertTrue(editor.box(block))
         self.assertEqual((self.folder / "site.rbd").read_text(), ONE_BLOCK)
 
+    def test_a_note_that_is_still_being_typed_is_kept_for_recovery(self):
+        editor = self.start_ready(self.write("site.rbd"))
+        editor.press("n")
+        editor.type("Ask about the fuse")
+        copies = ".local/share/powerrbd/recovery/*/work.rbd"
+        until(lambda: any("Ask about the fuse" in copy.read_text() for copy in self.folder.glob(copies)), "the autosave")
+
     def test_a_file_changed_on_disk_is_not_overwritten_unasked(self):
         editor = self.start_ready(self.write("site.rbd"))
         editor.drop("Mains", editor.at("wire:in>a"))
@@ -76,21 +83,23 @@ class Safety(WindowTest):
         share.rename(self.folder / "unplugged")
         editor.press("ctrl+s")
         editor.expect_window("PowerRBD")
-        editor.press("Return")
-        editor.expect_main_window()
         editor.expect("title", "*site.rbd")
-        editor.press("ctrl+shift+s")
+        editor.press("alt+a")
         self.assertEqual(links_of(self.save_as(editor, "mine.rbd")), {"in>mains", "mains>a", "a>out"})
 
     def test_a_parts_list_is_imported_once_its_preview_is_corrected(self):
         editor = self.start_ready()
         editor.press("alt+f", "i")
-        editor.fill_file_dialog("Import", self.write("parts.csv", "Name;Vendor;MTTR (h)\nPSU;4000;8\nFan;999;1\n"))
+        parts = self.write("parts.csv", "Name;Vendor;MTTR (h)\nPSU;4000;8\nCooling\nFan;999;1\n")
+        editor.fill_file_dialog("Import", parts)
         editor.expect_window("Import parts.csv")
         editor.press("alt+i")
         editor.expect_window("Import parts.csv")
         # To the meaning of the second column, and there from Not used down to MTBF.
         editor.press("Tab", *["Down"] * 4, "alt+i")
+        editor.expect_window("Import parts.csv")
+        # The heading could be a part with no data, so it must be unticked in the grid.
+        editor.press(*["Tab"] * 4, "Down", "space", "alt+i")
         self.expect_kg(editor, "0.99701")  # 4000 / 4008 × 999 / 1000
 
     def test_a_bad_entry_changes_nothing_and_a_good_one_is_one_undo_step(self):

@@ -1,6 +1,7 @@
 #include "gui/window/files/file_keeper.h"
 
 #include <wx/config.h>
+#include <wx/filename.h>
 #include <wx/toplevel.h>
 
 #include "fileformat/files.h"
@@ -22,6 +23,16 @@ constexpr int autosaveMilliseconds = 3000;
 std::vector<FileKind> projectKind() { return {{tr("PowerRBD projects"), {"rbd"}}}; }
 fs::path recoveryFolder() { return userDataFolder() / "recovery"; }
 wxString recentKey(std::size_t index) { return "recent/" + std::to_string(index); }
+
+std::string recoveryDetail(const Recovery& left, long long others) {
+  const wxDateTime changed = wxFileName(toWx(left.workFile().string())).GetModificationTime();
+  std::string detail = tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time.");
+  if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%F %R")));
+  if (others == 0) return detail;
+  return detail + "\n\n" +
+         trCount("The work of {} more window is waiting. If you recover this, start PowerRBD again for that.",
+                 "The work of {} more windows is waiting. If you recover this, start PowerRBD again for each.", others);
+}
 
 }  // namespace
 
@@ -87,9 +98,13 @@ bool FileKeeper::saveAs() {
 }
 
 bool FileKeeper::saveTo(const fs::path& file) {
-  if (!reportingFailure(&window_, tr("The project wasn't saved. Your work is still open."),
-                        [&] { file_.save(session_.snapshot(), file); }))
-    return false;
+  try {
+    file_.save(session_.snapshot(), file);
+  } catch (const Refusal& refusal) {
+    return ask(&window_, tr("The project wasn't saved. Your work is still open."), refusal.what(), tr("Save &as…")) ==
+               Reply::Yes &&
+           saveAs();
+  }
   remember(file);
   noteEdit();
   return true;
@@ -108,6 +123,7 @@ void FileKeeper::remember(const fs::path& file) {
   recent_.resize(std::min(recent_.size(), mostRecent));
   for (std::size_t index = 0; index < recent_.size(); ++index)
     wxConfigBase::Get()->Write(recentKey(index), toWx(recent_[index].string()));
+  startFileDialogsIn(file.parent_path());
   wxConfigBase::Get()->Flush();
   onRecentChange();
 }
@@ -115,7 +131,10 @@ void FileKeeper::remember(const fs::path& file) {
 void FileKeeper::noteEdit() {
   const bool isChanged = file_.differsFrom(session_.snapshot());
   window_.SetTitle(toWx((isChanged ? "*" : "") + name() + " – PowerRBD"));
-  if (!isChanged) return forgetUnsavedWork();
+  isChanged ? keepUnsavedWorkSoon() : forgetUnsavedWork();
+}
+
+void FileKeeper::keepUnsavedWorkSoon() {
   if (!autosaveTimer_.IsRunning()) autosaveTimer_.StartOnce(autosaveMilliseconds);
 }
 
@@ -125,10 +144,11 @@ void FileKeeper::forgetUnsavedWork() {
 }
 
 void FileKeeper::keepUnsavedWork() {
-  if (!file_.differsFrom(session_.snapshot())) return;
   try {
+    const std::optional<Project> typed = projectWithTyping();
+    if (!typed && !file_.differsFrom(session_.snapshot())) return;
     if (!recovery_) recovery_ = Recovery::create(recoveryFolder());
-    recovery_->keep(session_.project(), file_.version());
+    recovery_->keep(typed ? *typed : session_.project(), file_.version());
   } catch (const Refusal&) {
     if (std::exchange(hasWarnedOfAutosave_, true)) return;
     reportingFailure(&window_, tr("Unsaved work can't be kept for recovery, so save often."), [] { throw; });
@@ -136,14 +156,14 @@ void FileKeeper::keepUnsavedWork() {
 }
 
 void FileKeeper::offerRecovery() {
-  for (std::unique_ptr<Recovery>& left : Recovery::leftIn(recoveryFolder())) {
+  std::vector<std::unique_ptr<Recovery>> all = Recovery::leftIn(recoveryFolder());
+  for (std::unique_ptr<Recovery>& left : all) {
     const auto original = left->original();
     const std::string question = original
                                      ? tr("Recover the unsaved changes to “{}”?", original->path.filename().string())
                                      : tr("Recover an untitled project?");
     const Reply reply =
-        ask(&window_, question, tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time."),
-            tr("&Recover"), tr("&Discard"));
+        ask(&window_, question, recoveryDetail(*left, &all.back() - &left), tr("&Recover"), tr("&Discard"));
     if (reply == Reply::No) left->discard();
     if (reply != Reply::Yes) continue;
     if (!reportingFailure(&window_, tr("The work can't be recovered."),

@@ -32,6 +32,7 @@ class FileKeeper {
 
   void noteEdit();
   void keepUnsavedWork();
+  void keepUnsavedWorkSoon();
   void forgetUnsavedWork();
   void offerRecovery();
 
@@ -41,6 +42,8 @@ class FileKeeper {
   const std::vector<std::filesystem::path>& recent() const { return recent_; }
   const std::vector<Example>& shippedExamples() const { return examples_; }
   std::function<void()> onRecentChange = [] {};
+  /// Work that isn't yet in the session.
+  std::function<std::optional<Project>()> projectWithTyping = [] { return std::nullopt; };
 
  private:
   bool saveTo(const std::filesystem::path& file);

@@ -137,6 +137,7 @@ void Inspector::addRow(const FormRow& form) {
     row.entry = new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, {60, form.isLong ? 140 : -1},
                                form.isLong ? wxTE_MULTILINE : wxTE_PROCESS_ENTER);
     if (!form.isLong) row.entry->Bind(wxEVT_TEXT_ENTER, [this](wxCommandEvent&) { takeTyping(); });
+    if (form.isLong) row.entry->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { onLongTyping(); });
     row.entry->Bind(wxEVT_KILL_FOCUS, [this](wxFocusEvent& event) {
       CallAfter([this] { takeTyping(); });
       event.Skip();
@@ -207,6 +208,15 @@ void Inspector::takeTyping() {
     entry->DiscardEdits();
     enter(index, fromWx(entry->GetValue()));
   }
+}
+
+std::optional<Project> Inspector::projectWithTyping() const {
+  const auto typed =
+      std::ranges::find_if(rows_, [](const Row& row) { return row.form.isLong && row.entry->IsModified(); });
+  if (typed == rows_.end() || isBehind_) return std::nullopt;
+  Draft draft{shell_.project(), subject_.first, subject_.second};
+  typed->form.apply(draft, fromWx(typed->entry->GetValue()));
+  return std::move(draft.project);
 }
 
 void Inspector::focusFirstField() {

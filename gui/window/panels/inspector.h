@@ -23,9 +23,14 @@ class Inspector : public wxScrolledWindow {
   void rebuild();
   /// Submits what has been typed and not yet entered. A bad entry is marked in place.
   void takeTyping();
+  /// The project with the long text that is being typed, if there is any. Half a number would be a wrong one, so the
+  /// other fields don't count.
+  std::optional<Project> projectWithTyping() const;
   void focusFirstField();
   /// Each field's label and control.
   std::vector<std::pair<std::string, const wxWindow*>> fields() const;
+
+  std::function<void()> onLongTyping = [] {};
 
  private:
   struct Row {

@@ -30,8 +30,9 @@ wxString wildcardOf(const std::vector<FileKind>& kinds) {
 wxString lastFolder() { return wxConfigBase::Get()->Read("folder", ""); }
 
 fs::path chosenIn(const wxFileDialog& dialog) {
-  wxConfigBase::Get()->Write("folder", dialog.GetDirectory());
-  return dialog.GetPath().fn_str().data();
+  fs::path file = dialog.GetPath().fn_str().data();
+  startFileDialogsIn(file.parent_path());
+  return file;
 }
 
 bool isOfKind(const fs::path& file, const std::vector<FileKind>& kinds) {
@@ -42,6 +43,8 @@ bool isOfKind(const fs::path& file, const std::vector<FileKind>& kinds) {
 }
 
 }  // namespace
+
+void startFileDialogsIn(const fs::path& folder) { wxConfigBase::Get()->Write("folder", toWx(folder.string())); }
 
 std::optional<fs::path> askFileToOpen(wxWindow* parent, const std::string& title, const std::vector<FileKind>& kinds) {
   wxFileDialog dialog(parent, toWx(title), lastFolder(), {}, wildcardOf(kinds) + "|" + toWx(tr("All files")) + "|*",

@@ -19,6 +19,7 @@ struct FileKind {
   std::vector<std::string> extensions;
 };
 
+void startFileDialogsIn(const std::filesystem::path& folder);
 std::optional<std::filesystem::path> askFileToOpen(wxWindow* parent, const std::string& title,
                                                    const std::vector<FileKind>& kinds);
 /// Adds the chosen kind's extension where the name has none of theirs, and asks before a file is replaced.
