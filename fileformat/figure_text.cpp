@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/units.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -99,42 +100,8 @@ std::string numberText(double number, int digits) {
   return withPoint(text.substr(0, exponent + 1), text.substr(exponent + 1));
 }
 
-std::string hoursText(double hours) {
-  if (!std::isfinite(hours)) return numberText(hours);
-  if (hours < 0) return "−" + hoursText(-hours);
-  struct Scale {
-    double below;
-    double unit;
-    const char* text;
-  };
-  constexpr double second = 1. / 3600;
-  constexpr double year = hoursPerYear;
-  static constexpr std::array<Scale, 11> scales{{{1e-9 * second, second, forTranslation("{} s")},
-                                                 {1e-6 * second, 1e-9 * second, forTranslation("{} ns")},
-                                                 {1e-3 * second, 1e-6 * second, forTranslation("{} µs")},
-                                                 {second, 1e-3 * second, forTranslation("{} ms")},
-                                                 {60 * second, second, forTranslation("{} s")},
-                                                 {1, 60 * second, forTranslation("{} min")},
-                                                 {200, 1, forTranslation("{} h")},
-                                                 {year, 24, forTranslation("{} d")},
-                                                 {1e6 * year, year, forTranslation("{} y")},
-                                                 {1e9 * year, 1e6 * year, forTranslation("{} million y")},
-                                                 {1e12 * year, 1e9 * year, forTranslation("{} billion y")}}};
-  if (hours == 0) return tr("{} h", 0);
-  for (const Scale& scale : scales) {
-    // What would round up to the next unit is shown in it.
-    if (hours < scale.below * 0.9995) return tr(scale.text, numberText(hours / scale.unit));
-  }
-  return tr("{} y", numberText(hours / year));
-}
-
-std::string rateText(double perHour) {
-  const double perYear = perHour * hoursPerYear;
-  const bool isRoundPerYear = perYear >= 0.01 && numberText(perYear, 2) == numberText(perYear, 9);
-  if (perHour == 0 || perHour >= 0.1) return numberText(perHour) + " /h";
-  if (isRoundPerYear || perHour >= 0.9995e-3) return numberText(perYear) + " /y";
-  return perHour < 0.9995e-6 ? numberText(perHour * 1e9) + " FIT" : numberText(perHour * 1e6) + " FPMH";
-}
+std::string hoursText(double hours) { return timeUnitFor(hours).text(hours); }
+std::string rateText(double perHour) { return rateUnitFor(perHour).text(perHour); }
 
 std::string figureText(const Results& results, Figure figure) {
   const Answer* answer = answerOf(results, figure);
@@ -148,6 +115,7 @@ std::string intervalText(const Results& results, Figure figure) {
   if (answer == nullptr || !answer->interval) return {};
   const auto [low, high] = *answer->interval;
   if (std::isinf(high)) return tr("at least {}", valueText(figure, low, std::nullopt));
+  if (infoOf(figure).measure == Measure::Hours) return hoursRangeText(low, high);
   const Answer* complement = complementOf(results, figure);
   const Interval rest = complement && complement->interval ? *complement->interval : Interval{1 - high, 1 - low};
   return tr("{} to {}", valueText(figure, low, rest.high), valueText(figure, high, rest.low));

@@ -7,6 +7,7 @@
 #include "fileformat/figures_csv.h"
 #include "fileformat/project_file.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/units.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
 
@@ -55,6 +56,19 @@ TEST(Quantities, BadNumbersAreRefusedWithTheirCause) {
   EXPECT_THAT(refusalOf([] { parseProbability("1.01"); }), mentions("over 1"));
   EXPECT_THAT(refusalOf([] { parseCount("2.5"); }), mentions("whole number"));
   EXPECT_THAT(refusalOf([] { parseCount("1e10"); }), mentions("limit"));
+}
+
+TEST(Quantities, TheOnlyPossibleReadingIsTaken) {
+  EXPECT_EQ(parseProbability("99,999 %").value, 0.99999);
+  EXPECT_EQ(parseProbability("1,000").value, 1);
+  EXPECT_THAT(refusalOf([] { parseProbability("99,999"); }), mentions("over 1"));
+  EXPECT_EQ(parseCount("1,200"), 1200);
+  EXPECT_THAT(refusalOf([] { parseCount("2,000"); }), mentions("ambiguous"));
+}
+
+TEST(Quantities, ABareNumberIsRefusedWhereEitherUnitIsLikely) {
+  EXPECT_THAT(refusalOf([] { requireUnit(" 20 ", "mA", "A"); }), mentions("20 mA or 20 A"));
+  for (const char* text : {"", "0", "0,0", "20 mA", "0.35A"}) EXPECT_NO_THROW(requireUnit(text, "mA", "A")) << text;
 }
 
 TEST(Quantities, UnitsAreKeptInAnyLetterCase) {
@@ -137,6 +151,15 @@ TEST(FigureText, NumbersTakeUnitsThatPeopleUse) {
   EXPECT_EQ(rateText(2.2e-4), "220 FPMH");
   EXPECT_EQ(rateText(2. / 8760), "2 /y");
   EXPECT_EQ(requirementText({Figure::Kg, Bound::AtLeast, 0.999999}), "Kg ≥ 0.999 999");
+}
+
+TEST(FigureText, ValuesSideBySideShareAUnit) {
+  EXPECT_EQ(rateUnitFor(2.5 / 8760).text(1e-4), "0.876 /y");
+  EXPECT_EQ(rateUnitFor(0, 5e-7).text(0), "0 FIT");
+  EXPECT_EQ(timeUnitFor(2).text(0.25), "0.25 h");
+  EXPECT_EQ(hoursRangeText(0, 0.5), "0 min to 30 min");
+  const Results results{.figures = {{Figure::MeanDown, {1., Method::Simulation, Interval{0.9, 1.1}}}}};
+  EXPECT_EQ(intervalText(results, Figure::MeanDown), "54 min to 66 min");
 }
 
 TEST(FiguresCsv, NamesStayTextAndIntervalsGetColumns) {

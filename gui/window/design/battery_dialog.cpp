@@ -5,6 +5,8 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/text.h"
+#include "fileformat/units.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/charging.h"
@@ -16,7 +18,15 @@
 namespace rbd {
 namespace {
 
-double ampsOrNone(const std::string& text) { return text.empty() ? 0 : parseAmps(text); }
+double ampsOrNone(const std::string& text) {
+  requireUnit(text, "mA", "A");
+  return trimmed(text).empty() ? 0 : parseAmps(text);
+}
+
+Duration parseAlarmTime(const std::string& text) {
+  requireUnit(text, "min", "h");
+  return parseDuration(text);
+}
 
 double parseMargin(const std::string& text) {
   const double margin = parseNumber(text);
@@ -164,7 +174,7 @@ class BatteryDialog : public FormDialog {
                             read(load.alarm, ampsOrNone).value_or(0), read(load.count, parseCount).value_or(1)});
     }
     duty.margin = read(margin_, parseMargin).value_or(1);
-    duty.alarmTime = read(alarmTime_, parseDuration).value_or(Duration());
+    duty.alarmTime = read(alarmTime_, parseAlarmTime).value_or(Duration());
     if (hasFault()) return;
     size_ = sizeBattery(duty);
     result_->say(sizeText(size_));

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "fileformat/figure_text.h"
+#include "fileformat/units.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/latest_job.h"
@@ -30,18 +31,20 @@ std::string savedText(const Answer& saved) {
   if (!saved.value) return "—";
   if (!saved.interval) return hoursText(*saved.value);
   if (saved.interval->low <= 0) return tr("at most {}", hoursText(saved.interval->high));
-  return tr("{} to {}", hoursText(saved.interval->low), hoursText(saved.interval->high));
+  return hoursRangeText(saved.interval->low, saved.interval->high);
 }
 
-std::string valueText(ParameterUnit unit, double value) {
-  if (unit == ParameterUnit::Hours) return hoursText(value);
-  return unit == ParameterUnit::PerHour ? rateText(value) : numberText(value, 4);
+/// In the unit of the parameter's present value, so that the two can be compared.
+std::string valueText(const Parameter& parameter, double limit, double value) {
+  if (parameter.unit == ParameterUnit::Hours) return timeUnitFor(parameter.value, limit).text(value);
+  if (parameter.unit == ParameterUnit::PerHour) return rateUnitFor(parameter.value, limit).text(value);
+  return numberText(value, 4);
 }
 
 std::string justMetText(const Parameter& parameter, const JustMet& found) {
   if (!found.value) return found.metNow ? tr("Met at any value.") : tr("Not met at any value.");
-  const std::string limit = valueText(parameter.unit, *found.value);
-  const std::string now = valueText(parameter.unit, parameter.value);
+  const std::string limit = valueText(parameter, *found.value, *found.value);
+  const std::string now = valueText(parameter, *found.value, parameter.value);
   const std::string text =
       found.metAbove ? tr("Met at {} or more; now {}.", limit, now) : tr("Met at {} or less; now {}.", limit, now);
   return found.simulated ? text + " " + tr("By simulation, on the safe side.") : text;
