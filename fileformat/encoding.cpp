@@ -10,7 +10,7 @@
 #include <memory>
 
 #include "fileformat/text.h"
-#include "graph/errors.h"
+#include "fileformat/unsettled.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -106,12 +106,11 @@ std::string decode(std::string_view bytes, const std::string& encoding, const st
   if (!converted->whole) {
     std::string_view line = std::string_view(text).substr(text.rfind('\n') + 1);
     while (line.size() > 30 || (!line.empty() && (line[0] & 0xc0) == 0x80)) line.remove_prefix(1);
-    refuseAt(
-        fileName, lastLineOf(text),
-        trimmed(line).empty()
-            ? tr("The line is not in the encoding {}. Save the file as UTF-8, or name its true encoding.", encoding)
-            : tr("The text after {} is not in the encoding {}. Save the file as UTF-8, or name its true encoding.",
-                 inQuotes(trimmed(line)), encoding));
+    refuseAt(fileName, lastLineOf(text),
+             trimmed(line).empty() ? tr("The line is not in the encoding {}. Save the file as UTF-8.", encoding)
+                                   : tr("The text after {} is not in the encoding {}. Save the file as UTF-8.",
+                                        inQuotes(trimmed(line)), encoding),
+             markedEncoding(bytes) ? Setting::None : Setting::Encoding);
   }
   if (text.starts_with("\ufeff")) text.erase(0, 3);
   return std::move(text);

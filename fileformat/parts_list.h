@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,7 @@ struct PartColumn {
   bool operator==(const PartColumn&) const = default;
 };
 
-/// What `8,760` and `8.760` mean. While it is `Unknown`, a number that could be read both ways is refused.
+/// What `8,760` and `8.760` mean. While it is `Unknown`, such a number is refused unless the others settle it.
 enum class DecimalMark { Unknown, Point, Comma };
 
 struct PartsList {
@@ -33,6 +34,8 @@ struct PartsList {
   /// One for each column. They start as guessed from the headings, and a caller may correct them.
   std::vector<PartColumn> columns;
   DecimalMark decimalMark = DecimalMark::Unknown;
+  /// The lines of the rows that the user leaves out.
+  std::set<std::size_t> skippedLines;
 };
 
 PartsList parsePartsList(std::string_view bytes, const std::string& fileName,
@@ -54,6 +57,27 @@ struct ImportedParts {
   std::vector<std::string> notices;
 };
 
+struct RowFault {
+  std::size_t line = 0;
+  /// With the file and the line.
+  std::string text;
+  Setting setting = Setting::None;
+};
+
+struct PartsReview {
+  /// Of use only if there are no faults.
+  ImportedParts imported;
+  /// The rows that are left out, by the user or because they are plainly no parts. Each has a notice.
+  std::set<std::size_t> leftOutLines;
+  /// In the file's order. The review stops at `mostFaults`.
+  std::vector<RowFault> faults;
+
+  static constexpr std::size_t mostFaults = 1000;
+};
+
+/// Goes on past a faulty row. A fault of the whole list is still thrown.
+PartsReview reviewOf(const PartsList& list);
+/// Throws the first fault.
 ImportedParts seriesOf(const PartsList& list);
 
 }  // namespace rbd

@@ -7,7 +7,7 @@
 #include <numeric>
 #include <vector>
 
-#include "graph/errors.h"
+#include "fileformat/unsettled.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -173,7 +173,11 @@ std::size_t placeAmong(std::string_view typed, std::span<const std::string_view>
 }
 
 void refuseAt(const std::string& fileName, std::size_t line, const std::string& cause) {
-  throw Refusal(tr("{}, line {}: {}", fileName, line, trimmed(cause)));
+  refuseAt(fileName, line, cause, Setting::None);
+}
+
+void refuseAt(const std::string& fileName, std::size_t line, const std::string& cause, Setting setting) {
+  throw Unsettled(tr("{}, line {}: {}", fileName, line, trimmed(cause)), setting);
 }
 
 }  // namespace rbd

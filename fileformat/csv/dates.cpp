@@ -4,7 +4,7 @@
 #include <array>
 
 #include "fileformat/text.h"
-#include "graph/errors.h"
+#include "fileformat/unsettled.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -133,8 +133,7 @@ bool isDayFirst(const DateFields& date, DateOrder order, std::string_view typed)
   }
   if (order == DateOrder::Unknown) order = date.separator == '.' ? DateOrder::DayFirst : orderOf(date);
   if (order == DateOrder::Unknown && date.fields[0].value != date.fields[1].value && date.fields[0].value <= 12) {
-    throw Refusal(tr("{} is ambiguous: it could be day-first or month-first. Say which (--day-first or --month-first).",
-                     inQuotes(typed)));
+    throw Unsettled(tr("{} is ambiguous: it could be day-first or month-first.", inQuotes(typed)), Setting::DateOrder);
   }
   return order != DateOrder::MonthFirst;
 }

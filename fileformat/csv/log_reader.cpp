@@ -121,7 +121,7 @@ class LogReader {
     if (!firstOffset_) firstOffset_ = offset;
     return moment - (*offset - *firstOffset_);
   } catch (const Refusal& refusal) {
-    table_.refuse(row, places_[column][0], refusal.what());
+    table_.refuse(row, places_[column][0], refusal.what(), settingFor(refusal));
   }
 
   const CsvTable& table_;

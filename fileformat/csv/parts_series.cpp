@@ -8,6 +8,8 @@
 #include <span>
 
 #include "fileformat/csv/heading.h"
+#include "fileformat/csv/number_marks.h"
+#include "fileformat/csv/part_sums.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "graph/checks.h"
@@ -27,16 +29,6 @@ const Heading::Names totals{"total",       "totals",    "subtotal", "sub total",
                             "gesamtsumme", "insgesamt", "σ",        "∑"};
 const Heading::Names unitHeadings{"unit", "units", "uom", "jednostka", "einheit", "единица"};
 
-/// The place of the mark in a number like 8,760 or 8.760.
-std::optional<std::size_t> doubtfulMark(std::string_view cell) {
-  constexpr std::string_view digits = "0123456789";
-  const auto mark = cell.find_first_not_of(digits);
-  if (mark == 0 || mark > 3 || cell[0] == '0' || (cell[mark] != ',' && cell[mark] != '.')) return std::nullopt;
-  const auto end = std::min(cell.find_first_not_of(digits, mark + 1), cell.size());
-  const bool goesOn = end < cell.size() && std::string_view(".,eE").find(cell[end]) != cell.npos;
-  return end == mark + 4 && !goesOn ? std::optional(mark) : std::nullopt;
-}
-
 std::string_view withoutCurrency(std::string_view cell) {
   for (const std::string_view sign :
        {"$", "€", "£", "₽", "zł", "руб.", "руб", "USD", "EUR", "GBP", "PLN", "RUB", "CHF"}) {
@@ -51,15 +43,32 @@ class SeriesBuilder {
   explicit SeriesBuilder(const PartsList& list) : list_(list), table_(list.table) {
     placeColumns();
     requireHeadings();
+    requireSkippedRows();
     imported_.notices = table_.notices;
-    pointMayGroup_ = mayUseDecimalCommas();
+    seeMarks();
   }
 
-  ImportedParts build() && {
+  PartsReview build() && {
+    refuseTooManyItems();
+    for (const TableRow& row : table_.rows) {
+      try {
+        take(row);
+      } catch (const Refusal& refusal) {
+        faults_.push_back({row.line, refusal.what(), settingFor(refusal)});
+        if (faults_.size() == PartsReview::mostFaults) break;
+      }
+    }
+    if (faults_.empty()) finishSeries();
+    return {std::move(imported_), std::move(leftOutLines_), std::move(faults_)};
+  }
+
+ private:
+  static constexpr std::size_t longestId = 40;
+
+  void finishSeries() {
     Diagram& diagram = imported_.diagram;
     diagram.name = printable(std::filesystem::path(table_.fileName).stem().string());
     diagram.id = freshDiagramId({}, diagram.name.substr(0, longestId));
-    for (const TableRow* row : rowsOfParts()) diagram.nodes.push_back(partOf(*row));
     if (diagram.nodes.empty())
       refuseAt(table_.fileName, table_.header.line, tr("There are no parts below the header."));
     for (const Node& node : diagram.nodes)
@@ -67,11 +76,7 @@ class SeriesBuilder {
     diagram.links.push_back({diagram.nodes.back().id, outId});
     addNotices();
     noticeLikelyTotal();
-    return std::move(imported_);
   }
-
- private:
-  static constexpr std::size_t longestId = 40;
 
   void notice(std::string text) { imported_.notices.push_back(std::move(text)); }
   bool has(PartField field) const { return places_.contains(field); }
@@ -82,21 +87,75 @@ class SeriesBuilder {
     return field == Cost ? withoutCurrency(text) : text;
   }
 
-  /// They are counted before any is built, so that a list past the limit is refused quickly.
-  std::vector<const TableRow*> rowsOfParts() {
-    std::vector<const TableRow*> rows;
-    double items = 0;
-    for (const TableRow& row : table_.rows) {
-      table_.checkWidth(row);
-      if (isTotal(row)) {
-        notice(tr("Line {} is a total, and is left out.", row.line));
-        continue;
-      }
-      items += countOf(row);
-      if (items > mostItems) refuseAt(table_.fileName, row.line, tr("The list passes the limit of a million items."));
-      rows.push_back(&row);
+  bool isSkipped(const TableRow& row) const { return list_.skippedLines.contains(row.line); }
+
+  void requireSkippedRows() const {
+    for (const std::size_t line : list_.skippedLines) {
+      if (!std::ranges::binary_search(table_.rows, line, {}, &TableRow::line))
+        refuseAt(table_.fileName, line, tr("No row of the list starts here, so none can be left out."));
     }
-    return rows;
+  }
+
+  /// They are counted before any is built, so that a list past the limit is refused quickly.
+  void refuseTooManyItems() {
+    double items = 0;
+    std::size_t faults = 0;
+    for (const TableRow& row : table_.rows) {
+      try {
+        if (!isSkipped(row) && !cell(row, Name).empty() && !isUnfitted(row) && !isTotal(row)) items += countOf(row);
+      } catch (const Refusal&) {
+        if (++faults == PartsReview::mostFaults) return;
+      }
+      if (items > mostItems) refuseAt(table_.fileName, row.line, tr("The list passes the limit of a million items."));
+    }
+  }
+
+  void take(const TableRow& row) {
+    const auto leaveOut = [&](std::string why) {
+      leftOutLines_.insert(row.line);
+      notice(std::move(why));
+    };
+    if (isSkipped(row)) return leaveOut(tr("Line {}, {}, is left out as asked.", row.line, quotedLabel(row)));
+    table_.checkWidth(row);
+    if (isUnfitted(row))
+      return leaveOut(tr("Line {}, {}, has a count of 0, and is left out.", row.line, quotedLabel(row)));
+    if (isTotal(row) || isUnlabelledTotal(row)) {
+      sinceTotal_ = {};
+      return leaveOut(tr("Line {} is a total, and is left out.", row.line));
+    }
+    if (holdsOnly(row, {})) {
+      return leaveOut(
+          tr("Line {}, {}, has nothing in the columns that are used, and is left out.", row.line, quotedLabel(row)));
+    }
+    const Node& part = imported_.diagram.nodes.emplace_back(partOf(row));
+    sinceStart_.add(part);
+    sinceTotal_.add(part);
+  }
+
+  std::string quotedLabel(const TableRow& row) const {
+    if (!cell(row, Name).empty()) return inQuotes(cell(row, Name));
+    return inQuotes(*std::ranges::find_if_not(row.cells, &std::string::empty));
+  }
+
+  bool holdsOnly(const TableRow& row, std::initializer_list<PartField> fields) const {
+    return std::ranges::all_of(places_, [&](const auto& place) {
+      return cell(row, place.first).empty() || std::ranges::count(fields, place.first) > 0;
+    });
+  }
+
+  bool isUnfitted(const TableRow& row) const {
+    const std::string_view count = cell(row, Count);
+    return count.starts_with('0') && count.find_first_not_of("0.,") == count.npos;
+  }
+
+  /// It has no name, holds only what can be summed, and the sums are right.
+  bool isUnlabelledTotal(const TableRow& row) {
+    if (!holdsOnly(row, {FailureRate, Mtbf, Count, Cost})) return false;
+    const auto life = law(row, FailureRate, Mtbf);
+    const auto perHour = life ? constantRate(*life) : std::nullopt;
+    const auto items = read(row, Count, parseNumber);
+    const auto cost = read(row, Cost, parseNumber);
+    return sinceStart_.match(perHour, items, cost) || sinceTotal_.match(perHour, items, cost);
   }
 
   /// Taken as a part, a total would count the parts above it a second time.
@@ -107,23 +166,25 @@ class SeriesBuilder {
     if (rest && (rest->text.empty() || fieldNamedBy(rest->text) != Ignored)) return true;
     if (!rest && !words.endsWith(totals)) return false;
     refuseAt(table_.fileName, row.line,
-             tr("{} is ambiguous: it could be a part or a total. Rename it, or delete the row.", inQuotes(label)));
+             tr("{} is ambiguous: it could be a part or a total. If it is a part, rename it.", inQuotes(label)));
   }
 
-  int countOf(const TableRow& row) const { return read(row, Count, parseCount).value_or(1); }
+  int countOf(const TableRow& row) { return read(row, Count, parseCount).value_or(1); }
 
   void placeColumns() {
-    const auto refuse = [&](const std::string& cause) { refuseAt(table_.fileName, table_.header.line, cause); };
+    const auto refuse = [&](const std::string& cause) {
+      refuseAt(table_.fileName, table_.header.line, cause, Setting::Columns);
+    };
     for (std::size_t column = 0; column < list_.columns.size(); ++column) {
       const PartField field = list_.columns[column].field;
       if (field == Ignored && Heading(table_.header.cell(column)).endsWith(unitHeadings)) unitColumns_.insert(column);
       if (field == Ignored || places_.try_emplace(field, column).second) continue;
-      refuse(tr("The columns {} and {} give the same thing. Choose one of them.",
+      refuse(tr("The columns {} and {} give the same thing. Only one of them can be used.",
                 inQuotes(table_.header.cell(places_[field])), inQuotes(table_.header.cell(column))));
     }
-    if (!has(Name)) refuse(tr("No column gives the parts' names. Head one \"name\", or choose it."));
+    if (!has(Name)) refuse(tr("No column gives the parts' names. Head one \"name\"."));
     if (!has(FailureRate) && !has(Mtbf)) {
-      refuse(tr("No column gives a failure rate or an MTBF. Head one \"failure rate\" or \"MTBF\", or choose it."));
+      refuse(tr("No column gives a failure rate or an MTBF. Head one \"failure rate\" or \"MTBF\"."));
     }
   }
 
@@ -138,45 +199,48 @@ class SeriesBuilder {
     }
   }
 
-  /// By what the other numbers show. Without any, only commas between the cells rule it out.
-  bool mayUseDecimalCommas() const {
-    bool points = false;
+  void seeMarks() {
     for (const TableRow& row : table_.rows) {
+      if (isSkipped(row)) continue;
       for (const auto& [field, column] : places_) {
-        const std::string_view text = cell(row, field);
-        // A point after the last digit belongs to a unit such as "godz.".
-        const auto mark = text.find_last_of(".,", text.find_last_of("0123456789"));
-        if (isText(field) || mark == text.npos || doubtfulMark(text)) continue;
-        // A mark that comes twice separates thousands.
-        if ((text[mark] == ',') == (text.find(text[mark]) == mark)) return true;
-        points = true;
+        if (!isText(field)) marks_[field].add(cell(row, field));
       }
     }
-    return table_.separator != ',' && !points;
+    const auto anySuggests = [&](char mark) {
+      return std::ranges::any_of(marks_, [&](const auto& seen) { return seen.second.suggests(mark); });
+    };
+    // Where no number shows the decimal mark, only commas between the cells rule the comma out.
+    pointMayGroup_ = anySuggests(',') || (table_.separator != ',' && !anySuggests('.'));
   }
 
-  std::string settled(std::string_view number) const {
+  std::string settled(std::string_view number, PartField field) {
     std::string text(number);
-    const auto mark = doubtfulMark(text);
-    if (!mark) return text;
-    if (list_.decimalMark != DecimalMark::Unknown) {
-      const bool isDecimal = (text[*mark] == ',') == (list_.decimalMark == DecimalMark::Comma);
-      return text.replace(*mark, 1, isDecimal ? "." : "");
+    const auto place = doubtfulMark(text);
+    if (!place) return text;
+    const char mark = text[*place];
+    const auto withDecimalMark = [&](char decimalMark) {
+      return std::string(number).replace(*place, 1, mark == decimalMark ? "." : "");
+    };
+    if (list_.decimalMark != DecimalMark::Unknown)
+      return withDecimalMark(list_.decimalMark == DecimalMark::Comma ? ',' : '.');
+    if (mark == '.' && !pointMayGroup_) return text;
+    const auto shown = marks_[field].settling(mark);
+    if (!shown) {
+      throw Unsettled(tr("{} is ambiguous: \"{}\" could mark decimals or thousands.", inQuotes(text), mark),
+                      Setting::DecimalMark);
     }
-    if (text[*mark] == '.' && !pointMayGroup_) return text;
-    throw Refusal(
-        tr("{} is ambiguous: \"{}\" could mark decimals or thousands. Say which the decimal mark is "
-           "(--decimal comma or --decimal point).",
-           inQuotes(text), text[*mark]));
+    std::string reading = withDecimalMark(*shown);
+    firstSettled_.try_emplace(field, number, reading);
+    return reading;
   }
 
   template <class Parse>
-  auto read(const TableRow& row, PartField field, const Parse& parse) const -> std::optional<decltype(parse(""))> {
+  auto read(const TableRow& row, PartField field, const Parse& parse) -> std::optional<decltype(parse(""))> {
     if (cell(row, field).empty()) return std::nullopt;
     try {
-      return parse(settled(cell(row, field)));
+      return parse(settled(cell(row, field), field));
     } catch (const Refusal& refusal) {
-      table_.refuse(row, places_.at(field), refusal.what());
+      table_.refuse(row, places_.at(field), refusal.what(), settingFor(refusal));
     }
   }
 
@@ -215,10 +279,10 @@ class SeriesBuilder {
       if (given.unit != RateUnit::Bare) return Law(ByRate{given});
       const std::string_view unit = unitOf(row, field);
       if (unit.empty() && field == FailureRate && given.amount >= 1) {
-        throw Refusal(
-            tr("{} has no unit, and as failures an hour it is too high to believe. Put the unit in the "
-               "heading: FIT, FPMH, /y or /h.",
-               inQuotes(text)));
+        throw Unsettled(tr("{} has no unit, and as failures an hour it is too high to believe. Put the unit in the "
+                           "heading: FIT, FPMH, /y or /h.",
+                           inQuotes(text)),
+                        Setting::Unit);
       }
       const auto named = unit.empty() ? RateUnit::PerHour : rateUnitOf(unit);
       if (!named) throw Refusal(tr("The unit {} is unknown. A rate is in /h, /d, /y, FIT or FPMH.", inQuotes(unit)));
@@ -254,6 +318,11 @@ class SeriesBuilder {
   Node partOf(const TableRow& row) {
     const std::string_view name = cell(row, Name);
     if (name.empty()) table_.refuse(row, places_.at(Name), tr("The part has no name."));
+    if (holdsOnly(row, {Name})) {
+      refuseAt(table_.fileName, row.line,
+               tr("{} has neither a failure rate nor an MTBF: it could be a heading, or a part whose data is missing.",
+                  inQuotes(name)));
+    }
     const auto life = law(row, FailureRate, Mtbf);
     if (!life) refuseAt(table_.fileName, row.line, tr("{} has neither a failure rate nor an MTBF.", inQuotes(name)));
     Node node{NodeId(ids_.take(freshNodeId({}, name.substr(0, longestId)).text())),
@@ -275,6 +344,10 @@ class SeriesBuilder {
       notice(tr("The column {} is not used.", inQuotes(heading)));
     }
     const auto headingOf = [&](PartField field) { return table_.header.cell(places_.at(field)); };
+    for (const auto& [field, example] : firstSettled_) {
+      notice(tr("In the column {}, {} is read as {}, as its other numbers show.", inQuotes(headingOf(field)),
+                inQuotes(example.first), example.second));
+    }
     if (assumed_.contains(FailureRate)) {
       notice(tr("The column {} names no unit, so it is taken as per hour.", inQuotes(headingOf(FailureRate))));
     }
@@ -299,15 +372,12 @@ class SeriesBuilder {
   /// A total may go by any name, such as "Whole supply".
   void noticeLikelyTotal() {
     constexpr std::size_t fewestSummed = 3;
-    constexpr double rounding = 0.002;
     const std::vector<Node>& parts = imported_.diagram.nodes;
-    const auto rateOf = [](const Node& part) {
-      return part.as<Block>()->count * *constantRate(part.behaves<Ageing>()->life);
-    };
+    const auto rateOf = [](const Node& part) { return part.as<Block>()->count * rateOfOne(part); };
     double above = 0;
     for (const Node& part : std::span(parts).first(parts.size() - 1)) above += rateOf(part);
-    if (parts.size() > fewestSummed && std::abs(rateOf(parts.back()) - above) < rounding * above) {
-      notice(tr("{} fails as often as all the parts above it. If it is their total, delete its row.",
+    if (parts.size() > fewestSummed && isNearSum(rateOf(parts.back()), above)) {
+      notice(tr("{} fails as often as all the parts above it. If it is their total, leave its row out.",
                 inQuotes(parts.back().name)));
     }
   }
@@ -315,7 +385,12 @@ class SeriesBuilder {
   const PartsList& list_;
   const CsvTable& table_;
   std::map<PartField, std::size_t> places_;
+  std::map<PartField, MarksSeen> marks_;
   bool pointMayGroup_ = false;
+  /// In each field, the first doubtful number that the others settled, and how it was read.
+  std::map<PartField, std::pair<std::string, std::string>> firstSettled_;
+  PartSums sinceStart_;
+  PartSums sinceTotal_;
   UniqueNames ids_;
   /// The columns that are headed as units, and are taken as nothing else.
   std::set<std::size_t> unitColumns_;
@@ -324,10 +399,18 @@ class SeriesBuilder {
   /// The parts with an empty cell in the column of counts.
   int uncounted_ = 0;
   ImportedParts imported_;
+  std::set<std::size_t> leftOutLines_;
+  std::vector<RowFault> faults_;
 };
 
 }  // namespace
 
-ImportedParts seriesOf(const PartsList& list) { return SeriesBuilder(list).build(); }
+PartsReview reviewOf(const PartsList& list) { return SeriesBuilder(list).build(); }
+
+ImportedParts seriesOf(const PartsList& list) {
+  PartsReview review = reviewOf(list);
+  if (!review.faults.empty()) throw Unsettled(review.faults[0].text, review.faults[0].setting);
+  return std::move(review.imported);
+}
 
 }  // namespace rbd

@@ -138,8 +138,8 @@ std::size_t leadingDigits(std::string_view cell) { return std::min(cell.find_fir
 
 }  // namespace
 
-void CsvTable::refuse(const TableRow& row, std::size_t column, const std::string& cause) const {
-  refuseAt(fileName, row.line, tr("Column {}: {}", inQuotes(header.cell(column)), cause));
+void CsvTable::refuse(const TableRow& row, std::size_t column, const std::string& cause, Setting setting) const {
+  refuseAt(fileName, row.line, tr("Column {}: {}", inQuotes(header.cell(column)), cause), setting);
 }
 
 void CsvTable::checkWidth(const TableRow& row) const {

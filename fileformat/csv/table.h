@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "fileformat/unsettled.h"
+
 // CSV as spreadsheets save it: any usual encoding and separator, a title above the header, empty rows.
 namespace rbd {
 
@@ -34,7 +36,8 @@ struct CsvTable {
   std::vector<std::string> notices;
 
   /// Throws a Refusal with the file, the row's line and the column's heading.
-  [[noreturn]] void refuse(const TableRow& row, std::size_t column, const std::string& cause) const;
+  [[noreturn]] void refuse(const TableRow& row, std::size_t column, const std::string& cause,
+                           Setting setting = Setting::None) const;
   /// Refuses a row that is wider than the header, where its cells may have slipped.
   void checkWidth(const TableRow& row) const;
 };

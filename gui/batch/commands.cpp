@@ -107,6 +107,7 @@ void addImport(CLI::App& program, Chosen& chosen) {
   command.add("FILE", &R::file, "", "The parts list or fault tree");
   command.add("OUT", &R::out, "", "The project to write, ending in .rbd");
   command.add("--columns", &R::columns, "FIELD,FIELD", "What each column holds, where its heading doesn't say");
+  command.add("--skip-lines", &R::skippedLines, "N,N", "Leave out the rows on these lines, such as headings");
   command.add("--decimal", &R::decimalMark, "point|comma", "The decimal mark, to settle numbers like 8,760");
   command.add("--encoding", &R::encoding, "NAME", "The list's code page, such as windows-1250");
 }
@@ -133,7 +134,7 @@ void addBattery(CLI::App& program, Chosen& chosen) {
   command.add("--grade", &R::grade, "1..4", "The security grade");
   command.add("--monitored", &R::monitored, "The supply's state goes to an alarm receiving centre");
   command.add("--second-source", &R::secondSource, "A second primary source changes over by itself");
-  command.add("--standby-current", &R::standbyCurrent, "AMPS", "The load at rest");
+  command.add("--standby-current", &R::standbyCurrent, "AMPS", "The load at rest, such as 0.35 or 350mA");
   command.add("--alarm-current", &R::alarmCurrent, "AMPS", "The load in alarm (default 0)");
   command.add("--alarm-time", &R::alarmTime, "TIME", "How long the alarm lasts (default 30min)");
   command.add("--margin", &R::margin, "FACTOR", "On the capacity (default 1.25)");

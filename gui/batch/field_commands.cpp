@@ -48,7 +48,7 @@ std::string batteryTable(const BatteryDuty& duty, const BatterySize& size) {
 
 }  // namespace
 
-Status run(const EstimateRequest& request, const Terminal& terminal) {
+Status run(const EstimateRequest& request, const Terminal& terminal) try {
   const DateOrder order = request.dayFirst     ? DateOrder::DayFirst
                           : request.monthFirst ? DateOrder::MonthFirst
                                                : DateOrder::Unknown;
@@ -63,6 +63,9 @@ Status run(const EstimateRequest& request, const Terminal& terminal) {
   terminal.out << (request.json ? estimateJson(seen, observation.confidence)
                                 : estimateTable(seen, observation.confidence));
   return Status::Done;
+} catch (const Unsettled& refusal) {
+  if (refusal.setting() != Setting::DateOrder) throw;
+  throw Refusal(tr("{} Say which with --day-first or --month-first.", refusal.what()));
 }
 
 Status run(const BatteryRequest& request, const Terminal& terminal) {

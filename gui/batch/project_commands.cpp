@@ -109,7 +109,31 @@ bool startsLikeXml(std::string_view bytes) {
   return first != bytes.end() && *first == '<';
 }
 
-Project importedParts(const ImportRequest& request, std::string_view bytes, const Terminal& terminal) {
+std::string adviceOn(Setting setting) {
+  if (setting == Setting::Encoding) return tr("Or name its encoding with --encoding.");
+  if (setting == Setting::Columns) return tr("--columns says what each column holds.");
+  if (setting == Setting::DecimalMark) return tr("Say which the decimal mark is: --decimal comma or --decimal point.");
+  return {};
+}
+
+/// All at once, so that one more run can settle them.
+[[noreturn]] void refuseRows(const std::vector<RowFault>& faults, std::set<std::size_t> skippedLines) {
+  constexpr std::size_t mostListed = 20;
+  std::string text;
+  for (std::size_t index = 0; index < std::min(faults.size(), mostListed); ++index) {
+    text += faults[index].text + '\n';
+    skippedLines.insert(faults[index].line);
+  }
+  if (faults.size() > mostListed) text += tr("More rows below these have faults.") + '\n';
+  if (std::ranges::count(faults, Setting::DecimalMark, &RowFault::setting) > 0) {
+    throw Refusal(text + adviceOn(Setting::DecimalMark));
+  }
+  std::string lines;
+  for (const std::size_t line : skippedLines) lines += (lines.empty() ? "" : ",") + std::to_string(line);
+  throw Refusal(text + tr("Correct the file, or leave out what is no part: --skip-lines {}", lines));
+}
+
+Project importedParts(const ImportRequest& request, std::string_view bytes, const Terminal& terminal) try {
   PartsList list = parsePartsList(bytes, request.file, request.encoding);
   if (!request.columns.empty()) list.columns.clear();
   for (const std::string& name : request.columns) {
@@ -123,11 +147,18 @@ Project importedParts(const ImportRequest& request, std::string_view bytes, cons
     list.decimalMark = flagChoice("--decimal", *request.decimalMark, {"point", "comma"}) == 0 ? DecimalMark::Point
                                                                                               : DecimalMark::Comma;
   }
-  ImportedParts imported = seriesOf(list);
-  terminal.notify(imported.notices);
+  for (const std::string& line : request.skippedLines)
+    list.skippedLines.insert(flagValue("--skip-lines", line, parseCount));
+  PartsReview review = reviewOf(list);
+  if (!review.faults.empty()) refuseRows(review.faults, list.skippedLines);
+  terminal.notify(review.imported.notices);
   Project project;
-  project.diagrams.push_back(std::move(imported.diagram));
+  project.diagrams.push_back(std::move(review.imported.diagram));
   return project;
+} catch (const Unsettled& refusal) {
+  const std::string advice = adviceOn(refusal.setting());
+  if (advice.empty()) throw;
+  throw Refusal(refusal.what() + (' ' + advice));
 }
 
 }  // namespace

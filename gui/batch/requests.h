@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "fileformat/text.h"
+#include "fileformat/unsettled.h"
 #include "graph/words.h"
 #include "gui/batch/terminal.h"
 
@@ -35,6 +36,7 @@ struct ImportRequest {
   std::string file;
   std::string out;
   std::vector<std::string> columns;
+  std::vector<std::string> skippedLines;
   Argument decimalMark;
   Argument encoding;
 };
@@ -73,7 +75,7 @@ template <class Parse>
 auto flagValue(const char* flag, const std::string& text, const Parse& parse) try {
   return parse(text);
 } catch (const Refusal& refusal) {
-  throw Refusal(fmt::format("{}: {}", flag, refusal.what()));
+  throw Unsettled(fmt::format("{}: {}", flag, refusal.what()), settingFor(refusal));
 }
 
 inline std::size_t flagChoice(const char* flag, const std::string& text, const std::vector<std::string_view>& names) {

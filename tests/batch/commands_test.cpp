@@ -160,6 +160,27 @@ TEST_F(Commands, ImportTakesPartsListsAndFaultTrees) {
   EXPECT_NEAR(command({"solve", folder / "t.rbd", "--json"}).first()["unavailability"], 0.01, 1e-12);
 }
 
+TEST_F(Commands, ImportLeavesOutTheLinesThatItIsToldTo) {
+  const std::string list = folder.write("l.csv", "Name;FIT;Qty\nInput;;\nFuse;20;2\nOutput;;\nDiode;15;4\nLED;9;0");
+  const Outcome refused = command({"import", list, folder / "l.rbd"});
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.errors, mentions("line 2", "line 4", "--skip-lines 2,4"));
+  EXPECT_THAT(command({"import", list, folder / "l.rbd", "--skip-lines", "2,4"}).errors, mentions("Input", "LED"));
+  EXPECT_NEAR(command({"solve", folder / "l.rbd", "--json"}).first()["mttf_hours"], 1e9 / 100, 1e-2);
+}
+
+TEST_F(Commands, ARefusalNamesTheFlagThatSettlesIt) {
+  const auto importing = [&](const char* list) {
+    return command({"import", folder.write("l.csv", list), folder / "l.rbd"}).errors;
+  };
+  EXPECT_THAT(importing("name;mtbf\nA;8,760"), mentions("8,760", "--decimal comma"));
+  EXPECT_THAT(importing("name,colour\nA,red"), mentions("MTBF", "--columns"));
+  EXPECT_THAT(importing("name,FIT\nŁódź,1\n\xff,1"), mentions("line 3", "--encoding"));
+  const std::string log = folder.write("log.csv", "unit,failed,restored\na,01/02/2025,02/02/2025");
+  for (const char* from : {"2025-01-01", "01/03/2024"})
+    EXPECT_THAT(command({"estimate", log, "--from", from, "--to", "2026-01-01"}).errors, mentions("--day-first"));
+}
+
 TEST_F(Commands, EstimateAndBattery) {
   const json seen = json::parse(
       command({"estimate", failureLog, "--from", "2025-01-01", "--to", "2026-01-01", "--units", "3", "--json"}).out);

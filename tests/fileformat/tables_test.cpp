@@ -75,6 +75,62 @@ TEST(PartsList, TotalsAreNotParts) {
               testing::ElementsAre(mentions("Whole supply", "their total")));
 }
 
+TEST(PartsList, RowsThatArePlainlyNoPartsAreLeftOutWithANote) {
+  const std::string parts = "Pos;Name;FIT;MTTR;Qty;Cost\n1;Filter;100;1;1;5\n2;Fuse;20;1;2;1\n3;Diode;50;1;4;2\n";
+  const std::vector<std::pair<const char*, const char*>> cases{{"4;LED;10;1;0", "count of 0"},
+                                                               {"4;LED;;;0,00", "count of 0"},
+                                                               {";;340;;7", "total"},
+                                                               {";;170", "total"},
+                                                               {";;;;7;15", "total"},
+                                                               {";;;;;8", "total"},
+                                                               {"Checked by JK", "Checked by JK"}};
+  for (const auto& [row, why] : cases) {
+    const PartsReview review = reviewOf(parsePartsList(parts + row, "p.csv"));
+    ASSERT_THAT(review.faults, testing::IsEmpty()) << row;
+    EXPECT_NEAR(fitOf(review.imported.diagram), 100 + 2 * 20 + 4 * 50, 1e-9) << row;
+    EXPECT_THAT(review.leftOutLines, testing::ElementsAre(5)) << row;
+    EXPECT_THAT(review.imported.notices, testing::Contains(mentions("Line 5", why, "left out"))) << row;
+  }
+  for (const char* row : {";;300", ";;340;1", ";;340;;2", ";;;;;9"})
+    EXPECT_THAT(refusalOf([&] { imported(parts + row); }), mentions("line 5", "no name")) << row;
+  EXPECT_THAT(refusalOf([] { imported("name,FIT\nA,5\n,5"); }), mentions("line 3", "no name"));
+  EXPECT_NEAR(fitOf(imported("name,FIT\nA,1\nB,2\n,3\nC,4\nD,5\n,9\n,12").diagram), 12, 1e-9);
+}
+
+TEST(PartsList, EveryDoubtfulRowIsRefusedUntilItIsLeftOut) {
+  PartsList list =
+      parsePartsList("Name;FIT;Qty\nInput stage;;\nFilter;100;1\n\nFuse;?;2\nSystem total;100\nA;1;1;1", "p.csv");
+  const std::vector<RowFault> faults = reviewOf(list).faults;
+  ASSERT_EQ(faults.size(), 4U);
+  EXPECT_THAT(faults[0].text, mentions("line 2", "a heading, or a part"));
+  for (const RowFault& fault : faults) list.skippedLines.insert(fault.line);
+  EXPECT_THAT(list.skippedLines, testing::ElementsAre(2, 5, 6, 7));
+  const auto [series, notices] = seriesOf(list);
+  EXPECT_NEAR(fitOf(series), 100, 1e-9);
+  EXPECT_THAT(notices, testing::Contains(mentions("Line 5", "Fuse", "left out")));
+  list.skippedLines.insert(4);
+  EXPECT_THAT(refusalOf([&] { seriesOf(list); }), mentions("line 4", "No row"));
+}
+
+TEST(PartsList, AColumnsOtherNumbersSettleADoubtfulOne) {
+  const auto listOf = [](const std::string& cells) { return parsePartsList("name;FIT\nA;" + cells, "p.csv"); };
+  const std::vector<std::pair<const char*, double>> cases{{"8,760\nB;1,200,000", 8760 + 1200000},
+                                                          {"8,760\nB;1,450.5", 8760 + 1450.5},
+                                                          {"8.760\nB;1.200.000", 8760 + 1200000},
+                                                          {"8,760\nB;0,5", 8.76 + 0.5}};
+  for (const auto& [cells, fit] : cases) {
+    const auto [series, notices] = seriesOf(listOf(cells));
+    EXPECT_NEAR(fitOf(series), fit, 1e-6) << cells;
+    EXPECT_THAT(notices, testing::Contains(mentions("760", "is read as"))) << cells;
+  }
+  for (const char* cells : {"8,760\nB;250,000", "8,760\nB;1,200,000\nC;0,5", "8,760\nB;0.5"}) {
+    const RowFault fault = reviewOf(listOf(cells)).faults.at(0);
+    EXPECT_EQ(fault.setting, Setting::DecimalMark) << cells;
+    EXPECT_THAT(fault.text, testing::Not(mentions("--"))) << "The window shows this too.";
+  }
+  EXPECT_THAT(refusalOf([] { imported("name;FIT;qty\nCable;1;1,500"); }), mentions("ambiguous"));
+}
+
 TEST(PartsList, WhatIsAssumedIsSaid) {
   EXPECT_THAT(imported("Rates per year\nname,rate,mttr,units sold\nA,0.01,1,7").notices,
               testing::ElementsAre(mentions("\"rate\"", "per hour"), mentions("units sold", "number of each part")));
@@ -232,7 +288,7 @@ TEST(FailureLog, TimesAreTakenAsWritten) {
 
 TEST(FailureLog, TheOrderOfDayAndMonthIsNeverGuessed) {
   const std::string open = "a,01/02/2025,02/02/2025\n";
-  EXPECT_THAT(refusalOf([&] { ofRows(open); }), mentions("line 2", "01/02/2025", "--day-first"));
+  EXPECT_THAT(refusalOf([&] { ofRows(open); }), mentions("line 2", "01/02/2025", "day-first or month-first"));
   EXPECT_EQ(ofRows(open, DateOrder::DayFirst).downHours, 24);
   EXPECT_EQ(ofRows(open, DateOrder::MonthFirst).downHours, 31 * 24);
   EXPECT_EQ(ofRows(open + "a,13/06/2025,13/06/2025").downHours, 24);

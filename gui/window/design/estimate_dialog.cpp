@@ -4,6 +4,7 @@
 #include "fileformat/files.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
+#include "fileformat/unsettled.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/fields/typed_values.h"
@@ -17,6 +18,11 @@ namespace {
 
 /// To the digits that a log can support, so that the block's fields stay readable.
 ByMean lawOf(double meanHours) { return {{rounded(meanHours, 6), TimeUnit::Hour}}; }
+
+std::string withAdvice(const Refusal& refusal) {
+  const std::string text = refusal.what();
+  return settingFor(refusal) == Setting::DateOrder ? text + ' ' + tr("Choose which in the Dates box.") : text;
+}
 
 class EstimateDialog : public FormDialog {
  public:
@@ -78,13 +84,13 @@ class EstimateDialog : public FormDialog {
     log_.reset();
     logFault_.clear();
     try {
-      log_ = parseFailureLog(readBytes(path_), fileName_, {dateOrder()});
+      log_ = parseFailureLog(readBytes(path_), fileName_, dateOrder());
       guess_ = spanOf(*log_);
       if (guess_) from_->ChangeValue(toWx(toText(guess_->from)));
       if (guess_) to_->ChangeValue(toWx(toText(guess_->to)));
       units_->ChangeValue(toWx(std::to_string(std::max(1, log_->units))));
     } catch (const Refusal& refusal) {
-      logFault_ = refusal.what();
+      logFault_ = withAdvice(refusal);
     }
     recheck();
   }
@@ -96,7 +102,13 @@ class EstimateDialog : public FormDialog {
     for (wxTextCtrl* field : {from_, to_, units_}) field->Enable(log_.has_value());
     if (!logFault_.empty()) throw Refusal(logFault_);
     if (!log_) return;
-    const auto parseDate = [&](const std::string& text) { return parseMoment(text, dateOrder()).moment; };
+    const auto parseDate = [&](const std::string& text) {
+      try {
+        return parseMoment(text, dateOrder()).moment;
+      } catch (const Unsettled& refusal) {
+        throw Refusal(withAdvice(refusal));
+      }
+    };
     const auto from = read(from_, parseDate);
     const auto to = read(to_, parseDate);
     const auto units = read(units_, parseCount);

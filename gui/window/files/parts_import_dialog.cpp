@@ -1,8 +1,8 @@
 #include "gui/window/files/parts_import_dialog.h"
 
+#include <gtk/gtk.h>
 #include <wx/dialog.h>
-#include <wx/scrolwin.h>
-#include <wx/settings.h>
+#include <wx/panel.h>
 #include <wx/sizer.h>
 #include <wx/textctrl.h>
 
@@ -16,12 +16,12 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/window/files/parts_grid.h"
 #include "gui/window/widgets/controls.h"
 
 namespace rbd {
 namespace {
 
-constexpr std::size_t rowsShown = 12;
 constexpr std::size_t columnsShown = 60;
 
 // In the order of PartField, TimeUnit and RateUnit.
@@ -46,6 +46,40 @@ std::string summaryOf(const ImportedParts& imported) {
   return text;
 }
 
+std::string faultText(const std::string& cause, Setting setting) {
+  std::string text = "✗ " + cause;
+  if (setting == Setting::DecimalMark) return text + ' ' + tr("Choose which in the Decimal mark box.");
+  if (setting == Setting::Columns) return text + ' ' + tr("The box above each column says what it holds.");
+  if (setting == Setting::Unit) return text + ' ' + tr("Or choose it above the column.");
+  return text;
+}
+
+/// Rows that wait for a setting are parts, and mustn't be swept out with the headings.
+bool mayLeaveOutAll(const std::vector<RowFault>& faults) {
+  return !faults.empty() && std::ranges::count(faults, Setting::None, &RowFault::setting) == std::ssize(faults);
+}
+
+std::string faultsText(const std::vector<RowFault>& faults) {
+  std::string text;
+  if (mayLeaveOutAll(faults)) text = tr("Untick each row marked ✗ that is no part, or correct the file.");
+  for (const RowFault& fault : faults) text += (text.empty() ? "" : "\n") + faultText(fault.text, fault.setting);
+  return text;
+}
+
+/// GTK otherwise opens the list over the box, even where part of it is then off the screen.
+void keepListOnScreen(wxChoice& choice) { gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(choice.GetHandle()), 1); }
+
+/// A wxChoice sends no focus event, since the focus goes to a button inside it.
+void onFocus(wxChoice& choice, std::function<void()> action) {
+  using Action = std::function<void()>;
+  const auto call = +[](GtkContainer*, GtkWidget* child, Action* held) {
+    if (child) (*held)();
+  };
+  g_signal_connect_data(
+      choice.GetHandle(), "set-focus-child", G_CALLBACK(call), new Action(std::move(action)),
+      [](void* held, GClosure*) { delete static_cast<Action*>(held); }, GConnectFlags{});
+}
+
 class PartsImportDialog : public wxDialog {
  public:
   PartsImportDialog(wxWindow* parent, std::string bytes, PartsList list)
@@ -55,23 +89,24 @@ class PartsImportDialog : public wxDialog {
         list_(std::move(list)) {
     auto* all = new wxBoxSizer(wxVERTICAL);
     const auto padded = wxSizerFlags().Expand().DoubleBorder(wxLEFT | wxRIGHT | wxTOP);
-    all->Add(makeLabel(this, tr("Check what each column holds. A unit in a cell overrides that of its column.")),
+    all->Add(makeLabel(this, tr("Check what each column holds, and untick the rows to leave out. A unit in a cell "
+                                "overrides that of its column.")),
              padded);
-    preview_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(1000, 300)),
-                                    wxBORDER_THEME | wxTAB_TRAVERSAL | wxHSCROLL | wxVSCROLL);
-    preview_->SetBackgroundColour(wxSystemSettings::GetColour(wxSYS_COLOUR_LISTBOX));
-    preview_->SetScrollRate(10, 10);
-    all->Add(preview_, wxSizerFlags(padded).Proportion(1));
+    addPreview(all);
     all->Add(settings(), padded);
     verdict_ =
-        new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, FromDIP(wxSize(-1, 84)), wxTE_MULTILINE | wxTE_READONLY);
+        new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, FromDIP(wxSize(-1, 100)), wxTE_MULTILINE | wxTE_READONLY);
     all->Add(verdict_, padded);
     all->Add(CreateStdDialogButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().DoubleBorder());
     FindWindow(wxID_OK)->SetLabel(toWx(tr("&Import")));
     showTable();
     SetSizerAndFit(all);
     CentreOnParent();
+    CallAfter([this] { goToFirstFault(); });
   }
+
+  /// The grid reads the list, which would otherwise go first.
+  ~PartsImportDialog() override { DestroyChildren(); }
 
   std::optional<Diagram> take() { return std::move(series_); }
 
@@ -79,12 +114,29 @@ class PartsImportDialog : public wxDialog {
   struct ColumnControls {
     wxChoice* field;
     wxChoice* unit;
-    std::vector<wxStaticText*> cells;
   };
+
+  /// The columns' boxes lie on a strip that slides behind a frame, to follow the grid's scrolling.
+  void addPreview(wxSizer* all) {
+    auto* frame = new wxPanel(this);
+    strip_ = new wxPanel(frame);
+    grid_ = new PartsGrid(
+        this, list_, [this](std::size_t line) { toggle(line); },
+        [this](int offset) { strip_->Move(-offset, 0, wxSIZE_ALLOW_MINUS_ONE); });
+    grid_->SetMinSize(FromDIP(wxSize(1020, 250)));
+    auto* row = new wxBoxSizer(wxHORIZONTAL);
+    row->AddSpacer(grid_->GetRowLabelSize());
+    row->Add(frame, wxSizerFlags(1));
+    all->Add(row, wxSizerFlags().Expand().DoubleBorder(wxLEFT | wxRIGHT | wxTOP));
+    all->Add(grid_, wxSizerFlags(1).Expand().DoubleBorder(wxLEFT | wxRIGHT));
+    // A panel would stretch its only child to its own size.
+    frame->Bind(wxEVT_SIZE, [](wxSizeEvent&) {});
+  }
 
   wxChoice* addSetting(wxSizer* row, const std::string& name, const std::vector<std::string>& choices) {
     row->Add(makeLabel(this, name), wxSizerFlags().CentreVertical().Border(wxRIGHT));
     wxChoice* choice = makeChoice(this, choices);
+    keepListOnScreen(*choice);
     row->Add(choice, wxSizerFlags().TripleBorder(wxRIGHT));
     return choice;
   }
@@ -95,8 +147,16 @@ class PartsImportDialog : public wxDialog {
     addSetting(row, tr("Decimal mark"), marks)->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
       list_.decimalMark = static_cast<DecimalMark>(event.GetSelection());
       judge();
+      goToFirstFault();
     });
-    if (!list_.table.guessedEncoding) return row;
+    if (list_.table.guessedEncoding) addEncodings(row);
+    row->AddStretchSpacer();
+    leaveOut_ = makeButton(this, tr("&Leave out the rows marked ✗"), [this] { leaveOutFaults(); });
+    row->Add(leaveOut_);
+    return row;
+  }
+
+  void addEncodings(wxSizer* row) {
     std::vector names{folded(*list_.table.guessedEncoding)};
     for (const char* name : codePages) {
       if (folded(name) != names.front()) names.emplace_back(name);
@@ -104,7 +164,31 @@ class PartsImportDialog : public wxDialog {
     addSetting(row, tr("Encoding"), names)->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
       reread(fromWx(event.GetString()));
     });
-    return row;
+  }
+
+  void toggle(std::size_t line) {
+    if (list_.skippedLines.erase(line) == 0) {
+      if (leftOutLines_.contains(line)) return showWhyLeftOut(line);
+      list_.skippedLines.insert(line);
+    }
+    judge();
+  }
+
+  void showWhyLeftOut(std::size_t line) {
+    judge();
+    verdict_->ChangeValue(toWx(tr("Line {} can't be ticked: as it is written, it is no part.", line) + '\n') +
+                          verdict_->GetValue());
+  }
+
+  void leaveOutFaults() {
+    for (const RowFault& fault : faults_) list_.skippedLines.insert(fault.line);
+    // The button is about to be disabled, and can't keep the focus.
+    grid_->SetFocus();
+    judge();
+  }
+
+  void goToFirstFault() {
+    if (!faults_.empty()) grid_->goToLine(faults_[0].line);
   }
 
   void reread(const std::string& encoding) try {
@@ -114,6 +198,7 @@ class PartsImportDialog : public wxDialog {
         fresh.columns[column] = list_.columns[column];
     }
     fresh.decimalMark = list_.decimalMark;
+    fresh.skippedLines = list_.skippedLines;
     list_ = std::move(fresh);
     showTable();
   } catch (const Refusal& refusal) {
@@ -121,21 +206,29 @@ class PartsImportDialog : public wxDialog {
   }
 
   void showTable() {
-    preview_->DestroyChildren();
+    strip_->DestroyChildren();
     controls_.clear();
+    const std::size_t shown = std::min(list_.columns.size(), columnsShown);
+    grid_->showTable(static_cast<int>(shown));
     auto* columns = new wxBoxSizer(wxHORIZONTAL);
-    for (std::size_t column = 0; column < std::min(list_.columns.size(), columnsShown); ++column) {
-      columns->Add(makeColumn(column), wxSizerFlags().Border());
-    }
-    preview_->SetSizer(columns);
+    for (std::size_t column = 0; column < shown; ++column) columns->Add(makeColumn(column));
+    strip_->SetSizer(columns);
     showColumns();
-    preview_->FitInside();
+    strip_->SetSize(columns->GetMinSize());
+    strip_->Layout();
+    strip_->GetParent()->SetMinSize({1, strip_->GetSize().y});
   }
 
   wxSizer* makeColumn(std::size_t column) {
     auto* stack = new wxBoxSizer(wxVERTICAL);
-    const auto flags = wxSizerFlags().Expand().Border(wxBOTTOM, FromDIP(4));
-    ColumnControls controls{new wxChoice(preview_, wxID_ANY), new wxChoice(preview_, wxID_ANY)};
+    const int gap = FromDIP(4);
+    const auto flags = wxSizerFlags().Border(wxBOTTOM | wxRIGHT, gap);
+    const ColumnControls controls{new wxChoice(strip_, wxID_ANY), new wxChoice(strip_, wxID_ANY)};
+    for (wxChoice* choice : {controls.field, controls.unit}) {
+      choice->SetMinSize({grid_->GetDefaultColSize() - gap, -1});
+      keepListOnScreen(*choice);
+      onFocus(*choice, [this, column] { grid_->revealColumn(static_cast<int>(column)); });
+    }
     for (const char* name : fieldLabels) controls.field->Append(toWx(tr(name)));
     controls.field->Bind(wxEVT_CHOICE, [this, column](wxCommandEvent& event) {
       choose(column, static_cast<PartField>(event.GetSelection()));
@@ -147,17 +240,7 @@ class PartsImportDialog : public wxDialog {
     });
     stack->Add(controls.field, flags);
     stack->Add(controls.unit, wxSizerFlags(flags).ReserveSpaceEvenIfHidden());
-    const auto addCell = [&](const TableRow& row) {
-      wxString text = plainLabel(row.cell(column));
-      text.Replace("\n", " ");
-      auto* cell =
-          new wxStaticText(preview_, wxID_ANY, text, wxDefaultPosition, wxSize(FromDIP(150), -1), wxST_ELLIPSIZE_END);
-      stack->Add(controls.cells.emplace_back(cell), flags);
-    };
-    addCell(list_.table.header);
-    controls.cells[0]->SetFont(GetFont().Bold());
-    std::ranges::for_each(std::span(list_.table.rows).first(std::min(list_.table.rows.size(), rowsShown)), addCell);
-    controls_.push_back(std::move(controls));
+    controls_.push_back(controls);
     return stack;
   }
 
@@ -171,8 +254,8 @@ class PartsImportDialog : public wxDialog {
       const PartColumn& meaning = list_.columns[column];
       controls_[column].field->SetSelection(static_cast<int>(meaning.field));
       showUnit(*controls_[column].unit, meaning);
-      for (wxStaticText* cell : controls_[column].cells) cell->Enable(meaning.field != PartField::Ignored);
     }
+    strip_->Layout();
     judge();
   }
 
@@ -190,24 +273,38 @@ class PartsImportDialog : public wxDialog {
   }
 
   void judge() try {
-    ImportedParts imported = seriesOf(list_);
-    verdict_->ChangeValue(toWx(summaryOf(imported)));
-    series_ = std::move(imported.diagram);
-    FindWindow(wxID_OK)->Enable();
+    PartsReview review = reviewOf(list_);
+    leftOutLines_ = std::move(review.leftOutLines);
+    faults_ = std::move(review.faults);
+    if (!faults_.empty()) return showVerdict(faultsText(faults_), std::nullopt);
+    const std::string summary = summaryOf(review.imported);
+    showVerdict(summary, std::move(review.imported.diagram));
   } catch (const Refusal& refusal) {
     refuse(refusal);
   }
 
   void refuse(const Refusal& refusal) {
-    verdict_->ChangeValue(toWx(std::string("✗ ") + refusal.what()));
-    series_.reset();
-    FindWindow(wxID_OK)->Disable();
+    leftOutLines_ = list_.skippedLines;
+    faults_.clear();
+    showVerdict(faultText(refusal.what(), settingFor(refusal)), std::nullopt);
+  }
+
+  void showVerdict(const std::string& text, std::optional<Diagram> series) {
+    series_ = std::move(series);
+    verdict_->ChangeValue(toWx(text));
+    grid_->mark(leftOutLines_, faults_);
+    leaveOut_->Enable(mayLeaveOutAll(faults_));
+    FindWindow(wxID_OK)->Enable(series_.has_value());
   }
 
   std::string bytes_;
   PartsList list_;
   std::optional<Diagram> series_;
-  wxScrolledWindow* preview_ = nullptr;
+  std::set<std::size_t> leftOutLines_;
+  std::vector<RowFault> faults_;
+  wxPanel* strip_ = nullptr;
+  PartsGrid* grid_ = nullptr;
+  wxButton* leaveOut_ = nullptr;
   wxTextCtrl* verdict_ = nullptr;
   std::vector<ColumnControls> controls_;
 };
