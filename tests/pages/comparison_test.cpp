@@ -214,7 +214,7 @@ TEST(ComparisonChoice, LeavesOutWhatIsOnlyWire) {
   nodeOf(project.diagrams[2], "box").body = Block{SubDiagram{DiagramId("inside")}};
   ComparisonChoice choice;
   EXPECT_EQ(namesOf(choice.compared(project)), "single twin");
-  EXPECT_EQ(choice.leftOutText(project), "Left out for having no blocks: new, dot, shell.");
+  EXPECT_EQ(choice.leftOutText(project), "Left out for having no blocks: “new”, “dot”, “shell”.");
   choice.choose(project, {DiagramId("dot"), DiagramId("twin"), DiagramId("single")});
   EXPECT_EQ(namesOf(choice.compared(project)), "twin single");
   project.diagrams[0] = diagramOf("new", "in>a>out");
@@ -239,12 +239,12 @@ TEST(ComparisonChoice, TakesInLaterDiagramsAndNamesThoseLeftOut) {
   choice.choose(project, {DiagramId("single"), DiagramId("improved")});
   project.diagrams.push_back(diagramOf("later", "in>a>out"));
   EXPECT_EQ(namesOf(choice.compared(project)), "single improved later");
-  EXPECT_THAT(choice.leftOutText(project), testing::StartsWith("Left out: twin."));
+  EXPECT_EQ(choice.leftOutText(project), "Left out of this comparison: “twin”.");
   choice.setBaseline(DiagramId("later"));
   EXPECT_EQ(namesOf(choice.compared(project)), "later single improved");
   for (int more = 4; more <= 9; ++more) project.diagrams.push_back(diagramOf(std::to_string(more), "in>a>out"));
   EXPECT_EQ(choice.compared(project).size(), 8);
-  EXPECT_THAT(choice.leftOutText(project), testing::StartsWith("Left out: twin, 9."));
+  EXPECT_EQ(choice.leftOutText(project), "Left out of this comparison: “twin”, “9”.");
   project.diagrams.resize(2);
   EXPECT_EQ(namesOf(choice.compared(project)), "single twin");
 }

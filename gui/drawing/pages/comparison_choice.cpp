@@ -43,9 +43,11 @@ std::string ComparisonChoice::leftOutText(const Project& project) const {
   std::vector<std::string> unchosen;
   std::vector<std::string> blank;
   for (const DiagramId& id : topDiagrams(project)) {
-    if (!isAmong(id, shown)) (hasBlocks(project, id) ? unchosen : blank).push_back(labelOf(*findDiagram(project, id)));
+    if (isAmong(id, shown)) continue;
+    // In quotes, since a variant's name has a comma.
+    (hasBlocks(project, id) ? unchosen : blank).push_back(tr("“{}”", labelOf(*findDiagram(project, id))));
   }
-  std::string text = unchosen.empty() ? "" : tr("Left out: {}. See “Choose diagrams”.", listText(unchosen));
+  std::string text = unchosen.empty() ? "" : tr("Left out of this comparison: {}.", listText(unchosen));
   if (!blank.empty()) text += (text.empty() ? "" : " ") + tr("Left out for having no blocks: {}.", listText(blank));
   return text;
 }

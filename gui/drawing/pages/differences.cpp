@@ -217,12 +217,12 @@ Differences differencesOf(const Project& project, const Diagram& diagram, const 
 
 bool haveSameUnpriced(const Project& project, const DiagramId& one, const DiagramId& other) {
   const auto byId = [&](const DiagramId& diagram) {
-    std::vector<Unpriced> unpriced = unpricedIn(project, diagram);
-    std::ranges::stable_sort(unpriced, {}, [](const Unpriced& each) -> const NodeId& { return each.node->id; });
+    std::multimap<NodeId, Unpriced> unpriced;
+    for (const Unpriced& each : unpricedIn(project, diagram)) unpriced.emplace(each.node->id, each);
     return unpriced;
   };
-  return std::ranges::equal(byId(one), byId(other), [](const Unpriced& a, const Unpriced& b) {
-    return a.node->id == b.node->id && a.units == b.units && alike(*a.node, *b.node);
+  return std::ranges::equal(byId(one), byId(other), [](const auto& a, const auto& b) {
+    return a.first == b.first && a.second.units == b.second.units && alike(*a.second.node, *b.second.node);
   });
 }
 

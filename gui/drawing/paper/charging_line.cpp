@@ -60,6 +60,7 @@ class Surroundings {
   Surroundings(const Scene& scene, const Shape& charger, const Shape& battery) {
     constexpr double reach = 2 * blockWidth;
     constexpr double nameHeight = 26;
+    constexpr Rect tag{.width = 55, .height = 14};
     const Rect area = charger.box.united(battery.box).grown(reach);
     for (const Shape& shape : scene.shapes) {
       const Rect& box = shape.box;
@@ -73,6 +74,7 @@ class Surroundings {
       } else if (shape.group != charger.id) {
         boxes_.push_back(box.grown(3));
       }
+      if (!shape.tags.empty()) boxes_.push_back({box.right() - tag.width + 5, box.y - 10, tag.width, tag.height});
     }
     for (const WirePiece& piece : scene.wires) {
       if (const Rect wire = Rect::between(piece.from, piece.to); wire.touches(area)) wires_.push_back(wire.grown(4));
@@ -93,13 +95,13 @@ class Surroundings {
 
   /// Where a detour might run, nearest to `wish` first: beside the boxes on one axis.
   std::vector<double> lanesNear(double wish, double Rect::* start, double Rect::* size) const {
-    constexpr std::size_t mostLanes = 16;
+    constexpr std::size_t mostLanes = 32;
     std::set<double> all;
     for (const Rect& box : boxes_) {
       for (const double by : {berth, 4 * berth}) all.insert({box.*start - by, box.*start + box.*size + by});
     }
     std::vector<double> lanes(all.begin(), all.end());
-    std::ranges::stable_sort(lanes, {}, [wish](double lane) { return std::abs(lane - wish); });
+    std::ranges::sort(lanes, {}, [wish](double lane) { return std::pair{std::abs(lane - wish), lane}; });
     lanes.resize(std::min(lanes.size(), mostLanes));
     return lanes;
   }

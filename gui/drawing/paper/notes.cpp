@@ -17,7 +17,10 @@ std::vector<Rect> takenIn(const Rect& area, const Scene& scene) {
   const auto add = [&](const Rect& box) {
     if (box.touches(area)) taken.push_back(box);
   };
-  for (const Shape& shape : scene.shapes) add(shape.box.grown(shape.tags.empty() ? 0 : tagRoom));
+  for (const Shape& shape : scene.shapes) {
+    add(shape.box.grown(shape.tags.empty() ? 0 : tagRoom));
+    if (shape.kind == ShapeKind::Terminal) add(Rect::around(shape.box.centre() + Point{0, 18}, 30, 14));
+  }
   for (const WirePiece& piece : scene.wires) add(Rect::between(piece.from, piece.to));
   for (const Caption& name : scene.junctionNames) add(name.box);
   for (const Rect& note : scene.notes) {
