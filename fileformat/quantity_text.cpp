@@ -149,20 +149,16 @@ struct Reading {
   throw Refusal(tr(cause, inQuotes(trimmed(typed))));
 }
 
-/// What is being read may leave a number like 8,760 only one meaning.
-enum class Expected { AnyNumber, Probability, WholeNumber };
-
-std::string unambiguous(std::string_view mantissa, Expected expected, std::string_view typed) {
+void refuseIfAmbiguous(std::string_view mantissa, std::string_view typed) {
   const auto comma = mantissa.find(',');
-  const bool mayGroup = comma != npos && comma + 4 == mantissa.size() && mantissa.find_first_not_of(digits) == comma;
-  const auto whole = mayGroup ? wholeDigits(mantissa) : std::nullopt;
-  if (!whole || expected == Expected::Probability) return std::string(mantissa);
-  if (expected == Expected::WholeNumber && !mantissa.ends_with("000")) return *whole;
-  throw Refusal(tr("{} is ambiguous: the comma could mark decimals or thousands. Write {}.{} or {}.",
-                   inQuotes(trimmed(typed)), mantissa.substr(0, comma), mantissa.substr(comma + 1), *whole));
+  if (comma == npos || comma + 4 != mantissa.size() || mantissa.find_first_not_of(digits) != comma) return;
+  if (const auto whole = wholeDigits(mantissa)) {
+    throw Refusal(tr("{} is ambiguous: the comma could mark decimals or thousands. Write {}.{} or {}.",
+                     inQuotes(trimmed(typed)), mantissa.substr(0, comma), mantissa.substr(comma + 1), *whole));
+  }
 }
 
-Reading readSigned(std::string_view typed, Expected expected = Expected::AnyNumber) {
+Reading readSigned(std::string_view typed) {
   double number = 0;
   const auto [plainEnd, plainFault] = std::from_chars(typed.data(), typed.data() + typed.size(), number);
   if (plainFault == std::errc{} && plainEnd == typed.data() + typed.size() && std::isnormal(number))
@@ -177,7 +173,8 @@ Reading readSigned(std::string_view typed, Expected expected = Expected::AnyNumb
   const std::string_view mantissa = trimmed(rest.substr(0, length));
   rest.remove_prefix(length);
   const std::string exponent = takeExponent(rest);
-  auto text = exponent.empty() ? plainMantissa(unambiguous(mantissa, expected, typed)) : plainMantissa(mantissa);
+  if (exponent.empty()) refuseIfAmbiguous(mantissa, typed);
+  auto text = plainMantissa(mantissa);
   if (!text && (rest.starts_with("inf") || rest.starts_with("∞")))
     refuse(forTranslation("{} is not a finite number."), typed);
   if (!text) refuse(forTranslation("{} is not a number."), typed);
@@ -189,8 +186,8 @@ Reading readSigned(std::string_view typed, Expected expected = Expected::AnyNumb
   return {negative && number != 0 ? -number : number, std::string(trimmed(rest))};
 }
 
-Reading read(std::string_view typed, Expected expected = Expected::AnyNumber) {
-  Reading reading = readSigned(typed, expected);
+Reading read(std::string_view typed) {
+  Reading reading = readSigned(typed);
   if (reading.number < 0) refuse(forTranslation("{} is negative."), typed);
   return reading;
 }
@@ -230,7 +227,7 @@ double parseNumber(std::string_view text) { return withoutUnit(read(text), text)
 double parseCoordinate(std::string_view text) { return withoutUnit(readSigned(text), text); }
 
 int parseCount(std::string_view text) {
-  const double number = withoutUnit(read(text, Expected::WholeNumber), text);
+  const double number = parseNumber(text);
   if (number < 1 || number != std::floor(number)) refuse(forTranslation("{} is not a whole number from 1."), text);
   if (number > std::numeric_limits<int>::max()) refuse(forTranslation("{} is far over the limit of a million."), text);
   return static_cast<int>(number);
@@ -254,8 +251,14 @@ Rate parseRate(std::string_view text) {
   return rate;
 }
 
+Probability parseTypedProbability(std::string_view text) {
+  std::string pointed(text);
+  if (const auto comma = text.find(','); comma != npos && text.find('%') != npos) pointed[comma] = '.';
+  return parseProbability(pointed);
+}
+
 Probability parseProbability(std::string_view text) {
-  const Reading reading = read(text, Expected::Probability);
+  const Reading reading = read(text);
   // Moving the point in the text keeps 99.9 % as exactly the number that 0.999 is.
   const auto fromPercent = [&] {
     const std::string moved = fmt::format("{:.14e}", reading.number / 100);

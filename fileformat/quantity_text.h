@@ -19,6 +19,9 @@ Duration parseDuration(std::string_view text);
 Rate parseRate(std::string_view text);
 /// From 0 to 1, or a percentage.
 Probability parseProbability(std::string_view text);
+/// The same for a field of the window, where `99,999 %` is read, as it has one meaning. The format refuses it in a
+/// file.
+Probability parseTypedProbability(std::string_view text);
 
 /// "h", "hours", "FIT", "1/y", "per year", in any letter case.
 std::optional<TimeUnit> timeUnitNamed(std::string_view name);

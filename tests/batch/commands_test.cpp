@@ -46,6 +46,16 @@ class Commands : public testing::Test {
   ScratchFolder folder;
 };
 
+// The mains is down a tenth of the time, and a share exp(−2) of that is past the autonomy.
+TEST_F(Commands, ACriticalityOverOneIsShownInFullBesideTheShare) {
+  const std::string file = folder.write("dc.rbd", R"(<project><diagram id='d'>
+    <block id='mains'><life mean='9'/><repair mean='1'/></block>
+    <block id='b' autonomy='2' charged-from='mains'><life rate='0'/><repair mean='1'/></block>
+    <link from='in' to='mains'/><link from='mains' to='out'/><link from='in' to='b'/><link from='b' to='out'/>
+    </diagram></project>)");
+  EXPECT_THAT(command({"solve", file, "--figures", "criticality"}).out, mentions("7.39", "but 1 goes"));
+}
+
 TEST_F(Commands, SolveGivesJsonAtFullPrecision) {
   const Outcome all = command({"solve", pair(), "--json"});
   EXPECT_EQ(all.status, 0);

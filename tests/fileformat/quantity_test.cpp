@@ -58,12 +58,10 @@ TEST(Quantities, BadNumbersAreRefusedWithTheirCause) {
   EXPECT_THAT(refusalOf([] { parseCount("1e10"); }), mentions("limit"));
 }
 
-TEST(Quantities, TheOnlyPossibleReadingIsTaken) {
-  EXPECT_EQ(parseProbability("99,999 %").value, 0.99999);
-  EXPECT_EQ(parseProbability("1,000").value, 1);
-  EXPECT_THAT(refusalOf([] { parseProbability("99,999"); }), mentions("over 1"));
-  EXPECT_EQ(parseCount("1,200"), 1200);
-  EXPECT_THAT(refusalOf([] { parseCount("2,000"); }), mentions("ambiguous"));
+TEST(Quantities, APercentageWithThreeDecimalsMayBeTypedWithAComma) {
+  EXPECT_EQ(parseTypedProbability("99,999 %").value, 0.99999);
+  EXPECT_EQ(parseTypedProbability("0,5").value, 0.5);
+  EXPECT_THAT(refusalOf([] { parseProbability("99,999 %"); }), mentions("ambiguous"));
 }
 
 TEST(Quantities, ABareNumberIsRefusedWhereEitherUnitIsLikely) {

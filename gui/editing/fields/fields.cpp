@@ -162,13 +162,13 @@ void setPlainField(Node& node, Field field, std::string_view text) {
       setNeed(node, text);
       break;
     case FailedChance:
-      block->behaviour = FixedChance{parseProbability(text)};
+      block->behaviour = FixedChance{parseTypedProbability(text)};
       break;
     case DormantRate:
       block->dormantRate = parseDormantRate(node, text);
       break;
     case StartFailure:
-      block->startFailure = unlessEmpty(text, parseProbability);
+      block->startFailure = unlessEmpty(text, parseTypedProbability);
       break;
     case TestInterval:
       block->testInterval = unlessEmpty(text, parsePositiveDuration);

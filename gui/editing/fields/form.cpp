@@ -99,7 +99,7 @@ FormRow betaRow(const CommonCause& cause) {
             if (text.empty()) {
               causes.erase(found);
             } else {
-              found->beta = parseProbability(text);
+              found->beta = parseTypedProbability(text);
             }
           }};
 }

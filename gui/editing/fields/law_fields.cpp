@@ -48,7 +48,7 @@ Law parseRateLaw(std::string_view typed) {
   const std::string text = folded(typed);
   const std::size_t over = text.find(overWord);
   if (over == std::string::npos) return ByRate{parseTypedRate(typed)};
-  const Probability reliability = parseProbability(text.substr(0, over));
+  const Probability reliability = parseTypedProbability(text.substr(0, over));
   if (reliability.value == 0) throw Refusal(tr("A reliability must be above 0."));
   return ByReliability{reliability, parsePositiveDuration(text.substr(over + overWord.size()))};
 }

@@ -23,7 +23,7 @@ double parsedAs(ParameterUnit unit, const std::string& text) {
     case ParameterUnit::PerHour:
       return parseRate(text).perHour();
     case ParameterUnit::Probability:
-      return parseProbability(text).value;
+      return parseTypedProbability(text).value;
     case ParameterUnit::Count:
       return parseCount(text);
     case ParameterUnit::Number:

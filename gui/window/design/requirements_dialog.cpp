@@ -21,7 +21,7 @@ std::string targetText(const Requirement& requirement) {
 Duration parseTarget(Figure figure, const std::string& text) {
   const Measure measure = infoOf(figure).measure;
   if (measure == Measure::Hours) return parseDuration(text);
-  return {measure == Measure::Count ? parseNumber(text) : parseProbability(text).value, TimeUnit::Bare};
+  return {measure == Measure::Count ? parseNumber(text) : parseTypedProbability(text).value, TimeUnit::Bare};
 }
 
 class RequirementsDialog : public FormDialog {
