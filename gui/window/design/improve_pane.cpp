@@ -97,7 +97,8 @@ class ImprovePane : public Pane {
     meet_ = makeButton(this, tr("Meet the requirement"), [this] { meet(); });
     planLine_ = new Remark(this, sideWidth, 2);
     wxStaticText* heading = makeLabel(this, tr("Where it is just met:"));
-    parameterList_ = new wxChoice(this, wxID_ANY, wxDefaultPosition, {sideWidth, -1});
+    parameterList_ = makeChoice(this, {});
+    parameterList_->SetMinSize({sideWidth, -1});
     justMetLine_ = new Remark(this, sideWidth, 2);
     side->Add(meet_, 0, wxEXPAND);
     side->Add(planLine_, 1, wxEXPAND | wxTOP, formGap / 2);

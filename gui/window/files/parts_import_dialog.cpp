@@ -66,9 +66,6 @@ std::string faultsText(const std::vector<RowFault>& faults) {
   return text;
 }
 
-/// GTK otherwise opens the list over the box, even where part of it is then off the screen.
-void keepListOnScreen(wxChoice& choice) { gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(choice.GetHandle()), 1); }
-
 /// A wxChoice sends no focus event, since the focus goes to a button inside it.
 void onFocus(wxChoice& choice, std::function<void()> action) {
   using Action = std::function<void()>;
@@ -136,7 +133,6 @@ class PartsImportDialog : public wxDialog {
   wxChoice* addSetting(wxSizer* row, const std::string& name, const std::vector<std::string>& choices) {
     row->Add(makeLabel(this, name), wxSizerFlags().CentreVertical().Border(wxRIGHT));
     wxChoice* choice = makeChoice(this, choices);
-    keepListOnScreen(*choice);
     row->Add(choice, wxSizerFlags().TripleBorder(wxRIGHT));
     return choice;
   }
@@ -223,10 +219,9 @@ class PartsImportDialog : public wxDialog {
     auto* stack = new wxBoxSizer(wxVERTICAL);
     const int gap = FromDIP(4);
     const auto flags = wxSizerFlags().Border(wxBOTTOM | wxRIGHT, gap);
-    const ColumnControls controls{new wxChoice(strip_, wxID_ANY), new wxChoice(strip_, wxID_ANY)};
+    const ColumnControls controls{makeChoice(strip_, {}), makeChoice(strip_, {})};
     for (wxChoice* choice : {controls.field, controls.unit}) {
       choice->SetMinSize({grid_->GetDefaultColSize() - gap, -1});
-      keepListOnScreen(*choice);
       onFocus(*choice, [this, column] { grid_->revealColumn(static_cast<int>(column)); });
     }
     for (const char* name : fieldLabels) controls.field->Append(toWx(tr(name)));

@@ -10,6 +10,7 @@
 
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/wx_bridge.h"
 
@@ -147,9 +148,9 @@ void Inspector::addRow(const FormRow& form) {
       event.Skip();
     });
   } else {
-    wxArrayString labels;
-    for (const Choice& choice : form.choices) labels.push_back(toWx(choice.label));
-    row.choice = new wxChoice(this, wxID_ANY, wxDefaultPosition, {60, -1}, labels);
+    row.choice = makeChoice(this, {});
+    for (const Choice& choice : form.choices) row.choice->Append(toWx(choice.label));
+    row.choice->SetMinSize({60, -1});
     row.choice->Bind(wxEVT_CHOICE, [this, index](wxCommandEvent& event) {
       takeTyping();
       enter(index, rows_[index].form.choices.at(event.GetSelection()).key);

@@ -82,7 +82,7 @@ wxPanel* StateForm::makeStateFields() {
     return makeChoice(panel, {levelText(Level::Up), levelText(Level::Degraded), levelText(Level::Down)});
   });
   level_->SetToolTip(toWx(tr("The block conducts while it is up or degraded.")));
-  target_ = addRow(panel, sizer, tr("Lead t&o"), [&] { return new wxChoice(panel, wxID_ANY); });
+  target_ = addRow(panel, sizer, tr("Lead t&o"), [&] { return makeChoice(panel, {}); });
   target_->SetToolTip(toWx(tr("Adds a transition from this state to another.")));
   start_ = addRow(panel, sizer, "", [&] {
     return makeButton(panel, tr("Start &here"), [this] {

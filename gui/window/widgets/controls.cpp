@@ -3,6 +3,8 @@
 #include <wx/listctrl.h>
 #include <wx/menu.h>
 
+#include "gui/window/widgets/look.h"
+
 namespace rbd {
 
 wxButton* makeButton(wxWindow* parent, const std::string& label, std::function<void()> onClick) {
@@ -17,6 +19,7 @@ wxStaticText* makeLabel(wxWindow* parent, const std::string& label) {
 
 wxChoice* makeChoice(wxWindow* parent, const std::vector<std::string>& items, int chosen) {
   auto* choice = new wxChoice(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, toWx(items));
+  keepListOnScreen(choice->GetHandle());
   if (!items.empty()) choice->SetSelection(chosen);
   return choice;
 }

@@ -69,6 +69,8 @@ ThemeChoice chosenTheme() { return chosen; }
 
 const Theme& currentTheme() { return isDark ? darkTheme() : lightTheme(); }
 
+void keepListOnScreen(void* choice) { gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(choice), 1); }
+
 void markAsWrong(void* widget, bool isWrong) {
   GtkStyleContext* style = gtk_widget_get_style_context(static_cast<GtkWidget*>(widget));
   (isWrong ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, GTK_STYLE_CLASS_ERROR);

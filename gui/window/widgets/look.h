@@ -13,5 +13,7 @@ const Theme& currentTheme();
 
 /// Gives a GTK widget the red frame of a bad entry, or takes it away.
 void markAsWrong(void* widget, bool isWrong);
+/// GTK otherwise opens the list of a choice over its box, even where part of it is then off the screen.
+void keepListOnScreen(void* choice);
 
 }  // namespace rbd
