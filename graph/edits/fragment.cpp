@@ -280,4 +280,10 @@ std::string freshName(const std::set<std::string>& taken, const std::string& wis
   }
 }
 
+std::string freshDiagramName(const Project& project, const std::string& wish) {
+  std::set<std::string> names;
+  for (const Diagram& diagram : project.diagrams) names.insert(labelOf(diagram));
+  return freshName(names, wish);
+}
+
 }  // namespace rbd

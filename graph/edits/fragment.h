@@ -20,5 +20,6 @@ bool holdsDiagram(const Project& project, const DiagramId& outer, const DiagramI
 
 /// "Inverter", or "Inverter 2" if that is taken.
 std::string freshName(const std::set<std::string>& taken, const std::string& wish);
+std::string freshDiagramName(const Project& project, const std::string& wish);
 
 }  // namespace rbd

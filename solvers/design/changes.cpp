@@ -15,7 +15,7 @@ namespace {
 std::optional<double> unitCost(const Project& project, const Node& node) {
   const auto* sub = node.behaves<SubDiagram>();
   const std::optional<double> inner = sub ? costOf(project, sub->diagram) : std::nullopt;
-  if (!inner && !node.cost) return std::nullopt;
+  if (inner ? !unpricedIn(project, sub->diagram).empty() : !node.cost) return std::nullopt;
   return inner.value_or(0) + node.cost.value_or(0);
 }
 

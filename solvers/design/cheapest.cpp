@@ -3,6 +3,7 @@
 #include <limits>
 #include <queue>
 
+#include "graph/edits/fragment.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "solvers/cost.h"
@@ -212,7 +213,7 @@ std::optional<Plan> cheapestPlan(const Project& project, const DiagramId& diagra
 
 DiagramId addVariant(Project& project, const DiagramId& diagram, const Plan& plan) {
   Diagram variant = *findDiagram(project, diagram);
-  variant.name = tr("{}, improved", labelOf(variant));
+  variant.name = freshDiagramName(project, tr("{}, improved", labelOf(variant)));
   DiagramId id = variant.id = freshDiagramId(project, diagram.text() + "-improved");
   project.diagrams.push_back(std::move(variant));
   for (const Change& change : plan.changes) project = withChange(std::move(project), id, change);

@@ -162,7 +162,21 @@ TEST(Improve, ThePlanIsAsCheapAsExhaustiveSearchFinds) {
     const DiagramId variant = addVariant(model, top, *plan);
     EXPECT_LE(unavailabilityOf(model, variant), wanted.amount);
     EXPECT_EQ(*findDiagram(model, top), original);
+    const DiagramId second = addVariant(model, top, *plan);
+    EXPECT_NE(findDiagram(model, second)->name, findDiagram(model, variant)->name);
   }
+}
+
+TEST(Improve, ATwinOfAPartlyPricedSubDiagramHasNoKnownCost) {
+  const auto costOfTwin = [](const std::string& priceOfB) {
+    const std::string unit = "<diagram id='unit'>" + block("a", rate(1e-4), mean(8), "cost='10'") +
+                             block("b", rate(1e-4), mean(8), priceOfB) + links("in>a>b>out") + "</diagram>";
+    const Project model = project("<block id='u' diagram='unit'/>" + links("in>u>out"), "", 1000, unit);
+    const std::vector<Change> changes = changesOf(model, top);
+    return std::ranges::find(changes, ChangeKind::Twin, &Change::kind)->cost;
+  };
+  EXPECT_EQ(costOfTwin("cost='5'"), 15);
+  EXPECT_EQ(costOfTwin(""), std::nullopt);
 }
 
 TEST(Improve, SaysWhatItCannotPriceProveOrMeet) {

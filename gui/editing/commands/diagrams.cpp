@@ -9,15 +9,6 @@
 #include "graph/words.h"
 
 namespace rbd {
-namespace {
-
-std::string freshDiagramName(const Project& project, const std::string& wish) {
-  std::set<std::string> names;
-  for (const Diagram& diagram : project.diagrams) names.insert(labelOf(diagram));
-  return freshName(names, wish);
-}
-
-}  // namespace
 
 void makeSelectionSubDiagram(Session& session) {
   session.edit(tr("Make sub-diagram"), [](Draft& draft) {

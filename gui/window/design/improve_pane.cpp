@@ -4,6 +4,7 @@
 #include "fileformat/units.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/sub_diagrams.h"
 #include "gui/editing/latest_job.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
@@ -236,10 +237,11 @@ class ImprovePane : public Pane {
   }
 
   void findJustMet() {
-    parameterList_->Enable(!requirements().empty());
+    const bool mayBeMet = !requirements().empty() && hasBlocks(workspace_.project(), workspace_.diagram().id);
+    parameterList_->Enable(mayBeMet);
     justMetJob_.cancel();
-    justMetLine_->say(requirements().empty() ? "" : tr("Searching…"), currentTheme().softInk);
-    if (requirements().empty()) return;
+    justMetLine_->say(mayBeMet ? tr("Searching…") : "", currentTheme().softInk);
+    if (!mayBeMet) return;
     justMetJob_.start(
         [this, project = workspace_.project(), id = workspace_.diagram().id, wanted = requirements(),
          parameter = parameters_[parameterList_->GetSelection()]](const Progress& progress) {
