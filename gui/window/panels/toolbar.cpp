@@ -3,7 +3,6 @@
 #include <wx/sizer.h>
 #include <wx/stattext.h>
 #include <wx/textctrl.h>
-#include <wx/toplevel.h>
 
 #include "fileformat/quantity_text.h"
 #include "graph/words.h"
@@ -52,17 +51,9 @@ class Buttons : public HotspotView {
   Buttons(wxWindow* parent, Shell& shell, const Actions& actions)
       : HotspotView(parent), shell_(shell), actions_(actions) {
     SetMinSize({100, 38});
-    wxGetTopLevelParent(this)->Bind(wxEVT_ACTIVATE, &Buttons::forgetPointer, this);
   }
 
  private:
-  /// While a dialog is up, nothing tells the window that the pointer has left.
-  void forgetPointer(wxActivateEvent& event) {
-    wxMouseEvent leave(wxEVT_LEAVE_WINDOW);
-    ProcessWindowEvent(leave);
-    event.Skip();
-  }
-
   double paintContent(cairo_t* cairo, const Rect& area) override {
     const bool hasRoom = area.width >= widthWithLabels();
     double x = 8;

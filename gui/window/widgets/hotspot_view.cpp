@@ -1,6 +1,7 @@
 #include "gui/window/widgets/hotspot_view.h"
 
 #include <glib.h>
+#include <wx/toplevel.h>
 
 #include <utility>
 
@@ -24,6 +25,13 @@ HotspotView::HotspotView(wxWindow* parent, long style) : ScrollingView(parent, s
     pressed_.clear();
   });
   Bind(wxEVT_KEY_DOWN, &HotspotView::onKey, this);
+  wxGetTopLevelParent(this)->Bind(wxEVT_ACTIVATE, &HotspotView::forgetPointer, this);
+}
+
+// While a dialog is up, nothing tells the window that the pointer has left.
+void HotspotView::forgetPointer(wxActivateEvent& event) {
+  pointAt({-1, -1});
+  event.Skip();
 }
 
 void HotspotView::paint(cairo_t* cairo, const Rect& area) {

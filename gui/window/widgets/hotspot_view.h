@@ -37,6 +37,7 @@ class HotspotView : public ScrollingView {
   void paint(cairo_t* cairo, const Rect& area) final;
   void pointAt(Point point);
   void stepFocus(int step);
+  void forgetPointer(wxActivateEvent& event);
   void onKey(wxKeyEvent& event);
 
   std::vector<Hotspot> hotspots_;
