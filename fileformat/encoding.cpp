@@ -29,7 +29,11 @@ std::optional<Converted> convert(std::string_view bytes, const std::string& enco
   const std::string name = folded(encoding);
   if (name == "utf-8" || name == "utf8") {
     const std::size_t bad = firstBadByte(bytes);
-    return Converted{std::string(bytes.substr(0, bad)), bad == bytes.npos};
+    Converted result{.whole = bad == bytes.npos};
+    // The spare byte lets a reader end the last line without copying a large file again.
+    result.text.reserve(bytes.size() + 1);
+    result.text.append(bytes.substr(0, bad));
+    return result;
   }
   // iconv skips odd letters in a name, takes "" for the locale's encoding, and "//IGNORE" as leave to drop bytes.
   constexpr std::string_view nameLetters = "abcdefghijklmnopqrstuvwxyz0123456789-_";

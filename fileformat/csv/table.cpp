@@ -15,13 +15,13 @@ namespace {
 constexpr std::string_view separators = "\t;,|";
 constexpr std::string_view digits = "0123456789";
 constexpr std::size_t mostColumns = 1000;
-constexpr std::size_t mostCells = 20'000'000;
+constexpr std::size_t mostCells = 6'000'000;
 constexpr std::size_t rowsSearchedForHeader = 50;
 constexpr std::size_t bytesSearchedForHeader = std::size_t{1} << 18;
 
 class RowReader {
  public:
-  RowReader(std::string_view text, char separator) : rest_(text), stops_{separator, '\r', '\n'} {}
+  RowReader(std::string_view text, char separator) : rest_(text), separator_(separator) {}
 
   /// The next row that holds something.
   std::optional<TableRow> next() {
@@ -43,7 +43,7 @@ class RowReader {
         row.cells.resize(std::min(row.width, mostColumns));
         row.cells.push_back(std::move(cell));
       }
-      more = rest_.starts_with(stops_[0]);
+      more = rest_.starts_with(separator_);
       rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest_.size(), 1));
     }
     ++line_;
@@ -65,7 +65,8 @@ class RowReader {
       line_ += std::ranges::count(inside, '\n');
       rest_.remove_prefix(std::min(inside.size() + 2, rest_.size()));
     }
-    const auto length = std::min(rest_.find_first_of(stops_), rest_.size());
+    const auto endsCell = [&](char letter) { return letter == separator_ || letter == '\r' || letter == '\n'; };
+    const auto length = static_cast<std::size_t>(std::ranges::find_if(rest_, endsCell) - rest_.begin());
     // A mark with more text after it belongs to a later cell, and the rows between would be lost in this one.
     if (line_ > firstLine && openQuote_ == 0 && !trimmed(rest_.substr(0, length)).empty()) openQuote_ = firstLine;
     cell += rest_.substr(0, length);
@@ -74,7 +75,7 @@ class RowReader {
   }
 
   std::string_view rest_;
-  std::string stops_;
+  char separator_;
   std::size_t line_ = 1;
   std::size_t openQuote_ = 0;
   std::size_t lastSize_ = 0;
@@ -179,7 +180,7 @@ CsvTable parseTable(std::string_view bytes, const std::string& fileName, const I
     cells += row->cells.size();
     if (row->cells.size() > mostColumns || cells > mostCells || table.rows.size() > mostItems) {
       refuseAt(fileName, row->line,
-               tr("The table passes the limit of a million rows, 1000 columns or 20 million cells."));
+               tr("The table passes the limit of a million rows, 1000 columns or six million cells."));
     }
     if (index < layout.headerRow) {
       if (row->cells.size() > 1 && std::ranges::any_of(row->cells, startsWithDigit))

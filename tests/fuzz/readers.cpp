@@ -57,6 +57,7 @@ void fuzzQuantity(std::string_view text) {
   check(parseDuration);
   check(parseRate);
   check([](std::string_view typed) { return parseProbability(typed).value; });
+  check([](std::string_view typed) { return parseTypedProbability(typed).value; });
 }
 
 void fuzzDate(std::string_view text) {
@@ -71,7 +72,9 @@ void fuzzDate(std::string_view text) {
 }
 
 void fuzzPartsList(std::string_view bytes) {
-  const Project project{.diagrams = {seriesOf(parsePartsList(bytes, "fuzz")).diagram}};
+  const PartsList list = parsePartsList(bytes, "fuzz");
+  reviewOf(list);
+  const Project project{.diagrams = {seriesOf(list).diagram}};
   require(errorsOf(project).empty(), "the imported series has errors");
   requireSaves(project);
 }
