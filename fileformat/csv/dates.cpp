@@ -162,7 +162,12 @@ WrittenMoment parseMoment(std::string_view text, DateOrder order) {
   if (!date || !time || !scanner.atEnd()) {
     throw Refusal(tr("{} is not a date and time such as 2025-02-13 08:00 or 13.02.2025 08:00.", inQuotes(text)));
   }
-  return {local_days(dayOf(*date, order, text)) + *time, offset};
+  const auto moment = local_days(dayOf(*date, order, text)) + *time;
+  // Databases write 9999-12-31 for "not yet", and spreadsheets 1899-12-30 or 1900-01-01 for an empty date.
+  if (moment < local_days(1901y / 1 / 1) || moment >= local_days(2200y / 1 / 1)) {
+    throw Refusal(tr("{} is not between 1901 and 2199, so it may stand for no date at all.", inQuotes(text)));
+  }
+  return {moment, offset};
 }
 
 DateOrder orderShownBy(std::string_view text) {

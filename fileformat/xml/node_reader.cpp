@@ -137,7 +137,9 @@ std::string parseId(std::string_view text) {
   text = trimmed(text);
   if (text.empty()) throw Refusal(tr("An id can't be empty."));
   if (text.size() > longest) throw Refusal(tr("{} is longer than the limit of {} bytes.", inQuotes(text), longest));
-  return printable(text);
+  // Replacing the character could make two ids one, or one too long to be read again.
+  if (printable(text) != text) throw Refusal(tr("The id {} holds a control character.", inQuotes(text)));
+  return std::string(text);
 }
 
 int parseWhole(std::string_view text) { return trimmed(text) == "0" ? 0 : parseCount(text); }

@@ -24,6 +24,12 @@ std::string refusalOfFile(const std::string& bytes) {
   return refusalOf([&] { parseProject(bytes, "x.rbd"); });
 }
 
+TEST(ProjectFile, AnIdIsNeverChangedOnItsWayIn) {
+  for (const char* body : {"<block id='a\x1e'/>", "<common-cause id='c' beta='0.1' members='a\x1e b'/>"}) {
+    EXPECT_THAT(refusalOfFile(inDiagram(body)), mentions("line 3", "a\ufffd", "control character"));
+  }
+}
+
 TEST(ProjectFile, FilesOfFormatOneOpenAndSaveUnchanged) {
   for (const char* name : {"format-1.rbd", "format-1-draft.rbd"}) {
     EXPECT_EQ(projectText(parseProject(fixture(name), name)), fixture(name));
