@@ -22,6 +22,7 @@ TEST(Notes, HideNothingWhereverTheyWerePut) {
     diagram.notes = {{"Unplaced"}, {"A note\nof two lines", anywhere()}, {"Another note", anywhere()}};
     const Scene scene = buildScene({}, diagram);
     std::vector<Rect> others;
+    others.reserve(scene.shapes.size());
     for (const Shape& shape : scene.shapes) others.push_back(shape.box);
     for (const WirePiece& piece : scene.wires) others.push_back(Rect::between(piece.from, piece.to));
     ASSERT_EQ(scene.legend.size(), 2);

@@ -153,7 +153,7 @@ std::vector<Bar> importanceBars(const std::vector<Importance>& items, Figure by)
 }
 
 std::string importanceRemark(const Results& results, Figure by) {
-  const std::string remark = answerOf(results, by).remark;
+  std::string remark = answerOf(results, by).remark;
   const auto differs = [](const Importance& item) { return item.share.value != item.criticality.value; };
   if (by != Figure::Criticality || std::ranges::none_of(results.importance, differs)) return remark;
   return (remark.empty() ? "" : remark + " ") +
@@ -161,7 +161,7 @@ std::string importanceRemark(const Results& results, Figure by) {
 }
 
 std::string cutSetRemark(const Results& results) {
-  const std::string remark = answerOf(results, Figure::CutSets).remark;
+  std::string remark = answerOf(results, Figure::CutSets).remark;
   if (results.flatBatteryShare.value_or(0) <= 0) return remark;
   return tr("Batteries that run down cause {} of the downtime.", percentText(*results.flatBatteryShare)) + " " + remark;
 }
