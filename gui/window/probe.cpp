@@ -72,6 +72,8 @@ void startProbeIfAsked(MainFrame& frame) {
     std::filesystem::rename(path + ".new", path, ignored);
   });
   timer->Start(40);
+  // An editor that this one starts would otherwise write to the same file.
+  unsetenv("POWERRBD_PROBE");
   frame.Bind(wxEVT_DESTROY, [timer, &frame](wxWindowDestroyEvent& event) {
     if (event.GetWindow() == &frame) timer->Stop();
     event.Skip();

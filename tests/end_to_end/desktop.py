@@ -1,6 +1,8 @@
 """A private screen with the real editor on it, worked by xdotool."""
+import contextlib
 import json
 import os
+import signal
 import subprocess
 import tempfile
 import time
@@ -35,11 +37,14 @@ class Editor:
         self.environment = {**environment, "POWERRBD_PROBE": str(self.probe)}
         self.log = self.probe.with_name("log")
         with self.log.open("w") as log:
-            self.process = subprocess.Popen(command, cwd=folder, env=self.environment, stderr=log)
+            self.process = subprocess.Popen(command, cwd=folder, env=self.environment, stderr=log, process_group=0)
         until(self.probe.exists, "the window")
 
     def kill(self):
-        self.process.kill()
+        """With any editor that it has started."""
+        if self.process.returncode is None:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()
 
     def xdotool(self, *arguments):

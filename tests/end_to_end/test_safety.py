@@ -1,4 +1,6 @@
 """Work survives crashes, other writers, bad files, bad entries and foreign locales."""
+import xml.etree.ElementTree as ElementTree
+
 from desktop import WindowTest, links_of, squeezed, until
 
 ONE_BLOCK = """<project format="1"><diagram id="d">
@@ -32,12 +34,20 @@ class Safety(WindowTest):
         untitled.kill()
         titled.kill()
 
-        for title, block in (("*site.rbd", "node:battery"), ("*Untitled", "node:mains")):
-            editor = self.start()
-            editor.expect_window("PowerRBD")
-            editor.press("alt+r")
-            editor.expect("title", title)
-            self.assertTrue(editor.box(block))
+        editor = self.start()
+        editor.expect_window("PowerRBD")
+        editor.press("alt+r")
+        editor.expect("title", "*site.rbd")
+        self.assertTrue(editor.box("node:battery"))
+
+        # The second window opens by itself. It has no probe, so its work is read from what it saves.
+        editor.expect_window("PowerRBD")
+        editor.press("alt+r")
+        editor.expect_window("*Untitled – PowerRBD")
+        editor.press("ctrl+s")
+        editor.fill_file_dialog("Save as", self.folder / "second.rbd")
+        editor.expect_window("second.rbd – PowerRBD")
+        self.assertEqual(links_of(ElementTree.parse(self.folder / "second.rbd")), {"in>mains", "mains>out"})
         self.assertEqual((self.folder / "site.rbd").read_text(), ONE_BLOCK)
 
     def test_a_note_that_is_still_being_typed_is_kept_for_recovery(self):

@@ -3,6 +3,9 @@
 #include <wx/config.h>
 #include <wx/filename.h>
 #include <wx/toplevel.h>
+#include <wx/utils.h>
+
+#include <array>
 
 #include "fileformat/files.h"
 #include "fileformat/project_file.h"
@@ -30,8 +33,16 @@ std::string recoveryDetail(const Recovery& left, long long others) {
   if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%F %R")));
   if (others == 0) return detail;
   return detail + "\n\n" +
-         trCount("The work of {} more window is waiting. If you recover this, start PowerRBD again for that.",
-                 "The work of {} more windows is waiting. If you recover this, start PowerRBD again for each.", others);
+         trCount("The work of {} more window will be offered next.",
+                 "The work of {} more windows will be offered next.", others);
+}
+
+/// A window holds one project, and a new editor offers whatever work is still unclaimed.
+void startAnotherEditor() {
+  std::error_code ignored;
+  const fs::path program = fs::read_symlink("/proc/self/exe", ignored);
+  const std::array<const char*, 2> command{program.c_str(), nullptr};
+  wxExecute(command.data());
 }
 
 }  // namespace
@@ -170,8 +181,11 @@ void FileKeeper::offerRecovery() {
                           [&] { session_.open(readProject(left->workFile())); }))
       continue;
     original ? file_.attach(*original, nullptr) : file_.detach(nullptr);
+    const bool areOthersWaiting = &left != &all.back();
     recovery_ = std::move(left);
     noteEdit();
+    all.clear();
+    if (areOthersWaiting) startAnotherEditor();
     return;
   }
 }
