@@ -3,9 +3,30 @@
 #include <wx/listctrl.h>
 #include <wx/menu.h>
 
+#include <algorithm>
+
 #include "gui/window/widgets/look.h"
 
 namespace rbd {
+namespace {
+
+/// GTK measures a choice by its items, so an empty one would be laid out too low for the text that it gets later.
+class Choice : public wxChoice {
+ public:
+  explicit Choice(wxWindow* parent)
+      : wxChoice(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, toWx(std::vector<std::string>{"x"})),
+        height_(wxChoice::DoGetBestSize().y) {}
+
+ private:
+  wxSize DoGetBestSize() const override {
+    const wxSize best = wxChoice::DoGetBestSize();
+    return {best.x, std::max(best.y, height_)};
+  }
+
+  int height_;
+};
+
+}  // namespace
 
 wxButton* makeButton(wxWindow* parent, const std::string& label, std::function<void()> onClick) {
   auto* button = new wxButton(parent, wxID_ANY, toWx(label));
@@ -18,7 +39,8 @@ wxStaticText* makeLabel(wxWindow* parent, const std::string& label) {
 }
 
 wxChoice* makeChoice(wxWindow* parent, const std::vector<std::string>& items, int chosen) {
-  auto* choice = new wxChoice(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, toWx(items));
+  auto* choice = new Choice(parent);
+  choice->Set(toWx(items));
   keepListOnScreen(choice->GetHandle());
   if (!items.empty()) choice->SetSelection(chosen);
   return choice;
