@@ -13,6 +13,9 @@ namespace {
 
 constexpr double margin = 16;
 
+/// Marks figures that aren't those of the diagram in view.
+void dim(cairo_t* cairo, const Rect& box) { fillBox(cairo, box, currentTheme().panel.faded(0.6)); }
+
 const Answer* answerOf(const Results& results, Figure figure) {
   const auto found = results.figures.find(figure);
   return found == results.figures.end() ? nullptr : &found->second;
@@ -59,11 +62,13 @@ std::string ResultsView::shownKg() const {
 
 double ResultsView::paintContent(cairo_t* cairo, const Rect& area) {
   const double width = area.width - 2 * margin;
-  double y = paintNotices(cairo, paintHeadline(cairo, width), width);
+  const double underHeadline = paintHeadline(cairo, width);
+  double y = paintNotices(cairo, underHeadline, width);
+  if (shell_.results().trial()) dim(cairo, {0, underHeadline, area.width, y - underHeadline});
   for (const Figure figure : mainFigures()) {
     if (figure != Figure::Kg && figure != Figure::Unreliability) y = paintFigure(cairo, figure, y, width);
   }
-  if (shell_.results().isStale()) fillBox(cairo, {0, 26, area.width, y - 26}, currentTheme().panel.faded(0.6));
+  if (shell_.results().isStale()) dim(cairo, {0, 26, area.width, y - 26});
   paintProgress(cairo, width);
   strokeLine(cairo, {8, area.bottom() - 0.5}, {area.right(), area.bottom() - 0.5}, currentTheme().rule);
 
@@ -148,7 +153,9 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
 
 double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double width) {
   const Theme& theme = currentTheme();
-  const Results& results = shell_.results().results();
+  const std::optional<Results>& trial = shell_.results().trial();
+  const bool isTried = trial && answerOf(*trial, figure);
+  const Results& results = isTried ? *trial : shell_.results().results();
   const Answer* answer = answerOf(results, figure);
   const std::string label = figure == Figure::Reliability
                                 ? tr("R({}), no repair", hoursText(shell_.session().project().missionTime.hours()))
@@ -156,7 +163,7 @@ double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double 
   const std::string value = answer ? figureText(results, figure) : shell_.results().isBusy() ? "…" : "—";
   const double labelWidth =
       drawText(cairo, label, {margin, y}, {.colour = theme.softInk, .maxWidth = width * 0.6}).width;
-  TextStyle style{.colour = theme.ink, .align = Align::Right};
+  TextStyle style{.colour = isTried ? theme.accent : theme.ink, .align = Align::Right};
   style.size =
       std::min(style.size, std::floor(style.size * (width - labelWidth - 6) / measureText(value, style).width));
   drawText(cairo, value, {margin + width, y + 13 - style.size}, style);
@@ -166,6 +173,7 @@ double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double 
              {.size = 10.5, .colour = theme.softInk, .align = Align::Right, .maxWidth = width});
     height += 12;
   }
+  if (trial && !isTried) dim(cairo, {0, y, width + 2 * margin, height});
   addHotspot({std::string(infoOf(figure).key), {margin, y, width, height - 1}, tipOf(results, figure)});
   return y + height;
 }
