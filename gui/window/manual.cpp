@@ -99,7 +99,8 @@ class Manual : public wxFrame {
     text_->Bind(wxEVT_HTML_LINK_CLICKED, [this](wxHtmlLinkEvent& event) {
       CallAfter([this, page = fromWx(event.GetLinkInfo().GetHref().BeforeFirst('#'))] { open(page); });
     });
-    Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) { event.Skip(event.GetKeyCode() != WXK_ESCAPE || !Close()); });
+    Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) { onKey(event); });
+    text_->SetFocus();
   }
 
   void open(const std::string& name) {
@@ -110,6 +111,18 @@ class Manual : public wxFrame {
   }
 
  private:
+  /// Paging is for the text, even while the list of pages has the focus.
+  void onKey(wxKeyEvent& event) {
+    const int key = event.GetKeyCode();
+    if (key == WXK_ESCAPE) {
+      Close();
+    } else if (key == WXK_PAGEDOWN || key == WXK_PAGEUP) {
+      text_->ScrollPages(key == WXK_PAGEDOWN ? 1 : -1);
+    } else {
+      event.Skip();
+    }
+  }
+
   std::vector<fs::path> pages_;
   wxListBox* contents_;
   wxHtmlWindow* text_;
