@@ -11,6 +11,16 @@ FileVersion FileVersion::of(const std::filesystem::path& file, std::string_view 
   return {std::filesystem::absolute(file), std::hash<std::string_view>()(bytes)};
 }
 
+bool FileVersion::isOutdated() const {
+  std::error_code ignored;
+  if (!std::filesystem::exists(path, ignored)) return false;
+  try {
+    return of(path, readBytes(path)) != *this;
+  } catch (const Refusal&) {
+    return true;
+  }
+}
+
 void SavedFile::attach(FileVersion version, Snapshot saved) {
   version_ = std::move(version);
   saved_ = std::move(saved);
@@ -34,16 +44,6 @@ std::string SavedFile::name() const {
 
 bool SavedFile::differsFrom(const Snapshot& project) const {
   return project != saved_ && (!saved_ || *project != *saved_);
-}
-
-bool SavedFile::wasChangedOnDisk() const {
-  std::error_code ignored;
-  if (!version_ || !std::filesystem::exists(version_->path, ignored)) return false;
-  try {
-    return FileVersion::of(version_->path, readBytes(version_->path)) != version_;
-  } catch (const Refusal&) {
-    return true;
-  }
 }
 
 }  // namespace rbd

@@ -13,6 +13,8 @@ struct FileVersion {
   std::size_t fingerprint = 0;
 
   static FileVersion of(const std::filesystem::path& file, std::string_view bytes);
+  /// Whether the file now holds something else. One that is gone holds nothing to lose.
+  bool isOutdated() const;
   bool operator==(const FileVersion&) const = default;
 };
 
@@ -29,7 +31,7 @@ class SavedFile {
   std::string name() const;
   bool differsFrom(const Snapshot& project) const;
   /// Whether saving would overwrite something that this editor hasn't seen.
-  bool wasChangedOnDisk() const;
+  bool wasChangedOnDisk() const { return version_ && version_->isOutdated(); }
 
  private:
   std::optional<FileVersion> version_;

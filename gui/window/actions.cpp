@@ -48,6 +48,7 @@ ActionList fileActions(MainFrame& frame) {
       {"open", tr("&Open…"), "Ctrl+O", [&] { frame.files().chooseAndOpen(); }},
       {"save", tr("&Save"), "Ctrl+S", [&] { frame.files().save(); }},
       {"save-as", tr("Save &as…"), "Ctrl+Shift+S", [&] { frame.files().saveAs(); }},
+      {"reload", tr("Reload from dis&k"), "", [&] { frame.files().reload(); }, "undo"},
       {"import", tr("&Import parts list or fault tree…"), "", [&] { importFile(frame); }},
       {"export", tr("&Export this diagram…"), "Ctrl+E", [&] { exportDiagram(frame); }},
       {"export-report", tr("Export the report as P&DF…"), "Ctrl+Shift+E", [&] { exportReport(frame); }, "report"},
@@ -58,7 +59,7 @@ ActionList fileActions(MainFrame& frame) {
       {"page-setup", tr("Page set-&up…"), "", [&] { showPreview(frame, printableInView(frame)); }},
       {"preview", tr("Print pre&view…"), "Ctrl+Shift+P", [&] { showPreview(frame, printableInView(frame)); }},
       {"print", tr("&Print…"), "Ctrl+P", [&] { print(frame, printableInView(frame)); }},
-      {"report", tr("Prin&t the report…"), "Ctrl+R", [&] { showPreview(frame, Printable::Report); }},
+      {"report", tr("Preview &the report…"), "Ctrl+R", [&] { showPreview(frame, Printable::Report); }},
       {"quit", tr("&Quit"), "Ctrl+Q", [&] { frame.Close(); }},
   };
 }

@@ -86,7 +86,7 @@ wxMenu* fileMenu(MainFrame& frame) {
   wxMenu* menu = addItems(new wxMenu, actions, "new open");
   menu->AppendSubMenu(recent, toWx(tr("Open &recent")));
   menu->AppendSubMenu(samples, toWx(tr("E&xamples")));
-  addItems(menu, actions, "| save save-as | import export export-report |");
+  addItems(menu, actions, "| save save-as reload | import export export-report |");
   menu->AppendSubMenu(addItems(new wxMenu, actions, "keep-part forget-part | import-library export-library"),
                       toWx(tr("My &library")));
   return addItems(menu, actions, "| page-setup preview print report | quit");

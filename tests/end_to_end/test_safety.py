@@ -68,6 +68,18 @@ class Safety(WindowTest):
         self.assertEqual(links_of(self.save_as(editor, "mine.rbd")), {"in>mains", "mains>a", "a>out"})
         self.assertEqual((self.folder / "site.rbd").read_text(), theirs)
 
+    def test_a_changed_file_is_reloaded_only_once_that_is_confirmed(self):
+        editor = self.start_ready(self.write("site.rbd"))
+        editor.drop("Mains", editor.at("wire:in>a"))
+        self.write("site.rbd", ONE_BLOCK.replace('"a"', '"theirs"'))
+        for key, title, block in (("Escape", "*site.rbd", "node:mains"), ("alt+r", "site.rbd", "node:theirs")):
+            editor.press("alt+f", "k")
+            editor.expect_window("PowerRBD")
+            editor.press(key)
+            editor.expect_main_window()
+            self.assertEqual(editor.text("title"), title + " – PowerRBD")
+            self.assertTrue(editor.box(block))
+
     def test_unsaved_work_outlives_a_cancelled_quit_and_a_bad_file(self):
         editor = self.start_ready()
         editor.drop("Mains", editor.at("wire:in>out"))

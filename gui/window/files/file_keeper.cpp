@@ -31,6 +31,8 @@ std::string recoveryDetail(const Recovery& left, long long others) {
   const wxDateTime changed = wxFileName(toWx(left.workFile().string())).GetModificationTime();
   std::string detail = tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time.");
   if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%F %R")));
+  if (const auto original = left.original(); original && original->isOutdated())
+    detail += "\n\n" + tr("The file has since been changed on disk, and this work doesn't have those changes.");
   if (others == 0) return detail;
   return detail + "\n\n" +
          trCount("The work of {} more window will be offered next.",
@@ -79,12 +81,23 @@ void FileKeeper::chooseAndOpen() {
 
 void FileKeeper::open(const fs::path& file) {
   const fs::path full = fs::absolute(file).lexically_normal();
-  if (!mayDiscard()) return;
-  reportingFailure(&window_, tr("“{}” can't be opened.", full.filename().string()), [&] {
-    const std::string bytes = readBytes(full);
-    session_.open(parseProject(bytes, full.string()));
-    file_.attach(FileVersion::of(full, bytes), session_.snapshot());
-    remember(full);
+  if (mayDiscard()) load(full);
+}
+
+void FileKeeper::reload() {
+  if (!file_.version()) throw Refusal(tr("This project hasn't been saved to a file yet."));
+  if (file_.differsFrom(session_.snapshot()) &&
+      ask(&window_, tr("Reload “{}”?", name()), tr("Your unsaved changes will be lost."), tr("&Reload")) != Reply::Yes)
+    return;
+  load(fs::path(file_.version()->path));
+}
+
+void FileKeeper::load(const fs::path& file) {
+  reportingFailure(&window_, tr("“{}” can't be opened.", file.filename().string()), [&] {
+    const std::string bytes = readBytes(file);
+    session_.open(parseProject(bytes, file.string()));
+    file_.attach(FileVersion::of(file, bytes), session_.snapshot());
+    remember(file);
     noteEdit();
   });
 }
@@ -92,10 +105,11 @@ void FileKeeper::open(const fs::path& file) {
 bool FileKeeper::save() {
   if (!file_.version()) return saveAs();
   if (file_.wasChangedOnDisk()) {
-    const Reply reply = ask(&window_, tr("“{}” has changed on disk.", name()),
-                            tr("Someone or something else has written to it since you opened or saved it. Saving over "
-                               "it would lose those changes."),
-                            tr("Save &as…"), tr("&Overwrite"));
+    const Reply reply =
+        ask(&window_, tr("“{}” has changed on disk.", name()),
+            tr("Someone or something else has written to it since you opened or saved it. Saving over "
+               "it would lose those changes. To take them in place of yours, use File > Reload from disk."),
+            tr("Save &as…"), tr("&Overwrite"));
     if (reply != Reply::No) return reply == Reply::Yes && saveAs();
   }
   return saveTo(fs::path(file_.version()->path));

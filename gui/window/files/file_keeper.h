@@ -21,6 +21,7 @@ class FileKeeper {
   void startNew();
   void chooseAndOpen();
   void open(const std::filesystem::path& file);
+  void reload();
   /// As a copy with no file, so that Save never writes over what was shipped.
   void openExample(const Example& example);
   /// The same for a project that was made from another kind of file.
@@ -46,6 +47,7 @@ class FileKeeper {
   std::function<std::optional<Project>()> projectWithTyping = [] { return std::nullopt; };
 
  private:
+  void load(const std::filesystem::path& file);
   bool saveTo(const std::filesystem::path& file);
   void remember(const std::filesystem::path& file);
 
