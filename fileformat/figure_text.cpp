@@ -51,15 +51,10 @@ std::string withPoint(const std::string& whole, std::string fraction) {
   return grouped(whole, whole.size()) + (fraction.empty() ? "" : '.' + fraction);
 }
 
-const Answer* answerOf(const Results& results, Figure figure) {
-  const auto found = results.figures.find(figure);
-  return found == results.figures.end() ? nullptr : &found->second;
-}
-
 const Answer* complementOf(const Results& results, Figure figure) {
   for (const auto& [up, down] :
        {std::pair(Figure::Kg, Figure::Unavailability), std::pair(Figure::Reliability, Figure::Unreliability)}) {
-    if (figure == up || figure == down) return answerOf(results, figure == up ? down : up);
+    if (figure == up || figure == down) return findAnswer(results, figure == up ? down : up);
   }
   return nullptr;
 }
@@ -104,14 +99,14 @@ std::string hoursText(double hours) { return timeUnitFor(hours).text(hours); }
 std::string rateText(double perHour) { return rateUnitFor(perHour).text(perHour); }
 
 std::string figureText(const Results& results, Figure figure) {
-  const Answer* answer = answerOf(results, figure);
+  const Answer* answer = findAnswer(results, figure);
   if (answer == nullptr || !answer->value) return noValue;
   const Answer* complement = complementOf(results, figure);
   return valueText(figure, *answer->value, complement ? complement->value : std::nullopt);
 }
 
 std::string intervalText(const Results& results, Figure figure) {
-  const Answer* answer = answerOf(results, figure);
+  const Answer* answer = findAnswer(results, figure);
   if (answer == nullptr || !answer->interval) return {};
   const auto [low, high] = *answer->interval;
   if (std::isinf(high)) return tr("at least {}", valueText(figure, low, std::nullopt));

@@ -33,9 +33,9 @@ std::vector<Series> seriesOf(std::span<const SolvedDiagram> diagrams) {
     bool asked = false;
     bool ranged = false;
     for (const SolvedDiagram& diagram : diagrams) {
-      const auto found = diagram.results.figures.find(info.figure);
-      const Answer answer = found == diagram.results.figures.end() ? Answer{} : found->second;
-      asked = asked || found != diagram.results.figures.end();
+      const Answer* found = findAnswer(diagram.results, info.figure);
+      const Answer answer = found ? *found : Answer{};
+      asked = asked || found != nullptr;
       ranged = ranged || answer.interval;
       value.values.push_back(answer.value);
       low.values.push_back(answer.interval ? std::optional(answer.interval->low) : std::nullopt);

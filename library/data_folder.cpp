@@ -3,10 +3,17 @@
 #include <cstdlib>
 
 namespace rbd {
+namespace {
+
+std::filesystem::path programFolder() { return std::filesystem::read_symlink("/proc/self/exe").parent_path(); }
+
+}  // namespace
+
+std::filesystem::path editorProgram() { return programFolder() / "powerrbd-editor"; }
 
 std::filesystem::path dataFolder() {
   static const std::filesystem::path folder = [] {
-    const auto beside = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+    const auto beside = programFolder();
     const auto inBuildTree = beside / "share" / "powerrbd";
     return std::filesystem::exists(inBuildTree) ? inBuildTree : beside.parent_path() / "share" / "powerrbd";
   }();

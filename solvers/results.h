@@ -65,6 +65,12 @@ struct Results {
   StateProbabilities statesAtMission;
 };
 
+/// Null for a figure that wasn't solved.
+inline const Answer* findAnswer(const Results& results, Figure figure) {
+  const auto found = results.figures.find(figure);
+  return found == results.figures.end() ? nullptr : &found->second;
+}
+
 /// `Reliability` and `Hazard` are without repair; the others are from new, with repair.
 enum class CurveKind { Reliability, Availability, Unavailability, Hazard, ExpectedOutages, OutageDensity };
 

@@ -14,8 +14,8 @@ Sample sampleOf(double at, const Answer& answer) { return {at, answer.value.valu
 /// The solver's own complement, where it has one, keeps digits that a subtraction would lose.
 Sample complementOf(double at, const Results& results, Figure figure) {
   if (figure == Figure::Kg || figure == Figure::Reliability) {
-    const auto own = results.figures.find(figure == Figure::Kg ? Figure::Unavailability : Figure::Unreliability);
-    if (own != results.figures.end()) return sampleOf(at, own->second);
+    const Answer* own = findAnswer(results, figure == Figure::Kg ? Figure::Unavailability : Figure::Unreliability);
+    if (own) return sampleOf(at, *own);
   }
   return complemented(sampleOf(at, results.figures.at(figure)));
 }

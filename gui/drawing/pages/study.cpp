@@ -63,8 +63,8 @@ std::string unpricedText(const Study& study) {
 
 const Answer& answerOf(const Results& results, Figure figure) {
   static const Answer none;
-  const auto found = results.figures.find(figure);
-  return found == results.figures.end() ? none : found->second;
+  const Answer* found = findAnswer(results, figure);
+  return found ? *found : none;
 }
 
 }  // namespace rbd

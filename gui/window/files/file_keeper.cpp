@@ -27,11 +27,11 @@ std::vector<FileKind> projectKind() { return {{tr("PowerRBD projects"), {"rbd"}}
 fs::path recoveryFolder() { return userDataFolder() / "recovery"; }
 wxString recentKey(std::size_t index) { return "recent/" + std::to_string(index); }
 
-std::string recoveryDetail(const Recovery& left, long long others) {
+std::string recoveryDetail(const Recovery& left, bool isOutdated, long long others) {
   const wxDateTime changed = wxFileName(toWx(left.workFile().string())).GetModificationTime();
   std::string detail = tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time.");
   if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%F %R")));
-  if (const auto original = left.original(); original && original->isOutdated())
+  if (isOutdated)
     detail += "\n\n" + tr("The file has since been changed on disk, and this work doesn't have those changes.");
   if (others == 0) return detail;
   return detail + "\n\n" +
@@ -41,8 +41,7 @@ std::string recoveryDetail(const Recovery& left, long long others) {
 
 /// A window holds one project, and a new editor offers whatever work is still unclaimed.
 void startAnotherEditor() {
-  std::error_code ignored;
-  const fs::path program = fs::read_symlink("/proc/self/exe", ignored);
+  const fs::path program = editorProgram();
   const std::array<const char*, 2> command{program.c_str(), nullptr};
   wxExecute(command.data());
 }
@@ -187,19 +186,20 @@ void FileKeeper::offerRecovery() {
     const std::string question = original
                                      ? tr("Recover the unsaved changes to “{}”?", original->path.filename().string())
                                      : tr("Recover an untitled project?");
-    const Reply reply =
-        ask(&window_, question, recoveryDetail(*left, &all.back() - &left), tr("&Recover"), tr("&Discard"));
+    const auto others = &all.back() - &left;
+    const std::string detail = recoveryDetail(*left, original && original->isOutdated(), others);
+    const Reply reply = ask(&window_, question, detail, tr("&Recover"), tr("&Discard"));
     if (reply == Reply::No) left->discard();
     if (reply != Reply::Yes) continue;
     if (!reportingFailure(&window_, tr("The work can't be recovered."),
                           [&] { session_.open(readProject(left->workFile())); }))
       continue;
     original ? file_.attach(*original, nullptr) : file_.detach(nullptr);
-    const bool areOthersWaiting = &left != &all.back();
     recovery_ = std::move(left);
     noteEdit();
+    // Unlocks the rest, so that the next editor can claim them.
     all.clear();
-    if (areOthersWaiting) startAnotherEditor();
+    if (others > 0) startAnotherEditor();
     return;
   }
 }

@@ -16,14 +16,9 @@ constexpr double margin = 16;
 /// Marks figures that aren't those of the diagram in view.
 void dim(cairo_t* cairo, const Rect& box) { fillBox(cairo, box, currentTheme().panel.faded(0.6)); }
 
-const Answer* answerOf(const Results& results, Figure figure) {
-  const auto found = results.figures.find(figure);
-  return found == results.figures.end() ? nullptr : &found->second;
-}
-
 std::string tipOf(const Results& results, Figure figure) {
   std::string tip = tr(infoOf(figure).definition);
-  const Answer* answer = answerOf(results, figure);
+  const Answer* answer = findAnswer(results, figure);
   if (!answer) return tip;
   if (answer->method != Method::None) tip += "\n" + tr("Method: {}", methodText(answer->method));
   if (answer->interval) tip += "\n" + intervalText(results, figure);
@@ -31,8 +26,8 @@ std::string tipOf(const Results& results, Figure figure) {
 }
 
 std::string standingOf(const Results& results) {
-  const Answer* kg = answerOf(results, Figure::Kg);
-  const Answer* down = answerOf(results, Figure::Unavailability);
+  const Answer* kg = findAnswer(results, Figure::Kg);
+  const Answer* down = findAnswer(results, Figure::Unavailability);
   if (!kg || kg->method == Method::None) return {};
   if (kg->interval) return methodText(kg->method) + ": " + intervalText(results, Figure::Kg);
   const bool hasNines = down && down->value && *down->value > 0 && *down->value <= 0.1;
@@ -57,7 +52,7 @@ ResultsView::ResultsView(wxWindow* parent, Shell& shell) : HotspotView(parent), 
 
 std::string ResultsView::shownKg() const {
   const LiveResults& live = shell_.results();
-  return live.isStale() || !answerOf(live.results(), Figure::Kg) ? "" : figureText(live.results(), Figure::Kg);
+  return live.isStale() || !findAnswer(live.results(), Figure::Kg) ? "" : figureText(live.results(), Figure::Kg);
 }
 
 double ResultsView::paintContent(cairo_t* cairo, const Rect& area) {
@@ -92,7 +87,7 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
   drawText(cairo, heading, {margin, 10},
            {.size = 12, .colour = live.trial() ? theme.accent : theme.softInk, .bold = true, .maxWidth = width});
 
-  const std::string kg = answerOf(shown, Figure::Kg) ? figureText(shown, Figure::Kg) : live.isBusy() ? "…" : "—";
+  const std::string kg = findAnswer(shown, Figure::Kg) ? figureText(shown, Figure::Kg) : live.isBusy() ? "…" : "—";
   TextStyle large{.size = 28,
                   .colour = live.trial() ? theme.accent
                             : isWhatIf   ? theme.warning
@@ -125,7 +120,7 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   const Theme& theme = currentTheme();
   const LiveResults& live = shell_.results();
   const Session& session = shell_.session();
-  const Answer* kg = answerOf(live.results(), Figure::Kg);
+  const Answer* kg = findAnswer(live.results(), Figure::Kg);
   std::string trouble = live.obstacle();
   if (trouble.empty() && kg && !kg->value) trouble = kg->remark;
   if (trouble.empty() && !session.problems().empty()) trouble = session.problems().front().message;
@@ -137,7 +132,7 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
 
   std::vector<Requirement> requirements = requirementsOf(session.project(), session.diagram());
   std::erase_if(requirements,
-                [&](const Requirement& requirement) { return !answerOf(live.results(), requirement.figure); });
+                [&](const Requirement& requirement) { return !findAnswer(live.results(), requirement.figure); });
   const auto isMet = [&](const Requirement& requirement) { return meets(live.results(), requirement); };
   std::ranges::stable_sort(requirements, {}, isMet);
   constexpr std::size_t mostShown = 3;
@@ -154,9 +149,9 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
 double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double width) {
   const Theme& theme = currentTheme();
   const std::optional<Results>& trial = shell_.results().trial();
-  const bool isTried = trial && answerOf(*trial, figure);
+  const bool isTried = trial && findAnswer(*trial, figure);
   const Results& results = isTried ? *trial : shell_.results().results();
-  const Answer* answer = answerOf(results, figure);
+  const Answer* answer = findAnswer(results, figure);
   const std::string label = figure == Figure::Reliability
                                 ? tr("R({}), no repair", hoursText(shell_.session().project().missionTime.hours()))
                                 : tr(infoOf(figure).label);
