@@ -1,9 +1,11 @@
 #include "gui/window/files/printing.h"
 
+#include <gtk/gtk.h>
 #include <wx/checkbox.h>
 #include <wx/dcprint.h>
 #include <wx/dialog.h>
 #include <wx/graphics.h>
+#include <wx/gtk/print.h>
 #include <wx/print.h>
 #include <wx/sizer.h>
 
@@ -34,9 +36,22 @@ std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, Printable wh
   return document;
 }
 
+/// GTK moves the origin in by the margins as turned for landscape, and wxWidgets moves it back by the unturned ones.
+void clearMargins(GtkPrintOperation*, GtkPrintContext*, int, GtkPageSetup* setup, void*) {
+  for (const auto set : {gtk_page_setup_set_left_margin, gtk_page_setup_set_right_margin, gtk_page_setup_set_top_margin,
+                         gtk_page_setup_set_bottom_margin})
+    set(setup, 0, GTK_UNIT_POINTS);
+}
+
 class Printout : public wxPrintout {
  public:
-  explicit Printout(const Document& document) : wxPrintout(toWx(document.title)), document_(document) {}
+  Printout(const Document& document, const wxPrinter& printer)
+      : wxPrintout(toWx(document.title)), document_(document), printer_(printer) {}
+
+  void OnPreparePrinting() override {
+    auto* native = static_cast<wxGtkPrintNativeData*>(printer_.GetPrintDialogData().GetPrintData().GetNativeData());
+    g_signal_connect(native->GetPrintJob(), "request-page-setup", G_CALLBACK(clearMargins), nullptr);
+  }
 
   bool HasPage(int page) override { return page >= 1 && page <= std::ssize(document_.pages); }
   void GetPageInfo(int* least, int* most, int* first, int* last) override {
@@ -59,6 +74,7 @@ class Printout : public wxPrintout {
 
  private:
   const Document& document_;
+  const wxPrinter& printer_;
 };
 
 bool sendToPrinter(wxWindow* parent, const Document& document, const PageSetup& page) {
@@ -69,7 +85,7 @@ bool sendToPrinter(wxWindow* parent, const Document& document, const PageSetup& 
   data.SetOrientation(document.pageSize.width > document.pageSize.height ? wxLANDSCAPE : wxPORTRAIT);
   wxPrintDialogData choices(data);
   wxPrinter printer(&choices);
-  Printout printout(document);
+  Printout printout(document, printer);
   if (printer.Print(parent, &printout, true)) {
     lastPrinter = printer.GetPrintDialogData().GetPrintData().GetPrinterName();
     return true;
