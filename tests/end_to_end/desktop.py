@@ -142,13 +142,17 @@ class Editor:
         time.sleep(0.5)
         self.press("Return")
 
-    def print_to_file(self):
+    def print_to_file(self, pages=None):
         """Finishes the print dialog, and gives the text of the pages."""
         output = self.folder / "output.pdf"
         output.unlink(missing_ok=True)
         self.expect_window("Print")
         time.sleep(1)
-        self.press("Down", "Down", "space", "alt+p")
+        self.press("Down", "Down")
+        if pages:
+            self.press("alt+e")
+            self.type(pages)
+        self.press("alt+p")
         until(lambda: output.exists() and output.read_bytes().rstrip().endswith(b"%%EOF"), "the printed file")
         self.expect_main_window()
         run = subprocess.run(["pdftotext", "-raw", output, "-"], capture_output=True, encoding="utf-8", check=True)

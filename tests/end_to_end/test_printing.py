@@ -1,7 +1,8 @@
 """What reaches the printer lies on the paper as the preview shows it."""
+import re
 import subprocess
 
-from desktop import WindowTest
+from desktop import ROOT, WindowTest
 
 SITE = """<project format="1"><page paper="{}" orientation="{}"/><diagram id="d">
 <block id="a"><life mean="1 y"/><repair mean="2 h"/></block><link from="in" to="a"/><link from="a" to="out"/>
@@ -30,3 +31,11 @@ class Printing(WindowTest):
                 editor.kill()
                 margins = margins_of(self.folder / "output.pdf")
                 self.assertLessEqual(max(margins) - min(margins), 2, margins)
+
+    def test_the_chosen_pages_of_a_report_are_printed(self):
+        editor = self.start_ready(ROOT / "library/examples/telecom-structures.rbd")
+        for pages, numbers in (("3-4", ["3", "4"]), ("2,5", ["2", "5"])):
+            editor.press("ctrl+r")
+            editor.expect_window("Print preview")
+            editor.press("alt+p")
+            self.assertEqual(re.findall(r"^(\d+) of \d+$", editor.print_to_file(pages), re.MULTILINE), numbers)

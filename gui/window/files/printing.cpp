@@ -1,17 +1,13 @@
 #include "gui/window/files/printing.h"
 
-#include <gtk/gtk.h>
 #include <wx/checkbox.h>
-#include <wx/dcprint.h>
 #include <wx/dialog.h>
-#include <wx/graphics.h>
-#include <wx/gtk/print.h>
-#include <wx/print.h>
 #include <wx/sizer.h>
 
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/window/files/file_keeper.h"
+#include "gui/window/files/printer.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/dialogs.h"
@@ -34,65 +30,6 @@ std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, Printable wh
     });
   });
   return document;
-}
-
-/// GTK moves the origin in by the margins as turned for landscape, and wxWidgets moves it back by the unturned ones.
-void clearMargins(GtkPrintOperation*, GtkPrintContext*, int, GtkPageSetup* setup, void*) {
-  for (const auto set : {gtk_page_setup_set_left_margin, gtk_page_setup_set_right_margin, gtk_page_setup_set_top_margin,
-                         gtk_page_setup_set_bottom_margin})
-    set(setup, 0, GTK_UNIT_POINTS);
-}
-
-class Printout : public wxPrintout {
- public:
-  Printout(const Document& document, const wxPrinter& printer)
-      : wxPrintout(toWx(document.title)), document_(document), printer_(printer) {}
-
-  void OnPreparePrinting() override {
-    auto* native = static_cast<wxGtkPrintNativeData*>(printer_.GetPrintDialogData().GetPrintData().GetNativeData());
-    g_signal_connect(native->GetPrintJob(), "request-page-setup", G_CALLBACK(clearMargins), nullptr);
-  }
-
-  bool HasPage(int page) override { return page >= 1 && page <= std::ssize(document_.pages); }
-  void GetPageInfo(int* least, int* most, int* first, int* last) override {
-    *least = *first = 1;
-    *most = *last = static_cast<int>(document_.pages.size());
-  }
-
-  // A page has margins of its own, so it is fitted to the whole paper.
-  bool OnPrintPage(int page) override {
-    const std::unique_ptr<wxGraphicsContext> context(wxGraphicsContext::Create(*static_cast<wxPrinterDC*>(GetDC())));
-    auto* cairo = static_cast<cairo_t*>(context->GetNativeContext());
-    const wxRect paper = GetPaperRectPixels();
-    const double scale = std::min(paper.width / document_.pageSize.width, paper.height / document_.pageSize.height);
-    const SavedState saved(cairo);
-    cairo_translate(cairo, paper.x, paper.y);
-    cairo_scale(cairo, scale, scale);
-    document_.pages.at(page - 1)(cairo);
-    return true;
-  }
-
- private:
-  const Document& document_;
-  const wxPrinter& printer_;
-};
-
-bool sendToPrinter(wxWindow* parent, const Document& document, const PageSetup& page) {
-  static wxString lastPrinter;
-  wxPrintData data;
-  if (!lastPrinter.empty()) data.SetPrinterName(lastPrinter);
-  data.SetPaperId(page.paper == PaperSize::A4 ? wxPAPER_A4 : page.paper == PaperSize::A3 ? wxPAPER_A3 : wxPAPER_LETTER);
-  data.SetOrientation(document.pageSize.width > document.pageSize.height ? wxLANDSCAPE : wxPORTRAIT);
-  wxPrintDialogData choices(data);
-  wxPrinter printer(&choices);
-  Printout printout(document, printer);
-  if (printer.Print(parent, &printout, true)) {
-    lastPrinter = printer.GetPrintDialogData().GetPrintData().GetPrinterName();
-    return true;
-  }
-  if (wxPrinter::GetLastError() == wxPRINTER_ERROR)
-    throw Refusal(tr("The printer didn't take the job. Export a PDF instead."));
-  return false;
 }
 
 class PagesView : public HotspotView {
@@ -189,7 +126,8 @@ class Preview : public wxDialog {
 
   void printPages() {
     reportingFailure(this, tr("Nothing was printed."), [this] {
-      if (!document_.pages.empty() && sendToPrinter(this, document_, frame_.project().page)) EndModal(wxID_OK);
+      if (!document_.pages.empty() && sendToPrinter(*this, document_, frame_.project().page.paper) > 0)
+        EndModal(wxID_OK);
     });
   }
 
@@ -223,8 +161,8 @@ Printable printableInView(const MainFrame& frame) {
 
 void print(MainFrame& frame, Printable what) {
   const auto document = prepare(&frame, frame, what);
-  if (document && sendToPrinter(&frame, *document, frame.project().page))
-    frame.say(trCount("{} page printed.", "{} pages printed.", std::ssize(document->pages)));
+  const int printed = document ? sendToPrinter(frame, *document, frame.project().page.paper) : 0;
+  if (printed > 0) frame.say(trCount("{} page printed.", "{} pages printed.", printed));
 }
 
 void showPreview(MainFrame& frame, Printable what) { Preview(frame, what).ShowModal(); }
