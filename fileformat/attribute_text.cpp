@@ -48,6 +48,7 @@ AttributeValue parseLike(const AttributeValue& kind, std::string_view text) {
                  [&](double) -> Value { return parseNumber(text); },
                  [&](Probability) -> Value { return parseProbability(text); },
                  [&](Duration) -> Value { return parseDuration(text); }, [&](Rate) -> Value { return parseRate(text); },
+                 [&](Power) -> Value { return parsePower(text); },
                  [&](const NodeId&) -> Value { return NodeId(parseId(text)); },
                  [&](const std::vector<NodeId>&) -> Value { return parseIds(text); }},
       kind);
@@ -64,7 +65,8 @@ std::string valueText(const AttributeValue& value) {
                  [](bool isSo) { return std::string(isSo ? "true" : "false"); },
                  [](int count) { return toText(count); }, [](double number) { return toText(number); },
                  [](Probability chance) { return toText(chance.value); }, [](Duration time) { return toText(time); },
-                 [](Rate rate) { return toText(rate); }, [](const NodeId& id) { return id.text(); }, listed},
+                 [](Rate rate) { return toText(rate); }, [](Power power) { return toText(power); },
+                 [](const NodeId& id) { return id.text(); }, listed},
       value);
 }
 

@@ -25,7 +25,8 @@ struct Spellings {
   std::string_view others;
 };
 
-constexpr std::array<Spellings<TimeUnit>, 5> timeUnits{{
+constexpr std::array<Spellings<TimeUnit>, 6> timeUnits{{
+    {TimeUnit::Millisecond, "ms", "|ms|msec|millisecond|milliseconds|мс|"},
     {TimeUnit::Second, "s", "|s|sec|secs|second|seconds|sek|sekundy|sekunden|с|сек|секунд|"},
     {TimeUnit::Minute, "min", "|min|mins|minute|minutes|minut|minuty|minuten|мин|минут|минуты|"},
     {TimeUnit::Hour, "h", "|h|hr|hrs|hour|hours|godz|godzin|godziny|std|stunde|stunden|heures|horas|ч|час|часы|часов|"},
@@ -39,6 +40,12 @@ constexpr std::array<Spellings<RateUnit>, 5> rateUnits{{
     {RateUnit::PerYear, "/y", ""},
     {RateUnit::Fit, "FIT", "|fit|fits|"},
     {RateUnit::Fpmh, "FPMH", "|fpmh|per million hours|failures per million hours|"},
+}};
+
+constexpr std::array<Spellings<PowerUnit>, 3> powerUnits{{
+    {PowerUnit::Watt, "W", "|w|watt|watts|вт|"},
+    {PowerUnit::Kilowatt, "kW", "|kw|kilowatt|kilowatts|квт|"},
+    {PowerUnit::Megawatt, "MW", "|mw|megawatt|megawatts|мвт|"},
 }};
 
 template <class Table>
@@ -248,6 +255,15 @@ Rate parseRate(std::string_view text) {
   return rate;
 }
 
+Power parsePower(std::string_view text) {
+  const auto [amount, name] = read(text);
+  const auto unit = unitIn(powerUnits, folded(name));
+  if (!unit) refuse(forTranslation("{} is not a power in W, kW or MW."), text);
+  const Power power{amount, *unit};
+  requireRange(amount, power.kilowatts(), text);
+  return power;
+}
+
 Probability parseTypedProbability(std::string_view text) {
   std::string pointed(text);
   if (const auto comma = text.find(','); comma != npos && text.find('%') != npos) pointed[comma] = '.';
@@ -282,6 +298,7 @@ std::string toText(double number) {
 }
 
 std::string toText(Duration duration) { return withSymbol(timeUnits, duration.amount, duration.unit); }
+std::string toText(Power power) { return withSymbol(powerUnits, power.amount, power.unit); }
 std::string toText(Rate rate) { return withSymbol(rateUnits, rate.amount, rate.unit); }
 
 }  // namespace rbd

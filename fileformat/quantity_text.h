@@ -17,6 +17,8 @@ double parseCoordinate(std::string_view text);
 int parseCount(std::string_view text);
 Duration parseDuration(std::string_view text);
 Rate parseRate(std::string_view text);
+/// Always with its unit.
+Power parsePower(std::string_view text);
 /// From 0 to 1, or a percentage.
 Probability parseProbability(std::string_view text);
 /// The same for a field of the window, where `99,999 %` is read, as it has one meaning. The format refuses it in a
@@ -31,5 +33,6 @@ std::optional<RateUnit> rateUnitNamed(std::string_view name);
 std::string toText(double number);
 std::string toText(Duration duration);
 std::string toText(Rate rate);
+std::string toText(Power power);
 
 }  // namespace rbd

@@ -18,7 +18,12 @@ bool isOwnBlock(const Node& node) { return node.as<Block>() && !node.behaves<Mir
 bool hasOwnData(const Node& node) { return isOwnBlock(node) || node.as<StateModel>(); }
 bool ages(const Node& node) { return node.behaves<Ageing>(); }
 bool isItem(const Node& node) { return ages(node) || node.behaves<FixedChance>(); }
-bool hasAutonomy(const Node& node) { return isItem(node) && node.as<Block>()->autonomy; }
+bool hasAutonomy(const Node& node) { return isItem(node) && node.as<Block>()->hasAutonomy(); }
+bool hasStrings(const Node& node) {
+  return isItem(node) && (node.as<Block>()->count > 1 || node.as<Block>()->autonomyPerUnit);
+}
+bool isTested(const Node& node) { return ages(node) && node.as<Block>()->testInterval; }
+bool isLoad(const Node& node) { return node.as<Load>() != nullptr; }
 bool hasSeveral(const Node& node) {
   return isOwnBlock(node) ? node.as<Block>()->count > 1 : node.as<Junction>() || node.as<Standby>();
 }
@@ -56,6 +61,64 @@ constexpr AttributeInfo table[] = {
      .label = forTranslation("Needed"),
      .help = forTranslation("How many must work."),
      .placeholder = forTranslation("all")},
+    {.attribute = Attribute::Rating,
+     .key = "rating",
+     .storage = storage::in<&Block::rating>(),
+     .appliesTo = isOwnBlock,
+     .zero = Zero::Refused,
+     .label = forTranslation("Rating"),
+     .help = forTranslation("The most power that one unit passes."),
+     .placeholder = forTranslation("any power"),
+     .printed = forTranslation("rated {}"),
+     .swept = forTranslation("{}: rating")},
+    {.attribute = Attribute::Demand,
+     .key = "demand",
+     .storage = storage::in<&Load::demand>(),
+     .appliesTo = isLoad,
+     .section = Section::Main,
+     .zero = Zero::SameAsNone,
+     .label = forTranslation("Demand"),
+     .help = forTranslation("The power that it needs. Without one, being live is enough."),
+     .placeholder = forTranslation("none"),
+     .printed = forTranslation("demand {}"),
+     .swept = forTranslation("{}: demand")},
+    {.attribute = Attribute::Priority,
+     .key = "priority",
+     .storage = storage::in<&Load::priority>(),
+     .appliesTo = isLoad,
+     .section = Section::Main,
+     .label = forTranslation("Priority"),
+     .help = forTranslation("When power is short, 1 is fed first and the highest number is shed first."),
+     .printed = forTranslation("priority {}")},
+    {.attribute = Attribute::RideThrough,
+     .key = "ride-through",
+     .storage = storage::in<&Load::rideThrough>(),
+     .appliesTo = isLoad,
+     .section = Section::Main,
+     .zero = Zero::SameAsNone,
+     .label = forTranslation("Ride-through"),
+     .help = forTranslation("A gap that is no longer than this does it no harm."),
+     .placeholder = forTranslation("none"),
+     .printed = forTranslation("rides through {}"),
+     .swept = forTranslation("{}: ride-through")},
+    {.attribute = Attribute::StandbyFor,
+     .key = "standby-for",
+     .storage = storage::in<&Block::standbyFor>(),
+     .appliesTo = isOwnBlock,
+     .label = forTranslation("Stands by for"),
+     .help = forTranslation("It waits, and is called when one of these is dead, or is a load that isn't served."),
+     .placeholder = forTranslation("Nothing"),
+     .printed = forTranslation("stands by for {}")},
+    {.attribute = Attribute::TransferTime,
+     .key = "transfer-time",
+     .storage = storage::in<&Block::transferTime>(),
+     .appliesTo = isOwnBlock,
+     .zero = Zero::SameAsNone,
+     .label = forTranslation("Transfer time"),
+     .help = forTranslation("How long it takes from the call until it carries the load."),
+     .placeholder = forTranslation("at once"),
+     .printed = forTranslation("transfers in {}"),
+     .swept = forTranslation("{}: transfer time")},
     {.attribute = Attribute::DormantRate,
      .key = "dormant-rate",
      .storage = storage::in<&Block::dormantRate>(),
@@ -87,6 +150,13 @@ constexpr AttributeInfo table[] = {
      .placeholder = forTranslation("noticed at once"),
      .printed = forTranslation("tested every {}"),
      .swept = forTranslation("{}: test interval")},
+    {.attribute = Attribute::FoundInUse,
+     .key = "found-in-use",
+     .storage = storage::in<&Block::foundInUse>(),
+     .appliesTo = isTested,
+     .label = forTranslation("Found in use"),
+     .help = forTranslation("While it is called for, a failure shows at once, and not only at the next test."),
+     .printed = forTranslation("failures are found in use")},
     {.attribute = Attribute::Autonomy,
      .key = "autonomy",
      .storage = storage::in<&Block::autonomy>(),
@@ -96,6 +166,15 @@ constexpr AttributeInfo table[] = {
      .placeholder = forTranslation("unlimited"),
      .printed = forTranslation("autonomy {}"),
      .swept = forTranslation("{}: autonomy")},
+    {.attribute = Attribute::AutonomyPerUnit,
+     .key = "autonomy-per-unit",
+     .storage = storage::in<&Block::autonomyPerUnit>(),
+     .appliesTo = hasStrings,
+     .label = forTranslation("Autonomy of a string"),
+     .help = forTranslation("For strings that share a load: the autonomy is this times the strings that work."),
+     .placeholder = forTranslation("unlimited"),
+     .printed = forTranslation("autonomy {} a string"),
+     .swept = forTranslation("{}: autonomy of a string")},
     {.attribute = Attribute::ChargedFrom,
      .key = "charged-from",
      .storage = storage::in<&Block::chargedFrom>(),
@@ -112,6 +191,22 @@ constexpr AttributeInfo table[] = {
      .bearsOnModel = false,
      .label = forTranslation("Cost"),
      .help = forTranslation("Of one unit.")},
+    {.attribute = Attribute::CostPerOutage,
+     .key = "cost-per-outage",
+     .storage = storage::in<&Load::costPerOutage>(),
+     .appliesTo = isLoad,
+     .bearsOnModel = false,
+     .label = forTranslation("Cost of an outage"),
+     .help = forTranslation("What it costs each time that this load goes down."),
+     .printed = forTranslation("{} an outage")},
+    {.attribute = Attribute::CostPerHour,
+     .key = "cost-per-hour",
+     .storage = storage::in<&Load::costPerHour>(),
+     .appliesTo = isLoad,
+     .bearsOnModel = false,
+     .label = forTranslation("Cost of an hour down"),
+     .help = forTranslation("What it costs for each hour that this load stays down."),
+     .printed = forTranslation("{} an hour down")},
     {.attribute = Attribute::Source,
      .key = "source",
      .storage = storage::in<&Node::source>(),
@@ -144,11 +239,12 @@ constexpr auto membersWithNoRow() {
          });
 }
 static_assert(membersWithNoRow<Node>() == 3, "All but id, body and position need a row.");
-static_assert(membersWithNoRow<Block>() == 2, "All but behaviour and staysHot need a row.");
+static_assert(membersWithNoRow<Block>() == 4, "All but behaviour, part, sizedFor and staysHot need a row.");
+static_assert(membersWithNoRow<Load>() == 0, "All need a row.");
 static_assert(membersWithNoRow<Junction>() == 0, "All need a row.");
 static_assert(membersWithNoRow<Standby>() == 1, "All but branches need a row.");
 static_assert(membersWithNoRow<StateModel>() == 3, "All but start, states and transitions need a row.");
-static_assert(std::variant_size_v<decltype(Node::body)> == 4, "A new kind of body needs a line above.");
+static_assert(std::variant_size_v<decltype(Node::body)> == 5, "A new kind of body needs a line above.");
 
 }  // namespace
 
@@ -164,7 +260,7 @@ std::optional<AttributeValue> effectiveValue(const Node& node, Attribute attribu
   auto value = statedValue(node, attribute);
   if (value && infoOf(attribute).zero == Zero::SameAsNone && numberIn(*value) == 0.0) return std::nullopt;
   const auto* block = node.as<Block>();
-  if (attribute == Attribute::Need && block && block->need == block->count) return std::nullopt;
+  if (attribute == Attribute::Need && block && block->need == block->usualNeed()) return std::nullopt;
   return value;
 }
 
@@ -174,7 +270,8 @@ std::optional<double> numberIn(const AttributeValue& value) {
       Overloaded{[](int count) -> Number { return count; }, [](double number) -> Number { return number; },
                  [](Probability chance) -> Number { return chance.value; },
                  [](Duration time) -> Number { return time.hours(); },
-                 [](Rate rate) -> Number { return rate.perHour(); }, [](bool) { return Number(); },
+                 [](Rate rate) -> Number { return rate.perHour(); },
+                 [](Power power) -> Number { return power.kilowatts(); }, [](bool) { return Number(); },
                  [](const std::string&) { return Number(); }, [](const NodeId&) { return Number(); },
                  [](const std::vector<NodeId>&) { return Number(); }},
       value);

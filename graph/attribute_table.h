@@ -11,7 +11,7 @@ namespace rbd {
 
 /// The kinds of value. Each user of the table visits them all by name, so a new one won't compile until all know it.
 using AttributeValue =
-    std::variant<std::string, bool, int, double, Probability, Duration, Rate, NodeId, std::vector<NodeId>>;
+    std::variant<std::string, bool, int, double, Probability, Duration, Rate, Power, NodeId, std::vector<NodeId>>;
 
 /// Reaches the members that hold an attribute.
 struct AttributeStorage {
@@ -67,7 +67,7 @@ std::optional<AttributeValue> statedValue(const Node& node, Attribute attribute)
 /// Nothing, too, if leaving it out would mean the same.
 std::optional<AttributeValue> effectiveValue(const Node& node, Attribute attribute);
 
-/// In hours, or per hour. Nothing for a value that isn't a number.
+/// In hours, per hour or kW. Nothing for a value that isn't a number.
 std::optional<double> numberIn(const AttributeValue& value);
 
 /// For an attribute that names one node, or a list of them.

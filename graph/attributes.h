@@ -14,12 +14,22 @@ enum class Attribute : std::uint8_t {
   Name,
   Count,
   Need,
+  Rating,
+  Demand,
+  Priority,
+  RideThrough,
+  StandbyFor,
+  TransferTime,
   DormantRate,
   StartFailure,
   TestInterval,
+  FoundInUse,
   Autonomy,
+  AutonomyPerUnit,
   ChargedFrom,
   Cost,
+  CostPerOutage,
+  CostPerHour,
   Source,
   Note,
 };
@@ -32,6 +42,7 @@ class AttributeSet {
   }
 
   constexpr void add(Attribute attribute) { bits_ |= bitOf(attribute); }
+  constexpr void remove(Attribute attribute) { bits_ &= ~bitOf(attribute); }
   constexpr bool has(Attribute attribute) const { return (bits_ & bitOf(attribute)) != 0; }
   constexpr bool empty() const { return bits_ == 0; }
   constexpr bool isWithin(AttributeSet accepted) const { return (bits_ & ~accepted.bits_) == 0; }

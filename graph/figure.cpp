@@ -9,7 +9,7 @@ namespace {
 
 using enum Figure;
 
-constexpr std::array<FigureInfo, 20> table{{
+constexpr std::array<FigureInfo, 31> table{{
     {Kg, "kg", forTranslation("Availability Kg"),
      forTranslation("The long-run share of time that the load is powered."), Measure::NearOne, Better::Higher},
     {Unavailability, "unavailability", forTranslation("Unavailability"),
@@ -65,6 +65,37 @@ constexpr std::array<FigureInfo, 20> table{{
      forTranslation("The long-run probability of each state of a state model."), Measure::Table, Better::Lower},
     {StatesAtMission, "states_at_mission", forTranslation("States at mission end"),
      forTranslation("The probability of each state of a state model at the end of the mission."), Measure::Table,
+     Better::Lower},
+    {Loads, "loads", forTranslation("Loads"), forTranslation("The availability and the outages of each load."),
+     Measure::Table, Better::Lower},
+    {EnergyNotSupplied, "energy_not_supplied_kwh_per_year", forTranslation("Energy not supplied a year"),
+     forTranslation("The part of the demand that is not met, in the long run. Ride-through does not count."),
+     Measure::Energy, Better::Lower},
+    {BlackoutRisk, "blackout_risk", forTranslation("Blackout risk"),
+     forTranslation("The chance of being down at some moment of the blackout, while nothing is repaired."),
+     Measure::Probability, Better::Lower},
+    {SinglePoints, "single_points", forTranslation("Single points of failure"),
+     forTranslation("What brings an outage if it alone fails and stays down, and how soon."), Measure::Table,
+     Better::Lower},
+    {SinglePointCount, "single_point_count", forTranslation("Single points"),
+     forTranslation("How many units and common causes bring an outage if they alone fail and stay down."),
+     Measure::Count, Better::Lower},
+    {NotMaintainable, "not_maintainable", forTranslation("Not maintainable live"),
+     forTranslation("The units that can't be taken out alone for 8 h without an outage."), Measure::Table,
+     Better::Lower},
+    {OutageCauses, "outage_causes", forTranslation("Causes of the downtime"),
+     forTranslation(
+         "The sets of failures that bring outages, each with the share of the downtime during which it is present."),
+     Measure::Table, Better::Lower},
+    {OutageLengths, "outage_lengths", forTranslation("Lengths of the outages"),
+     forTranslation("The shares of the outages that last over a second, a minute, an hour and a day."), Measure::Table,
+     Better::Lower},
+    {OutageCostPerYear, "outage_cost_per_year", forTranslation("Outage cost a year"),
+     forTranslation("What the loads' outages cost in a year, in the long run."), Measure::Money, Better::Lower},
+    {TotalCost, "total_cost", forTranslation("Total cost"),
+     forTranslation("The blocks' cost, and that of the outages over the mission time."), Measure::Money, Better::Lower},
+    {UnavailabilityPercentiles, "unavailability_percentiles", forTranslation("Spread of the unavailability"),
+     forTranslation("Its 5th, 50th and 95th percentiles, given the error factors of the data."), Measure::Table,
      Better::Lower},
 }};
 

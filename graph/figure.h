@@ -27,10 +27,22 @@ enum class Figure {
   CutSets,
   StatesLongRun,
   StatesAtMission,
+  Loads,
+  EnergyNotSupplied,
+  BlackoutRisk,
+  SinglePoints,
+  SinglePointCount,
+  NotMaintainable,
+  OutageCauses,
+  OutageLengths,
+  OutageCostPerYear,
+  TotalCost,
+  UnavailabilityPercentiles,
 };
 
-/// `NearOne` is a probability that is read by its nines. `Table` is not a single number.
-enum class Measure { NearOne, Probability, Hours, Count, Table };
+/// `NearOne` is a probability that is read by its nines. `Energy` is in kWh, and `Money` in the project's currency.
+/// `Table` is not a single number.
+enum class Measure { NearOne, Probability, Hours, Count, Energy, Money, Table };
 enum class Better { Higher, Lower };
 
 struct FigureInfo {

@@ -22,9 +22,10 @@ class Id {
 };
 
 using DiagramId = Id<struct DiagramTag>;
-/// Unique within a diagram, among its nodes, the blocks of its standby groups and its common causes.
+/// Unique within a diagram, among its nodes, the blocks of its standby groups, its common causes and its planned work.
 using NodeId = Id<struct NodeTag>;
 using StateId = Id<struct StateTag>;
+using PartId = Id<struct PartTag>;
 /// An item as results name it, once counts and sub-diagrams are expanded: `ats`, `feed/inverter`, `module#2`.
 using ItemId = Id<struct ItemTag>;
 

@@ -81,6 +81,26 @@ void forEachNode(Diagram& diagram, const std::function<void(Node&)>& visit) {
   });
 }
 
+std::vector<const Node*> loadsOf(const Diagram& diagram) {
+  std::vector<const Node*> loads;
+  for (const Node& node : diagram.nodes) {
+    if (node.as<Load>()) loads.push_back(&node);
+  }
+  const auto reachesOut = [](const Link& link) { return link.to == outId || (link.bothWays && link.from == outId); };
+  if (loads.empty() || std::ranges::any_of(diagram.links, reachesOut)) loads.insert(loads.begin(), &diagram.out);
+  return loads;
+}
+
+const Node* findPart(const Project& project, const PartId& id) {
+  const auto found = std::ranges::find(project.parts, NodeId(id.text()), &Node::id);
+  return found == project.parts.end() ? nullptr : &*found;
+}
+
+Node* findPart(Project& project, const PartId& id) {
+  const auto found = std::ranges::find(project.parts, NodeId(id.text()), &Node::id);
+  return found == project.parts.end() ? nullptr : &*found;
+}
+
 const std::string& labelOf(const Node& node) { return node.name.empty() ? node.id.text() : node.name; }
 const std::string& labelOf(const Diagram& diagram) { return diagram.name.empty() ? diagram.id.text() : diagram.name; }
 

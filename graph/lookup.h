@@ -24,6 +24,12 @@ const Node* groupOf(const Diagram& diagram, const NodeId& block);
 void forEachNode(const Diagram& diagram, const std::function<void(const Node&)>& visit);
 void forEachNode(Diagram& diagram, const std::function<void(Node&)>& visit);
 
+/// `out`, if a link reaches it or there is no other load, and then the other loads.
+std::vector<const Node*> loadsOf(const Diagram& diagram);
+
+const Node* findPart(const Project& project, const PartId& id);
+Node* findPart(Project& project, const PartId& id);
+
 /// The name, or else the id.
 const std::string& labelOf(const Node& node);
 const std::string& labelOf(const Diagram& diagram);

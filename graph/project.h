@@ -1,10 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "graph/attributes.h"
+#include "graph/battery_duty.h"
 #include "graph/figure.h"
 #include "graph/ids.h"
 #include "graph/law.h"
@@ -27,6 +30,9 @@ struct NoData {
 struct Ageing {
   Law life;
   std::optional<Law> repair;
+  /// The project's if absent.
+  std::optional<double> lifeErrorFactor;
+  std::optional<double> repairErrorFactor;
   bool operator==(const Ageing&) const = default;
 };
 struct FixedChance {
@@ -43,26 +49,58 @@ struct SubDiagram {
 };
 using Behaviour = std::variant<NoData, Ageing, FixedChance, Mirror, SubDiagram>;
 
+/// Ties a block to a part of the project. The block holds a copy of all that it takes from the part, so that only the
+/// file and the edits of parts need look here.
+struct PartUse {
+  PartId id;
+  /// What the block states itself, and so keeps when the part changes, even if the two agree for now.
+  AttributeSet ownAttributes;
+  bool ownLife = false;
+  bool ownRepair = false;
+  bool operator==(const PartUse&) const = default;
+};
+
 struct Block {
   Behaviour behaviour;
   int count = 1;
-  /// All of `count` if absent.
+  /// See needed().
   std::optional<int> need;
   std::optional<Rate> dormantRate;
   std::optional<Probability> startFailure;
   std::optional<Duration> testInterval;
   std::optional<Duration> autonomy;
   std::optional<NodeId> chargedFrom;
+  std::optional<Duration> autonomyPerUnit;
+  /// Of one unit.
+  std::optional<Power> rating;
+  std::vector<NodeId> standbyFor;
+  std::optional<Duration> transferTime;
+  bool foundInUse = false;
+  std::optional<PartUse> part;
+  /// What the battery was sized for.
+  std::optional<BatteryDuty> sizedFor;
   /// The user chose "hot", so edits keep `dormantRate` at the failure rate. A file holds only the rate.
   bool staysHot = false;
 
-  int needed() const { return need.value_or(count); }
+  int usualNeed() const { return rating || autonomyPerUnit ? 1 : count; }
+  int needed() const { return need.value_or(usualNeed()); }
+  bool hasAutonomy() const { return autonomy || autonomyPerUnit; }
   bool operator==(const Block&) const = default;
 };
 
 struct Junction {
   int need = 1;
   bool operator==(const Junction&) const = default;
+};
+
+struct Load {
+  std::optional<Power> demand;
+  /// 1 is fed first.
+  int priority = 1;
+  std::optional<Duration> rideThrough;
+  std::optional<double> costPerOutage;
+  std::optional<double> costPerHour;
+  bool operator==(const Load&) const = default;
 };
 
 struct Node;
@@ -105,7 +143,7 @@ struct StateModel {
 
 struct Node {
   NodeId id;
-  std::variant<Block, Junction, Standby, StateModel> body;
+  std::variant<Block, Junction, Standby, StateModel, Load> body;
   std::string name;
   /// Picks the symbol and nothing else.
   std::string type;
@@ -140,6 +178,8 @@ struct Link {
   NodeId from;
   NodeId to;
   bool bothWays = false;
+  /// The corners that the user has given the wire, from `from` to `to`. Without any it is routed automatically.
+  std::vector<Point> route;
   bool operator==(const Link&) const = default;
 };
 
@@ -149,6 +189,25 @@ struct CommonCause {
   std::vector<NodeId> members;
   Probability beta;
   bool operator==(const CommonCause&) const = default;
+};
+
+struct PlannedWork {
+  NodeId id;
+  std::string name;
+  std::vector<NodeId> members;
+  Duration every;
+  Duration duration;
+  /// `every` if absent.
+  std::optional<Duration> first;
+  bool renews = false;
+  bool cautious = false;
+  bool operator==(const PlannedWork&) const = default;
+};
+
+struct Blackout {
+  std::vector<NodeId> members;
+  Duration duration;
+  bool operator==(const Blackout&) const = default;
 };
 
 enum class Bound { AtLeast, AtMost };
@@ -185,16 +244,38 @@ struct Diagram {
   std::optional<int> crews;
   std::optional<Point> inPosition;
   std::optional<Point> outPosition;
+  /// What `out` states as a load. Its place is `outPosition`.
+  Node out{outId, Load{}};
+  std::vector<PlannedWork> plannedWork;
+  std::optional<Blackout> blackout;
   bool operator==(const Diagram&) const = default;
 };
 
 enum class PaperSize { A4, A3, Letter };
 
+enum class StudySection { Summary, Contents, Comparison, Designs, Curves, WeakSpots, BlockData, Assumptions };
+
 struct PageSetup {
   PaperSize paper = PaperSize::A4;
   bool landscape = true;
   bool showBlockData = true;
+  std::set<StudySection> sectionsLeftOut;
+  /// Of all printed rates. If absent, the one that suits the project.
+  std::optional<RateUnit> rateUnit;
   bool operator==(const PageSetup&) const = default;
+};
+
+struct TitleBlock {
+  std::string client;
+  std::string documentNumber;
+  std::string revision;
+  /// As typed. If empty, the day of printing.
+  std::string date;
+  std::string checkedBy;
+  std::string approvedBy;
+  /// The bytes of a PNG file.
+  std::string logo;
+  bool operator==(const TitleBlock&) const = default;
 };
 
 /// Names an element of the file. With nothing set it is the root.
@@ -231,6 +312,15 @@ struct Project {
   std::vector<Diagram> diagrams;
   /// Apart from their elements, so that copying or deleting one never copies or deletes a comment.
   std::vector<Comment> comments;
+  /// Each is a block, whose id is the text of its PartId.
+  std::vector<Node> parts;
+  /// For each law that has none of its own.
+  std::optional<double> errorFactor;
+  /// As it is to be shown beside costs: "EUR", "zł".
+  std::string currency;
+  TitleBlock titleBlock;
+  /// The author's own, for the first page of the study.
+  std::string conclusion;
   bool operator==(const Project&) const = default;
 };
 

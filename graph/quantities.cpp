@@ -4,6 +4,8 @@ namespace rbd {
 
 double Duration::hours() const {
   switch (unit) {
+    case TimeUnit::Millisecond:
+      return amount / 3.6e6;
     case TimeUnit::Second:
       return amount / 3600;
     case TimeUnit::Minute:
@@ -34,6 +36,10 @@ double Rate::perHour() const {
       break;
   }
   return amount;
+}
+
+double Power::kilowatts() const {
+  return unit == PowerUnit::Watt ? amount / 1000 : unit == PowerUnit::Megawatt ? amount * 1000 : amount;
 }
 
 }  // namespace rbd

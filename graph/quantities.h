@@ -5,8 +5,9 @@ namespace rbd {
 inline constexpr double hoursPerYear = 8760;
 
 /// A quantity keeps the unit that it was typed in. `Bare` is a number with none: hours, or per hour.
-enum class TimeUnit { Bare, Second, Minute, Hour, Day, Year };
+enum class TimeUnit { Bare, Millisecond, Second, Minute, Hour, Day, Year };
 enum class RateUnit { Bare, PerHour, PerDay, PerYear, Fit, Fpmh };
+enum class PowerUnit { Watt, Kilowatt, Megawatt };
 
 struct Duration {
   double amount = 0;
@@ -22,6 +23,14 @@ struct Rate {
 
   double perHour() const;
   bool operator==(const Rate&) const = default;
+};
+
+struct Power {
+  double amount = 0;
+  PowerUnit unit = PowerUnit::Kilowatt;
+
+  double kilowatts() const;
+  bool operator==(const Power&) const = default;
 };
 
 struct Probability {

@@ -2,37 +2,11 @@
 
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "graph/quantities.h"
+#include "graph/battery_duty.h"
 
 // The battery of a security system's supply, by EN 50131-1:2009.
 namespace rbd {
-
-/// A: mains, and a battery that the system recharges. B: mains, and a reserve that it doesn't. C: a primary battery.
-enum class SupplyType { A, B, C };
-
-struct BatteryLoad {
-  std::string name;
-  /// Of one unit.
-  double standbyAmps = 0;
-  double alarmAmps = 0;
-  int count = 1;
-};
-
-struct BatteryDuty {
-  SupplyType type = SupplyType::A;
-  /// From 1 to 4.
-  int grade = 2;
-  /// The supply's state is reported to an alarm receiving centre.
-  bool monitored = false;
-  /// There is a second primary source, with automatic changeover.
-  bool secondSource = false;
-  std::vector<BatteryLoad> loads;
-  /// These two are common practice, not the standard's.
-  double margin = 1.25;
-  Duration alarmTime{30, TimeUnit::Minute};
-};
 
 struct BatterySize {
   double autonomyHours = 0;

@@ -67,6 +67,46 @@ struct CutSet {
   double alike = 1;
 };
 
+struct LoadFigures {
+  NodeId load;
+  std::string label;
+  Answer kg;
+  Answer unavailability;
+  Answer outagesPerYear;
+};
+
+/// A unit or a common cause whose absence alone brings an outage.
+struct SinglePoint {
+  ItemId item;
+  /// As in Importance.
+  NodeId node;
+  std::string label;
+  double hoursToOutage = 0;
+  /// Those that go down then.
+  std::vector<NodeId> loads;
+};
+
+struct OutageCause {
+  /// Sorted.
+  std::vector<ItemId> items;
+  /// For each item, as in Importance.
+  std::vector<NodeId> nodes;
+  std::vector<std::string> labels;
+  /// Of the downtime.
+  Answer share;
+  /// How many causes it stands for, once like ones are folded. Its share is then that of them all.
+  int alike = 1;
+};
+
+/// The share of the outages that last longer than some time.
+struct OutageLength {
+  double hours = 0;
+  Answer share;
+};
+
+/// What has brought the outage, where a blackout is not survived.
+enum class BlackoutEnd { AlreadyFailed, FailedStart, RunningFailure, FuelOrCharge, TransferGap };
+
 using StateProbabilities = std::map<ItemId, std::map<StateId, Answer>>;
 
 struct Results {
@@ -82,6 +122,19 @@ struct Results {
   std::vector<CutSet> cutSets;
   StateProbabilities statesLongRun;
   StateProbabilities statesAtMission;
+  std::vector<LoadFigures> loads;
+  /// The soonest first.
+  std::vector<SinglePoint> singlePoints;
+  std::vector<SinglePoint> notMaintainable;
+  /// The largest share first.
+  std::vector<OutageCause> outageCauses;
+  /// The same with like causes as one, whose labels name each block once, as in "2 × Module".
+  std::vector<OutageCause> foldedCauses;
+  std::vector<OutageLength> outageLengths;
+  /// With the blackout risk: its parts, which add up to it.
+  std::map<BlackoutEnd, Answer> blackoutEnds;
+  /// By per cent: 5, 50 and 95.
+  std::map<int, Answer> unavailabilityPercentiles;
 };
 
 /// Null for a figure that wasn't solved.
@@ -90,8 +143,18 @@ inline const Answer* findAnswer(const Results& results, Figure figure) {
   return found == results.figures.end() ? nullptr : &found->second;
 }
 
-/// `Reliability` and `Hazard` are without repair; the others are from new, with repair.
-enum class CurveKind { Reliability, Availability, Unavailability, Hazard, ExpectedOutages, OutageDensity };
+/// `Reliability` and `Hazard` are without repair. `BlackoutSurvival` is against the length of the blackout. The others
+/// are from new, with repair: `OutageChance` is that of a first outage by then.
+enum class CurveKind {
+  Reliability,
+  Availability,
+  Unavailability,
+  Hazard,
+  ExpectedOutages,
+  OutageDensity,
+  OutageChance,
+  BlackoutSurvival
+};
 
 struct Curve {
   std::vector<double> hours;

@@ -14,7 +14,8 @@ namespace rbd {
 struct Premises {
   Simulate simulate = Simulate::WhereNeeded;
   std::uint64_t seed = 1;
-  std::vector<NodeId> heldDown;
+  std::vector<HeldDown> heldDown;
+  std::optional<NodeId> load;
   bool operator==(const Premises&) const = default;
 };
 

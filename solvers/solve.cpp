@@ -7,7 +7,7 @@ namespace rbd {
 namespace {
 
 Solution solutionOf(const Project& project, const DiagramId& diagram, const SolveOptions& options) {
-  return {borrowed(project), diagram, {options.simulate, options.seed, options.heldDown}};
+  return {borrowed(project), diagram, {options.simulate, options.seed, options.heldDown, options.load}};
 }
 
 }  // namespace

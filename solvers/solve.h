@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "graph/progress.h"
 #include "graph/project.h"
+#include "solvers/held_down.h"
 #include "solvers/results.h"
 
 namespace rbd {
@@ -33,9 +35,10 @@ struct SolveOptions {
   Simulate simulate = Simulate::WhereNeeded;
   std::uint64_t seed = 1;
   std::size_t mostCutSets = 100000;
-  /// What-if: blocks, groups and state models of the solved diagram that are down from the start, and take no crew.
-  std::vector<NodeId> heldDown;
+  std::vector<HeldDown> heldDown;
   Precision precision;
+  /// The figures are those of this load, and not of the whole.
+  std::optional<NodeId> load;
 };
 
 /// Throws Refusal if problemsOf() finds an error.

@@ -74,6 +74,7 @@ void writeBody(xml_node element, const Block& block) {
 }
 
 void writeBody(xml_node, const Junction&) {}
+void writeBody(xml_node, const Load&) {}
 
 void writeBody(xml_node element, const Standby& group) {
   for (const Branch& branch : group.branches) {
@@ -159,7 +160,7 @@ void writeText(xml_node element, const char* attribute, std::string_view text) {
 }
 
 void writeNode(xml_node parent, const Node& node) {
-  constexpr std::array elementNames{"block", "junction", "standby", "states"};
+  constexpr std::array elementNames{"block", "junction", "standby", "states", "load"};
   const xml_node element = parent.append_child(elementNames.at(node.body.index()));
   put(element, "id", node.id);
   using enum AttributeInfo::Section;

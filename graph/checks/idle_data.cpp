@@ -46,6 +46,7 @@ class IdleData {
   using Entry = Inspection::Entry;
 
   void check(const Entry&, const Junction&) {}
+  void check(const Entry&, const Load&) {}
 
   void check(const Entry& entry, const Standby& group) {
     if (group.need != std::ssize(group.branches)) return;

@@ -86,6 +86,11 @@ class NodeCheck {
             junction.need);
   }
 
+  void check(const Load& load) {
+    require(load.priority >= 1, forTranslation("The load \"{}\" has a priority of {}, which must be at least 1."),
+            load.priority);
+  }
+
   void check(const Standby& group) {
     if (group.branches.empty()) return unfinished(forTranslation("The standby group \"{}\" has no branches."));
     require(group.need >= 1 && group.need <= std::ssize(group.branches),

@@ -54,9 +54,10 @@ void LiveResults::follow(const Session& session) {
   if (session.diagram().nodes.empty()) return giveUp(tr("The diagram is empty. Drag a part onto the wire."));
   if (!problems.empty() && problems.front().severity == Severity::Error) return giveUp(problems.front().message);
 
+  const NodeIds failed = session.failed().value_or(NodeIds());
   request_ = Request{{session.snapshot(), cache_},
                      session.diagram().id,
-                     {.heldDown = session.failed().value_or(NodeIds())},
+                     {.heldDown = {failed.begin(), failed.end()}},
                      figuresToShow(requirementsOf(session.project(), session.diagram()))};
   stale_ = {request_->figures.begin(), request_->figures.end()};
   std::erase_if(results_.figures, [this](const auto& entry) { return !isStale(entry.first); });

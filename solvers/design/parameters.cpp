@@ -80,14 +80,15 @@ std::optional<Parameter> attributeParameter(const Node& node, const ParameterId&
   const std::string label = tr(info.swept, name);
   const int least = id.attribute == Attribute::Count ? node.as<Block>()->needed() : 1;
   const auto ofTime = info.zero == AttributeInfo::Zero::Refused ? timeParameter : spanParameter;
-  return std::visit(Overloaded{[&](int count) -> Found { return countParameter(id, label, count, least); },
-                               [&](Probability chance) -> Found { return chanceParameter(id, label, chance); },
-                               [&](Duration time) -> Found { return ofTime(id, label, time.hours()); },
-                               [&](Rate rate) -> Found { return rateParameter(id, label, rate.perHour()); },
-                               [](double) { return Found(); }, [](bool) { return Found(); },
-                               [](const std::string&) { return Found(); }, [](const NodeId&) { return Found(); },
-                               [](const std::vector<NodeId>&) { return Found(); }},
-                    *value);
+  return std::visit(
+      Overloaded{[&](int count) -> Found { return countParameter(id, label, count, least); },
+                 [&](Probability chance) -> Found { return chanceParameter(id, label, chance); },
+                 [&](Duration time) -> Found { return ofTime(id, label, time.hours()); },
+                 [&](Rate rate) -> Found { return rateParameter(id, label, rate.perHour()); },
+                 [](Power) { return Found(); }, [](double) { return Found(); }, [](bool) { return Found(); },
+                 [](const std::string&) { return Found(); }, [](const NodeId&) { return Found(); },
+                 [](const std::vector<NodeId>&) { return Found(); }},
+      *value);
 }
 
 class Lister {

@@ -7,7 +7,7 @@ namespace rbd {
 std::set<NodeId> liveNodes(const Project& project, const DiagramId& diagram, const std::vector<NodeId>& failed) {
   using namespace solver;
   Site site = siteOf(project, diagram);
-  site.holdDown(failed);
+  site.holdDown(std::vector<HeldDown>(failed.begin(), failed.end()));
   // `out` leaves out the blocks that don't feed it, and those are asked too.
   Signal everyNode = site[site.root()];
   const Network& network = everyNode.wiring->network();

@@ -74,11 +74,11 @@ void Site::holdTimers() {
   }
 }
 
-void Site::holdDown(std::span<const NodeId> nodes) {
-  if (nodes.empty()) return;
-  const std::unordered_set<NodeId> wanted(nodes.begin(), nodes.end());
-  for (const TopNode& top : topNodes) {
-    if (wanted.contains(top.node->id)) hold(top.works, Held::Down);
+void Site::holdDown(std::span<const HeldDown> nodes) {
+  for (const HeldDown& held : nodes) {
+    for (const TopNode& top : topNodes) {
+      if (top.node->id == held.node) hold(top.works, Held::Down);
+    }
   }
 }
 

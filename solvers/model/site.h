@@ -11,6 +11,7 @@
 #include "graph/attributes.h"
 #include "graph/progress.h"
 #include "graph/project.h"
+#include "solvers/held_down.h"
 #include "solvers/model/gates.h"
 #include "solvers/model/state_chain.h"
 #include "solvers/model/wiring.h"
@@ -176,7 +177,7 @@ struct Site {
   /// No timer runs out any more.
   void holdTimers();
   /// For nodes of the solved diagram.
-  void holdDown(std::span<const NodeId> nodes);
+  void holdDown(std::span<const HeldDown> nodes);
   /// The signals that `roots` depend on, themselves included, rising. Resets are not followed.
   std::vector<SignalIndex> closureOf(std::span<const SignalIndex> roots) const;
 };

@@ -31,7 +31,8 @@ AttributeValue sampleOf(const AttributeInfo& info) {
                  [](int) -> Value { return 7; }, [](double) -> Value { return 7.5; },
                  [](Probability) -> Value { return Probability{0.25}; },
                  [](Duration) -> Value { return Duration{7, TimeUnit::Day}; },
-                 [](Rate) -> Value { return Rate{7, RateUnit::Fit}; }, [](const NodeId&) -> Value { return other; },
+                 [](Rate) -> Value { return Rate{7, RateUnit::Fit}; }, [](Power) -> Value { return Power{7}; },
+                 [](const NodeId&) -> Value { return other; },
                  [](const std::vector<NodeId>&) -> Value { return std::vector{other}; }},
       info.storage.kind());
 }
@@ -67,7 +68,8 @@ TEST_P(EachAttribute, IsRefusedWithAWrongValue) {
   using Wrong = std::optional<AttributeValue>;
   const Wrong wrong = std::visit(
       Overloaded{[](const std::string&) { return Wrong(); }, [](bool) { return Wrong(); }, [](int) { return Wrong(0); },
-                 [](double) { return Wrong(-1.0); }, [](Probability) { return Wrong(Probability{1.5}); },
+                 [](double) { return Wrong(-1.0); }, [](Power) { return Wrong(Power{-1}); },
+                 [](Probability) { return Wrong(Probability{1.5}); },
                  [&](Duration) { return Wrong(Duration{info.zero == AttributeInfo::Zero::Refused ? 0.0 : -1.0}); },
                  [](Rate) { return Wrong(Rate{-1}); }, [](const NodeId&) { return Wrong(NodeId("absent")); },
                  [](const std::vector<NodeId>&) { return Wrong(std::vector{other, NodeId("absent")}); }},
@@ -165,7 +167,8 @@ std::string schemaTypeOf(const AttributeInfo& info) {
       Overloaded{[](const std::string&) { return "xs:string"; }, [](bool) { return "xs:boolean"; },
                  [](int) { return "xs:positiveInteger"; }, [](double) { return "number"; },
                  [](Probability) { return "number"; }, [](Duration) { return "time"; }, [](Rate) { return "rate"; },
-                 [](const NodeId&) { return "id"; }, [](const std::vector<NodeId>&) { return "xs:string"; }},
+                 [](Power) { return "power"; }, [](const NodeId&) { return "id"; },
+                 [](const std::vector<NodeId>&) { return "xs:string"; }},
       info.storage.kind());
 }
 

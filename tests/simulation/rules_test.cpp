@@ -16,7 +16,7 @@ using std::exp;
 
 class BothSolvers : public testing::TestWithParam<Simulate> {
  protected:
-  static Results solved(const Project& model, std::vector<Figure> figures, std::vector<NodeId> heldDown = {}) {
+  static Results solved(const Project& model, std::vector<Figure> figures, std::vector<HeldDown> heldDown = {}) {
     return solve(model, top, {.figures = std::move(figures), .simulate = GetParam(), .heldDown = std::move(heldDown)});
   }
 

@@ -87,6 +87,7 @@ AxisStyle axisOf(CurveKind kind) {
     case CurveKind::Reliability:
       return {.plotted = Plotted::Chance};
     case CurveKind::Availability:
+    case CurveKind::BlackoutSurvival:
       return {.plotted = Plotted::Complement};
     case CurveKind::Unavailability:
       return {.scale = Scale::Logarithmic};
@@ -94,6 +95,7 @@ AxisStyle axisOf(CurveKind kind) {
     case CurveKind::OutageDensity:
       return {.plotted = Plotted::PerHour};
     case CurveKind::ExpectedOutages:
+    case CurveKind::OutageChance:
       break;
   }
   return {};
@@ -113,6 +115,10 @@ std::string curveTitle(CurveKind kind) {
       return tr("Hazard rate, no repair");
     case CurveKind::ExpectedOutages:
       return tr("Expected outages");
+    case CurveKind::OutageChance:
+      return tr("Chance of an outage");
+    case CurveKind::BlackoutSurvival:
+      return tr("Surviving a blackout");
     case CurveKind::OutageDensity:
       break;
   }

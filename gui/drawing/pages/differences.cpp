@@ -67,6 +67,7 @@ bool alike(const Standby& a, const Standby& b) {
 }
 
 bool alike(const Junction&, const Junction&) { return true; }
+bool alike(const Load&, const Load&) { return true; }
 
 bool alike(const Node& a, const Node& b) {
   const auto agreeOn = [&](const AttributeInfo& info) {

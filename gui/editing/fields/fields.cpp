@@ -113,14 +113,15 @@ void setDormantRate(Block& block, std::string_view text) {
 AttributeValue parseTyped(const AttributeInfo& info, std::string_view text) {
   using Value = AttributeValue;
   const auto asInAFile = [&] { return parseLike(info.storage.kind(), text); };
-  return std::visit(Overloaded{[&](const std::string&) -> Value { return std::string(text); },
-                               [&](int) -> Value { return parseAtLeastOne(text); },
-                               [&](Probability) -> Value { return parseTypedProbability(text); },
-                               [&](Duration) -> Value { return parsePositiveDuration(text); },
-                               [&](Rate) -> Value { return parseTypedRate(text); }, [&](bool) { return asInAFile(); },
-                               [&](double) { return asInAFile(); }, [&](const NodeId&) { return asInAFile(); },
-                               [&](const std::vector<NodeId>&) { return asInAFile(); }},
-                    info.storage.kind());
+  return std::visit(
+      Overloaded{[&](const std::string&) -> Value { return std::string(text); },
+                 [&](int) -> Value { return parseAtLeastOne(text); },
+                 [&](Probability) -> Value { return parseTypedProbability(text); },
+                 [&](Duration) -> Value { return parsePositiveDuration(text); },
+                 [&](Rate) -> Value { return parseTypedRate(text); }, [&](bool) { return asInAFile(); },
+                 [&](double) { return asInAFile(); }, [&](Power) { return asInAFile(); },
+                 [&](const NodeId&) { return asInAFile(); }, [&](const std::vector<NodeId>&) { return asInAFile(); }},
+      info.storage.kind());
 }
 
 void setAttribute(Node& node, const AttributeInfo& info, std::string_view text) {
