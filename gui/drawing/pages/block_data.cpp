@@ -62,7 +62,7 @@ std::string printedText(const Diagram& diagram, const AttributeValue& value) {
       Overloaded{[](const std::string& text) { return text; }, [](bool) { return std::string(); },
                  [](int count) { return std::to_string(count); }, [](double number) { return toText(number); },
                  [](Probability chance) { return toText(chance.value); }, [](Duration time) { return typed(time); },
-                 [](Rate rate) { return typed(rate); },
+                 [](Power power) { return toText(power); }, [](Rate rate) { return typed(rate); },
                  [&](const NodeId& id) -> std::string { return labelIn(diagram, id); }, listed},
       value);
 }
