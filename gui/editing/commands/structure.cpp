@@ -6,6 +6,7 @@
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/commands/new_battery.h"
 #include "gui/editing/commands/positioning.h"
 
 namespace rbd {
@@ -52,8 +53,10 @@ std::string arrangementStep(Arrangement arrangement) {
 
 void insertFragment(Session& session, const Placement& where, const Fragment& fragment) {
   const bool isOne = !fragment.empty() && fragment.front().nodes.size() == 1;
-  session.edit(isOne ? tr("Add {}", labelOf(fragment.front().nodes.front())) : tr("Add blocks"),
-               [&](Draft& draft) { draft.selection = {splice(draft.project, draft.shown, where, fragment)}; });
+  session.edit(isOne ? tr("Add {}", labelOf(fragment.front().nodes.front())) : tr("Add blocks"), [&](Draft& draft) {
+    draft.selection = {splice(draft.project, draft.shown, where, fragment)};
+    fitNewBattery(draft.diagram(), draft.selection.nodes, where);
+  });
 }
 
 Placement placementFor(const Session& session, Relation relation) {

@@ -5,6 +5,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/clipboard.h"
+#include "gui/editing/commands/new_battery.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/gestures/drop_preview.h"
@@ -79,7 +80,10 @@ class PartDrop : public Drop {
   }
 
  private:
-  void apply(Draft& draft, const Placement& where) const override { splice(draft.project, draft.shown, where, part_); }
+  void apply(Draft& draft, const Placement& where) const override {
+    const NodeIds added = splice(draft.project, draft.shown, where, part_);
+    fitNewBattery(draft.diagram(), added, where);
+  }
 
   Fragment part_;
 };
