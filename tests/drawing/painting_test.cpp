@@ -61,7 +61,7 @@ TEST(Painting, AMirrorIsHighlightedWithItsOriginal) {
   EXPECT_TRUE(greys(scene, copy, {.highlighted = {NodeId("a")}}) != greys(scene, copy));
 }
 
-TEST(Painting, AJunctionHasItsDotUnlessItLiesBetweenTwoOthers) {
+TEST(Painting, AJunctionHasItsDotUnlessAnotherIsCloseBy) {
   const auto hasDot = [](const std::string& chains) {
     const Scene scene = buildScene({}, sketches::sketch(chains));
     const Point centre = scene.find(NodeId("j"))->box.centre();
@@ -70,7 +70,8 @@ TEST(Painting, AJunctionHasItsDotUnlessItLiesBetweenTwoOthers) {
   EXPECT_FALSE(hasDot("in>a>j>c>out in>b>j>d>out"));
   EXPECT_FALSE(hasDot("in>a>j>c>out in>b>j>d>out in>e>j>f>out"));
   EXPECT_TRUE(hasDot("in>a>j>c>out"));
-  EXPECT_TRUE(hasDot("in>a>j>c>out in>b>j"));
+  EXPECT_FALSE(hasDot("in>a>j>c>out in>b>j"));
+  EXPECT_FALSE(hasDot("in>a>j0>j>c>out"));
   EXPECT_TRUE(hasDot("in>a>j>c>out in>b>j>d>out j=e"));
 }
 

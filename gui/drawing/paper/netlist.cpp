@@ -95,6 +95,9 @@ Netlist netlistOf(const Diagram& diagram, const std::vector<Shape>& shapes) {
   for (std::size_t index = 0; index < shapes.size(); ++index) {
     if (!shapes[index].group) netlist.shapes.push_back(index);
   }
+  if (shapes.size() <= Netlist::out || shapes[Netlist::out].id != outId) {
+    netlist.shapes.insert(netlist.shapes.begin(), Netlist::in);
+  }
   addConnections(diagram, shapes, netlist);
   addHubs(netlist);
   return netlist;

@@ -16,7 +16,7 @@ struct Netlist {
     std::vector<std::size_t> links;
   };
 
-  /// The index in Scene::shapes of `in`, `out` and each of Diagram::nodes.
+  /// The index in Scene::shapes of `in`, `out` and each of Diagram::nodes. An `out` that isn't drawn has that of `in`.
   std::vector<std::size_t> shapes;
   /// Where several nodes each feed the same several others, they do so through a hub, numbered after the nodes.
   int hubs = 0;
@@ -26,6 +26,7 @@ struct Netlist {
 
   int nodes() const { return static_cast<int>(shapes.size()); }
   int size() const { return nodes() + hubs; }
+  bool isDrawn(int node) const { return node != out || shapes[out] != shapes[in]; }
   bool isHub(int node) const { return node >= nodes(); }
 };
 

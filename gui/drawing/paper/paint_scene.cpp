@@ -6,8 +6,10 @@
 #include "graph/words.h"
 #include "gui/drawing/paper/charging_line.h"
 #include "gui/drawing/paper/junction_names.h"
+#include "gui/drawing/paper/paint_flow.h"
 #include "gui/drawing/paper/paint_shapes.h"
 #include "gui/drawing/paper/shapes.h"
+#include "gui/drawing/paper/tags.h"
 
 namespace rbd {
 namespace {
@@ -15,7 +17,7 @@ namespace {
 using namespace paper;
 
 /// How far tags, names and marks reach beyond what they belong to.
-constexpr double overhang = 90;
+constexpr double overhang = 130;
 
 double pixelOf(cairo_t* cairo) {
   Point step{1, 0};
@@ -87,12 +89,14 @@ class ScenePainter {
         scene_(scene),
         theme_(theme),
         marks_(marks),
+        live_(marks.liveNodes()),
         view_(marks.visible.value_or(scene.bounds).grown(overhang)),
         brush_{cairo, theme, marks, Detail::Words, pixelOf(cairo)} {
     for (const Shape& shape : scene.shapes) {
       if (shape.box.touches(view_)) shapes_.push_back(&shape);
     }
     brush_.detail = detailFor(cairo, shapes_.size(), brush_.pixel);
+    if (marks.smallestText > largestTextThatFits) brush_.detail = std::min(brush_.detail, Detail::Symbols);
   }
 
   void paint() {
@@ -104,12 +108,21 @@ class ScenePainter {
       if (shape->kind == ShapeKind::Group) paintShape(*shape, brush_);
     }
     for (const ShapePair& link : scene_.charging) paintCharging(link);
+    paintWatches(scene_, brush_);
     paintWires();
-    paintDotsAndArrows();
+    const std::vector<Contact> contacts = contactsIn(scene_, view_);
+    for (const Contact& contact : contacts) paintContact(contact, brush_);
+    paintDotsAndArrows(contacts);
+    paintFeeds();
     for (const Shape* shape : shapes_) {
       if (shape->kind != ShapeKind::Group) paintShape(*shape, brush_);
     }
-    if (brush_.detail == Detail::Words) paintJunctionNames();
+    if (brush_.detail == Detail::Words) {
+      for (const Shape* shape : shapes_) paintTags(cairo_, *shape, theme_, marks_);
+      paintJunctionNames();
+      paintKilowatts(scene_, view_, brush_);
+    }
+    if (marks_.smallestText > largestTextThatFits) return;
     paintReferences();
     paintLegendAndNotes();
   }
@@ -117,9 +130,9 @@ class ScenePainter {
  private:
   bool isLive(std::size_t link) const {
     const auto isLiveShape = [&](std::size_t shape) {
-      return scene_.shapes[shape].id == inId || marks_.live->contains(scene_.shapes[shape].id);
+      return scene_.shapes[shape].id == inId || live_->contains(scene_.shapes[shape].id);
     };
-    if (!marks_.live) return true;
+    if (!live_) return true;
     const ShapePair& ends = scene_.links[link];
     return isLiveShape(ends.from) || (ends.bothWays && isLiveShape(ends.to));
   }
@@ -148,7 +161,7 @@ class ScenePainter {
       if (isSelected(piece)) {
         fillBox(cairo_, line->grown(width + 0.2), theme_.accent);
       } else if (isLive(piece)) {
-        fillBox(cairo_, line->grown(marks_.live ? 0.75 * width : width / 2), marks_.live ? theme_.good : theme_.ink);
+        fillBox(cairo_, line->grown(live_ ? 0.75 * width : width / 2), live_ ? theme_.good : theme_.ink);
       } else {
         const SavedState saved(cairo_);
         setDashes(cairo_, 4, 4);
@@ -157,7 +170,18 @@ class ScenePainter {
     }
   }
 
-  void paintDotsAndArrows() const {
+  void paintFeeds() const {
+    for (const Feed& feed : scene_.feeds) {
+      if (!view_.contains(feed.at)) continue;
+      fillDisc(cairo_, feed.at, 4.6, theme_.ink);
+      fillDisc(cairo_, feed.at, 3.2, theme_.block);
+      if (brush_.detail != Detail::Words) continue;
+      drawText(cairo_, scene_.shapes.front().name, feed.at + Point{0, 5},
+               {brush_.textSize(10), theme_.softInk, false, Align::Centre});
+    }
+  }
+
+  void paintDotsAndArrows(const std::vector<Contact>& contacts) const {
     for (const Joint& joint : scene_.joints) {
       if (view_.contains(joint.at)) fillDisc(cairo_, joint.at, 3.3, theme_.ink);
     }
@@ -167,6 +191,8 @@ class ScenePainter {
         fillArrowHead(cairo_, arrow.at, arrow.direction, inkOf(arrow.link), 4.5);
         continue;
       }
+      const auto isInTheWay = [&](const Contact& contact) { return distance(contact.at, arrow.at) < 4 * gridStep; };
+      if (std::ranges::any_of(contacts, isInTheWay)) continue;
       for (const Point way : {arrow.direction, arrow.direction * -1}) {
         fillArrowHead(cairo_, arrow.at + way * 5.5, way, inkOf(arrow.link), 3.6);
       }
@@ -189,13 +215,22 @@ class ScenePainter {
     }
     fillArrowHead(cairo_, line.points.back() + line.arrival * 2, line.arrival, theme_.good, 4);
     if (brush_.detail != Detail::Words) return;
-    drawText(cairo_, tr("charges"), line.label, {9.5, theme_.good, false, Align::Right});
+    drawText(cairo_, tr("charges"), line.label, {brush_.textSize(9.5), theme_.good, false, Align::Right});
+  }
+
+  /// At the smallest size that is allowed, with its lines broken as before.
+  TextStyle enlarged(TextStyle style) const {
+    const double growth = brush_.textSize(style.size) / style.size;
+    style.size *= growth;
+    style.maxWidth *= growth;
+    style.maxHeight *= growth;
+    return style;
   }
 
   void paintJunctionNames() const {
     for (const Caption& name : scene_.junctionNames) {
       if (!name.box.touches(view_)) continue;
-      TextStyle style = junctionNameStyle(name.text);
+      TextStyle style = enlarged(junctionNameStyle(name.text));
       style.colour = theme_.softInk;
       drawText(cairo_, name.text, {name.box.centre().x, name.box.y}, style);
     }
@@ -204,7 +239,7 @@ class ScenePainter {
   void paintReferences() const {
     for (const Reference& reference : scene_.references) {
       if (!view_.contains(reference.at)) continue;
-      const TextStyle style{.size = 9, .colour = theme_.accent, .maxWidth = 80};
+      const TextStyle style{.size = brush_.textSize(9), .colour = theme_.accent, .maxWidth = 80};
       const Extent extent = measureText(reference.text, style);
       const Point way = reference.direction;
       const Point centre = reference.at + Point{way.x * (extent.width / 2 - 3), way.x == 0 ? way.y * 7 : -13};
@@ -217,7 +252,7 @@ class ScenePainter {
   }
 
   void paintLegendAndNotes() const {
-    TextStyle style = noteStyle;
+    TextStyle style = enlarged(noteStyle);
     style.colour = theme_.softInk;
     for (const Caption& line : scene_.legend) {
       if (line.box.touches(view_)) drawText(cairo_, line.text, {line.box.x, line.box.y}, style);
@@ -242,7 +277,7 @@ class ScenePainter {
         if (line && line->width + line->height > shortest && isLive(piece) == live) specks.fill(*line);
       }
     };
-    if (marks_.live) fillWires(false, theme_.rule);
+    if (live_) fillWires(false, theme_.rule);
     fillWires(true, theme_.softInk);
   }
 
@@ -266,6 +301,7 @@ class ScenePainter {
     };
     mark(marks_.flagged, theme_.warning);
     mark(marks_.failed, theme_.bad);
+    mark(marks_.cause, theme_.bad);
     mark(marks_.highlighted, theme_.accent);
     mark(marks_.selected, theme_.accent);
   }
@@ -274,6 +310,7 @@ class ScenePainter {
   const Scene& scene_;
   const Theme& theme_;
   const Marks& marks_;
+  const std::set<NodeId>* live_;
   Rect view_;
   Brush brush_;
   std::vector<const Shape*> shapes_;

@@ -3,11 +3,16 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <string>
 
 #include "gui/drawing/paper/scene.h"
 #include "gui/drawing/pen.h"
+#include "solvers/time_line.h"
 
 namespace rbd {
+
+/// Larger text no longer fits its block: if Marks::smallestText is more, a drawing has no words.
+inline constexpr double largestTextThatFits = 13;
 
 /// What is shown on a drawing but isn't part of it.
 struct Marks {
@@ -25,6 +30,28 @@ struct Marks {
   std::optional<std::set<NodeId>> live;
   /// Only what touches it is drawn.
   std::optional<Rect> visible;
+  /// No text is smaller than this, in the drawing's units. A drawing that is printed small asks for more.
+  double smallestText = 0;
+
+  /// Each load's own Kg, as it is to be read: "0.999 98".
+  std::map<NodeId, std::string> loadKg;
+  bool isLoadKgStale = false;
+  /// The load that the views are turned to.
+  std::optional<NodeId> chosenLoad;
+  /// "N", "N+1", "2N".
+  std::map<NodeId, std::string> redundancy;
+  /// The hours from its failure to the outage.
+  std::map<NodeId, double> singlePoints;
+  std::set<NodeId> notMaintainable;
+  /// The blocks of one cause of outages.
+  std::set<NodeId> cause;
+  /// What-if: of a block that is only partly failed, and so not in `failed`, how many units.
+  std::map<NodeId, int> failedUnits;
+  /// What-if: power on the wires, and the state of switches, batteries and loads. It takes the place of `live`.
+  std::optional<Moment> moment;
+
+  /// Null if the marks don't say.
+  const std::set<NodeId>* liveNodes() const { return moment ? &moment->live : live ? &*live : nullptr; }
 };
 
 /// The one routine for screen, printer and export. Draws in paper units and leaves the background alone.

@@ -1,9 +1,12 @@
 #include "gui/drawing/paper/paint_shapes.h"
 
+#include <string>
+#include <string_view>
 #include <utility>
 
 #include "graph/words.h"
 #include "gui/drawing/paper/shapes.h"
+#include "gui/drawing/paper/tags.h"
 #include "gui/drawing/symbols.h"
 
 namespace rbd::paper {
@@ -22,48 +25,28 @@ bool isAmong(const Shape& shape, const std::set<NodeId>& marked) {
   return marked.contains(shape.id) || (shape.original && marked.contains(*shape.original));
 }
 
-void paintPill(const Brush& brush, const std::string& text, Point at, Align align, Colour colour) {
-  const TextStyle style{.size = 9, .colour = colour, .bold = true, .align = Align::Centre, .maxWidth = 84};
-  const double width = measureText(text, style).width + 10;
-  const double x = align == Align::Left ? at.x : align == Align::Right ? at.x - width : at.x - width / 2;
-  const Rect pill{x, at.y - 7, width, 14};
-  fillBox(brush.cairo, pill, brush.theme.paper, 7);
-  strokeBox(brush.cairo, pill, colour, 0.8, 7);
-  drawTextMidway(brush.cairo, text, pill.centre(), style);
+/// Such as "400 kW · priority 2" at the foot of the room, on two lines if it must not shrink to one. Gives its top.
+double paintData(const Shape& shape, const Brush& brush, const Rect& room, TextStyle style) {
+  const double smallest = brush.textSize(7);
+  const std::size_t dot = shape.data.find(" · ");
+  const bool breaks = dot != std::string::npos && measureText(shape.data, {.size = smallest}).width > room.width;
+  const auto paintLine = [&](const std::string& text, double bottom) {
+    const TextStyle fitted = shrunkToWidth(text, style, room.width, smallest);
+    drawTextMidway(brush.cairo, text, {room.centre().x, bottom - 7}, fitted);
+  };
+  paintLine(breaks ? shape.data.substr(dot + std::string_view(" · ").size()) : shape.data, room.bottom());
+  if (!breaks) return room.bottom() - 14;
+  paintLine(shape.data.substr(0, dot), room.bottom() - 12);
+  return room.bottom() - 26;
 }
 
-Colour colourOf(const Tag& tag, const Theme& theme) {
-  constexpr std::size_t magenta = 3;
-  if (tag.kind == Tag::Kind::Cause) return theme.series[magenta];
-  return tag.kind == Tag::Kind::Autonomy ? theme.good : theme.ink;
-}
-
-/// At the corners, which wires leave free: first those at the top.
-void paintTags(const Shape& shape, const Brush& brush) {
-  const Rect& box = shape.box;
-  for (int place = 0; place < std::ssize(shape.tags); ++place) {
-    const Tag& tag = shape.tags[place];
-    const bool isRight = place % 2 == 0;
-    const int row = place / 2;
-    const Point at{isRight ? box.right() + 5 : box.x - 5, row == 0 ? box.y - 2 : box.bottom() + 3 + 15 * (row - 1)};
-    paintPill(brush, tag.text, at, isRight ? Align::Right : Align::Left, colourOf(tag, brush.theme));
-  }
-  if (shape.loose) {
-    const Point at{box.centre().x, box.bottom() + (shape.tags.size() > 2 ? 18 : 6)};
-    paintPill(brush, tr("not connected"), at, Align::Centre, brush.theme.warning);
-  }
-}
-
-/// Paints the name with its foot at `bottom`, and gives its top.
-double paintName(const Shape& shape, const Brush& brush, double bottom, Colour ink) {
-  constexpr double tallest = 34;
-  const double width = shape.box.width - (shape.isSubDiagram ? 14 : 8);
-  TextStyle style{.size = 12.5, .colour = ink, .bold = true, .align = Align::Centre};
-  style = shrunkToWidth(shape.name, style, width, 10.5);
-  style = shrunkToHeight(shape.name, style, tallest, 8);
-  const double top = bottom - measureText(shape.name, style).height;
-  drawText(brush.cairo, shape.name, {shape.box.centre().x, top}, style);
-  return top;
+TextStyle nameStyle(const Shape& shape, const Brush& brush, double width, Colour ink) {
+  constexpr double tallest = 36;
+  TextStyle style{.size = brush.textSize(12.5), .colour = ink, .bold = true, .align = Align::Centre};
+  // Plain letters are narrower, and so keep a long word whole where the size can't give.
+  if (brush.marks.smallestText > 10.5) style.bold = measureText(shape.name, style).width <= width;
+  style = shrunkToWidth(shape.name, style, width, brush.textSize(10.5));
+  return shrunkToHeight(shape.name, style, tallest, brush.textSize(8));
 }
 
 void paintFace(const Shape& shape, const Brush& brush, Colour ink) {
@@ -74,11 +57,12 @@ void paintFace(const Shape& shape, const Brush& brush, Colour ink) {
   if (brush.detail == Detail::Words) {
     if (showsData) {
       const Colour colour = brush.marks.shade.empty() ? brush.theme.softInk : blend(brush.theme.softInk, ink, 0.5);
-      const TextStyle style =
-          shrunkToWidth(shape.data, {10, colour, false, Align::Centre}, box.width - 7 - 3 * inset, 7);
-      drawText(brush.cairo, shape.data, {box.centre().x, foot + 7 - style.size * 0.7}, style);
+      const Rect room = Rect::around({box.centre().x, foot + 7}, box.width - 7 - 3 * inset, 14);
+      foot = paintData(shape, brush, room, {brush.textSize(10), colour, false, Align::Centre});
     }
-    foot = paintName(shape, brush, foot + 1, ink);
+    const TextStyle style = nameStyle(shape, brush, box.width - (shape.isSubDiagram ? 14 : 8), ink);
+    foot += 1 - measureText(shape.name, style).height;
+    drawText(brush.cairo, shape.name, {box.centre().x, foot}, style);
   } else {
     foot = box.bottom();
   }
@@ -90,7 +74,7 @@ void paintFace(const Shape& shape, const Brush& brush, Colour ink) {
 void paintBlock(const Shape& shape, const Brush& brush) {
   cairo_t* cairo = brush.cairo;
   const Colour ink = isAmong(shape, brush.marks.failed) ? brush.theme.softInk : brush.theme.ink;
-  if (std::ranges::count(shape.tags, Tag::Kind::Count, &Tag::kind) > 0) {
+  if (shape.count > 1) {
     const Rect behind{shape.box.x + 4, shape.box.y + 4, shape.box.width, shape.box.height};
     strokeBox(cairo, behind, brush.theme.softInk, 1, cornerRadius);
   }
@@ -104,7 +88,80 @@ void paintBlock(const Shape& shape, const Brush& brush) {
   paintFace(shape, brush, ink);
 }
 
-/// The branches end at contacts. Those that run are closed, and the blade rests on the last of them.
+bool isDeadLoad(const Shape& shape, const Marks& marks) {
+  if (!shape.isLoad()) return false;
+  if (marks.moment) return marks.moment->down.contains(shape.id);
+  return marks.live && !marks.live->contains(shape.id);
+}
+
+/// How far a load's right end is pointed.
+constexpr double loadTip = 16;
+
+void traceLoad(cairo_t* cairo, const Rect& box) {
+  cairo_new_path(cairo);
+  for (const Point corner :
+       {Point{box.x, box.y}, Point{box.right() - loadTip, box.y}, Point{box.right(), box.centre().y},
+        Point{box.right() - loadTip, box.bottom()}, Point{box.x, box.bottom()}}) {
+    cairo_line_to(cairo, corner.x, corner.y);
+  }
+  cairo_close_path(cairo);
+}
+
+void strokeLoad(cairo_t* cairo, const Rect& box, Colour colour, double width) {
+  traceLoad(cairo, box);
+  setColour(cairo, colour);
+  cairo_set_line_width(cairo, width);
+  cairo_stroke(cairo);
+}
+
+void paintLoadWords(const Shape& shape, const Brush& brush) {
+  const Theme& theme = brush.theme;
+  const Marks& marks = brush.marks;
+  const auto kg = marks.loadKg.find(shape.id);
+  const double width = shape.box.width - loadTip - 2;
+  const double middle = shape.box.x + 3 + width / 2;
+  const TextStyle name = nameStyle(shape, brush, width, theme.ink);
+  const double nameHeight = measureText(shape.name, name).height;
+  const bool dataBreaks = measureText(shape.data, {.size = brush.textSize(7)}).width > width;
+  const double dataHeight = shape.data.empty() ? 0 : dataBreaks ? 26 : 14;
+  const double kgHeight = kg == marks.loadKg.end() ? 0 : 16;
+  const double top = shape.box.centre().y - (nameHeight + dataHeight + kgHeight) / 2;
+  drawText(brush.cairo, shape.name, {middle, top}, name);
+  const Rect room{middle - width / 2, top + nameHeight, width, dataHeight};
+  if (dataHeight > 0) paintData(shape, brush, room, {brush.textSize(10.5), theme.ink, false, Align::Centre});
+  if (kgHeight == 0) return;
+  const std::string text = tr("Kg {}", kg->second);
+  const TextStyle style{brush.textSize(11), marks.isLoadKgStale ? theme.softInk.faded(0.6) : theme.accent,
+                        marks.smallestText < tagTextSize, Align::Centre};
+  // Nines are never cut short, even if they run over the edge.
+  TextStyle fitted = shrunkToWidth(text, style, width, brush.textSize(7));
+  fitted.maxWidth = 0;
+  drawTextMidway(brush.cairo, text, {middle, room.bottom() + kgHeight / 2}, fitted);
+}
+
+void paintLoad(const Shape& shape, const Brush& brush) {
+  const Theme& theme = brush.theme;
+  const bool isChosen = brush.marks.chosenLoad == shape.id;
+  traceLoad(brush.cairo, shape.box);
+  setColour(brush.cairo, blend(theme.block, theme.accent, isChosen ? 0.14 : 0));
+  cairo_fill(brush.cairo);
+  const bool isDead = isDeadLoad(shape, brush.marks);
+  {
+    const SavedState saved(brush.cairo);
+    if (isDead) setDashes(brush.cairo, 4, 5);
+    strokeLoad(brush.cairo, shape.box, isDead ? theme.bad : shape.loose ? theme.warning : theme.ink, 1.8);
+  }
+  if (isChosen) strokeLoad(brush.cairo, shape.box.grown(4), theme.accent, 1.6);
+  if (brush.detail == Detail::Words) paintLoadWords(shape, brush);
+}
+
+bool conducts(const Shape& group, std::size_t branch, const Marks& marks) {
+  if (!marks.moment) return std::cmp_less(branch, group.running);
+  const NodeId& head = group.branchHeads[branch];
+  return marks.moment->closed.contains(head) || marks.moment->live.contains(head);
+}
+
+/// The branches end at contacts, and a blade rests on each that conducts.
 void paintChangeover(const Shape& group, const Brush& brush) {
   cairo_t* cairo = brush.cairo;
   const Colour ink = brush.theme.ink;
@@ -128,7 +185,7 @@ void paintChangeover(const Shape& group, const Brush& brush) {
     wire({left, level}, {track, level});
     wire({track, level}, {track, contact.y});
     wire({track, contact.y}, contact);
-    if (std::cmp_less(branch, group.running)) wire(contact, pivot);
+    if (conducts(group, branch, brush.marks)) wire(contact, pivot);
     fillDisc(cairo, contact, 2.8, ink);
     fillDisc(cairo, contact, 1.6, brush.theme.paper);
     if (branch > 0 && branch + 1 < group.branches.size()) fillDisc(cairo, {left, level}, 3, ink);
@@ -150,28 +207,43 @@ void paintGroup(const Shape& group, const Brush& brush) {
   if (brush.detail != Detail::Words) return;
   const double width = group.box.width - 20;
   drawText(cairo, group.data, {group.box.x + 10, group.box.y + 7},
-           shrunkToWidth(group.data, {11, theme.softInk}, width, 9));
+           shrunkToWidth(group.data, {brush.textSize(11), theme.softInk}, width, brush.textSize(9)));
   drawText(cairo, group.name, {group.box.centre().x, group.box.bottom() - 24},
-           shrunkToWidth(group.name, {12, theme.ink, true, Align::Centre}, width, 8));
+           shrunkToWidth(group.name, {12, theme.ink, true, Align::Centre}, width, brush.textSize(8)));
+}
+
+/// From where each input ends on the box, to the circle.
+void paintVoteInputs(const Shape& vote, Point centre, const Brush& brush) {
+  for (const double height : vote.branches) {
+    const Point start{vote.box.x, centre.y + height};
+    const Point inwards = directionOf(start, centre);
+    const Point rim = centre - inwards * (voteDiameter / 2);
+    strokeLine(brush.cairo, start, rim - inwards * 4, brush.theme.ink, wireWidth);
+    fillArrowHead(brush.cairo, rim - inwards * 4, inwards, brush.theme.ink, vote.branches.size() > 5 ? 2.8 : 4);
+  }
 }
 
 void paintRound(const Shape& shape, const Brush& brush) {
   cairo_t* cairo = brush.cairo;
   const Theme& theme = brush.theme;
-  const Point centre = shape.box.centre();
-  const double radius = shape.box.width / 2;
-  const bool isDeadLoad = shape.id == outId && brush.marks.live && !brush.marks.live->contains(outId);
-  const bool isHollow = shape.id == inId || isDeadLoad || !shape.isPoint();
+  const double radius = shape.isPoint() ? shape.box.width / 2 : voteDiameter / 2;
+  const Point centre{shape.box.right() - radius, shape.box.centre().y};
+  const bool isDead = isDeadLoad(shape, brush.marks);
+  const bool isHollow = shape.id == inId || isDead || !shape.isPoint();
+  paintVoteInputs(shape, centre, brush);
   const double outer = radius + (shape.kind == ShapeKind::Terminal ? 0.7 : 0);
-  if (!shape.liesBetweenForks) fillDisc(cairo, centre, outer, isDeadLoad ? theme.bad : theme.ink);
+  if (!shape.liesBesideDot) fillDisc(cairo, centre, outer, isDead ? theme.bad : theme.ink);
   if (isHollow) fillDisc(cairo, centre, radius - outlineWidth, theme.block);
   if (brush.detail != Detail::Words) return;
   if (!shape.isPoint()) {
-    const TextStyle style = shrunkToWidth(shape.data, {13, theme.ink, true, Align::Centre}, 2 * radius - 6, 6);
+    TextStyle style =
+        shrunkToWidth(shape.data, {13, theme.ink, true, Align::Centre}, 2 * radius - 6, brush.textSize(6));
+    style.maxWidth = 0;
     drawTextMidway(cairo, shape.data, centre, style);
   }
   if (shape.kind == ShapeKind::Terminal) {
-    drawText(cairo, shape.name, centre + Point{0, radius + 5}, {11, theme.softInk, false, Align::Centre, 80});
+    drawText(cairo, shape.name, centre + Point{0, radius + 5},
+             {brush.textSize(11), theme.softInk, false, Align::Centre, 80});
   }
 }
 
@@ -180,7 +252,7 @@ void paintMarks(const Shape& shape, const Brush& brush) {
   const Theme& theme = brush.theme;
   const bool isRound = shape.kind == ShapeKind::Terminal || shape.kind == ShapeKind::Junction;
   const Rect box = shape.isPoint() ? shape.box.grown(3) : shape.box;
-  const double radius = isRound ? box.width : cornerRadius;
+  const double radius = isRound ? voteDiameter / 2 : cornerRadius;
   if (isAmong(shape, brush.marks.failed)) {
     const Rect cross = shape.kind == ShapeKind::Block ? Rect::around({box.centre().x, box.y + 24}, 44, 34)
                                                       : box.grown(isRound ? 0 : -8);
@@ -194,7 +266,17 @@ void paintMarks(const Shape& shape, const Brush& brush) {
     setDashes(cairo, 6, 4);
     strokeBox(cairo, box.grown(6), theme.accent, 1.6, radius + 6);
   }
-  if (brush.marks.selected.contains(shape.id)) strokeBox(cairo, box, theme.accent, 2.8, radius);
+  if (isAmong(shape, brush.marks.cause)) {
+    strokeBox(cairo, box.grown(4), theme.bad.faded(0.2), 7, radius + 4);
+    strokeBox(cairo, box.grown(7), theme.bad, 2.6, radius + 7);
+  }
+  if (brush.marks.selected.contains(shape.id)) {
+    if (shape.kind == ShapeKind::Load) {
+      strokeLoad(cairo, box, theme.accent, 3.2);
+    } else {
+      strokeBox(cairo, box, theme.accent, 2.8, radius);
+    }
+  }
   if (brush.marks.flagged.contains(shape.id)) {
     const Point at =
         isRound ? Point{box.x - 4, box.y - 8} : Point{box.x + 12, box.y + (shape.kind == ShapeKind::Group ? -2 : 16)};
@@ -219,11 +301,12 @@ void paintShape(const Shape& shape, const Brush& brush) {
     paintBlock(shape, brush);
   } else if (shape.kind == ShapeKind::Group) {
     paintGroup(shape, brush);
+  } else if (shape.kind == ShapeKind::Load) {
+    paintLoad(shape, brush);
   } else {
     paintRound(shape, brush);
   }
   paintMarks(shape, brush);
-  if (brush.detail == Detail::Words) paintTags(shape, brush);
 }
 
 }  // namespace rbd::paper

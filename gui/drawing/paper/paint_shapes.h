@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "gui/drawing/paper/paint_scene.h"
 
 namespace rbd::paper {
@@ -16,12 +18,14 @@ struct Brush {
   Detail detail;
   /// A pixel, in paper units.
   double pixel;
+
+  double textSize(double usual) const { return std::max(usual, marks.smallestText); }
 };
 
 /// The colour inside a block: its shade, if it has one.
 Colour fillOf(const Shape& shape, const Brush& brush);
 
-/// A group's frame and switch, without its blocks; any other shape whole.
+/// A group's frame and switch, without its blocks; any other shape whole, but for its tags.
 void paintShape(const Shape& shape, const Brush& brush);
 
 }  // namespace rbd::paper

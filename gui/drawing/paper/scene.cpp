@@ -10,6 +10,7 @@
 #include "gui/drawing/paper/routing/obstacles.h"
 #include "gui/drawing/paper/routing/router.h"
 #include "gui/drawing/paper/shapes.h"
+#include "gui/drawing/paper/tags.h"
 
 namespace rbd {
 namespace {
@@ -55,12 +56,13 @@ class Placing {
 };
 
 /// The wired nodes first, then the loose ones that have a position, and the rest in a row below.
-void placeShapes(std::vector<Shape>& shapes, const Netlist& netlist, const Diagram& diagram) {
+void placeShapes(std::vector<Shape>& shapes, const Netlist& netlist, const Diagram& diagram, std::optional<Room> room) {
   constexpr double gapBelow = 60;
   constexpr double gapBeside = 40;
   const bool byHand = isArrangedByHand(diagram);
   const auto given = givenCentres(diagram);
-  const std::vector<Point> centres = byHand ? centresByHand(netlist, shapes, given) : tidyCentres(netlist, shapes);
+  const std::vector<Point> centres =
+      byHand ? centresByHand(netlist, shapes, given) : tidyCentres(netlist, shapes, room);
   Placing placing(shapes, netlist);
   const auto put = [&](int node, Point centre) {
     if (byHand && given[node]) return placing.putAt(node, centre);
@@ -68,6 +70,7 @@ void placeShapes(std::vector<Shape>& shapes, const Netlist& netlist, const Diagr
   };
   std::vector<int> loose;
   for (int node = 0; node < netlist.nodes(); ++node) {
+    if (!netlist.isDrawn(node)) continue;
     if (placing.shapeOf(node).loose) {
       loose.push_back(node);
     } else {
@@ -86,30 +89,48 @@ void placeShapes(std::vector<Shape>& shapes, const Netlist& netlist, const Diagr
   }
 }
 
-std::vector<ShapePair> chargingLinks(const Diagram& diagram, const std::vector<Shape>& shapes) {
-  std::vector<Link> charged;
+/// Who charges whom, and who stands by for whom.
+void addRelations(Scene& scene, const Diagram& diagram) {
+  std::unordered_map<NodeId, std::size_t> indices;
+  const auto relate = [&](std::vector<ShapePair>& pairs, const NodeId& from, const NodeId& to) {
+    if (indices.empty()) {
+      for (std::size_t index = 0; index < scene.shapes.size(); ++index) indices.emplace(scene.shapes[index].id, index);
+    }
+    if (indices.contains(from) && indices.contains(to)) pairs.push_back({indices.at(from), indices.at(to)});
+  };
   forEachNode(diagram, [&](const Node& node) {
     const auto* block = node.as<Block>();
-    if (block && block->chargedFrom) charged.push_back({*block->chargedFrom, node.id});
+    if (!block) return;
+    // Fuel isn't charged: the node only says from when it is counted.
+    if (block->chargedFrom && block->standbyFor.empty()) relate(scene.charging, *block->chargedFrom, node.id);
+    for (const NodeId& watched : block->standbyFor) relate(scene.watching, node.id, watched);
   });
-  if (charged.empty()) return {};
-  std::unordered_map<NodeId, std::size_t> indices;
-  for (std::size_t index = 0; index < shapes.size(); ++index) indices.emplace(shapes[index].id, index);
-  std::vector<ShapePair> links;
-  for (const Link& link : charged) {
-    if (indices.contains(link.from)) links.push_back({indices.at(link.from), indices.at(link.to)});
-  }
-  return links;
 }
 
 /// With the room that labels and tags take.
 Rect drawingBounds(const Scene& scene) {
   Rect all = scene.shapes.front().box;
-  for (const Shape& shape : scene.shapes) all = all.united(shape.box.grown(shape.isPoint() ? 22 : 15));
+  for (const Shape& shape : scene.shapes) {
+    all = all.united(shape.box.grown(shape.isPoint() ? 22 : 15));
+    if (shape.tags.size() > 1 || shape.standsUpright) all = all.united(boxWithTags(shape).grown(5));
+  }
   for (const WirePiece& piece : scene.wires) all = all.united(Rect::between(piece.from, piece.to).grown(6));
   for (const Reference& reference : scene.references) all = all.united(Rect::around(reference.at, 180, 50));
   for (const Caption& name : scene.junctionNames) all = all.united(name.box);
   return all;
+}
+
+Scene sceneFor(const Project& project, const Diagram& diagram, std::optional<Room> room) {
+  Scene scene{.shapes = shapesOf(project, diagram)};
+  addRelations(scene, diagram);
+  const Netlist netlist = netlistOf(diagram, scene.shapes);
+  placeShapes(scene.shapes, netlist, diagram, room);
+  routeWires(scene, netlist);
+  placeJunctionNames(scene);
+  scene.links = netlist.links;
+  scene.bounds = drawingBounds(scene);
+  placeNotesAndLegend(scene, diagram);
+  return scene;
 }
 
 }  // namespace
@@ -126,17 +147,19 @@ const Shape* Scene::find(const NodeId& id) const {
   return found == shapes.end() ? nullptr : &*found;
 }
 
-Scene buildScene(const Project& project, const Diagram& diagram) {
-  Scene scene{.shapes = shapesOf(project, diagram)};
-  const Netlist netlist = netlistOf(diagram, scene.shapes);
-  placeShapes(scene.shapes, netlist, diagram);
-  routeWires(scene, netlist);
-  placeJunctionNames(scene);
-  scene.links = netlist.links;
-  scene.charging = chargingLinks(diagram, scene.shapes);
-  scene.bounds = drawingBounds(scene);
-  placeNotesAndLegend(scene, diagram);
-  return scene;
+Scene buildScene(const Project& project, const Diagram& diagram) { return sceneFor(project, diagram, std::nullopt); }
+
+Scene buildScene(const Project& project, const Diagram& diagram, Room room) { return sceneFor(project, diagram, room); }
+
+std::vector<Rect> wholeBoxesOf(const Scene& scene) {
+  std::vector<Rect> boxes = scene.notes;
+  for (const Caption& line : scene.legend) boxes.push_back(line.box);
+  for (const Caption& name : scene.junctionNames) boxes.push_back(name.box);
+  for (const Feed& feed : scene.feeds) boxes.push_back(Rect::around(feed.at, 10, 10));
+  for (const Shape& shape : scene.shapes) {
+    if (!shape.group) boxes.push_back(boxWithTags(shape));
+  }
+  return boxes;
 }
 
 Scene withNodesMoved(const Scene& scene, const Diagram& diagram, const std::vector<NodeId>& nodes, Point shift) {
@@ -147,7 +170,7 @@ Scene withNodesMoved(const Scene& scene, const Diagram& diagram, const std::vect
   const std::unordered_set<NodeId> chosen(nodes.begin(), nodes.end());
   std::vector<bool> isMoved(netlist.nodes());
   for (int node = 0; node < netlist.nodes(); ++node) {
-    isMoved[node] = chosen.contains(moved.shapes[netlist.shapes[node]].id);
+    isMoved[node] = netlist.isDrawn(node) && chosen.contains(moved.shapes[netlist.shapes[node]].id);
     if (isMoved[node]) moveShape(moved.shapes, netlist.shapes[node], onPaper(shift));
   }
   if (netlist.nodes() <= smallDiagram) {

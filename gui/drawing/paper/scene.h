@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,11 +15,11 @@ inline constexpr double blockHeight = 80;
 
 inline double snapped(double coordinate) { return std::round(coordinate / gridStep) * gridStep; }
 
-enum class ShapeKind { Terminal, Junction, Block, Group };
+enum class ShapeKind { Terminal, Junction, Block, Group, Load };
 
 /// A word or two on a block's edge.
 struct Tag {
-  enum class Kind { Count, Mirror, Autonomy, Test, Cause };
+  enum class Kind { Count, Mirror, Autonomy, Test, Cause, Rating, Transfer, Watch, Work, Redundancy, Caution, Alarm };
   Kind kind = Kind::Count;
   std::string text;
 };
@@ -35,7 +36,7 @@ struct Shape {
 
   std::string name;
   std::string symbol;
-  /// A block's rates, a group's kind of standby, or a voting junction's k/n.
+  /// A block's rates, a group's kind of standby, a load's demand and priority, or a voting junction's k/n.
   std::string data;
   std::vector<Tag> tags;
   bool isSubDiagram = false;
@@ -43,12 +44,24 @@ struct Shape {
   std::optional<NodeId> original;
   /// No link reaches it.
   bool loose = false;
-  /// A plain junction with the dot of a fork close by on each side. A third dot between them would only confuse.
-  bool liesBetweenForks = false;
-  /// Of a group: the heights of its branches from its centre, and how many of them run.
+  /// A plain junction with another dot close by. One more would only confuse.
+  bool liesBesideDot = false;
+  /// Heights from its centre: of a group's branches, or of the inputs that reach a vote apart.
   std::vector<double> branches;
+  /// Of a group: how many branches run, and the first block of each.
   int running = 1;
+  std::vector<NodeId> branchHeads;
+  /// A block's units.
+  int count = 1;
+  /// It stands by for other nodes.
+  bool isNormallyOpen = false;
+  /// Its autonomy is fuel, and not charge.
+  bool burnsFuel = false;
+  /// It has wires above or below and none on its right, where its tags then go.
+  bool standsUpright = false;
 
+  /// A load feeds nothing, so no wire may be started from its `outPort`.
+  bool isLoad() const { return kind == ShapeKind::Load || id == outId; }
   /// A junction that isn't a vote.
   bool isDot() const { return kind == ShapeKind::Junction && data.empty(); }
   /// The wires that meet at it are joined.
@@ -86,6 +99,12 @@ struct Reference {
   std::vector<std::size_t> links;
 };
 
+/// Stands for `in` beside a block whose wire from there would cross the drawing.
+struct Feed {
+  Point at;
+  std::size_t link = 0;
+};
+
 /// Two indices into Scene::shapes.
 struct ShapePair {
   std::size_t from = 0;
@@ -100,7 +119,8 @@ struct Caption {
 
 /// A diagram with everything placed and routed: all that painting and pointing need.
 struct Scene {
-  /// `in`, `out` and each node; a group comes before its blocks.
+  /// `in`, `out` if it is a load, and each node; a group comes before its blocks. `out` is a Terminal while it is the
+  /// only load and states nothing.
   std::vector<Shape> shapes;
   std::vector<WirePiece> wires;
   /// One for each of Diagram::notes.
@@ -110,10 +130,13 @@ struct Scene {
   std::vector<Joint> joints;
   std::vector<Arrow> arrows;
   std::vector<Reference> references;
+  std::vector<Feed> feeds;
   /// One for each of Diagram::links.
   std::vector<ShapePair> links;
   /// From each battery's charger to the battery.
   std::vector<ShapePair> charging;
+  /// From each normally open block to each node that it stands by for.
+  std::vector<ShapePair> watching;
   /// One for each of `notes`.
   std::vector<std::string> noteTexts;
   /// What the tags of the common causes stand for.
@@ -127,6 +150,18 @@ struct Scene {
 /// have one. Otherwise the diagram is arranged by hand: positions hold, except that a wired node without one is placed
 /// by its neighbours, which make room for it.
 Scene buildScene(const Project& project, const Diagram& diagram);
+
+/// The part of a page that a drawing may take, in the drawing's units at a scale of 1.
+struct Room {
+  double width = 0;
+  double height = 0;
+};
+
+/// The same, with a long series wrapped so that it fits the room as large as it can. Places that the user chose hold.
+Scene buildScene(const Project& project, const Diagram& diagram, Room room);
+
+/// What the edge of a tile must not cut: blocks with their tags, loads, whole groups, names and notes.
+std::vector<Rect> wholeBoxesOf(const Scene& scene);
 
 /// The scene with these nodes shifted and only their wires routed anew: quick enough for each frame of a drag.
 Scene withNodesMoved(const Scene& scene, const Diagram& diagram, const std::vector<NodeId>& nodes, Point shift);

@@ -1,5 +1,6 @@
 #include "gui/drawing/paper/shapes.h"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "fileformat/figure_text.h"
@@ -7,6 +8,7 @@
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
+#include "gui/drawing/paper/tags.h"
 #include "gui/drawing/sub_diagrams.h"
 
 namespace rbd::paper {
@@ -14,7 +16,7 @@ namespace {
 
 constexpr double terminalDiameter = 12;
 constexpr double dotDiameter = 8;
-constexpr double voteDiameter = 40;
+constexpr double loadWidth = 120;
 constexpr double branchPitch = 110;
 constexpr double columnPitch = blockWidth + 20;
 
@@ -43,6 +45,18 @@ std::string lifeText(const Law& life) {
 
 std::string ageingText(const Ageing& ageing) {
   return lifeText(ageing.life) + " · " + (ageing.repair ? hoursText(meanHours(*ageing.repair)) : tr("no repair"));
+}
+
+std::string powerText(Power power) { return typedOr(power, numberText(power.kilowatts()) + " kW"); }
+
+/// "3 × 400 kW", "2 of 3". A rated block's need is left out while the demand decides it.
+std::string sizeText(const Block& block) {
+  const std::string count = std::to_string(block.count);
+  const std::string some = tr("{} of {}", block.needed(), block.count);
+  if (!block.rating)
+    return block.needed() < block.count && (block.need || !block.autonomyPerUnit) ? some : "× " + count;
+  const std::string rating = powerText(*block.rating);
+  return block.count == 1 ? rating : (block.needed() > 1 ? some : count) + " × " + rating;
 }
 
 std::string causeTag(std::size_t index) { return tr("CC{}", index + 1); }
@@ -83,6 +97,18 @@ Shape pointShape(const NodeId& id, ShapeKind kind, double diameter, std::string 
   return {.id = id, .kind = kind, .box = Rect::around({}, diameter, diameter), .name = std::move(name)};
 }
 
+Shape loadShape(const Node& node) {
+  const Load& load = *node.as<Load>();
+  Shape shape = outlined(node.id, ShapeKind::Load, loadWidth, blockHeight);
+  shape.name = node.id == outId && node.name.empty() ? tr("Load") : labelOf(node);
+  if (load.demand) shape.data = powerText(*load.demand);
+  if (load.priority != 1) shape.data += (shape.data.empty() ? "" : " · ") + tr("priority {}", load.priority);
+  if (load.rideThrough && load.rideThrough->amount > 0) {
+    shape.tags.push_back({Tag::Kind::Autonomy, tr("rides through {}", spanText(*load.rideThrough))});
+  }
+  return shape;
+}
+
 class ShapeMaker {
  public:
   ShapeMaker(const Project& project, const Diagram& diagram) : project_(project) {
@@ -100,6 +126,12 @@ class ShapeMaker {
         causes += (causes.empty() ? "" : " ") + causeTag(cause);
       }
     }
+    for (const PlannedWork& work : diagram.plannedWork) {
+      for (const NodeId& member : work.members) {
+        std::optional<Duration>& every = facts_[member].workEvery;
+        if (!every || work.every.hours() < every->hours()) every = work.every;
+      }
+    }
   }
 
   void add(const Node& node, std::vector<Shape>& shapes) {
@@ -108,6 +140,8 @@ class ShapeMaker {
       addGroup(node, *group, shapes);
     } else if (const auto* junction = node.as<Junction>()) {
       shapes.push_back(junctionShape(node, *junction));
+    } else if (node.as<Load>()) {
+      shapes.push_back(loadShape(node));
     } else {
       shapes.push_back(blockShape(node));
     }
@@ -120,6 +154,7 @@ class ShapeMaker {
     bool linked = false;
     std::vector<const Facts*> inputs;
     std::string causes;
+    std::optional<Duration> workEvery;
   };
 
   Shape junctionShape(const Node& node, const Junction& junction) {
@@ -144,7 +179,7 @@ class ShapeMaker {
     return *shown;
   }
 
-  void describe(const Block& block, Shape& shape) const {
+  void describe(const Block& block, Shape& shape) {
     std::visit(Overloaded{[&](const NoData&) { shape.data = tr("no data"); },
                           [&](const Ageing& ageing) { shape.data = ageingText(ageing); },
                           [&](const FixedChance& chance) { shape.data = "q = " + numberText(chance.failed.value); },
@@ -157,12 +192,34 @@ class ShapeMaker {
                             if (shape.data == shape.name) shape.data = tr("sub-diagram");
                           }},
                block.behaviour);
-    if (block.count > 1) {
-      shape.tags.push_back({Tag::Kind::Count, block.needed() < block.count ? tr("{} of {}", block.needed(), block.count)
-                                                                           : "× " + std::to_string(block.count)});
+    shape.count = block.count;
+    shape.isNormallyOpen = !block.standbyFor.empty();
+    shape.burnsFuel = shape.symbol == "generator" || (shape.isNormallyOpen && !shape.symbol.starts_with("battery"));
+    addTags(block, shape);
+  }
+
+  void addTags(const Block& block, Shape& shape) {
+    const auto add = [&](Tag::Kind kind, std::string text) { shape.tags.push_back({kind, std::move(text)}); };
+    if (block.count > 1 || block.rating) add(block.rating ? Tag::Kind::Rating : Tag::Kind::Count, sizeText(block));
+    if (block.transferTime && block.transferTime->amount > 0) {
+      add(Tag::Kind::Transfer, tr("after {}", spanText(*block.transferTime)));
     }
-    if (block.autonomy) shape.tags.push_back({Tag::Kind::Autonomy, tr("lasts {}", spanText(*block.autonomy))});
-    if (block.testInterval) shape.tags.push_back({Tag::Kind::Test, tr("test {}", spanText(*block.testInterval))});
+    if (block.autonomy) {
+      const std::string span = spanText(*block.autonomy);
+      add(Tag::Kind::Autonomy, shape.burnsFuel ? tr("fuel {}", span) : tr("lasts {}", span));
+    }
+    if (block.autonomyPerUnit) add(Tag::Kind::Autonomy, tr("{} each", spanText(*block.autonomyPerUnit)));
+    if (block.testInterval) add(Tag::Kind::Test, tr("test {}", spanText(*block.testInterval)));
+    if (!shape.isNormallyOpen) return;
+    const NodeId& first = block.standbyFor.front();
+    const Node* watched = facts_[first].node;
+    const std::string others = block.standbyFor.size() > 1 ? " +" + std::to_string(block.standbyFor.size() - 1) : "";
+    add(Tag::Kind::Watch, tr("for {}", (watched ? labelOf(*watched) : first.text()) + others));
+  }
+
+  void addWorkTag(const NodeId& id, Shape& shape) {
+    if (const auto& every = facts_[id].workEvery)
+      shape.tags.push_back({Tag::Kind::Work, tr("work {}", spanText(*every))});
   }
 
   Shape blockShape(const Node& node) {
@@ -179,6 +236,7 @@ class ShapeMaker {
     if (const std::string& causes = facts_[shown.id].causes; !causes.empty()) {
       shape.tags.push_back({Tag::Kind::Cause, causes});
     }
+    addWorkTag(shown.id, shape);
     if (node.behaves<Mirror>()) {
       shape.original = shown.id;
       shape.tags.insert(shape.tags.begin(), {Tag::Kind::Mirror, tr("mirror")});
@@ -188,30 +246,41 @@ class ShapeMaker {
 
   void addGroup(const Node& node, const Standby& group, std::vector<Shape>& shapes) {
     double columns = 1;
-    for (const Branch& branch : group.branches) columns = std::max(columns, static_cast<double>(branch.blocks.size()));
+    double pitch = branchPitch;
+    std::vector<Shape> blocks;
+    for (const Branch& branch : group.branches) {
+      columns = std::max(columns, static_cast<double>(branch.blocks.size()));
+      for (const Node& block : branch.blocks) {
+        blocks.push_back(blockShape(block));
+        pitch = std::max(pitch, branchPitch + 2 * extraRoomForTags(blocks.back()));
+      }
+    }
     const double rows = std::max(1.0, static_cast<double>(group.branches.size()));
     constexpr double roomForWords = 40;
     const double width = groupInlet + columns * columnPitch + gridStep + groupOutlet;
     // An even number of grid steps, so that its edges lie on the grid when its centre does.
-    const double height = std::ceil((rows * branchPitch + roomForWords) / (2 * gridStep)) * 2 * gridStep;
+    const double height = std::ceil((rows * pitch + roomForWords) / (2 * gridStep)) * 2 * gridStep;
     Shape frame = outlined(node.id, ShapeKind::Group, width, height);
     frame.name = node.name;
     frame.data = warmthOf(project_, group);
     frame.running = group.need;
     if (group.need > 1) frame.tags.push_back({Tag::Kind::Count, tr("{} of {}", group.need, group.branches.size())});
+    addWorkTag(node.id, frame);
     const std::size_t index = shapes.size();
     shapes.push_back(std::move(frame));
-    double y = -(rows - 1) * branchPitch / 2;
+    double y = -(rows - 1) * pitch / 2;
+    auto next = blocks.begin();
     for (const Branch& branch : group.branches) {
       shapes[index].branches.push_back(y);
+      shapes[index].branchHeads.push_back(branch.blocks.empty() ? NodeId() : branch.blocks.front().id);
       double x = (groupInlet - groupOutlet - (static_cast<double>(branch.blocks.size()) - 1) * columnPitch) / 2;
-      for (const Node& block : branch.blocks) {
-        shapes.push_back(blockShape(block));
+      for (std::size_t left = branch.blocks.size(); left > 0; --left) {
+        shapes.push_back(std::move(*next++));
         shapes.back().group = node.id;
         shapes.back().moveBy({x, y});
         x += columnPitch;
       }
-      y += branchPitch;
+      y += pitch;
     }
   }
 
@@ -222,9 +291,14 @@ class ShapeMaker {
 }  // namespace
 
 std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram) {
-  std::vector<Shape> shapes{pointShape(inId, ShapeKind::Terminal, terminalDiameter, tr("in")),
-                            pointShape(outId, ShapeKind::Terminal, terminalDiameter, tr("load"))};
+  std::vector<Shape> shapes{pointShape(inId, ShapeKind::Terminal, terminalDiameter, tr("in"))};
   shapes.reserve(diagram.nodes.size() + 2);
+  const std::vector<const Node*> loads = loadsOf(diagram);
+  if (loads.front()->id == outId) {
+    Shape out = loadShape(diagram.out);
+    const bool isPlain = loads.size() == 1 && diagram.out.name.empty() && out.data.empty() && out.tags.empty();
+    shapes.push_back(isPlain ? pointShape(outId, ShapeKind::Terminal, terminalDiameter, tr("load")) : std::move(out));
+  }
   ShapeMaker maker(project, diagram);
   for (const Node& node : diagram.nodes) maker.add(node, shapes);
   return shapes;

@@ -9,6 +9,8 @@ namespace rbd::paper {
 inline constexpr double groupInlet = 15;
 inline constexpr double groupOutlet = 35;
 
+inline constexpr double voteDiameter = 40;
+
 inline constexpr double notePadding = 8;
 inline constexpr TextStyle noteStyle{.size = 12, .maxWidth = 520, .wraps = true};
 

@@ -12,10 +12,11 @@ class HandLayout {
       : centres_(std::move(given)), sources_(centres_.size()), targets_(centres_.size()) {
     std::vector<int> nodeOf(shapes.size());
     for (int node = 0; node < netlist.nodes(); ++node) {
-      nodeOf[netlist.shapes[node]] = node;
+      if (netlist.isDrawn(node)) nodeOf[netlist.shapes[node]] = node;
       const Rect& box = shapes[netlist.shapes[node]].box;
       halves_.push_back({snapped(box.width / 2), snapped(box.height / 2)});
     }
+    if (!netlist.isDrawn(Netlist::out)) centres_[Netlist::out].reset();
     for (const ShapePair& link : netlist.links) {
       if (link.from == link.to) continue;
       targets_[nodeOf[link.from]].push_back(nodeOf[link.to]);
@@ -39,7 +40,8 @@ class HandLayout {
     const Rect all = bounds();
     if (!centres_[Netlist::in]) centres_[Netlist::in] = Point{snapped(all.x) - gap, middleOf(targets_[Netlist::in])};
     if (!centres_[Netlist::out]) {
-      centres_[Netlist::out] = Point{snapped(all.right()) + gap, middleOf(sources_[Netlist::out])};
+      centres_[Netlist::out] = Point{snapped(all.right()) + gap + snapped(halves_[Netlist::out].x - gridStep),
+                                     middleOf(sources_[Netlist::out])};
     }
     std::vector<Point> centres;
     centres.reserve(centres_.size());

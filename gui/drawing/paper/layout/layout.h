@@ -5,8 +5,8 @@
 // Both take shapes that are centred on the origin, and give the centre of each wired node of the netlist.
 namespace rbd::paper {
 
-/// Left to right, from the structure alone.
-std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes);
+/// Left to right, from the structure alone. A long series wraps to suit the room, or else a screen.
+std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes, std::optional<Room> room);
 
 /// Keeps the given places, and fits each wired node that has none in among its neighbours.
 std::vector<Point> centresByHand(const Netlist& netlist, const std::vector<Shape>& shapes,

@@ -123,7 +123,7 @@ void tieLooseEnds(std::vector<Stretch>& stretches, int size) {
 
 }  // namespace
 
-std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes) {
+std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes, std::optional<Room> /*room*/) {
   Patches patches;
   std::vector<int> vertices(netlist.size(), Patches::wire);
   std::vector<bool> isTied(netlist.size());
@@ -140,6 +140,10 @@ std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>&
     const int from = vertexOf[each.from];
     const int to = vertexOf[each.to];
     if (from != to) stretches.push_back({from, to, {}, !each.bothWays});
+  }
+  for (int node = Netlist::out + 1; node < netlist.nodes(); ++node) {
+    const Shape& shape = shapes[netlist.shapes[node]];
+    if (shape.isLoad() && !shape.loose && vertexOf[node] == node) stretches.push_back({node, Netlist::out});
   }
   tieLooseEnds(stretches, netlist.size());
   Folding folding(patches, vertices);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "graph/words.h"
@@ -31,8 +32,10 @@ class Router {
  public:
   Router(Scene& scene, const Netlist& netlist, std::size_t effort) : scene_(scene), netlist_(netlist), effort_(effort) {
     for (const std::size_t shape : netlist.shapes) obstacles_.addBox(scene.shapes[shape].box);
-    for (const int terminal : {Netlist::in, Netlist::out}) {
-      const Point centre = scene.shapes[terminal].box.centre();
+    for (const int end : {Netlist::in, Netlist::out}) {
+      const Shape& terminal = scene.shapes[netlist.shapes[end]];
+      if (terminal.kind != ShapeKind::Terminal) continue;
+      const Point centre = terminal.box.centre();
       obstacles_.addBox({centre.x - 12, centre.y + 15, 24, 8});  // its name
     }
     plan_ = planPorts(netlist, scene.shapes, obstacles_);
@@ -85,7 +88,8 @@ class Router {
     }
     for (const auto& [port, list] : unrouted) addReference(port, list);
     forest.moveInto(scene_);
-    findJunctionsBetweenForks();
+    findJunctionsBesideDots();
+    findUprightBlocks();
   }
 
  private:
@@ -197,26 +201,40 @@ class Router {
     scene_.references.push_back(std::move(reference));
   }
 
-  void findJunctionsBetweenForks() {
-    constexpr double near = 3 * gridStep;
-    const auto isNear = [&](const Joint& joint, std::size_t shape) {
-      const Point centre = scene_.shapes[shape].box.centre();
-      return joint.at.y == centre.y && std::abs(joint.at.x - centre.x) <= near;
-    };
-    std::vector<bool> joinsBefore(scene_.shapes.size());
-    std::vector<bool> forksAfter(scene_.shapes.size());
-    for (const Joint& joint : scene_.joints) {
-      const ShapePair& link = netlist_.links[joint.link];
-      if (isNear(joint, link.to)) joinsBefore[link.to] = true;
-      if (isNear(joint, link.from)) forksAfter[link.from] = true;
+  void findJunctionsBesideDots() {
+    constexpr double near = 4 * gridStep;
+    // By height, and then from left to right.
+    std::set<std::pair<double, double>> dots;
+    for (const Joint& joint : scene_.joints) dots.emplace(joint.at.y, joint.at.x);
+    // A two-way wire meets the others at the junction itself, which then needs its dot.
+    std::vector<bool> isTied(scene_.shapes.size());
+    for (const ShapePair& link : netlist_.links) {
+      if (link.bothWays) isTied[link.from] = isTied[link.to] = true;
+    }
+    for (std::size_t index = 0; index < scene_.shapes.size(); ++index) {
+      const Shape& shape = scene_.shapes[index];
+      if (shape.kind == ShapeKind::Terminal || (shape.isDot() && isTied[index]))
+        dots.emplace(shape.inPort.y, shape.inPort.x);
     }
     for (std::size_t index = 0; index < scene_.shapes.size(); ++index) {
       Shape& shape = scene_.shapes[index];
-      shape.liesBetweenForks = shape.isDot() && joinsBefore[index] && forksAfter[index];
+      shape.liesBesideDot = false;
+      if (!shape.isDot() || isTied[index] || shape.loose) continue;
+      const Point at = shape.inPort;
+      const auto next = dots.lower_bound({at.y, at.x - near});
+      shape.liesBesideDot = next != dots.end() && *next <= std::pair(at.y, at.x + near);
+      if (!shape.liesBesideDot) dots.emplace(at.y, at.x);
     }
-    // A two-way wire meets the others at the junction itself, which then needs its dot.
-    for (const ShapePair& link : netlist_.links) {
-      if (link.bothWays) scene_.shapes[link.from].liesBetweenForks = scene_.shapes[link.to].liesBetweenForks = false;
+  }
+
+  void findUprightBlocks() {
+    for (const std::size_t shape : netlist_.shapes) scene_.shapes[shape].standsUpright = false;
+    for (const bool isUpright : {true, false}) {
+      for (const Port& port : plan_.ports) {
+        if (netlist_.isHub(port.node) || (isUpright ? port.direction.y == 0 : port.direction.x <= 0)) continue;
+        Shape& shape = scene_.shapes[netlist_.shapes[port.node]];
+        shape.standsUpright = isUpright && shape.kind == ShapeKind::Block;
+      }
     }
   }
 

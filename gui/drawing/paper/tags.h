@@ -1,0 +1,25 @@
+#pragma once
+
+#include <vector>
+
+#include "gui/drawing/paper/paint_scene.h"
+
+namespace rbd::paper {
+
+inline constexpr double tagTextSize = 9;
+
+/// The shape's own tags, and then those that the marks give it.
+std::vector<Tag> tagsOf(const Shape& shape, const Marks& marks);
+
+/// A box for each: at the corners, which wires leave free, first those at the top and then in rows below.
+std::vector<Rect> tagPlaces(const Shape& shape, const std::vector<Tag>& tags, double textSize = tagTextSize);
+
+/// The shape's box with its own tags.
+Rect boxWithTags(const Shape& shape);
+
+/// How much more room than usual its own tags take below it, in whole grid steps.
+double extraRoomForTags(const Shape& shape);
+
+void paintTags(cairo_t* cairo, const Shape& shape, const Theme& theme, const Marks& marks);
+
+}  // namespace rbd::paper
