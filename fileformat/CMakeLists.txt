@@ -1,4 +1,6 @@
 find_package(pugixml REQUIRED)
+find_package(PNG REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
-add_layer(rbd_fileformat PUBLIC rbd_solvers pugixml::pugixml PRIVATE Boost::headers nlohmann_json::nlohmann_json PkgConfig::uchardet)
+add_layer(rbd_fileformat PUBLIC rbd_solvers pugixml::pugixml
+          PRIVATE PNG::PNG Boost::headers nlohmann_json::nlohmann_json PkgConfig::uchardet)

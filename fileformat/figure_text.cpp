@@ -117,6 +117,30 @@ std::string plainText(const Answer& answer, const ShownUnit& unit = {}) {
                                      : numberText(*shown.value);
 }
 
+ShownUnit energyUnitFor(double kilowattHours) {
+  if (kilowattHours >= 0.9995e6) return {1e6, forTranslation("{} GWh")};
+  if (kilowattHours >= 0.9995e3) return {1e3, forTranslation("{} MWh")};
+  if (kilowattHours > 0 && kilowattHours < 0.9995) return {1e-3, forTranslation("{} Wh")};
+  return {1, forTranslation("{} kWh")};
+}
+
+ShownUnit unitFor(Measure measure, double value, double other) {
+  if (measure == Measure::Energy) return energyUnitFor(value > 0 ? value : other);
+  return measure == Measure::Hours ? timeUnitFor(value, other) : ShownUnit{};
+}
+
+std::string withCurrency(const std::string& text, const std::string& currency) {
+  return currency.empty() || text.empty() || text == noValue ? text : text + ' ' + currency;
+}
+
+std::string currencyOf(Figure figure, const std::string& currency) {
+  return infoOf(figure).measure == Measure::Money ? currency : "";
+}
+
+double roundedTo(double number, int digits) {
+  return canRound(number) ? std::round(number / lastPlace(number, digits)) * lastPlace(number, digits) : number;
+}
+
 std::string ninesText(double down, int digits) { return nearOneText({1 - down, down}, digits); }
 
 }  // namespace
@@ -150,20 +174,30 @@ std::string numberText(double number, int digits) {
 std::string hoursText(double hours) { return timeUnitFor(hours).text(hours); }
 std::string rateText(double perHour) { return rateUnitFor(perHour).text(perHour); }
 
+std::string energyText(double kilowattHours) { return energyUnitFor(kilowattHours).text(kilowattHours); }
+
+std::string moneyText(double amount, const std::string& currency) {
+  if (amount < 0) return "−" + moneyText(-amount, currency);
+  const bool isWhole = amount >= 100 && amount < 1e12;
+  return withCurrency(isWhole ? withPoint(fmt::format("{:.0f}", amount), "") : numberText(amount), currency);
+}
+
 int settledDigits(double value, Interval interval) {
   if (!canRound(value)) return 1;
   const double margin = std::max(value - interval.low, interval.high - value);
   int digits = mostDigits;
   while (digits > 1 && lastPlace(value, digits) < margin) --digits;
-  const double shown = std::round(value / lastPlace(value, digits)) * lastPlace(value, digits);
+  const double shown = roundedTo(value, digits);
   return shown < interval.low || shown > interval.high ? std::min(digits + 1, mostDigits) : digits;
 }
 
 std::string answerText(const Answer& answer, Measure measure, const Answer* complement) {
   if (!answer.value) return noValue;
   if (measure == Measure::Table && *answer.value < 1e15) return numberText(*answer.value, 15);
-  if (measure == Measure::Hours)
-    return plainText(answer, timeUnitFor(*answer.value, answer.interval ? answer.interval->high : 0));
+  if (measure == Measure::Hours || measure == Measure::Energy)
+    return plainText(answer, unitFor(measure, *answer.value, answer.interval ? answer.interval->high : 0));
+  if (measure == Measure::Money && !isOnlyBounded(answer))
+    return moneyText(isApproximate(answer) ? roundedTo(*answer.value, digitsOf(answer)) : *answer.value);
   const Answer rest = restOf(answer, complement);
   if (!isChance(measure) || *rest.value > mostForNines) return plainText(answer);
   return isOnlyBounded(rest) ? "≥ " + ninesText(widened(rest, 1).high, 1) : ninesText(*rest.value, digitsOf(rest));
@@ -180,12 +214,13 @@ std::string rangeText(const Answer& answer, Measure measure, const Answer* compl
     };
     return tr("{} to {}", endText({up.low, down.high}), endText({up.high, down.low}));
   }
-  const ShownUnit unit =
-      measure == Measure::Hours ? timeUnitFor(answer.interval->low, answer.interval->high) : ShownUnit{};
+  const ShownUnit unit = unitFor(measure, answer.interval->low, answer.interval->high);
   const Answer shown = inUnit(answer, unit);
   const auto [low, high] = widened(shown, digitsOfEnds(shown));
-  if (std::isinf(high)) return tr("at least {}", unit.text(low * unit.size));
-  return tr("{} to {}", unit.text(low * unit.size), unit.text(high * unit.size));
+  const auto endText = [&](double end) {
+    return measure == Measure::Money ? moneyText(end) : unit.text(end * unit.size);
+  };
+  return std::isinf(high) ? tr("at least {}", endText(low)) : tr("{} to {}", endText(low), endText(high));
 }
 
 std::string marginText(const Answer& answer) {
@@ -197,14 +232,18 @@ std::string marginText(const Answer& answer) {
   return "±" + numberText(widened({{}, answer.method, Interval{0, percent}}, percent > 10 ? 2 : 1).high) + " %";
 }
 
-std::string figureText(const Results& results, Figure figure) {
+std::string figureText(const Results& results, Figure figure, const std::string& currency) {
   const Answer* answer = findAnswer(results, figure);
-  return answer ? answerText(*answer, infoOf(figure).measure, complementOf(results, figure)) : noValue;
+  if (answer == nullptr) return noValue;
+  return withCurrency(answerText(*answer, infoOf(figure).measure, complementOf(results, figure)),
+                      currencyOf(figure, currency));
 }
 
-std::string intervalText(const Results& results, Figure figure) {
+std::string intervalText(const Results& results, Figure figure, const std::string& currency) {
   const Answer* answer = findAnswer(results, figure);
-  return answer ? rangeText(*answer, infoOf(figure).measure, complementOf(results, figure)) : "";
+  if (answer == nullptr) return {};
+  return withCurrency(rangeText(*answer, infoOf(figure).measure, complementOf(results, figure)),
+                      currencyOf(figure, currency));
 }
 
 std::string methodText(Method method) {
@@ -260,12 +299,17 @@ std::string meaningOfIntervals(const std::set<Method>& methods) {
   return text;
 }
 
-std::string requirementText(const Requirement& requirement) {
+std::string requirementText(const Requirement& requirement, const std::string& currency) {
   const FigureInfo& info = infoOf(requirement.figure);
   std::string target = toText(requirement.amount);
   if (info.measure == Measure::Hours) {
     target =
         toText(Duration{requirement.amount, requirement.unit == TimeUnit::Bare ? TimeUnit::Hour : requirement.unit});
+  } else if (info.measure == Measure::Energy) {
+    target = tr("{} kWh", target);
+  } else if (info.measure == Measure::Money) {
+    target = withCurrency(requirement.amount == std::floor(requirement.amount) ? moneyText(requirement.amount) : target,
+                          currency);
   } else if (target.starts_with("0.")) {
     target = "0." + grouped(target.substr(2), 0);
   }

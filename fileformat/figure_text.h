@@ -19,6 +19,11 @@ std::string hoursText(double hours);
 /// "750 FIT", "6.07 FPMH", "2 /y".
 std::string rateText(double perHour);
 
+/// "12.5 kWh", "3.4 MWh".
+std::string energyText(double kilowattHours);
+/// "12 500 EUR": whole from 100 on, and never as a power of ten below a million millions.
+std::string moneyText(double amount, const std::string& currency = {});
+
 /// From one to three: those whose last is off by at most one anywhere in the interval. There is one more where
 /// rounding to those would leave the interval.
 int settledDigits(double value, Interval interval);
@@ -31,9 +36,9 @@ std::string rangeText(const Answer& answer, Measure measure, const Answer* compl
 /// "±4 %": how far the interval reaches from the value, rounded up. Empty if it is exact, or off by more than itself.
 std::string marginText(const Answer& answer);
 
-// The first two for a figure of these results, using its complement where they have it.
-std::string figureText(const Results& results, Figure figure);
-std::string intervalText(const Results& results, Figure figure);
+// The first two for a figure of these results, using its complement where they have it. Money gets the currency.
+std::string figureText(const Results& results, Figure figure, const std::string& currency = {});
+std::string intervalText(const Results& results, Figure figure, const std::string& currency = {});
 
 /// "exact, Markov chain", "proven bounds", "simulated".
 std::string methodText(Method method);
@@ -44,6 +49,6 @@ std::string briefMethodText(const Results& results, Figure figure);
 /// A sentence on what the interval means, for each of these methods that gives one.
 std::string meaningOfIntervals(const std::set<Method>& methods);
 /// "Kg ≥ 0.999 999".
-std::string requirementText(const Requirement& requirement);
+std::string requirementText(const Requirement& requirement, const std::string& currency = {});
 
 }  // namespace rbd

@@ -26,7 +26,9 @@ std::vector<Series> seriesOf(std::span<const SolvedDiagram> diagrams) {
   for (const FigureInfo& info : allFigures()) {
     if (info.measure == Measure::Table) continue;
     const std::string key(info.key);
-    const std::string label = info.measure == Measure::Hours ? tr("{} (h)", tr(info.label)) : tr(info.label);
+    const std::string label = info.measure == Measure::Hours    ? tr("{} (h)", tr(info.label))
+                              : info.measure == Measure::Energy ? tr("{} (kWh)", tr(info.label))
+                                                                : tr(info.label);
     Series value{key, label};
     Series low{key + "_low", tr("{}, low", label)};
     Series high{key + "_high", tr("{}, high", label)};

@@ -1,6 +1,7 @@
 #include "fileformat/figures_json.h"
 
 #include <array>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "solvers/requirements.h"
@@ -61,6 +62,59 @@ Entry entryOf(const std::vector<CutSet>& cutSets) {
   return {std::move(sets), Json()};
 }
 
+Entry entryOf(const std::vector<LoadFigures>& loads) {
+  Entry all = emptyTable();
+  for (const LoadFigures& load : loads) {
+    Entry one = emptyTable();
+    one.add(infoOf(Figure::Kg).key, entryOf(load.kg));
+    one.add(infoOf(Figure::Unavailability).key, entryOf(load.unavailability));
+    one.add(infoOf(Figure::OutagesPerYear).key, entryOf(load.outagesPerYear));
+    all.add(load.load.text(), std::move(one));
+  }
+  return all;
+}
+
+Entry entryOf(const std::map<BlackoutEnd, Answer>& ends) {
+  // In the order of the enumeration.
+  constexpr std::array keys{"already_failed", "failed_start", "running_failure", "fuel_or_charge", "transfer_gap"};
+  static_assert(keys.size() == static_cast<std::size_t>(BlackoutEnd::TransferGap) + 1);
+  Entry table = emptyTable();
+  for (const auto& [end, answer] : ends) table.add(keys.at(static_cast<std::size_t>(end)), entryOf(answer));
+  return table;
+}
+
+Entry idsOf(const std::vector<SinglePoint>& units) {
+  Json ids = Json::array();
+  for (const SinglePoint& unit : units) ids.push_back(unit.item.text());
+  return {std::move(ids), Json()};
+}
+
+std::string keyOf(const OutageCause& cause) {
+  std::string key;
+  for (const ItemId& item : cause.items) key += (key.empty() ? "" : " + ") + item.text();
+  return key;
+}
+
+/// For the tables that give a number for each key.
+Entry numbersOf(const Results& results, Figure figure) {
+  Entry table = emptyTable();
+  if (figure == Figure::SinglePoints) {
+    for (const SinglePoint& point : results.singlePoints) table.add(point.item.text(), {point.hoursToOutage, Json()});
+  } else if (figure == Figure::OutageCauses) {
+    for (const OutageCause& cause : results.outageCauses) table.add(keyOf(cause), entryOf(cause.share));
+  } else if (figure == Figure::OutageLengths) {
+    for (const OutageLength& length : results.outageLengths)
+      table.add(std::to_string(std::llround(length.hours * 3600)), entryOf(length.share));
+  } else if (figure == Figure::UnavailabilityPercentiles) {
+    for (const auto& [percent, answer] : results.unavailabilityPercentiles)
+      table.add(std::to_string(percent), entryOf(answer));
+  } else {
+    for (const Importance& item : results.importance)
+      table.add(item.item.text(), entryOf(figure == Figure::Birnbaum ? item.birnbaum : item.criticality));
+  }
+  return table;
+}
+
 Entry entryOf(const Results& results, Figure figure) {
   const Answer& answer = results.figures.at(figure);
   if (infoOf(figure).measure != Measure::Table) return entryOf(answer);
@@ -68,17 +122,15 @@ Entry entryOf(const Results& results, Figure figure) {
   if (figure == Figure::CutSets) return entryOf(results.cutSets);
   if (figure == Figure::StatesLongRun) return entryOf(results.statesLongRun);
   if (figure == Figure::StatesAtMission) return entryOf(results.statesAtMission);
-  Entry table = emptyTable();
-  for (const Importance& item : results.importance) {
-    table.add(item.item.text(), entryOf(figure == Figure::Birnbaum ? item.birnbaum : item.criticality));
-  }
-  return table;
+  if (figure == Figure::Loads) return entryOf(results.loads);
+  if (figure == Figure::NotMaintainable) return idsOf(results.notMaintainable);
+  return numbersOf(results, figure);
 }
 
 Json requirementsOf(const Verdict& verdict) {
   Json all = Json::array();
   for (const Requirement& requirement : verdict.requirements) {
-    const Results& results = verdict.diagram.results;
+    const Results& results = verdict.judged();
     all.push_back({{"figure", infoOf(requirement.figure).key},
                    {requirement.bound == Bound::AtLeast ? "at_least" : "at_most", requirement.target()},
                    {"value", numberOf(results.figures.at(requirement.figure).value)},
@@ -92,6 +144,7 @@ Json jsonOf(const Verdict& verdict) {
   Entry figures = emptyTable();
   figures.value["id"] = id.text();
   if (!name.empty()) figures.value["name"] = name;
+  if (verdict.load) figures.value["load"] = verdict.load->text();
   Json methods = Json::object();
   Json remarks = Json::object();
   for (const Figure figure : verdict.shown) {
@@ -99,6 +152,8 @@ Json jsonOf(const Verdict& verdict) {
     const Answer& answer = results.figures.at(figure);
     figures.add(key, entryOf(results, figure));
     if (figure == Figure::CutSets) figures.value["cut_set_count"] = numberOf(answer.value);
+    if (figure == Figure::BlackoutRisk && !results.blackoutEnds.empty())
+      figures.add("blackout_ends", entryOf(results.blackoutEnds));
     append(methods, key, methodKeys.at(static_cast<std::size_t>(answer.method)));
     if (!answer.remark.empty()) append(remarks, key, answer.remark);
   }

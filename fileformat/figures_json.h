@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,6 +17,11 @@ struct Verdict {
   SolvedDiagram diagram;
   std::vector<Figure> shown;
   std::vector<Requirement> requirements;
+  /// The figures are this load's. The requirements still hold for the whole, and are judged by `ofWhole`.
+  std::optional<NodeId> load;
+  Results ofWhole;
+
+  const Results& judged() const { return load ? ofWhole : diagram.results; }
 };
 
 std::string figuresJson(std::span<const Verdict> verdicts);

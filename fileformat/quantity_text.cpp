@@ -48,6 +48,27 @@ constexpr std::array<Spellings<PowerUnit>, 3> powerUnits{{
     {PowerUnit::Megawatt, "MW", "|mw|megawatt|megawatts|мвт|"},
 }};
 
+constexpr std::array<Spellings<PowerUnit>, 3> apparentPowerUnits{{
+    {PowerUnit::Watt, "VA", "|va|ва|"},
+    {PowerUnit::Kilowatt, "kVA", "|kva|ква|"},
+    {PowerUnit::Megawatt, "MVA", "|mva|мва|"},
+}};
+
+constexpr std::array<Spellings<PowerUnit>, 3> energyUnits{{
+    {PowerUnit::Watt, "Wh", "|wh|w h|w*h|втч|вт*ч|"},
+    {PowerUnit::Kilowatt, "kWh", "|kwh|kw h|kw*h|квтч|квт*ч|"},
+    {PowerUnit::Megawatt, "MWh", "|mwh|mw h|mw*h|мвтч|мвт*ч|"},
+}};
+
+constexpr std::array<Spellings<Duration>, 2> calendarUnits{{
+    {{7, TimeUnit::Day},
+     "week",
+     "|wk|wks|week|weeks|tydz|tydzień|tygodnie|tygodni|woche|wochen|нед|неделя|недели|недель|"},
+    {{hoursPerYear / 12, TimeUnit::Hour},
+     "month",
+     "|mo|mos|month|months|mies|miesiąc|miesiące|miesięcy|monat|monate|мес|месяц|месяца|месяцев|"},
+}};
+
 template <class Table>
 auto unitIn(const Table& table, std::string name) -> std::optional<decltype(table[0].unit)> {
   if (name.ends_with('.')) name.pop_back();
@@ -171,6 +192,28 @@ void requireRange(double amount, double inHours, std::string_view typed) {
     refuse(forTranslation("{} is too large or too small to work with."), typed);
 }
 
+/// Nothing unless it is in weeks or months.
+std::optional<Duration> calendarTimeIn(const NumberAndUnit& reading, std::string_view typed) {
+  auto time = unitIn(calendarUnits, reading.unit);
+  if (!time) return std::nullopt;
+  time->amount *= reading.number;
+  requireRange(reading.number, time->hours(), typed);
+  return time;
+}
+
+/// Letter case matters here alone: m is a thousandth, and M a million.
+Power powerOf(double amount, PowerUnit unit, std::string_view typed) {
+  const bool isSymbol = folded(typed).find("mega") == npos;
+  if (unit == PowerUnit::Megawatt && isSymbol && (typed.find('m') != npos || typed.find("м") != npos)) {
+    refuse(forTranslation("{} has a small m, which stands for a thousandth. Write a capital M for a million, or else "
+                          "give it with no prefix."),
+           typed);
+  }
+  const Power power{amount, unit};
+  requireRange(amount, power.kilowatts(), typed);
+  return power;
+}
+
 }  // namespace
 
 std::string plainForm(std::string_view typed) {
@@ -240,10 +283,18 @@ int parseCount(std::string_view text) {
 Duration parseDuration(std::string_view text) {
   const auto [amount, name] = read(text);
   const auto unit = name.empty() ? TimeUnit::Bare : timeUnitNamed(name);
-  if (!unit) refuse(forTranslation("{} has an unknown unit. A time is in s, min, h, d or y."), text);
+  if (const auto time = unit ? std::nullopt : calendarTimeIn({amount, name}, text)) {
+    throw Refusal(tr("{} has an unknown unit. Write {}.", inQuotes(trimmed(text)), toText(*time)));
+  }
+  if (!unit) refuse(forTranslation("{} has an unknown unit. A time is in ms, s, min, h, d or y."), text);
   const Duration duration{amount, *unit};
   requireRange(amount, duration.hours(), text);
   return duration;
+}
+
+Duration parseTypedDuration(std::string_view text) {
+  const auto time = calendarTimeIn(read(text), text);
+  return time ? *time : parseDuration(text);
 }
 
 Rate parseRate(std::string_view text) {
@@ -257,11 +308,35 @@ Rate parseRate(std::string_view text) {
 
 Power parsePower(std::string_view text) {
   const auto [amount, name] = read(text);
-  const auto unit = unitIn(powerUnits, folded(name));
-  if (!unit) refuse(forTranslation("{} is not a power in W, kW or MW."), text);
-  const Power power{amount, *unit};
-  requireRange(amount, power.kilowatts(), text);
-  return power;
+  if (const auto unit = unitIn(powerUnits, name)) return powerOf(amount, *unit, text);
+  if (name.empty()) refuse(forTranslation("{} has no unit. A power is in W, kW or MW."), text);
+  if (unitIn(energyUnits, name)) {
+    refuse(
+        forTranslation("{} is an energy. Give the power in W, kW or MW: a battery's capacity goes into its autonomy."),
+        text);
+  }
+  if (unitIn(apparentPowerUnits, name)) {
+    refuse(forTranslation("{} is an apparent power. Multiply it by the power factor, and give that in W, kW or MW."),
+           text);
+  }
+  refuse(forTranslation("{} has an unknown unit. A power is in W, kW or MW."), text);
+}
+
+std::optional<Power> apparentPowerIn(std::string_view text) {
+  const auto [amount, name] = read(text);
+  const auto unit = unitIn(apparentPowerUnits, name);
+  return unit ? std::optional(powerOf(amount, *unit, text)) : std::nullopt;
+}
+
+Duration parseTarget(Measure measure, std::string_view text) {
+  if (measure == Measure::Hours) return parseDuration(text);
+  if (measure == Measure::NearOne || measure == Measure::Probability)
+    return {parseProbability(text).value, TimeUnit::Bare};
+  if (measure != Measure::Energy) return {parseNumber(text), TimeUnit::Bare};
+  const auto [amount, name] = read(text);
+  const auto unit = name.empty() ? PowerUnit::Kilowatt : unitIn(energyUnits, name);
+  if (!unit) refuse(forTranslation("{} has an unknown unit. An energy is in Wh, kWh or MWh."), text);
+  return {powerOf(amount, *unit, text).kilowatts(), TimeUnit::Bare};
 }
 
 Probability parseTypedProbability(std::string_view text) {

@@ -23,6 +23,8 @@ struct Size {
   double items = 0;
   double nodesAndLinks = 0;
   int levels = 0;
+  /// One of the diagram's own.
+  const Node* load = nullptr;
 };
 
 /// Inspects diagrams and those that they use, each once.
@@ -39,9 +41,18 @@ class Walk {
   void checkProject(const DiagramId& shownOn) {
     const double mission = project_.missionTime.hours();
     if (!(mission > 0 && std::isfinite(mission))) report(shownOn, {}, tr("The mission time must be above 0."));
+    if (!checks::isErrorFactor(project_.errorFactor.value_or(1))) {
+      report(shownOn, {}, tr("The project's error factor is {}, and must be 1 or more.", *project_.errorFactor));
+    }
     for (const Requirement& requirement : project_.requirements) {
       if (auto fault = checks::faultOf(requirement)) report(shownOn, {}, std::move(*fault));
     }
+  }
+
+  void checkParts() {
+    const Diagram holder{.nodes = project_.parts};
+    Inspection inspection(holder, problems_, Inspection::Terminals::None);
+    checkPartValues(inspection);
   }
 
   void checkFrom(const DiagramId& id) {
@@ -72,7 +83,8 @@ class Walk {
   void inspect(const Diagram& diagram) {
     Inspection inspection(diagram, problems_);
     checkValues(inspection);
-    checkReferences(inspection);
+    checkReferences(inspection, nesting_);
+    checkCalendar(inspection);
     if (wanted_ == Wanted::Errors) return;
     const checks::Paths paths(inspection);
     checkWiring(inspection, paths);
@@ -93,6 +105,7 @@ class Walk {
       size.items += count * unit.items;
       size.nodesAndLinks += count * (unit.nodesAndLinks + 1);
       size.levels = std::max(size.levels, unit.levels);
+      if (!size.load && node.as<Load>()) size.load = &node;
       if (!lastStraw && (size.items > mostItems || size.nodesAndLinks > mostNodesAndLinks)) lastStraw = node.id;
     });
     if (lastStraw) {
@@ -108,7 +121,7 @@ class Walk {
 
   Size sizeOfUnit(const Diagram& diagram, const Node& node, int depth) {
     const auto* sub = node.behaves<SubDiagram>();
-    if (sub == nullptr) return {node.as<Junction>() || node.as<Standby>() || node.behaves<Mirror>() ? 0. : 1.};
+    if (sub == nullptr) return {node.as<StateModel>() || (node.as<Block>() && !node.behaves<Mirror>()) ? 1. : 0.};
     const auto found = visits_.find(sub->diagram.text());
     if (found == visits_.end()) {
       report(diagram.id, node.id,
@@ -121,6 +134,12 @@ class Walk {
       return {};
     }
     Size inner = depth < mostLevels ? sizeOf(found->second, depth + 1) : Size{.levels = mostLevels};
+    if (inner.load) {
+      report(diagram.id, node.id,
+             tr("\"{}\" uses the diagram \"{}\" as a block, but that has the load \"{}\". A sub-diagram feeds only "
+                "its output: move the load to \"{}\".",
+                labelOf(node), labelOf(*found->second.diagram), labelOf(*inner.load), labelOf(diagram)));
+    }
     if (++inner.levels <= mostLevels) return inner;
     report(diagram.id, node.id, checks::tooManyLevels(labelOf(node)));
     return {};
@@ -136,6 +155,7 @@ class Walk {
 std::vector<Problem> inspectAll(const Project& project, Wanted wanted) {
   Walk walk(project, wanted);
   walk.checkProject({});
+  walk.checkParts();
   for (const Diagram& diagram : project.diagrams) walk.checkFrom(diagram.id);
   return std::move(walk).problems();
 }

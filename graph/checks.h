@@ -16,6 +16,7 @@ enum class LawOf { Life, Repair };
 
 struct Problem {
   Severity severity = Severity::Warning;
+  /// Empty for the project itself, where a culprit is a part.
   DiagramId diagram;
   std::optional<NodeId> culprit;
   std::string message;
@@ -26,6 +27,7 @@ struct Problem {
   std::optional<std::size_t> transition;
   /// Which of the culprit's laws is.
   std::optional<LawOf> law;
+  bool isOfBlackout = false;
 };
 
 /// Limits on a diagram once its counts and sub-diagrams are expanded.

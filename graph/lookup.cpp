@@ -130,6 +130,7 @@ UniqueNames idsIn(const Diagram& diagram) {
   ids.reserve(outId.text());
   forEachNode(diagram, [&](const Node& node) { ids.reserve(node.id.text()); });
   for (const CommonCause& cause : diagram.commonCauses) ids.reserve(cause.id.text());
+  for (const PlannedWork& work : diagram.plannedWork) ids.reserve(work.id.text());
   return ids;
 }
 

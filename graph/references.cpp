@@ -53,7 +53,15 @@ void walk(AnyDiagram& diagram, const Visit& visit) {
   for (auto& cause : diagram.commonCauses) {
     for (auto& member : cause.members) visit({Role::Member}, member);
   }
+  for (auto& work : diagram.plannedWork) {
+    for (auto& member : work.members) visit({Role::Member}, member);
+  }
+  if (!diagram.blackout) return;
+  for (auto& member : diagram.blackout->members) visit({Role::Member}, member);
 }
+
+/// Takes out the references that were dropped. Gives whether they were the last.
+bool losesAll(std::vector<NodeId>& members) { return std::erase(members, NodeId()) > 0 && members.empty(); }
 
 bool joinsSeveralUnits(const Diagram& diagram, const CommonCause& cause) {
   if (cause.members.size() != 1) return !cause.members.empty();
@@ -78,6 +86,10 @@ void changeReferences(Diagram& diagram, const std::function<void(const NodeRefer
     const bool isSpent = std::erase(cause->members, NodeId()) > 0 && !joinsSeveralUnits(diagram, *cause);
     cause = isSpent ? diagram.commonCauses.erase(cause) : cause + 1;
   }
+  for (auto work = diagram.plannedWork.begin(); work != diagram.plannedWork.end();) {
+    work = losesAll(work->members) ? diagram.plannedWork.erase(work) : work + 1;
+  }
+  if (diagram.blackout && losesAll(diagram.blackout->members)) diagram.blackout.reset();
 }
 
 void renameNodes(Diagram& diagram, const std::map<NodeId, NodeId>& newIds) {
@@ -86,6 +98,7 @@ void renameNodes(Diagram& diagram, const std::map<NodeId, NodeId>& newIds) {
   };
   forEachNode(diagram, [&](Node& node) { rename(node.id); });
   for (CommonCause& cause : diagram.commonCauses) rename(cause.id);
+  for (PlannedWork& work : diagram.plannedWork) rename(work.id);
   changeReferences(diagram, [&](const NodeReference&, NodeId& id) { rename(id); });
 }
 

@@ -15,26 +15,26 @@ struct NodeReference {
     Watched,
     /// Of a mirror.
     Original,
-    /// Of a common cause.
+    /// Of a common cause, of planned work, or of the blackout.
     Member,
   };
 
   Role role;
-  /// Null for a link or a common cause.
+  /// Null for a link or a member.
   const Node* holder = nullptr;
 };
 
 void forEachReference(const Diagram& diagram, const std::function<void(const NodeReference&, const NodeId&)>& visit);
 
-/// `change` may set an id, or empty it to drop the reference. Then a link goes, a mirror is left with no data, and a
-/// common cause goes once it joins no two units.
+/// `change` may set an id, or empty it to drop the reference. Then a link goes, a mirror is left with no data, a
+/// common cause goes once it joins no two units, and work or a blackout once it has no members.
 void changeReferences(Diagram& diagram, const std::function<void(const NodeReference&, NodeId&)>& change);
 
-/// Changes the ids of nodes and common causes, all at once, and all that refers to them.
+/// Changes the ids of nodes, common causes and planned work, all at once, and all that refers to them.
 void renameNodes(Diagram& diagram, const std::map<NodeId, NodeId>& newIds);
 
 /// For a piece that leaves its diagram. A battery keeps its autonomy, and the checks ask for a new charger: without
-/// the autonomy it would silently last for ever.
+/// the autonomy it would silently last for ever. Likewise they say that a transfer time has become idle.
 void stopWatchingOutside(Diagram& piece);
 
 /// The diagrams that this one uses at any depth, each once, the nearest first. It need not be in the project.

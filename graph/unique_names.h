@@ -23,7 +23,7 @@ class UniqueNames {
 
 struct Diagram;
 
-/// With the ids of the terminals, nodes and common causes taken.
+/// With the ids of the terminals, nodes, common causes and planned work taken.
 UniqueNames idsIn(const Diagram& diagram);
 
 }  // namespace rbd

@@ -19,6 +19,8 @@ struct Part {
   std::vector<Diagram> diagrams;
   /// Those of its library file, where they stay.
   std::vector<Comment> comments;
+  /// The project's parts that its blocks use.
+  std::vector<Node> parts;
 };
 
 /// The parts that ship, in the palette's order.

@@ -9,6 +9,7 @@
 #include "fileformat/xml/comments.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/parts.h"
 #include "graph/references.h"
 #include "graph/words.h"
 #include "library/data_folder.h"
@@ -85,7 +86,8 @@ int PersonalLibrary::importFrom(const std::filesystem::path& shared) const {
     for (int number = 2;; ++number) {
       const auto [place, isNew] = places.try_emplace(nameOf(part), all.size());
       if (isNew) all.push_back(part);
-      if (all[place->second].node == part.node && all[place->second].diagrams == part.diagrams) break;
+      const Part& kept = all[place->second];
+      if (kept.node == part.node && kept.diagrams == part.diagrams && kept.parts == part.parts) break;
       part.node.name = fmt::format("{} ({})", name, number);
     }
   }
@@ -101,6 +103,7 @@ Part partFrom(const Project& project, const Node& node) {
   Part part{tr("My parts"), {}, alone.nodes.front()};
   part.node.position.reset();
   for (const Diagram* used : diagramsUsedBy(project, alone)) part.diagrams.push_back(*used);
+  part.parts = partsUsedBy(project, alone, part.diagrams);
   if (const auto fault = faultOf(part))
     throw Refusal(tr("\"{}\" can't be kept as a part on its own. {}", labelOf(node), *fault));
   return part;

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "fileformat/text.h"
+#include "graph/parts.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -43,11 +44,13 @@ void forEachElement(xml_node element, const ElementAddress& address, const Visit
   std::map<ElementAddress, std::size_t> alike;
   for (const xml_node child : element.children()) {
     const std::string_view tag = child.name();
-    if (child.type() != pugi::node_element || tag == "part") continue;
+    if (child.type() != pugi::node_element || element.name() == std::string_view("parts")) continue;
     ElementAddress inner{address.diagram, address.node};
     if (tag == "diagram") {
       inner.diagram = DiagramId(attributeOf(child, "id"));
-    } else if (child.attribute("id") && (address.node.empty() || tag == "block")) {
+    } else if (tag == "part") {
+      inner = {placeOfParts, NodeId(attributeOf(child, "id"))};
+    } else if (child.attribute("id") && tag != "member" && (address.node.empty() || tag == "block")) {
       inner.node = NodeId(attributeOf(child, "id"));
     } else {
       inner.tag = tag;

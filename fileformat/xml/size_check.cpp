@@ -2,6 +2,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "fileformat/files.h"
 #include "fileformat/text.h"
 #include "fileformat/xml/model.h"
 #include "graph/checks/limits.h"
@@ -14,9 +15,10 @@ constexpr int mostLevelsOfDraft = 10 * mostLevels;
 std::string_view idOf(pugi::xml_node diagram) { return trimmed(diagram.attribute("id").value()); }
 std::string labelOf(const XmlElement& element) { return element.text(element.has("name") ? "name" : "id"); }
 
-bool isItem(const XmlElement& element) {
-  return element.name() == "states" ||
-         (element.name() == "block" && !element.has("same-as") && !element.has("diagram"));
+std::size_t bytesOf(pugi::xml_node element) {
+  std::size_t bytes = 0;
+  for (const pugi::xml_attribute attribute : element.attributes()) bytes += std::string_view(attribute.value()).size();
+  return bytes;
 }
 
 /// Wrong references and diagrams that contain themselves count as empty, and are left to the checks of the project.
@@ -26,6 +28,11 @@ class SizeCheck {
       : holder_(holder), isDraft_(holder.flag("draft").value_or(false)), unlisted_(holder.node().child("diagram")) {}
 
   void run() {
+    for (const pugi::xml_node part : holder_.node().children("part")) {
+      std::size_t bytes = bytesOf(part);
+      for (const pugi::xml_node child : part.children()) bytes += bytesOf(child);
+      parts_.try_emplace(idOf(part), part, bytes);
+    }
     for (const pugi::xml_node diagram : holder_.node().children("diagram")) sizeOf(*find(idOf(diagram)), 0);
   }
 
@@ -75,16 +82,32 @@ class SizeCheck {
     return size;
   }
 
+  /// The element itself if it has none. Each block gets a copy, so a short file could fill the memory.
+  XmlElement takePartOf(const XmlElement& element) {
+    const auto found = parts_.empty() ? parts_.end() : parts_.find(trimmed(element.node().attribute("part").value()));
+    if (found == parts_.end()) return element;
+    const auto& [part, bytes] = found->second;
+    bytesCopied_ += bytes;
+    if (bytesCopied_ > mostFileBytes)
+      element.refuse(tr("With its parts written out, the file passes the limit of 64 MB."));
+    return element.at(part);
+  }
+
   /// A draft must open to be put right, so only the items written in it count, and it may nest deeper.
   void add(const XmlElement& element, int depth, Size& size) {
     if (element.name() == "link") return;
-    const double units = isDraft_ ? 1 : element.optional("count", parseWhole).value_or(1);
-    if (isItem(element)) {
+    const XmlElement part = takePartOf(element);
+    const double units =
+        isDraft_ ? 1 : (element.has("count") ? element : part).optional("count", parseWhole).value_or(1);
+    const bool statesKind = element.has("same-as") || element.has("diagram") || element.node().child("life") ||
+                            element.node().child("probability");
+    const XmlElement& kind = statesKind ? element : part;
+    if (element.name() == "states" || (element.name() == "block" && !kind.has("same-as") && !kind.has("diagram"))) {
       size.items += units;
       return;
     }
     ++size.otherElements;
-    Entry* used = element.has("diagram") ? find(trimmed(element.node().attribute("diagram").value())) : nullptr;
+    Entry* used = kind.has("diagram") ? find(trimmed(kind.node().attribute("diagram").value())) : nullptr;
     if (used == nullptr) return;
     const int deepest = isDraft_ ? mostLevelsOfDraft : mostLevels;
     const Size inner = depth < deepest ? sizeOf(*used, depth + 1) : Size{.levels = deepest};
@@ -97,6 +120,8 @@ class SizeCheck {
   bool isDraft_;
   pugi::xml_node unlisted_;
   std::unordered_map<std::string_view, Entry> byId_;
+  std::unordered_map<std::string_view, std::pair<pugi::xml_node, std::size_t>> parts_;
+  std::size_t bytesCopied_ = 0;
 };
 
 }  // namespace

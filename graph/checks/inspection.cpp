@@ -4,11 +4,13 @@
 
 namespace rbd::checks {
 
-Inspection::Inspection(const Diagram& diagram, std::vector<Problem>& problems)
+Inspection::Inspection(const Diagram& diagram, std::vector<Problem>& problems, Terminals terminals)
     : diagram_(diagram), problems_(problems), entries_(firstNode) {
   numbers_.reserve(diagram.nodes.size() + firstNode);
-  numbers_.emplace(inId.text(), in);
-  numbers_.emplace(outId.text(), out);
+  if (terminals == Terminals::InAndOut) {
+    numbers_.emplace(inId.text(), in);
+    numbers_.emplace(outId.text(), out);
+  }
   for (const Node& node : diagram.nodes) {
     const int number = static_cast<int>(entries_.size());
     add({&node});

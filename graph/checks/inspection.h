@@ -29,7 +29,9 @@ class Inspection {
     int branch = none;
   };
 
-  Inspection(const Diagram& diagram, std::vector<Problem>& problems);
+  enum class Terminals { InAndOut, None };
+
+  Inspection(const Diagram& diagram, std::vector<Problem>& problems, Terminals terminals = Terminals::InAndOut);
 
   const Diagram& diagram() const { return diagram_; }
   /// A standby group is followed by its blocks.
@@ -66,8 +68,15 @@ void checkValues(Inspection& inspection);
 /// Why a requirement can't be judged, if it can't.
 std::optional<std::string> faultOf(const Requirement& requirement);
 
-/// Ids, and whatever names one: links, mirrors, chargers, common causes.
-void checkReferences(Inspection& inspection);
+/// Only the ranges, for a diagram that holds the project's parts: the blocks may supply the rest.
+void checkPartValues(Inspection& inspection);
+bool isErrorFactor(double factor);
+
+/// Ids, and whatever names one: links, mirrors, chargers, watched nodes, common causes.
+void checkReferences(Inspection& inspection, Nesting& nesting);
+
+/// Planned work, and the blackout.
+void checkCalendar(Inspection& inspection);
 
 /// Warnings on the wiring: no path to the load, loose blocks, shorted blocks.
 void checkWiring(Inspection& inspection, const Paths& paths);

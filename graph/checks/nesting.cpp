@@ -73,9 +73,20 @@ Contents Nesting::contentsOf(const DiagramId& diagram, int depth) {
       if (const Facts* inner = factsOf(sub->diagram); inner && inner->diagram->crews) unit.repairable = 0;
     }
     contents.repairable += block->count * unit.repairable;
-    contents.hasAutonomy = contents.hasAutonomy || unit.hasAutonomy || block->autonomy;
+    contents.hasAutonomy = contents.hasAutonomy || unit.hasAutonomy || block->hasAutonomy();
+    contents.hasRating = contents.hasRating || unit.hasRating || block->rating;
   });
   return *(facts->contents = contents);
+}
+
+bool Nesting::holdsRating(const Node& node) {
+  if (const auto* group = node.as<Standby>()) {
+    return std::ranges::any_of(group->branches, [&](const Branch& branch) {
+      return std::ranges::any_of(branch.blocks, [&](const Node& block) { return holdsRating(block); });
+    });
+  }
+  const auto* sub = node.behaves<SubDiagram>();
+  return (node.as<Block>() && node.as<Block>()->rating) || (sub && contentsOf(sub->diagram).hasRating);
 }
 
 }  // namespace rbd::checks

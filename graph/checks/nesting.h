@@ -21,6 +21,7 @@ struct Contents {
   /// The items that take a crew, less those of sub-diagrams with crews of their own.
   double repairable = 0;
   bool hasAutonomy = false;
+  bool hasRating = false;
 };
 
 bool isRepaired(const Node& node);
@@ -33,6 +34,8 @@ class Nesting {
 
   Surroundings surroundingsOf(const DiagramId& diagram);
   Contents contentsOf(const DiagramId& diagram) { return contentsOf(diagram, 0); }
+  /// Whether the node has one itself, or in its branches or its sub-diagram.
+  bool holdsRating(const Node& node);
 
  private:
   struct Facts {

@@ -4,6 +4,7 @@
 
 #include "graph/attribute_table.h"
 #include "graph/checks/inspection.h"
+#include "graph/checks/nesting.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 
@@ -39,6 +40,16 @@ void checkLinks(Inspection& inspection) {
             .error(*end, tr("A link ends at \"{}\", inside a standby group. Link the group \"{}\" instead.",
                             end->text(), inspection.entries()[group].node->id.text()))
             .link = index;
+      } else if (const Node* load = inspection.entries()[number].node;
+                 load && load->as<Load>() && (end == &links[index].from || links[index].bothWays)) {
+        const NodeId& other = end == &links[index].from ? links[index].to : links[index].from;
+        const char* message =
+            links[index].bothWays
+                ? forTranslation("The load \"{}\" feeds nothing, so its link with \"{}\" can't go both ways.")
+                : forTranslation(
+                      "The load \"{}\" can't feed \"{}\": a load feeds nothing. Start the link at what feeds the "
+                      "load.");
+        inspection.error(*end, tr(message, labelOf(*load), other.text())).link = index;
       }
     }
   }
@@ -47,7 +58,7 @@ void checkLinks(Inspection& inspection) {
 void checkNodeReferences(Inspection& inspection, const Node& node) {
   if (const auto* mirror = node.behaves<Mirror>()) {
     const Node* original = inspection.find(mirror->original);
-    if (original == nullptr || original->as<Junction>()) {
+    if (original == nullptr || original->as<Junction>() || original->as<Load>()) {
       inspection.error(node.id, tr("\"{}\" mirrors \"{}\", but this diagram has no such block, standby group or state "
                                    "model.",
                                    labelOf(node), mirror->original.text()));
@@ -63,6 +74,23 @@ void checkNodeReferences(Inspection& inspection, const Node& node) {
         inspection.error(node.id, tr("The \"{}\" of \"{}\" can't name the block itself.", info.key, labelOf(node)));
       }
     }
+  }
+}
+
+// Each drawing would pass the whole rating, as if there were two.
+void checkRatedMirrors(Inspection& inspection, Nesting& nesting) {
+  std::unordered_map<const Node*, bool> isRated;
+  for (const auto& entry : inspection.entries()) {
+    const auto* mirror = entry.node ? entry.node->behaves<Mirror>() : nullptr;
+    const Node* original = mirror ? inspection.find(mirror->original) : nullptr;
+    if (original == nullptr) continue;
+    const auto [known, isNew] = isRated.try_emplace(original);
+    if (isNew) known->second = nesting.holdsRating(*original);
+    if (!known->second) continue;
+    inspection.error(entry.node->id,
+                     tr("\"{}\" can't mirror \"{}\", which has or holds a rating. Draw it once, and wire "
+                        "it to each use.",
+                        labelOf(*entry.node), labelOf(*original)));
   }
 }
 
@@ -145,13 +173,16 @@ void checkCause(Inspection& inspection, const CommonCause& cause, RatesTaken& ta
   }
 }
 
-void checkCauses(Inspection& inspection) {
+void checkCausesAndWorkIds(Inspection& inspection) {
   std::unordered_set<std::string_view> ids;
+  const auto checkUnique = [&](const NodeId& id) {
+    if (inspection.numberOf(id) == none && ids.insert(id.text()).second) return;
+    inspection.error(id, tr("The id \"{}\" is already used in this diagram.", id.text()));
+  };
+  for (const PlannedWork& work : inspection.diagram().plannedWork) checkUnique(work.id);
   RatesTaken taken;
   for (const CommonCause& cause : inspection.diagram().commonCauses) {
-    if (inspection.numberOf(cause.id) != none || !ids.insert(cause.id.text()).second) {
-      inspection.error(cause.id, tr("The id \"{}\" is already used in this diagram.", cause.id.text()));
-    }
+    checkUnique(cause.id);
     checkItemName(inspection, cause.id);
     checkCause(inspection, cause, taken);
   }
@@ -159,7 +190,7 @@ void checkCauses(Inspection& inspection) {
 
 }  // namespace
 
-void checkReferences(Inspection& inspection) {
+void checkReferences(Inspection& inspection, Nesting& nesting) {
   for (const auto& entry : inspection.entries()) {
     if (entry.node == nullptr) continue;
     checkItemName(inspection, entry.node->id);
@@ -167,7 +198,8 @@ void checkReferences(Inspection& inspection) {
   }
   checkLinks(inspection);
   checkMirrorCircles(inspection);
-  checkCauses(inspection);
+  checkRatedMirrors(inspection, nesting);
+  checkCausesAndWorkIds(inspection);
 }
 
 }  // namespace rbd::checks

@@ -51,6 +51,14 @@ class NodeCheck {
     std::visit([this](const auto& body) { check(body); }, node_.body);
   }
 
+  void runOnPart() {
+    for (const AttributeInfo& info : allAttributes()) checkRange(info);
+    const auto* block = node_.as<Block>();
+    if (block == nullptr) return require(false, forTranslation("The part \"{}\" must be a block."));
+    require(block->count >= 1, forTranslation("The count of \"{}\" must be at least 1."));
+    if (const auto* ageing = node_.behaves<Ageing>()) checkLaws(*ageing);
+  }
+
  private:
   template <class... Values>
   void require(bool holds, const char* message, const Values&... values) {
@@ -99,6 +107,12 @@ class NodeCheck {
             group.need, group.branches.size());
     for (const Branch& branch : group.branches) {
       if (branch.blocks.empty()) unfinished(forTranslation("A branch of the standby group \"{}\" has no blocks."));
+      for (const Node& block : branch.blocks) {
+        if (!block.as<Block>() || block.as<Block>()->standbyFor.empty()) continue;
+        inspection_.error(block.id, tr("\"{}\" is in the standby group \"{}\", which calls it, so it can't have "
+                                       "\"standby-for\" too.",
+                                       labelOf(block), labelOf(node_)));
+      }
       require(std::ranges::all_of(branch.blocks, [](const Node& block) { return block.as<Block>() != nullptr; }),
               forTranslation("The branches of \"{}\" can hold only blocks."));
     }
@@ -159,7 +173,9 @@ class NodeCheck {
     require(block.count < 1 || (block.needed() >= 1 && block.needed() <= block.count),
             forTranslation("\"{}\" has a need of {}, which must be from 1 to its count, {}."), block.needed(),
             block.count);
-    require(!block.chargedFrom || block.autonomy, forTranslation("\"{}\" has a charger but no autonomy."));
+    require(!block.chargedFrom || block.hasAutonomy(), forTranslation("\"{}\" has a charger but no autonomy."));
+    require(!block.autonomy || !block.autonomyPerUnit,
+            forTranslation("\"{}\" has both \"autonomy\" and \"autonomy-per-unit\". Give one of them."));
     std::visit([&](const auto& behaviour) { check(block, behaviour); }, block.behaviour);
   }
 
@@ -171,16 +187,24 @@ class NodeCheck {
     require(isChance(chance.failed), forTranslation("The chance that \"{}\" is failed must be from 0 to 1."));
   }
 
+  bool checkLaw(const Law& law, std::optional<double> errorFactor, LawOf which) {
+    const char* lawFault = faultOf(law);
+    if (lawFault == nullptr && isErrorFactor(errorFactor.value_or(1))) return true;
+    const std::string fault =
+        lawFault ? tr(lawFault) : tr("Its error factor is {}, and must be 1 or more.", *errorFactor);
+    const char* message = which == LawOf::Life ? forTranslation("The life of \"{}\" can't be used. {}")
+                                               : forTranslation("The repair time of \"{}\" can't be used. {}");
+    inspection_.error(node_.id, tr(message, labelOf(node_), fault)).law = which;
+    return false;
+  }
+
+  bool checkLaws(const Ageing& ageing) {
+    return checkLaw(ageing.life, ageing.lifeErrorFactor, LawOf::Life) &&
+           (!ageing.repair || checkLaw(*ageing.repair, ageing.repairErrorFactor, LawOf::Repair));
+  }
+
   void check(const Block& block, const Ageing& ageing) {
-    if (const char* fault = faultOf(ageing.life)) {
-      inspection_.error(node_.id, tr("The life of \"{}\" can't be used. {}", labelOf(node_), tr(fault))).law =
-          LawOf::Life;
-      return;
-    }
-    if (const char* fault = ageing.repair ? faultOf(*ageing.repair) : nullptr) {
-      inspection_.error(node_.id, tr("The repair time of \"{}\" can't be used. {}", labelOf(node_), tr(fault))).law =
-          LawOf::Repair;
-    }
+    if (!checkLaws(ageing)) return;
     const auto rate = constantRate(ageing.life);
     if (rate && block.dormantRate && block.dormantRate->perHour() > *rate * (1 + 1e-9)) {
       warn(forTranslation("\"{}\" fails faster while it waits than while it runs."));
@@ -192,7 +216,8 @@ class NodeCheck {
   }
 
   void check(const Block&, const SubDiagram&) {
-    allowOnly({Attribute::Count, Attribute::Need, Attribute::Autonomy, Attribute::ChargedFrom},
+    allowOnly({Attribute::Count, Attribute::Need, Attribute::Rating, Attribute::StandbyFor, Attribute::TransferTime,
+               Attribute::Autonomy, Attribute::AutonomyPerUnit, Attribute::ChargedFrom},
               forTranslation("\"{}\" is a sub-diagram: give its \"{}\" to the blocks in it."));
   }
 
@@ -222,6 +247,13 @@ void checkValues(Inspection& inspection) {
   for (const auto& entry : inspection.entries()) {
     if (entry.node != nullptr) NodeCheck(inspection, *entry.node).run();
   }
+  NodeCheck(inspection, diagram.out).run();
 }
+
+void checkPartValues(Inspection& inspection) {
+  for (const Node& part : inspection.diagram().nodes) NodeCheck(inspection, part).runOnPart();
+}
+
+bool isErrorFactor(double factor) { return factor >= 1 && std::isfinite(factor); }
 
 }  // namespace rbd::checks

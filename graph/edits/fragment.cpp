@@ -1,13 +1,14 @@
 #include "graph/edits/fragment.h"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
-#include <span>
 #include <utility>
 
 #include "graph/edits/region.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/parts.h"
 #include "graph/references.h"
 #include "graph/unique_names.h"
 #include "graph/words.h"
@@ -41,8 +42,9 @@ const Node* originalOf(const Node& mirror, const Diagram& diagram) {
   return node;
 }
 
-// The first mirror of an item outside the piece becomes that item, and any others mirror the first.
-void adoptOriginals(Diagram& piece, const Diagram& whole) {
+// The first mirror of an item outside the piece becomes that item, and any others mirror the first. Gives
+// the block that stands for each such item.
+std::map<NodeId, NodeId> adoptOriginals(Diagram& piece, const Diagram& whole) {
   std::map<NodeId, NodeId> heirs;
   forEachNode(piece, [&](Node& node) {
     const auto* mirror = node.behaves<Mirror>();
@@ -59,6 +61,51 @@ void adoptOriginals(Diagram& piece, const Diagram& whole) {
     own.position = node.position;
     node = std::move(own);
   });
+  return heirs;
+}
+
+// A block that came without its planned work would look better than it is.
+void copyCalendar(Diagram& piece, const Diagram& whole, const std::map<NodeId, NodeId>& heirs) {
+  const auto inPiece = [&](const NodeIds& members) {
+    NodeIds kept;
+    for (const NodeId& id : members) {
+      const auto heir = heirs.find(id);
+      if (heir != heirs.end() || findNode(piece, id)) kept.push_back(heir == heirs.end() ? id : heir->second);
+    }
+    return kept;
+  };
+  for (PlannedWork work : whole.plannedWork) {
+    work.members = inPiece(work.members);
+    if (!work.members.empty()) piece.plannedWork.push_back(std::move(work));
+  }
+  if (whole.blackout && inPiece(whole.blackout->members) == whole.blackout->members) piece.blackout = whole.blackout;
+}
+
+double roundHours(const Diagram& diagram, const PlannedWork& work) {
+  int turns = 1;
+  for (const NodeId& id : work.members) {
+    const Node* member = findNode(diagram, id);
+    if (member && member->as<Block>()) turns = std::max(turns, member->as<Block>()->count);
+  }
+  return turns * work.duration.hours();
+}
+
+// A copy is most often a spare, which would be no use if it were out with its original.
+void addCalendar(Diagram& host, const Diagram& piece) {
+  const std::vector<PlannedWork> present = host.plannedWork;
+  const auto firstOf = [](const PlannedWork& work) { return work.first.value_or(work.every).hours(); };
+  for (PlannedWork work : piece.plannedWork) {
+    const auto coincides = [&](const PlannedWork& other) {
+      return other.every == work.every && other.duration == work.duration && firstOf(other) == firstOf(work);
+    };
+    for (std::size_t tries = 0; tries < present.size(); ++tries) {
+      const auto other = std::ranges::find_if(present, coincides);
+      if (other == present.end()) break;
+      work.first = Duration{firstOf(work) + roundHours(host, *other)};
+    }
+    host.plannedWork.push_back(std::move(work));
+  }
+  if (!host.blackout) host.blackout = piece.blackout;
 }
 
 void wireOpenEnds(Diagram& piece) {
@@ -74,21 +121,30 @@ void wireOpenEnds(Diagram& piece) {
   }
 }
 
-/// Copies a fragment's sub-diagrams into a project, the innermost first. One that the project has already, under any
-/// id, is shared and not copied.
+/// Copies a fragment's sub-diagrams and parts into a project, the innermost first. One that the project has already,
+/// under any id, is shared and not copied.
 class Adoption {
  public:
-  Adoption(Project& project, DiagramId host, std::span<const Diagram> subDiagrams)
-      : project_(project), host_(std::move(host)), subDiagrams_(subDiagrams) {}
+  Adoption(Project& project, DiagramId host, const Fragment& fragment)
+      : project_(project), host_(std::move(host)), subDiagrams_(fragment.subDiagrams), parts_(fragment.parts) {}
 
   void redirect(Diagram& diagram) {
-    forEachNode(diagram, [&](Node& node) {
-      if (const auto* sub = node.behaves<SubDiagram>())
-        node.as<Block>()->behaviour = SubDiagram{idInProject(sub->diagram)};
-    });
+    forEachNode(diagram, [&](Node& node) { redirect(node); });
   }
 
  private:
+  void redirect(Node& node) {
+    auto* block = node.as<Block>();
+    if (block == nullptr) return;
+    if (const auto* sub = node.behaves<SubDiagram>()) block->behaviour = SubDiagram{idInProject(sub->diagram)};
+    if (!block->part) return;
+    const Node* part = parts_.find(block->part->id);
+    if (part == nullptr) return leavePart(node);
+    Node copy = *part;
+    redirect(copy);
+    block->part->id = adoptPart(project_, std::move(copy));
+  }
+
   DiagramId idInProject(const DiagramId& id) {
     const auto found = std::ranges::find(subDiagrams_, id, &Diagram::id);
     if (found == subDiagrams_.end()) return id;
@@ -106,7 +162,8 @@ class Adoption {
 
   Project& project_;
   DiagramId host_;
-  std::span<const Diagram> subDiagrams_;
+  const std::vector<Diagram>& subDiagrams_;
+  PartIndex parts_;
   std::map<DiagramId, DiagramId> ids_;
 };
 
@@ -119,6 +176,7 @@ void makeDistinct(Diagram& piece, const Diagram& host) {
     if (!node.name.empty()) names.insert(node.name = freshName(names, node.name));
   });
   for (const CommonCause& cause : piece.commonCauses) own.push_back(cause.id);
+  for (const PlannedWork& work : piece.plannedWork) own.push_back(work.id);
 
   UniqueNames ids = idsIn(host);
   NodeIds clashing;
@@ -131,11 +189,12 @@ void makeDistinct(Diagram& piece, const Diagram& host) {
 
 void spliceLoose(Diagram& host, Diagram piece, Point at) {
   const Point origin = piece.nodes.front().position.value_or(Point{});
+  const auto moved = [&](Point old) { return Point{at.x + old.x - origin.x, at.y + old.y - origin.y}; };
   for (Node& node : piece.nodes) {
-    const Point old = node.position.value_or(origin);
-    node.position = Point{at.x + old.x - origin.x, at.y + old.y - origin.y};
+    node.position = moved(node.position.value_or(origin));
     host.nodes.push_back(std::move(node));
   }
+  for (Link& link : piece.links) std::ranges::transform(link.route, link.route.begin(), moved);
   unlink(piece, inId);
   unlink(piece, outId);
   host.links.insert(host.links.end(), piece.links.begin(), piece.links.end());
@@ -165,6 +224,7 @@ void spliceWired(Diagram& host, Diagram piece, const NodeId& standIn) {
     node.position.reset();
     addNode(host, rank++, std::move(node));
   }
+  for (Link& link : piece.links) link.route.clear();
   host.links.insert(host.links.end(), piece.links.begin(), piece.links.end());
 
   // A junction keeps many from feeding many, and a vote from counting one input as several.
@@ -197,30 +257,41 @@ Fragment fragmentOf(const Project& project, const Diagram& diagram, const NodeId
   } else {
     wireOpenEnds(piece);
   }
-  adoptOriginals(piece, diagram);
+  copyCalendar(piece, diagram, adoptOriginals(piece, diagram));
   if (destination == Destination::Anywhere) stopWatchingOutside(piece);
   std::ranges::copy_if(diagram.commonCauses, std::back_inserter(piece.commonCauses), [&](const CommonCause& cause) {
     return std::ranges::all_of(cause.members, [&](const NodeId& id) { return findNode(piece, id) != nullptr; });
   });
 
-  const std::vector<const Diagram*> needed = diagramsUsedBy(project, piece);
   Fragment fragment{std::move(piece)};
-  for (const Diagram* used : needed) fragment.push_back(*used);
+  for (const Diagram* used : diagramsUsedBy(project, fragment.piece)) fragment.subDiagrams.push_back(*used);
+  fragment.parts = partsUsedBy(project, fragment.piece, fragment.subDiagrams);
   return fragment;
 }
 
-Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams) {
+Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams, const std::vector<Node>& parts) {
   if (node.id.empty()) node.id = freshNodeId({}, node.name);
-  Fragment fragment{Diagram{.nodes = {std::move(node)}}};
-  wireOpenEnds(fragment.front());
-  fragment.insert(fragment.end(), subDiagrams.begin(), subDiagrams.end());
+  Fragment fragment{Diagram{.nodes = {std::move(node)}}, subDiagrams, parts};
+  wireOpenEnds(fragment.piece);
+  return fragment;
+}
+
+Project projectOf(Fragment fragment) {
+  Project project{.diagrams = std::move(fragment.subDiagrams), .parts = std::move(fragment.parts)};
+  project.diagrams.insert(project.diagrams.begin(), std::move(fragment.piece));
+  return project;
+}
+
+Fragment fragmentIn(Project project) {
+  Fragment fragment{std::move(project.diagrams.at(0)), std::move(project.diagrams), std::move(project.parts)};
+  fragment.subDiagrams.erase(fragment.subDiagrams.begin());
   return fragment;
 }
 
 NodeIds splice(Project& project, const DiagramId& diagram, const Placement& where, Fragment fragment) {
-  if (fragment.empty() || fragment.front().nodes.empty()) throw Refusal(tr("There are no blocks to put in."));
-  Diagram& piece = fragment.front();
-  Adoption(project, diagram, std::span(fragment).subspan(1)).redirect(piece);
+  if (fragment.piece.nodes.empty()) throw Refusal(tr("There are no blocks to put in."));
+  Diagram& piece = fragment.piece;
+  Adoption(project, diagram, fragment).redirect(piece);
   Diagram& host = *findDiagram(project, diagram);
   forEachNode(piece, [&](const Node& node) {
     const auto* sub = node.behaves<SubDiagram>();
@@ -232,6 +303,7 @@ NodeIds splice(Project& project, const DiagramId& diagram, const Placement& wher
 
   NodeIds added;
   for (const Node& node : piece.nodes) added.push_back(node.id);
+  addCalendar(host, piece);
   host.commonCauses.insert(host.commonCauses.end(), piece.commonCauses.begin(), piece.commonCauses.end());
   if (piece.nodes.size() == 1) {
     place(host, where, std::move(piece.nodes.front()));

@@ -4,19 +4,28 @@
 
 namespace rbd {
 
-/// A piece of a structure, as the clipboard and the parts library hold it: the first diagram, wired from `in` to
-/// `out`, and after it the sub-diagrams that it needs.
-using Fragment = std::vector<Diagram>;
+/// A piece of a structure, as the clipboard and the parts library hold it.
+struct Fragment {
+  /// Wired from `in` to `out`.
+  Diagram piece;
+  /// What it needs of its project.
+  std::vector<Diagram> subDiagrams;
+  std::vector<Node> parts;
+};
 
 /// A copy for the same diagram goes on watching nodes that aren't chosen, such as a battery's charger.
 enum class Destination { Anywhere, SameDiagram };
 
 Fragment fragmentOf(const Project& project, const Diagram& diagram, const NodeIds& chosen,
                     Destination destination = Destination::Anywhere);
-Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams = {});
+Fragment fragmentOf(Node node, const std::vector<Diagram>& subDiagrams = {}, const std::vector<Node>& parts = {});
+
+/// Its first diagram is the piece.
+Project projectOf(Fragment fragment);
+Fragment fragmentIn(Project project);
 
 /// Puts a copy there, with ids of its own, and gives its nodes. Left loose, several nodes keep their positions
-/// relative to each other.
+/// relative to each other. Its planned work is put off until like work that is already there has ended.
 NodeIds splice(Project& project, const DiagramId& diagram, const Placement& where, Fragment fragment);
 
 /// Whether `outer` is `inner`, or uses it at any depth.

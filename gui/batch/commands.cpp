@@ -29,7 +29,7 @@ Exit status: 0 done, 1 a stated requirement is not met, 2 bad input or usage.)";
 
 std::string figureKeys() {
   std::string text = "Figures:\n";
-  for (const FigureInfo& info : allFigures()) text += fmt::format("  {:<28}{}\n", info.key, info.label);
+  for (const FigureInfo& info : allFigures()) text += fmt::format("  {:<34}{}\n", info.key, info.label);
   return text;
 }
 
@@ -77,9 +77,11 @@ void addSolve(CLI::App& program, Chosen& chosen) {
                      figureKeys() +
                          "\nExamples:\n  powerrbd solve site.rbd\n"
                          "  powerrbd solve site.rbd --diagram ups --figures kg,criticality --json\n"
+                         "  powerrbd solve site.rbd --load cooling --figures kg,outage_causes\n"
                          "  powerrbd solve site.rbd --mission-time 10y --simulate --seed 7");
   command.add("FILE", &R::file, "", "The project");
   command.add("--diagram", &R::diagram, "ID", "Only this diagram");
+  command.add("--load", &R::load, "ID", "The figures of this load, and not of the whole");
   command.add("--figures", &R::figures, "KEY,KEY", "These figures, in place of kg to mttf_hours");
   command.add("--mission-time", &R::missionTime, "TIME", "In place of the project's, such as 5y or 730h");
   command.add("--precision", &R::precision, "P", "Of what isn't exact, such as 0.1% (default 5%)");

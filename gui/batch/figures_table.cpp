@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
@@ -21,7 +22,7 @@ constexpr std::size_t mostRows = 30;
 const std::string& nameOf(const Verdict& verdict) { return verdict.diagram.label(); }
 
 /// Figures that were all got the same way share one line that says how.
-Rows summaryOf(std::span<const Verdict> verdicts) {
+Rows summaryOf(std::span<const Verdict> verdicts, const std::string& currency) {
   const auto rowOf = [&](std::string label, const auto& cellOf) {
     Row row{std::move(label)};
     for (const Verdict& verdict : verdicts) row.push_back(cellOf(verdict));
@@ -35,10 +36,10 @@ Rows summaryOf(std::span<const Verdict> verdicts) {
                     [&](const Verdict& one) { return methodText(one.diagram.results.figures.at(figure).method); });
     if (!methods.empty() && own != methods) rows.push_back(methods);
     methods = std::move(own);
-    rows.push_back(
-        rowOf(tr(infoOf(figure).label), [&](const Verdict& one) { return figureText(one.diagram.results, figure); }));
-    const Row intervals =
-        rowOf("  " + tr("interval"), [&](const Verdict& one) { return intervalText(one.diagram.results, figure); });
+    rows.push_back(rowOf(tr(infoOf(figure).label),
+                         [&](const Verdict& one) { return figureText(one.diagram.results, figure, currency); }));
+    const Row intervals = rowOf(
+        "  " + tr("interval"), [&](const Verdict& one) { return intervalText(one.diagram.results, figure, currency); });
     if (!std::all_of(intervals.begin() + 1, intervals.end(), std::mem_fn(&std::string::empty)))
       rows.push_back(intervals);
   }
@@ -47,9 +48,37 @@ Rows summaryOf(std::span<const Verdict> verdicts) {
   return rows;
 }
 
-std::string withInterval(const Answer& answer, Measure measure) {
-  const std::string text = answerText(answer, measure);
-  return answer.interval ? fmt::format("{} ({})", text, rangeText(answer, measure)) : text;
+std::string withInterval(const Answer& answer, Measure measure, const Answer* complement = nullptr) {
+  const std::string text = answerText(answer, measure, complement);
+  return answer.interval ? fmt::format("{} ({})", text, rangeText(answer, measure, complement)) : text;
+}
+
+template <class Ids>
+std::string listed(const Ids& ids, const char* separator) {
+  std::string text;
+  for (const auto& id : ids) text += (text.empty() ? "" : separator) + id.text();
+  return text;
+}
+
+Rows loadRows(const std::vector<LoadFigures>& loads) {
+  Rows rows;
+  for (const LoadFigures& load : loads) {
+    rows.push_back({load.load.text(), tr("Kg {}", answerText(load.kg, Measure::NearOne, &load.unavailability)),
+                    tr("unavailability {}", withInterval(load.unavailability, Measure::Probability, &load.kg)),
+                    tr("outages a year {}", withInterval(load.outagesPerYear, Measure::Count))});
+  }
+  return rows;
+}
+
+Rows singlePointRows(const std::vector<SinglePoint>& points) {
+  Rows rows;
+  for (const SinglePoint& point : points) {
+    rows.push_back(
+        {point.item.text(), point.hoursToOutage > 0 ? tr("after {}", hoursText(point.hoursToOutage)) : tr("at once")});
+    if (!point.loads.empty() && point.loads != std::vector{outId})
+      rows.back().push_back(tr("drops {}", listed(point.loads, ", ")));
+  }
+  return rows;
 }
 
 Rows importanceRows(const Results& results, Figure figure) {
@@ -79,14 +108,37 @@ Rows stateRows(const StateProbabilities& models) {
 Rows tableRows(const Results& results, Figure figure) {
   if (figure == Figure::StatesLongRun) return stateRows(results.statesLongRun);
   if (figure == Figure::StatesAtMission) return stateRows(results.statesAtMission);
-  if (figure != Figure::CutSets) return importanceRows(results, figure);
+  if (figure == Figure::Loads) return loadRows(results.loads);
+  if (figure == Figure::SinglePoints) return singlePointRows(results.singlePoints);
+  if (figure == Figure::NotMaintainable) return singlePointRows(results.notMaintainable);
+  if (figure == Figure::Birnbaum || figure == Figure::Criticality) return importanceRows(results, figure);
   Rows rows;
-  for (const CutSet& set : results.cutSets) {
-    std::string items;
-    for (const ItemId& item : set.items) items += (items.empty() ? "" : ", ") + item.text();
-    rows.push_back({(set.isEstimate ? "≈ " : "") + numberText(set.probability), items});
+  if (figure == Figure::CutSets) {
+    for (const CutSet& set : results.cutSets)
+      rows.push_back({(set.isEstimate ? "≈ " : "") + numberText(set.probability), listed(set.items, ", ")});
+  } else if (figure == Figure::OutageCauses) {
+    for (const OutageCause& cause : results.outageCauses)
+      rows.push_back({listed(cause.items, " + "), withInterval(cause.share, Measure::Count)});
+  } else if (figure == Figure::OutageLengths) {
+    for (const OutageLength& length : results.outageLengths)
+      rows.push_back({tr("over {}", hoursText(length.hours)), withInterval(length.share, Measure::Count)});
+  } else {
+    for (const auto& [percent, answer] : results.unavailabilityPercentiles)
+      rows.push_back({tr("{} %", percent), withInterval(answer, Measure::Probability)});
   }
   return rows;
+}
+
+std::string blackoutEndsOf(const Verdict& verdict) {
+  // In the order of the enumeration.
+  constexpr std::array labels{forTranslation("what had failed before"), forTranslation("a failed start"),
+                              forTranslation("a failure while running"), forTranslation("the end of fuel or charge"),
+                              forTranslation("the gap of a transfer")};
+  Rows rows{{tr("{}: Blackout risk, by what brings the outage", nameOf(verdict))}};
+  for (const auto& [end, answer] : verdict.diagram.results.blackoutEnds) {
+    rows.push_back({"  " + tr(labels.at(static_cast<std::size_t>(end))), withInterval(answer, Measure::Probability)});
+  }
+  return rows.size() > 1 ? aligned(rows) : "";
 }
 
 std::string tableOf(const Verdict& verdict, Figure figure) {
@@ -104,7 +156,7 @@ std::string tableOf(const Verdict& verdict, Figure figure) {
   return aligned(rows);
 }
 
-Rows remarksOf(const Verdict& verdict) {
+Rows remarksOf(const Verdict& verdict, const std::string& currency) {
   const Results& results = verdict.diagram.results;
   Rows rows;
   for (const Figure figure : verdict.shown) {
@@ -112,30 +164,34 @@ Rows remarksOf(const Verdict& verdict) {
     const Row row{tr("{}: {}", nameOf(verdict), remark)};
     if (!remark.empty() && std::ranges::find(rows, row) == rows.end()) rows.push_back(row);
   }
+  const Results& judged = verdict.judged();
+  const std::string name = verdict.load ? tr("{} as a whole", nameOf(verdict)) : nameOf(verdict);
   for (const Requirement& requirement : verdict.requirements) {
-    const std::string target = requirementText(requirement);
-    const std::string interval = intervalText(results, requirement.figure);
-    const std::string found = interval.empty() ? figureText(results, requirement.figure) : interval;
-    rows.push_back({meets(results, requirement)
-                        ? tr("{}: meets {}, with {}.", nameOf(verdict), target, found)
-                        : tr("{}: DOES NOT MEET {}, with {}.", nameOf(verdict), target, found)});
+    const std::string target = requirementText(requirement, currency);
+    const std::string interval = intervalText(judged, requirement.figure, currency);
+    const std::string found = interval.empty() ? figureText(judged, requirement.figure, currency) : interval;
+    rows.push_back({meets(judged, requirement) ? tr("{}: meets {}, with {}.", name, target, found)
+                                               : tr("{}: DOES NOT MEET {}, with {}.", name, target, found)});
   }
   return rows;
 }
 
 }  // namespace
 
-std::string figuresTable(std::span<const Verdict> verdicts, Duration missionTime) {
+std::string figuresTable(std::span<const Verdict> verdicts, const Project& project) {
+  Duration missionTime = project.missionTime;
   if (missionTime.unit == TimeUnit::Bare) missionTime.unit = TimeUnit::Hour;
   std::string text = tr("Mission time: {}", toText(missionTime)) + '\n';
+  if (verdicts[0].load) text += tr("Load: {}", verdicts[0].load->text()) + '\n';
   const auto addSection = [&](const std::string& section) { text += section.empty() ? "" : '\n' + section; };
-  addSection(aligned(summaryOf(verdicts)));
+  addSection(aligned(summaryOf(verdicts, project.currency)));
   Rows remarks;
   for (const Verdict& verdict : verdicts) {
     for (const Figure figure : verdict.shown) {
       if (infoOf(figure).measure == Measure::Table) addSection(tableOf(verdict, figure));
+      if (figure == Figure::BlackoutRisk) addSection(blackoutEndsOf(verdict));
     }
-    std::ranges::move(remarksOf(verdict), std::back_inserter(remarks));
+    std::ranges::move(remarksOf(verdict, project.currency), std::back_inserter(remarks));
   }
   addSection(aligned(remarks));
   return text;

@@ -1,7 +1,10 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <filesystem>
+#include <span>
 
 #include "fileformat/files.h"
 #include "fileformat/open_psa.h"
@@ -38,6 +41,23 @@ struct OpenedProject {
     if (diagrams.empty())
       throw Refusal(tr("{}: There is no diagram {}. {}", fileName, inQuotes(*id), suggestion(*id, ids)));
     return diagrams;
+  }
+
+  /// Those of the diagrams that have it.
+  std::vector<const Diagram*> withLoad(std::vector<const Diagram*> diagrams, const NodeId& load) const {
+    std::vector<std::string_view> ids;
+    std::erase_if(diagrams, [&](const Diagram* diagram) {
+      const std::vector<const Node*> loads = loadsOf(*diagram);
+      for (const Node* each : loads) {
+        if (std::ranges::count(ids, each->id.text()) == 0) ids.push_back(each->id.text());
+      }
+      return std::ranges::count(loads, load, &Node::id) == 0;
+    });
+    if (!diagrams.empty()) return diagrams;
+    constexpr std::size_t mostListed = 100;
+    const auto listed = std::span(ids).first(std::min(ids.size(), mostListed));
+    throw Refusal(tr("{}: There is no load {}. The loads are: {}{}", fileName, inQuotes(load.text()),
+                     fmt::format("{}", fmt::join(listed, ", ")), ids.size() > mostListed ? "…" : "."));
   }
 
   /// Refuses errors, and prints warnings, each with its line.
@@ -85,7 +105,7 @@ Precision parsePrecision(std::string_view text) {
 }
 
 Duration parseMissionTime(std::string_view text) {
-  const Duration time = parseDuration(text);
+  const Duration time = parseTypedDuration(text);
   if (time.amount == 0) throw Refusal(tr("The mission time must be above 0."));
   return time;
 }
@@ -96,9 +116,9 @@ SolvedDiagram solved(const Project& project, const Diagram& diagram, const Solve
   return {diagram.id, diagram.name, solve(project, diagram.id, options, watch.progress())};
 }
 
-std::vector<Figure> figuresNeeded(const Verdict& verdict, const SolveRequest& request) {
-  std::vector<Figure> figures = verdict.shown;
-  for (const Requirement& requirement : verdict.requirements) addOnce(figures, requirement.figure);
+std::vector<Figure> figuresNeeded(std::vector<Figure> figures, const std::vector<Requirement>& requirements,
+                                  const SolveRequest& request) {
+  for (const Requirement& requirement : requirements) addOnce(figures, requirement.figure);
   if (request.json) return figures;
   // The digits past the nines come from the complement.
   if (std::ranges::count(figures, Figure::Kg) > 0) addOnce(figures, Figure::Unavailability);
@@ -124,7 +144,11 @@ Status run(const SolveRequest& request, const Terminal& terminal) {
   OpenedProject opened(request.file);
   Project& project = opened.project;
   if (request.missionTime) project.missionTime = flagValue("--mission-time", *request.missionTime, parseMissionTime);
-  const auto diagrams = opened.chosen(request.diagram);
+  auto diagrams = opened.chosen(request.diagram);
+  if (request.load) {
+    options.load = NodeId(std::string(trimmed(*request.load)));
+    diagrams = opened.withLoad(diagrams, *options.load);
+  }
   opened.check(diagrams, terminal);
 
   const std::vector<DiagramId> tops = topDiagrams(project);
@@ -133,14 +157,19 @@ Status run(const SolveRequest& request, const Terminal& terminal) {
   for (const Diagram* diagram : diagrams) {
     // A part of a system isn't held to the targets of the whole, unless it is asked for by name.
     const bool isWhole = request.diagram || std::ranges::count(tops, diagram->id) > 0;
-    Verdict& verdict =
-        verdicts.emplace_back(Verdict{{}, shown, isWhole ? requirementsOf(project, *diagram) : diagram->requirements});
-    options.figures = figuresNeeded(verdict, request);
+    Verdict& verdict = verdicts.emplace_back(
+        Verdict{{}, shown, isWhole ? requirementsOf(project, *diagram) : diagram->requirements, options.load});
+    options.figures = figuresNeeded(shown, options.load ? std::vector<Requirement>() : verdict.requirements, request);
     verdict.diagram = solved(project, *diagram, options, terminal);
-    for (const Requirement& requirement : verdict.requirements)
-      allMet = allMet && meets(verdict.diagram.results, requirement);
+    if (options.load && !verdict.requirements.empty()) {
+      SolveOptions ofWhole = options;
+      ofWhole.load.reset();
+      ofWhole.figures = figuresNeeded({}, verdict.requirements, request);
+      verdict.ofWhole = solved(project, *diagram, ofWhole, terminal).results;
+    }
+    for (const Requirement& requirement : verdict.requirements) allMet = allMet && meets(verdict.judged(), requirement);
   }
-  terminal.out << (request.json ? figuresJson(verdicts) : figuresTable(verdicts, project.missionTime));
+  terminal.out << (request.json ? figuresJson(verdicts) : figuresTable(verdicts, project));
   return allMet ? Status::Done : Status::RequirementNotMet;
 }
 

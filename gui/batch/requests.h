@@ -19,6 +19,7 @@ using Argument = std::optional<std::string>;
 struct SolveRequest {
   std::string file;
   Argument diagram;
+  Argument load;
   std::vector<std::string> figures;
   Argument missionTime;
   Argument seed;

@@ -37,7 +37,7 @@ std::vector<PaletteItem> paletteItems(const std::vector<Part>& parts, const Proj
   items.reserve(parts.size());
   for (const Part& part : parts) {
     items.push_back({part.category, labelOf(part.node), part.node.type, ratesOf(part.node), part.node.source,
-                     part.keywords, fragmentOf(part.node, part.diagrams)});
+                     part.keywords, fragmentOf(part.node, part.diagrams, part.parts)});
   }
   const std::string structure = tr("Structure");
   items.push_back({structure, tr("Junction"), "junction", tr("a bus or node"), "", "", junctionFragment(1)});

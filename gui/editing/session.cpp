@@ -6,6 +6,7 @@
 
 #include "fileformat/project_file.h"
 #include "graph/lookup.h"
+#include "graph/parts.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -99,6 +100,7 @@ void Session::edit(const std::string& name, const std::function<void(Draft&)>& c
   const Snapshot before = snapshot();
   Draft draft{*before, shown_, selection_};
   change(draft);
+  reconcileParts(draft.project);
   if (draft.project == *before) return select(std::move(draft.selection));
   if (Diagram* edited = findDiagram(draft.project, shown_)) settle(*edited, draft.project);
   keepCommentsInPlace(*before, draft.project);

@@ -136,7 +136,7 @@ TEST_P(EachAttribute, IsFollowedIfItNamesANode) {
   const Node& subject = subjectOf(with);
   const std::optional<AttributeValue> alone = info.namesNodes() ? std::nullopt : std::optional(sample);
   EXPECT_TRUE(valueIn(partFrom(with, subject).node) == alone);
-  EXPECT_TRUE(valueIn(fragmentOf(with, with.diagrams[0], {subject.id})[0].nodes[0]) == alone);
+  EXPECT_TRUE(valueIn(fragmentOf(with, with.diagrams[0], {subject.id}).piece.nodes[0]) == alone);
   renameNodes(with.diagrams[0], {{other, NodeId("renamed")}});
   EXPECT_EQ(valueText(*valueIn(subject)), info.namesNodes() ? "renamed" : valueText(sample));
   removeNode(with.diagrams[0], NodeId("renamed"));

@@ -160,7 +160,7 @@ TEST(ProjectFile, BadInputNamesTheLineTheTextAndTheCause) {
   EXPECT_THAT(refusalOfFile(inDiagram("<block id='a'>\n<life rate='1'/>\n<repair mean='0'/></block>")),
               mentions("line 5"));
   EXPECT_THAT(refusalOfFile(" \n"), mentions("x.rbd", "empty"));
-  EXPECT_THAT(refusalOfFile("<project format='2' novelty='1'/>"), mentions("format 2", "newer"));
+  EXPECT_THAT(refusalOfFile("<project format='3' novelty='1'/>"), mentions("format 3", "newer"));
   EXPECT_THAT(refusalOfFile(inDiagram("") + "\n<project/>"), mentions("line 5", "after the end"));
 }
 

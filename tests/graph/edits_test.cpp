@@ -165,14 +165,14 @@ TEST(Copying, MirrorsOfOneItemStayOneItem) {
   Diagram diagram = sketch("in>a>m>n>o>out");
   for (const auto& [mirror, original] : {std::pair("m", "a"), {"n", "m"}, {"o", "a"}})
     nodeAt(diagram, NodeId(mirror)).body = Block{Mirror{NodeId(original)}};
-  const Diagram piece = fragmentOf({}, diagram, ids({"n", "o"})).front();
+  const Diagram piece = fragmentOf({}, diagram, ids({"n", "o"})).piece;
   EXPECT_EQ(piece.nodes, (std::vector{block("n"), Node{NodeId("o"), Block{Mirror{NodeId("n")}}}}));
 }
 
 TEST(Copying, ABatteryKeepsItsAutonomyWithoutItsCharger) {
   Diagram diagram = sketch("in>mains>out battery");
   chargeFrom(diagram, NodeId("battery"), NodeId("mains"), {4});
-  const Block copy = *fragmentOf({}, diagram, ids({"battery"})).front().nodes.at(0).as<Block>();
+  const Block copy = *fragmentOf({}, diagram, ids({"battery"})).piece.nodes.at(0).as<Block>();
   EXPECT_EQ(copy.autonomy, Duration{4});
   EXPECT_FALSE(copy.chargedFrom);
 }

@@ -57,7 +57,7 @@ inline std::string links(const std::string& chains) {
 /// `others` are whole diagrams.
 inline Project project(const std::string& body, const std::string& attributes = "", double missionHours = 1000,
                        const std::string& others = "") {
-  return parseProject(fmt::format("<project format='1' mission-time='{}'><diagram id='d' {}>{}</diagram>{}</project>",
+  return parseProject(fmt::format("<project mission-time='{}'><diagram id='d' {}>{}</diagram>{}</project>",
                                   missionHours, attributes, body, others),
                       "test.rbd");
 }

@@ -1,11 +1,13 @@
 #include "gui/editing/commands/clipboard.h"
 
 #include <algorithm>
+#include <functional>
 #include <unordered_map>
 
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/parts.h"
 #include "graph/words.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/structure.h"
@@ -28,30 +30,30 @@ Placement pastePlacement(const Session& session, const Diagram& piece) {
 }
 
 // The file's format can't say that a block stays hot, so on the clipboard a processing instruction does.
-Comment hotMarkOn(const Diagram& diagram, const Node& node) {
-  return {.text = "powerrbd stays-hot", .element = {diagram.id, node.id}, .isInstruction = true};
+void forEachBlock(Project& holder, const std::function<void(const Comment& hotMark, Block&)>& visit) {
+  const auto visitIn = [&](const DiagramId& diagram, Node& node) {
+    const Comment mark{.text = "powerrbd stays-hot", .element = {diagram, node.id}, .isInstruction = true};
+    if (auto* block = node.as<Block>()) visit(mark, *block);
+  };
+  for (Node& part : holder.parts) visitIn(placeOfParts, part);
+  for (Diagram& diagram : holder.diagrams) forEachNode(diagram, [&](Node& node) { visitIn(diagram.id, node); });
 }
 
 std::string fragmentText(Fragment fragment) {
-  Project holder{.diagrams = std::move(fragment)};
-  for (const Diagram& diagram : holder.diagrams) {
-    forEachNode(diagram, [&](const Node& node) {
-      if (node.as<Block>() && node.as<Block>()->staysHot) holder.comments.push_back(hotMarkOn(diagram, node));
-    });
-  }
+  Project holder = projectOf(std::move(fragment));
+  forEachBlock(holder, [&](const Comment& mark, const Block& block) {
+    if (block.staysHot) holder.comments.push_back(mark);
+  });
   return projectText(holder);
 }
 
-Fragment fragmentIn(std::string_view text) {
+Fragment parseFragment(std::string_view text) {
   if (text.find("<project") == std::string_view::npos) throw Refusal(tr("The clipboard holds no blocks."));
   Project holder = parseProject(text, tr("The clipboard"));
-  for (Diagram& diagram : holder.diagrams) {
-    forEachNode(diagram, [&](Node& node) {
-      if (auto* block = node.as<Block>())
-        block->staysHot = std::ranges::count(holder.comments, hotMarkOn(diagram, node)) > 0;
-    });
-  }
-  return std::move(holder.diagrams);
+  forEachBlock(holder, [&](const Comment& mark, Block& block) {
+    block.staysHot = std::ranges::count(holder.comments, mark) > 0;
+  });
+  return fragmentIn(std::move(holder));
 }
 
 }  // namespace
@@ -60,7 +62,7 @@ Fragment selectedFragment(const Session& session, Destination destination) {
   Fragment fragment = fragmentOf(session.project(), session.diagram(), session.selection().nodes, destination);
   std::unordered_map<NodeId, Point> places;
   for (const Shape& shape : session.scene().shapes) places[shape.id] = shape.box.centre();
-  for (Node& node : fragment.front().nodes) node.position = places[node.id];
+  for (Node& node : fragment.piece.nodes) node.position = places[node.id];
   return fragment;
 }
 
@@ -68,14 +70,13 @@ std::string selectionAsText(const Session& session) {
   const Selection& selection = session.selection();
   const bool isOnlyNotes = selection.nodes.empty() && !selection.notes.empty();
   Fragment fragment = isOnlyNotes ? Fragment{Diagram{.id = DiagramId("piece")}} : selectedFragment(session);
-  for (const std::size_t index : selection.notes)
-    fragment.front().notes.push_back({session.diagram().notes[index].text});
+  for (const std::size_t index : selection.notes) fragment.piece.notes.push_back({session.diagram().notes[index].text});
   return fragmentText(std::move(fragment));
 }
 
 void pasteText(Session& session, std::string_view text) {
-  const Fragment fragment = fragmentIn(text);
-  const Diagram& piece = fragment.front();
+  const Fragment fragment = parseFragment(text);
+  const Diagram& piece = fragment.piece;
   session.edit(tr("Paste"), [&](Draft& draft) {
     draft.selection = {};
     if (!piece.nodes.empty())
@@ -96,7 +97,7 @@ void duplicateSelection(Session& session) {
   try {
     duplicateAt(InParallel{session.selection().nodes});
   } catch (const Refusal&) {
-    duplicateAt(looseSpotFor(session, fragment.front()));
+    duplicateAt(looseSpotFor(session, fragment.piece));
   }
 }
 

@@ -52,8 +52,8 @@ std::string arrangementStep(Arrangement arrangement) {
 }  // namespace
 
 void insertFragment(Session& session, const Placement& where, const Fragment& fragment) {
-  const bool isOne = !fragment.empty() && fragment.front().nodes.size() == 1;
-  session.edit(isOne ? tr("Add {}", labelOf(fragment.front().nodes.front())) : tr("Add blocks"), [&](Draft& draft) {
+  const bool isOne = fragment.piece.nodes.size() == 1;
+  session.edit(isOne ? tr("Add {}", labelOf(fragment.piece.nodes.front())) : tr("Add blocks"), [&](Draft& draft) {
     draft.selection = {splice(draft.project, draft.shown, where, fragment)};
     fitNewBattery(draft.diagram(), draft.selection.nodes, where);
   });

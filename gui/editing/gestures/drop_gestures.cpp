@@ -76,7 +76,7 @@ class PartDrop : public Drop {
     if (target_) insertFragment(session_, target_->placement, part_);
   }
   void paint(cairo_t* cairo, const Theme& theme) const override {
-    paintTarget(cairo, theme, part_.front().nodes.front());
+    paintTarget(cairo, theme, part_.piece.nodes.front());
   }
 
  private:

@@ -22,10 +22,12 @@ Part selectedPart(const Session& session) {
   if (const Node* node = session.selectedNode()) return partFrom(session.project(), *node);
   if (session.diagram().nodes.empty()) throw Refusal(tr("The diagram is empty."));
   if (session.selection().nodes.empty()) return partFrom(session.project(), session.diagram());
-  Project holder{.diagrams = selectedFragment(session)};
+  Project holder = projectOf(selectedFragment(session));
   Diagram& piece = holder.diagrams.front();
   piece.name = tr("Sub-diagram");
   for (Node& node : piece.nodes) node.position.reset();
+  for (Link& link : piece.links) link.route.clear();
+  piece.blackout.reset();
   return partFrom(holder, piece);
 }
 
