@@ -15,6 +15,7 @@ namespace {
 std::string ratesOf(const Node& node) {
   if (const auto* chance = node.behaves<FixedChance>())
     return tr("failed with chance {}", numberText(chance->failed.value));
+  if (node.as<Load>()) return tr("a consumer of power");
   if (node.behaves<SubDiagram>()) return tr("sub-diagram");
   const auto* ageing = node.behaves<Ageing>();
   if (!ageing) return {};

@@ -18,18 +18,47 @@ TEST(Catalogue, EachPartHasDataASourceAndASymbol) {
   std::map<std::string, Ageing> data;
   for (const Part& part : standardParts()) {
     const Node& node = part.node;
+    EXPECT_TRUE(node.type.empty() || exists(dataFolder() / "icons" / "parts" / (node.type + ".svg"))) << node.type;
+    if (node.as<Load>()) continue;
     ASSERT_TRUE(node.behaves<Ageing>() && node.behaves<Ageing>()->repair) << node.name;
     EXPECT_FALSE(node.source.empty() || part.category.empty()) << node.name;
-    EXPECT_TRUE(node.type.empty() || exists(dataFolder() / "icons" / "parts" / (node.type + ".svg"))) << node.type;
     EXPECT_TRUE(data.emplace(node.name, *node.behaves<Ageing>()).second) << node.name;
   }
-  const std::vector<std::tuple<const char*, double, double>> published{
-      {"Generator", 2.2e-4, 0.232}, {"Substation", 2.3e-6, 0.0538}, {"Battery", 1.64e-7, 0.042},
-      {"Inverter", 6.07e-6, 0.5},   {"Rectifier", 2.3e-8, 0.5},     {"ATS", 7.5e-7, 0.5},
-      {"Bypass", 3.7e-6, 0.5}};
-  for (const auto& [name, failure, repair] : published) {
-    EXPECT_DOUBLE_EQ(*constantRate(data.at(name).life), failure) << name;
-    EXPECT_DOUBLE_EQ(*constantRate(*data.at(name).repair), repair) << name;
+  // Failures a year, and hours to repair.
+  const std::vector<std::tuple<const char*, double, double>> published{{"Generator", 2.2e-4 * 8760, 18.28},
+                                                                       {"Substation", 2.3e-6 * 8760, 1 / 0.0538},
+                                                                       {"Inverter", 6.07e-6 * 8760, 2},
+                                                                       {"Bypass", 3.7e-6 * 8760, 2},
+                                                                       {"ATS", 0.05117, 4.1},
+                                                                       {"Switchboard", 0.00949, 7.29},
+                                                                       {"Busbar", 0.0017, 2.4},
+                                                                       {"Tie", 0.00553, 2},
+                                                                       {"Cable", 0.00201, 11.22}};
+  for (const auto& [name, failures, repair] : published) {
+    EXPECT_DOUBLE_EQ(*constantRate(data.at(name).life) * 8760, failures) << name;
+    EXPECT_DOUBLE_EQ(meanHours(*data.at(name).repair), repair) << name;
+  }
+}
+
+TEST(Catalogue, BatteriesRunDownAndSparesMayNotStart) {
+  for (const Part& part : standardParts()) {
+    const Node& node = part.node;
+    if (node.type == "battery") {
+      EXPECT_TRUE(node.as<Block>()->hasAutonomy()) << node.name;
+      EXPECT_LE(meanHours(node.behaves<Ageing>()->life), 15 * 8760) << node.name;
+    } else if (node.type == "generator" && node.name != "Prime generator") {
+      EXPECT_EQ(node.as<Block>()->startFailure, Probability{0.0135}) << node.name;
+      EXPECT_TRUE(node.as<Block>()->dormantRate) << node.name;
+    }
+  }
+}
+
+TEST(Catalogue, OnlySitePartsNeedFormatTwo) {
+  for (const Part& part : standardParts()) {
+    const bool isNew = projectText({.diagrams = {{.id = DiagramId("d"), .nodes = {part.node}}}}).find("format=\"2\"") !=
+                       std::string::npos;
+    EXPECT_TRUE(!isNew || part.category == "Whole sites") << part.node.name;
+    EXPECT_TRUE(isNew || !part.node.as<Load>());
   }
 }
 
