@@ -1,5 +1,7 @@
 #include "library/catalogue.h"
 
+#include <string_view>
+
 #include "fileformat/files.h"
 #include "fileformat/xml/input.h"
 #include "graph/words.h"
@@ -7,6 +9,20 @@
 #include "library/part_file.h"
 
 namespace rbd {
+namespace {
+
+std::vector<Example> listedAs(std::string_view kind) {
+  const auto folder = dataFolder() / "examples";
+  const auto index = folder / "index.xml";
+  const XmlInput input(readBytes(index), index.string());
+  std::vector<Example> all;
+  for (const XmlElement& entry : input.root().children({"start", "example"})) {
+    if (entry.name() == kind) all.push_back({tr(entry.text("title").c_str()), folder / entry.text("file")});
+  }
+  return all;
+}
+
+}  // namespace
 
 std::vector<Part> standardParts() {
   const auto file = dataFolder() / "parts" / "standard.rbdlib";
@@ -17,15 +33,8 @@ std::vector<Part> standardParts() {
   return parts;
 }
 
-std::vector<Example> examples() {
-  const auto folder = dataFolder() / "examples";
-  const auto index = folder / "index.xml";
-  const XmlInput input(readBytes(index), index.string());
-  std::vector<Example> all;
-  for (const XmlElement& example : input.root().children({"example"})) {
-    all.push_back({tr(example.text("title").c_str()), folder / example.text("file")});
-  }
-  return all;
-}
+std::vector<Example> examples() { return listedAs("example"); }
+
+std::vector<Example> startingPoints() { return listedAs("start"); }
 
 }  // namespace rbd

@@ -32,5 +32,7 @@ struct Example {
 };
 
 std::vector<Example> examples();
+/// Small untitled projects to build on.
+std::vector<Example> startingPoints();
 
 }  // namespace rbd

@@ -82,8 +82,13 @@ wxMenu* fileMenu(MainFrame& frame) {
   auto* samples = new wxMenu;
   for (const Example& example : files.shippedExamples())
     addChoice(samples, frame, example.title, [&files, example] { files.openExample(example); });
+  auto* starts = new wxMenu;
+  for (const Example& start : files.shippedStarts())
+    addChoice(starts, frame, start.title, [&files, start] { files.startFrom(start); });
 
-  wxMenu* menu = addItems(new wxMenu, actions, "new open");
+  wxMenu* menu = addItems(new wxMenu, actions, "new");
+  menu->AppendSubMenu(starts, toWx(tr("New &from")));
+  addItems(menu, actions, "open");
   menu->AppendSubMenu(recent, toWx(tr("Open &recent")));
   menu->AppendSubMenu(samples, toWx(tr("E&xamples")));
   addItems(menu, actions, "| save save-as reload | import export export-report |");

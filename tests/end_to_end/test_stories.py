@@ -4,8 +4,9 @@ from decimal import Decimal
 from desktop import WindowTest, links_of, squeezed, until
 
 # The failure and repair rates of the library's parts, per hour.
-MAINS, GENERATOR, ATS = (1e-4, 0.5), (2.2e-4, 0.232), (7.5e-7, 0.5)
-RECTIFIER, INVERTER, BYPASS = (2.3e-8, 0.5), (6.07e-6, 0.5), (3.7e-6, 0.5)
+MAINS, GENERATOR, ATS = (1e-4, 0.5), (2.2e-4, 1 / 18.28), (0.05117 / 8760, 1 / 4.1)
+RECTIFIER, INVERTER, BYPASS = (4e-6, 0.5), (6.07e-6, 0.5), (3.7e-6, 0.5)
+DORMANT_RATE, START_FAILURE = 0.1235 / 8760, 0.0135
 
 
 def down(part):
@@ -19,12 +20,13 @@ def series(*downs):
     return total
 
 
-def cold_pair(first, second):
+def standby_pair(first, second, dormant, no_start):
     """From the balance of its four states, with that of both failed taken as 1."""
     (l1, m1), (l2, m2) = first, second
-    only_second = m1 / (l1 + m2)
-    only_first = (m1 + m2 - l1 * only_second) / l2
-    neither = (m1 * only_first + m2 * only_second) / l1
+    leaving = l1 * (dormant / (m2 + l1) + (l2 + no_start * m1) / (m1 + l2))
+    neither = m1 * m2 * (1 / (m2 + l1) + 1 / (m1 + l2)) / leaving
+    only_first = (l1 * (1 - no_start) * neither + m2) / (m1 + l2)
+    only_second = (dormant * neither + m1) / (m2 + l1)
     return 1 / (1 + only_first + only_second + neither)
 
 
@@ -57,7 +59,7 @@ class Stories(WindowTest):
         editor.drop("Mains", editor.at("wire:in>out"))
         self.expect_kg(editor, down(MAINS))
         editor.drop("Generator", editor.at("node:mains"))
-        chain = [cold_pair(MAINS, GENERATOR)]
+        chain = [standby_pair(MAINS, GENERATOR, DORMANT_RATE, START_FAILURE)]
         self.expect_kg(editor, chain[0])
         for name, part, after in (("ATS", ATS, "standby"), ("Rectifier", RECTIFIER, "ats"),
                                   ("Inverter", INVERTER, "rectifier")):
@@ -99,6 +101,12 @@ class Stories(WindowTest):
         editor.click("compare")
         editor.click("print")
         self.expect_printed(editor, "Diagram 1, variant", kg, variant_kg)
+
+    def test_a_starting_point_opens_as_an_untitled_project(self):
+        editor = self.start_ready()
+        editor.click("start-2n")
+        self.assertTrue(editor.box("node:pdu-b"))
+        editor.expect("title", "Untitled")
 
     def pick(self, editor, key, title, text):
         editor.press(key)

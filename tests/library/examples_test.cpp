@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <string>
+#include <utility>
 
 #include "fileformat/project_file.h"
 #include "graph/lookup.h"
@@ -24,7 +26,8 @@ double figureOf(const std::string& example, const char* diagram, Figure figure) 
 
 TEST(Examples, AllAreListedSoundSourcedAndAnnotated) {
   const auto listed = examples();
-  EXPECT_EQ(std::ssize(listed) + 1, std::distance(std::filesystem::directory_iterator(dataFolder() / "examples"), {}));
+  EXPECT_EQ(std::ssize(listed) + std::ssize(startingPoints()) + 1,
+            std::distance(std::filesystem::directory_iterator(dataFolder() / "examples"), {}));
   for (const auto& [title, file] : listed) {
     const Project project = readProject(file);
     EXPECT_EQ(project.title, title);
@@ -39,6 +42,43 @@ TEST(Examples, AllAreListedSoundSourcedAndAnnotated) {
         EXPECT_FALSE(node.name.empty() || (node.behaves<Ageing>() && node.source.empty())) << node.id.text();
       });
     }
+  }
+}
+
+TEST(Examples, StartingPointsAreUntitledAndSound) {
+  ASSERT_EQ(startingPoints().size(), 4U);
+  for (const Example& start : startingPoints()) {
+    const Project project = readProject(start.file);
+    EXPECT_EQ(project.title, "");
+    for (const Problem& problem : problemsOf(project)) ADD_FAILURE() << start.file << problem.message;
+  }
+}
+
+TEST(Examples, GoldBookGivesThePublishedBuses) {
+  const Project project = readProject(dataFolder() / "examples" / "gold-book.rbd");
+  const auto unavailabilityOf = [&](const std::string& load) {
+    // Each bus as the only load, so that the drawing is checked by the plainest method.
+    Project alone = project;
+    Diagram& network = alone.diagrams.front();
+    for (Node& node : network.nodes) {
+      if (node.as<Load>()) node.body = Junction{};
+    }
+    network.links.push_back({NodeId(load), outId});
+    return solve(alone, network.id, {{Unavailability}, Simulate::Never}).figures.at(Unavailability).value.value_or(NAN);
+  };
+  EXPECT_NEAR(unavailabilityOf("generators"), 3.62e-6, 5e-9);
+  EXPECT_NEAR(unavailabilityOf("mechanical-1"), 1.135e-5, 5e-9);
+  EXPECT_NEAR(unavailabilityOf("mechanical-2"), 1.135e-5, 5e-9);
+}
+
+TEST(Examples, AnEscapeRouteIsDarkOnceItsBatteryIsFlat) {
+  // To first order: what is left of each outage after the autonomy, or all of it if the battery has failed unseen.
+  const double batteryDown = 0.1 / 8760 * (730. / 2 + 5.3);
+  for (const auto& [diagram, autonomy] : {std::pair("one-hour", 1.), std::pair("three-hours", 3.)}) {
+    double dark = 20e-9 * 0.5;
+    for (const auto& [rate, repair] : {std::pair(100e-6, 2.), std::pair(10e-6, 8.)})
+      dark += rate * repair * (batteryDown + (1 - batteryDown) * std::exp(-autonomy / repair));
+    EXPECT_NEAR(figureOf("escape-route", diagram, Unavailability) / dark, 1, 0.005) << diagram;
   }
 }
 
@@ -96,6 +136,8 @@ TEST(Examples, SupplyTypes) {
   EXPECT_NEAR(figureOf("supply-types", "type-a", Unavailability) / (mainsOrUnit * (std::exp(-6) + batteryDown)), 1,
               0.01);
   EXPECT_LT(figureOf("supply-types", "type-b", Unavailability), figureOf("supply-types", "type-a", Unavailability));
+  const Project types = readProject(dataFolder() / "examples" / "supply-types.rbd");
+  EXPECT_FALSE(findNode(*findDiagram(types, DiagramId("type-b-alone")), NodeId("battery"))->as<Block>()->chargedFrom);
   EXPECT_NEAR(figureOf("supply-types", "type-c", Kg), 17280. / 17292, 1e-12);
 }
 

@@ -2,6 +2,8 @@
 
 #include <wx/sizer.h>
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "fileformat/project_file.h"
@@ -50,7 +52,9 @@ class StartView : public ListView {
   double paintContent(cairo_t* cairo, const Rect& area) override {
     paintSheet(cairo, area);
     const double left = files_.recent().empty() ? 0 : 190;
-    return std::max(paintRecent(cairo, left), paintExamples(cairo, area, left + 12));
+    const double recentBottom = paintRecent(cairo, left);
+    const double startsBottom = paintStartingPoints(cairo, area, left + 12);
+    return std::max(recentBottom, paintExamples(cairo, area, {left + 12, startsBottom}));
   }
 
   double paintRecent(cairo_t* cairo, double width) {
@@ -68,9 +72,29 @@ class StartView : public ListView {
     return y;
   }
 
-  double paintExamples(cairo_t* cairo, const Rect& area, double left) {
+  double paintStartingPoints(cairo_t* cairo, const Rect& area, double left) {
     const Theme& theme = currentTheme();
-    drawHeading(cairo, tr("Examples"), {left + 2, 8}, 300);
+    constexpr double headingWidth = 96;
+    drawHeading(cairo, tr("Start from"), {left + 2, 12}, headingWidth - 6);
+    const TextStyle style{.size = 12, .colour = theme.accent, .align = Align::Centre};
+    Rect button{left + headingWidth + 0.5, 7.5, 0, 24};
+    for (const Example& start : files_.shippedStarts()) {
+      button.width = std::ceil(measureText(start.title, style).width) + 24;
+      if (button.right() > area.width - 8) button = {left + 0.5, button.bottom() + 6, button.width, button.height};
+      const auto open = [this, start] { shell_.attempt([&] { files_.startFrom(start); }); };
+      if (addHotspot({start.file.stem().string(), button, tr("A new project with this structure"), open}))
+        fillBox(cairo, button, theme.accent.faded(0.12), 6);
+      strokeBox(cairo, button, theme.rule, 1, 6);
+      drawText(cairo, start.title, {button.centre().x, button.y + 4}, style);
+      button.x = button.right() + 8;
+    }
+    return std::floor(button.bottom());
+  }
+
+  double paintExamples(cairo_t* cairo, const Rect& area, Point corner) {
+    const Theme& theme = currentTheme();
+    const double left = corner.x;
+    drawHeading(cairo, tr("Examples"), corner + Point{2, 6}, 300);
     constexpr double height = 104;
     constexpr double gap = 8;
     const int columns = std::max(1, static_cast<int>((area.width - left) / 200));
@@ -79,7 +103,7 @@ class StartView : public ListView {
     int index = 0;
     for (const Example& example : files_.shippedExamples()) {
       const auto [row, column] = std::div(index++, columns);
-      const Rect card{left + column * (width + gap) + 0.5, 28.5 + row * (height + gap), width, height};
+      const Rect card{left + column * (width + gap) + 0.5, corner.y + 26.5 + row * (height + gap), width, height};
       const auto open = [this, example] { shell_.attempt([&] { files_.openExample(example); }); };
       const bool isPointed = addHotspot({"example:" + example.file.stem().string(), card, example.title, open});
       bottom = card.bottom() + gap;

@@ -51,7 +51,7 @@ void startAnotherEditor() {
 }  // namespace
 
 FileKeeper::FileKeeper(wxTopLevelWindow& window, Session& session)
-    : window_(window), session_(session), examples_(examples()) {
+    : window_(window), session_(session), examples_(examples()), starts_(startingPoints()) {
   file_.detach(session.snapshot());
   for (std::size_t index = 0; index < mostRecent; ++index) {
     const wxString path = wxConfigBase::Get()->Read(recentKey(index), "");
@@ -74,6 +74,10 @@ void FileKeeper::adopt(Project project, const std::string& name) {
 void FileKeeper::openExample(const Example& example) {
   reportingFailure(&window_, tr("The example can't be opened."),
                    [&] { adopt(readProject(example.file), example.title); });
+}
+
+void FileKeeper::startFrom(const Example& start) {
+  reportingFailure(&window_, tr("The starting point can't be opened."), [&] { adopt(readProject(start.file), {}); });
 }
 
 void FileKeeper::chooseAndOpen() {

@@ -24,6 +24,7 @@ class FileKeeper {
   void reload();
   /// As a copy with no file, so that Save never writes over what was shipped.
   void openExample(const Example& example);
+  void startFrom(const Example& start);
   /// The same for a project that was made from another kind of file.
   void adopt(Project project, const std::string& name);
   /// These say whether the work is now safe.
@@ -43,6 +44,7 @@ class FileKeeper {
   std::string stem() const;
   const std::vector<std::filesystem::path>& recent() const { return recent_; }
   const std::vector<Example>& shippedExamples() const { return examples_; }
+  const std::vector<Example>& shippedStarts() const { return starts_; }
   std::function<void()> onRecentChange = [] {};
   /// Work that isn't yet in the session.
   std::function<std::optional<Project>()> projectWithTyping = [] { return std::nullopt; };
@@ -59,6 +61,7 @@ class FileKeeper {
   SavedFile file_;
   std::vector<std::filesystem::path> recent_;
   std::vector<Example> examples_;
+  std::vector<Example> starts_;
   std::unique_ptr<Recovery> recovery_;
   wxTimer autosaveTimer_;
   bool hasWarnedOfAutosave_ = false;
