@@ -168,7 +168,7 @@ TEST(PartFile, IsReadAsAProjectIs) {
   EXPECT_THAT(refusalOfPart("<block id='a' cuont='2'/>"), mentions("x.rbdlib, line 2", "\"count\""));
   EXPECT_THAT(refusalOfPart("<block id='a' diagram='d'/><diagram id='d'><block id='b' count='2e6'/></diagram>"),
               mentions("line 2", "million"));
-  EXPECT_THAT(refusalOf([] { parseParts("<parts format='2'/>", "x"); }), mentions("newer"));
+  EXPECT_THAT(refusalOf([] { parseParts("<parts format='3'/>", "x"); }), mentions("newer"));
 }
 
 TEST(PersonalLibrary, ADamagedFileIsReportedAndNeverOverwritten) {
