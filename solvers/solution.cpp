@@ -3,6 +3,7 @@
 #include <list>
 #include <mutex>
 
+#include "solvers/answers/client_answers.h"
 #include "solvers/figures/figures.h"
 #include "solvers/figures/replayed_shares.h"
 #include "solvers/known_figures.h"
@@ -61,6 +62,7 @@ struct Desk {
 
 struct Solution::Work {
   KnownFigures known;
+  ClientAnswers answers;
   std::optional<std::pair<Precision, Results>> weakSpots;
   std::map<std::pair<std::size_t, Fold>, Results> cutSets;
   std::list<std::tuple<CurveKind, Precision, Curve>> curves;
@@ -205,6 +207,7 @@ Results Solution::figures(std::span<const Figure> figures, const Precision& prec
   Results results;
   if (std::ranges::count(figures, Figure::CutSets) > 0) results = allCutSets(SolveOptions().mostCutSets, progress);
   work_->known.copyTo(results, figures, precision);
+  work_->answers.addTo(results, figures, *this, *work_->site, precision, progress);
   progress.advance(1);
   return results;
 }
