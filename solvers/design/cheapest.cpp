@@ -66,6 +66,8 @@ class PlanSearch {
     start_.results = solveOneOfMany(project, diagram, figures_, progress);
     judge(start_);
     changes_ = changesOf(project, diagram);
+    // Each is a set of the others.
+    std::erase_if(changes_, [](const Change& change) { return change.isForPart; });
   }
 
   std::optional<Plan> run(int mostSolves) {

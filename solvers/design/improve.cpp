@@ -1,15 +1,22 @@
 #include "solvers/design/improve.h"
 
-#include <future>
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <deque>
+#include <map>
 #include <mutex>
-#include <thread>
+#include <numeric>
+#include <tuple>
 
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "solvers/design/linear_savings.h"
-#include "solvers/design/sweep.h"
+#include "solvers/in_parallel.h"
 #include "solvers/margins.h"
+#include "solvers/model/refusals.h"
 #include "solvers/model/twins.h"
+#include "solvers/savings.h"
 #include "solvers/simulation/replay.h"
 
 namespace rbd {
@@ -22,27 +29,34 @@ constexpr double roundingNoise = 1e-12;
 /// Savings down to about a thousandth of the downtime can then be told from the bounds of a chain.
 constexpr double marginOfChains = 2e-4;
 
-double halfWidthOf(const Answer& answer) {
-  return answer.interval ? (answer.interval->high - answer.interval->low) / 2 : 0;
+/// The replay keeps each failure as it was sampled, and so can't follow one that has become rarer.
+constexpr std::array replayedChanges{ChangeKind::FasterRepair, ChangeKind::MoreTests,    ChangeKind::LongerAutonomy,
+                                     ChangeKind::MoreFuel,     ChangeKind::HigherRating, ChangeKind::OneMoreUnit,
+                                     ChangeKind::Twin,         ChangeKind::Standby};
+
+/// A changed diagram that must be simulated is looked at roughly, and then more closely while that may show a saving.
+constexpr Precision roughLook{.margin = 0.15, .work = 0.01, .prefersExact = false};
+constexpr std::array closerLooks{Precision{.margin = 0.06, .work = 0.04, .prefersExact = false},
+                                 Precision{.margin = 0.025, .work = 0.15, .prefersExact = false}};
+/// The share of the whole that the closest look can tell from noise.
+constexpr double leastShown = 0.05;
+
+Figure figureOf(Saving saving) {
+  return saving == Saving::Downtime ? Figure::Unavailability : Figure::OutageCostPerYear;
 }
 
-/// Both are unavailabilities.
-Improvement improvementWith(const Answer& left, Answer saved) {
-  Answer kg = left;
-  kg.value = 1 - *left.value;
-  if (left.interval) kg.interval = {1 - left.interval->high, 1 - left.interval->low};
-  *saved.value *= hoursPerYear;
-  if (saved.interval) saved.interval = {saved.interval->low * hoursPerYear, saved.interval->high * hoursPerYear};
-  return {{}, {.figures = {{Figure::Kg, kg}, {Figure::Unavailability, left}}}, std::move(saved)};
+Answer scaled(Answer answer, double factor) {
+  *answer.value *= factor;
+  if (answer.interval) answer.interval = {answer.interval->low * factor, answer.interval->high * factor};
+  return answer;
 }
 
-Improvement byDifference(const Answer& before, const Answer& after) {
-  Answer saved{*before.value - *after.value, std::max(before.method, after.method)};
-  if (before.method == Method::Simulation || after.method == Method::Simulation) saved.method = Method::Simulation;
-  const double margin = halfWidthOf(before) + halfWidthOf(after);
-  if (margin > 0) saved.interval = {*saved.value - margin, *saved.value + margin};
-  if (*saved.value < roundingNoise * *before.value) saved.value = 0;
-  return improvementWith(after, std::move(saved));
+Results withKg(Results results) {
+  Answer kg = results.figures[Figure::Unavailability];
+  if (kg.value) kg.value = 1 - *kg.value;
+  if (kg.interval) kg.interval = {1 - kg.interval->high, 1 - kg.interval->low};
+  results.figures[Figure::Kg] = kg;
+  return results;
 }
 
 Answer productOf(const Answer& whole, double share, Interval shares) {
@@ -59,7 +73,8 @@ Improvement byShare(const Answer& before, const Answer& share) {
   saved.remark =
       tr("The simulated outages were played again with this change. Any that only the change would bring are not "
          "counted.");
-  return improvementWith(productOf(before, 1 - *share.value, {1 - high, 1 - low}), std::move(saved));
+  const Answer left = productOf(before, 1 - *share.value, {1 - high, 1 - low});
+  return {{}, withKg({.figures = {{Figure::Unavailability, left}}}), scaled(std::move(saved), hoursPerYear)};
 }
 
 bool isBeyondNoise(const Answer& saved) {
@@ -67,17 +82,22 @@ bool isBeyondNoise(const Answer& saved) {
 }
 
 /// Changes of one kind to blocks that a symmetry exchanges save the same.
-std::vector<Changes> alikeAmong(const Changes& changes, const Project& project, const Diagram& diagram) {
+std::vector<Changes> alikeAmong(const Changes& changes, const Project& project, const Diagram& diagram,
+                                bool isOfWholeDowntime) {
   if (changes.empty()) return {};
   const Site site = siteOf(project, diagram.id);
   const std::vector<SignalIndex> twins = twinsOf(site);
-  // A symmetry doesn't see where on a wire a block is drawn, and a new twin of it might.
+  // A symmetry doesn't see which load is asked for, what each costs, or when a new block would be serviced.
+  const bool seesAll = (loadsOf(diagram).size() == 1 || isOfWholeDowntime) && diagram.plannedWork.empty();
+  // Nor does it see where on a wire a block is drawn, and a new twin of it might.
   const std::unordered_set<NodeId> oddlyWired = oddlyWiredIn(diagram);
-  std::unordered_set<NodeId> chargers;
+  std::unordered_set<NodeId> watched;
   std::unordered_set<NodeId> mirrored;
   forEachNode(diagram, [&](const Node& node) {
     if (const auto* mirror = node.behaves<Mirror>()) mirrored.insert(mirror->original);
-    if (node.as<Block>() && node.as<Block>()->chargedFrom) chargers.insert(*node.as<Block>()->chargedFrom);
+    const auto* block = node.as<Block>();
+    if (block && block->chargedFrom) watched.insert(*block->chargedFrom);
+    if (block) watched.insert(block->standbyFor.begin(), block->standbyFor.end());
   });
   std::unordered_map<NodeId, SignalIndex> leaves;
   for (SignalIndex index = 0; index < site.size(); ++index) {
@@ -90,8 +110,9 @@ std::vector<Changes> alikeAmong(const Changes& changes, const Project& project, 
   std::map<std::tuple<ChangeKind, SignalIndex, bool, bool>, std::size_t> numbers;
   for (const Change& change : changes) {
     std::size_t number = sets.size();
-    if (const auto leaf = leaves.find(change.node); leaf != leaves.end()) {
-      const std::tuple key{change.kind, leaf->second, chargers.contains(change.node), oddlyWired.contains(change.node)};
+    const bool isOfOneBlock = !change.isForPart && !change.amount && change.other.empty();
+    if (const auto leaf = leaves.find(change.node); seesAll && isOfOneBlock && leaf != leaves.end()) {
+      const std::tuple key{change.kind, leaf->second, watched.contains(change.node), oddlyWired.contains(change.node)};
       number = numbers.try_emplace(key, number).first->second;
     }
     sets.resize(std::max(sets.size(), number + 1));
@@ -100,111 +121,189 @@ std::vector<Changes> alikeAmong(const Changes& changes, const Project& project, 
   return sets;
 }
 
-/// Solves the changed diagram where that is exact or bounded, and otherwise replays the outages of the present one.
+/// Solves the changed diagram where that is exact or bounded, else replays the outages of the present one where the
+/// replay accepts both, and else simulates it.
 class Trials {
  public:
-  Trials(Solution& solution, Answer before, const Progress& progress)
-      : solution_(solution), before_(std::move(before)), progress_(progress) {}
+  struct Outcome {
+    std::optional<Improvement> improvement;
+    /// Then a closer look would tell more.
+    bool isRough = false;
+  };
 
-  std::optional<Improvement> improvementOf(const Changes& alike) const {
-    constexpr std::size_t mostPooled = 4;
-    const DiagramId& diagram = solution_.diagram();
-    std::deque<Project> changed{withChange(solution_.project(), diagram, alike.front())};
+  Trials(Solution& solution, Saving saving, const Progress& progress)
+      : solution_(solution), saving_(saving), progress_(progress) {
+    sharpen({});
+    if (!before_.value) throw Refusal(before_.remark);
+  }
+
+  const Answer& before() const { return before_; }
+  void sharpen(const Precision& precision) {
+    before_ = solution_.figures(std::array{figureOf(saving_)}, precision, progress_).figures[figureOf(saving_)];
+  }
+
+  Outcome firstLookAt(const Changes& alike) const {
+    const Project changed = withChange(solution_.project(), solution_.diagram(), alike.front());
     if (before_.method != Method::Simulation) {
-      const Precision precision{marginOfChains, 0.1, isExact(before_)};
-      const SolveOptions options{
-          .figures = {Figure::Unavailability}, .simulate = Simulate::Never, .precision = precision};
-      const Answer after = solve(changed[0], diagram, options, progress_).figures[Figure::Unavailability];
-      if (after.value && halfWidthOf(after) <= 10 * marginOfChains * *before_.value)
-        return byDifference(before_, after);
+      Solution after = solutionOf(changed, Simulate::Never);
+      const auto solved = byDifference(after, {marginOfChains, 0.1, isExact(before_)});
+      if (solved && halfWidthOf(solved->results.figures.at(figureOf(saving_))) <= 10 * marginOfChains * *before_.value)
+        return {solved};
     }
-    if (const auto outages = solution_.outages({}, progress_)) {
-      std::vector<Site> sites;
-      for (std::size_t index = 0; index < std::min(alike.size(), mostPooled); ++index) {
-        if (index > 0) changed.push_back(withChange(solution_.project(), diagram, alike[index]));
-        requireSolvable(changed.back(), diagram);
-        sites.push_back(siteOf(changed.back(), diagram));
-      }
-      return byShare(before_, outages->sparedIn(std::move(sites), progress_));
+    try {
+      if (auto replayed = byReplay(alike)) return {std::move(replayed)};
+    } catch (const NoExactMethod&) {
+      progress_.throwIfCancelled();
     }
-    const Answer after = solveOneOfMany(changed[0], diagram, {Figure::Kg}, progress_).figures[Figure::Unavailability];
-    return after.value ? std::optional(byDifference(before_, after)) : std::nullopt;
+    Solution after = solutionOf(changed, Simulate::WhereNeeded);
+    return {byDifference(after, roughLook), true};
+  }
+
+  std::optional<Improvement> closeLookAt(const Change& change, std::optional<Improvement> known) const {
+    const Project changed = withChange(solution_.project(), solution_.diagram(), change);
+    Solution after = solutionOf(changed, Simulate::WhereNeeded);
+    for (const Precision& precision : closerLooks) {
+      if (known && *known->saved.value + halfWidthOf(known->saved) < leastShown * *before_.value * perYear()) break;
+      known = byDifference(after, precision);
+      if (known && halfWidthOf(known->saved) < 0.1 * *known->saved.value) break;
+    }
+    return known;
   }
 
  private:
+  double perYear() const { return saving_ == Saving::Downtime ? hoursPerYear : 1; }
+
+  /// Another seed keeps its noise independent of that of `before_`.
+  Solution solutionOf(const Project& changed, Simulate simulate) const {
+    Premises premises = solution_.premises();
+    premises.simulate = premises.simulate == Simulate::Never ? Simulate::Never : simulate;
+    ++premises.seed;
+    return {borrowed(changed), solution_.diagram(), std::move(premises)};
+  }
+
+  std::optional<Improvement> byDifference(Solution& after, const Precision& precision) const {
+    Results results = after.figures(std::array{figureOf(saving_), Figure::Unavailability}, precision, progress_);
+    const Answer& left = results.figures[figureOf(saving_)];
+    if (!left.value) return std::nullopt;
+    Answer saved = differenceOf(before_, left);
+    if (std::abs(*saved.value) < roundingNoise * *before_.value) saved.value = 0;
+    return Improvement{{}, withKg(std::move(results)), scaled(std::move(saved), perYear())};
+  }
+
+  /// It knows the downtime of the whole alone. Throws NoExactMethod for a change that brings what it doesn't accept.
+  std::optional<Improvement> byReplay(const Changes& alike) const {
+    constexpr std::size_t mostPooled = 4;
+    const Premises& premises = solution_.premises();
+    if (saving_ != Saving::Downtime || premises.load || !premises.heldDown.empty()) return std::nullopt;
+    const auto outages = solution_.outages({}, progress_);
+    if (!outages || std::ranges::count(replayedChanges, alike.front().kind) == 0) return std::nullopt;
+    std::deque<Project> changed;
+    std::vector<Site> sites;
+    for (const Change& change : std::span(alike).first(std::min(alike.size(), mostPooled))) {
+      changed.push_back(withChange(solution_.project(), solution_.diagram(), change));
+      requireSolvable(changed.back(), solution_.diagram());
+      sites.push_back(siteOf(changed.back(), solution_.diagram()));
+    }
+    return byShare(before_, outages->sparedIn(std::move(sites), progress_));
+  }
+
   Solution& solution_;
-  Answer before_;
+  Saving saving_;
   const Progress& progress_;
+  Answer before_;
 };
+
+/// What has been found so far. Several threads may call.
+class Ranking {
+ public:
+  void set(const Changes& alike, const std::optional<Improvement>& improvement) {
+    const std::scoped_lock lock(mutex_);
+    for (const Change& change : alike) {
+      found_.erase(&change);
+      if (improvement && isBeyondNoise(improvement->saved)) (found_[&change] = *improvement).change = change;
+    }
+  }
+
+  Improvements list() {
+    const std::scoped_lock lock(mutex_);
+    Improvements list;
+    for (const auto& [change, improvement] : found_) list.push_back(improvement);
+    // Of equal savings the earlier change comes first, whichever thread found it.
+    std::ranges::sort(list, [](const Improvement& first, const Improvement& second) {
+      if (first.saved.value != second.saved.value) return first.saved.value > second.saved.value;
+      return std::tie(first.change.kind, first.change.node, first.change.description) <
+             std::tie(second.change.kind, second.change.node, second.change.description);
+    });
+    return list;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::map<const Change*, Improvement> found_;
+};
+
+/// The wiring may not allow a change, as for a loose block.
+template <class Work>
+std::invoke_result_t<Work> unlessRefused(const Work& work) {
+  try {
+    return work();
+  } catch (const Refusal&) {
+    return {};
+  }
+}
 
 }  // namespace
 
 Improvements improvementsOf(Solution& solution, const Progress& progress,
-                            const std::function<void(const Improvements&)>& onFound) {
+                            const std::function<void(const Improvements&)>& onFound, Saving saving) {
   const Progress silent{progress.cancelled, {}};
-  const Answer before =
-      solution.figures(std::array{Figure::Unavailability}, {}, silent).figures[Figure::Unavailability];
-  if (!before.value) throw Refusal(before.remark);
-  const Changes all = changesOf(solution.project(), solution.diagram());
+  Trials trials(solution, saving, silent);
+  Ranking ranking;
 
-  std::mutex mutex;
-  Improvements found;
-  const auto add = [&](std::optional<Improvement> improvement, const Changes& alike) {
-    if (!improvement || !isBeyondNoise(improvement->saved)) return;
-    const std::scoped_lock lock(mutex);
-    for (const Change& change : alike) found.emplace_back(*improvement).change = change;
-  };
-  const auto ranked = [&] {
-    const std::scoped_lock lock(mutex);
-    // Of equal savings the earlier change comes first, whichever thread found it.
-    const auto isBefore = [&](const Improvement& first, const Improvement& second) {
-      if (first.saved.value != second.saved.value) return first.saved.value > second.saved.value;
-      return std::tie(first.change.kind, first.change.node) < std::tie(second.change.kind, second.change.node);
-    };
-    std::ranges::sort(found, isBefore);
-    return found;
-  };
-  // The wiring may not allow a change, as for a loose block.
-  const auto unlessRefused = [](const auto& work) -> std::optional<Improvement> {
-    try {
-      return work();
-    } catch (const Refusal&) {
-      return std::nullopt;
-    }
-  };
-
-  LinearSavings linear(solution, before, silent);
+  std::optional<LinearSavings> linear;
+  if (saving == Saving::Downtime) linear.emplace(solution, trials.before(), silent);
+  std::deque<Changes> settled;
   Changes rest;
-  for (const Change& change : all) {
+  for (const Change& change : changesOf(solution.project(), solution.diagram())) {
     progress.throwIfCancelled();
-    std::optional<Improvement> improvement = unlessRefused([&] { return linear.improvementOf(change); });
-    improvement ? add(std::move(improvement), {change}) : rest.push_back(change);
+    const auto improvement = linear ? unlessRefused([&] { return linear->improvementOf(change); }) : std::nullopt;
+    improvement ? ranking.set(settled.emplace_back(1, change), improvement) : rest.push_back(change);
   }
-
   const std::vector<Changes> sets =
-      alikeAmong(rest, solution.project(), *findDiagram(solution.project(), solution.diagram()));
-  const Trials trials(solution, before, silent);
-  std::atomic<std::size_t> next = 0;
-  const auto serve = [&](bool reports) {
+      alikeAmong(rest, solution.project(), *findDiagram(solution.project(), solution.diagram()),
+                 saving == Saving::Downtime && !solution.premises().load);
+
+  const auto forEach = [&](std::size_t count, Interval stage, const std::function<void(std::size_t)>& work) {
     std::size_t nextReport = 0;
-    for (std::size_t index = next++; index < sets.size(); index = next++) {
-      add(unlessRefused([&] { return trials.improvementOf(sets[index]); }), sets[index]);
-      if (!reports) continue;
-      progress.advance(static_cast<double>(index) / static_cast<double>(sets.size()));
-      if (!onFound || index < nextReport) continue;
-      if (const Improvements sofar = ranked(); !sofar.empty()) {
+    inParallel(count, work, [&](std::size_t index) {
+      progress.advance(std::lerp(stage.low, stage.high, static_cast<double>(index) / static_cast<double>(count)));
+      if (!onFound || index < nextReport) return;
+      if (const Improvements sofar = ranking.list(); !sofar.empty()) {
         onFound(sofar);
-        nextReport = index + sets.size() / 5;
+        nextReport = index + count / 8;
       }
-    }
+    });
   };
-  std::vector<std::future<void>> helpers;
-  while (helpers.size() + 1 < std::min<std::size_t>(std::thread::hardware_concurrency(), sets.size())) {
-    helpers.push_back(std::async(std::launch::async, serve, false));
-  }
-  serve(true);
-  for (auto& helper : helpers) helper.get();
-  return ranked();
+  std::vector<Trials::Outcome> outcomes(sets.size());
+  const double firstStage = trials.before().method == Method::Simulation ? 0.3 : 0.9;
+  forEach(sets.size(), {0, firstStage}, [&](std::size_t index) {
+    outcomes[index] = unlessRefused([&] { return trials.firstLookAt(sets[index]); });
+    ranking.set(sets[index], outcomes[index].improvement);
+  });
+
+  std::vector<std::size_t> rough(sets.size());
+  std::iota(rough.begin(), rough.end(), 0);
+  std::erase_if(rough, [&](std::size_t index) { return !outcomes[index].isRough; });
+  std::ranges::stable_sort(rough, std::greater(), [&](std::size_t index) {
+    return outcomes[index].improvement ? *outcomes[index].improvement->saved.value : HUGE_VAL;
+  });
+  if (!rough.empty()) trials.sharpen(closeLook);
+  forEach(rough.size(), {firstStage, 1}, [&](std::size_t place) {
+    const Changes& alike = sets[rough[place]];
+    ranking.set(alike,
+                unlessRefused([&] { return trials.closeLookAt(alike.front(), outcomes[rough[place]].improvement); }));
+  });
+  return ranking.list();
 }
 
 Improvements improvementsOf(const Project& project, const DiagramId& diagram, const Progress& progress) {

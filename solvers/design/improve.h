@@ -5,20 +5,24 @@
 
 namespace rbd {
 
+/// What changes are ranked by. With a load in the solution's premises, it is that load's.
+enum class Saving { Downtime, OutageCost };
+
 struct Improvement {
   Change change;
-  /// Kg and the unavailability with the change made.
+  /// Kg and the unavailability with the change made, and the outage cost a year if that is what is saved.
   Results results;
-  /// Hours of downtime a year. An interval lies above 0.
+  /// Hours of downtime a year, or money. An interval lies above 0.
   Answer saved;
 };
 
 using Improvements = std::vector<Improvement>;
 
-/// The changes that are seen to shorten the downtime, the largest saving first. `onFound` gets the list so far, a few
-/// times, on the caller's thread. Throws as solve() does.
+/// The changes that are seen to save something, the largest saving first. `onFound` gets the list so far, a few times,
+/// on the caller's thread. Throws as solve() does, and a Refusal that says what to add if no outage has a cost.
 Improvements improvementsOf(Solution& solution, const Progress& progress = {},
-                            const std::function<void(const Improvements&)>& onFound = {});
+                            const std::function<void(const Improvements&)>& onFound = {},
+                            Saving saving = Saving::Downtime);
 Improvements improvementsOf(const Project& project, const DiagramId& diagram, const Progress& progress = {});
 
 /// How often a plan may make the same change.

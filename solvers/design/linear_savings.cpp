@@ -1,6 +1,10 @@
 #include "solvers/design/linear_savings.h"
 
+#include <algorithm>
+#include <array>
+
 #include "graph/lookup.h"
+#include "graph/references.h"
 #include "solvers/margins.h"
 #include "solvers/model/site.h"
 
@@ -16,6 +20,17 @@ constexpr double leastResolved = 1e-6;
 constexpr AttributeSet acceptedInItem{Attribute::Count, Attribute::Need, Attribute::DormantRate,
                                       Attribute::StartFailure};
 constexpr AttributeSet acceptedBeside = acceptedInItem | AttributeSet{Attribute::TestInterval};
+
+constexpr std::array acceptedChanges{ChangeKind::FasterRepair, ChangeKind::OneMoreUnit, ChangeKind::Twin,
+                                     ChangeKind::Standby};
+
+bool isAccepted(const Project& project, const Diagram& diagram) {
+  bool accepted = !diagram.crews && !diagram.stopsWhileDown && modelAttributesOf(diagram.out).empty();
+  forEachNode(diagram,
+              [&](const Node& node) { accepted = accepted && modelAttributesOf(node).isWithin(acceptedBeside); });
+  const auto hasWork = [](const Diagram* each) { return !each->plannedWork.empty(); };
+  return accepted && std::ranges::none_of(diagramsWithin(project, diagram.id), hasWork);
+}
 
 /// The blocks and groups that share no failure and no test date with any other.
 std::unordered_set<NodeId> selfContainedIn(const Site& site, const Diagram& diagram) {
@@ -58,13 +73,11 @@ LinearSavings::LinearSavings(Solution& solution, Answer before, const Progress& 
       before_(std::move(before)),
       progress_(progress),
       oddlyWired_(oddlyWiredIn(diagram_)) {
-  if (!isExact(before_) || diagram_.crews || diagram_.stopsWhileDown) return;
+  if (!isExact(before_) || !solution.premises().heldDown.empty() || !isAccepted(project_, diagram_)) return;
   const Site site = siteOf(project_, diagram_.id, progress);
-  for (SignalIndex index = 0; index < site.size(); ++index) {
-    if (site[index].place == 0 && !site[index].statesOnly(acceptedBeside)) return;
-  }
   const std::unordered_set<NodeId> accepted = selfContainedIn(site, diagram_);
-  const SolveOptions options{.figures = {Figure::Birnbaum}, .simulate = Simulate::Never};
+  const SolveOptions options{
+      .figures = {Figure::Birnbaum}, .simulate = Simulate::Never, .load = solution.premises().load};
   for (const Importance& item : solve(project_, diagram_.id, options, progress).importance) {
     if (isExact(item.birnbaum) && item.item.text() == item.node.text() && accepted.contains(item.node)) {
       slopes_[item.node] = *item.birnbaum.value;
@@ -78,6 +91,7 @@ Answer LinearSavings::unavailabilityOf(const Project& project) const {
 }
 
 std::optional<Improvement> LinearSavings::improvementOf(const Change& change) {
+  if (change.isForPart || std::ranges::count(acceptedChanges, change.kind) == 0) return std::nullopt;
   const Node* group = groupOf(diagram_, change.node);
   const Node& item = group ? *group : *findNode(diagram_, change.node);
   if (!slopes_.contains(item.id)) return std::nullopt;

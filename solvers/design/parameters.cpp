@@ -1,13 +1,18 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "graph/attribute_table.h"
 #include "graph/hot_standby.h"
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
+#include "graph/parts.h"
 #include "graph/references.h"
 #include "graph/words.h"
+#include "solvers/design/site_changes.h"
 #include "solvers/design/sweep.h"
+#include "solvers/stretch.h"
 
 namespace rbd {
 namespace {
@@ -60,7 +65,18 @@ Parameter spanParameter(ParameterId id, std::string label, double hours) {
           .value = hours,
           .range = {0, hours > 0 ? 3 * hours : 12},
           .logarithmic = false,
-          .limits = {1e-4, 1e6}};
+          .limits = {hours > 0 ? std::min(1e-4, hours / 100) : 1e-4, 1e6}};
+}
+
+Parameter powerParameter(ParameterId id, std::string label, double kilowatts) {
+  const double centre = kilowatts > 0 ? kilowatts : 1;
+  return {.id = std::move(id),
+          .label = std::move(label),
+          .unit = ParameterUnit::Kilowatts,
+          .value = kilowatts,
+          .range = {centre / 4, centre * 2.25},
+          .logarithmic = false,
+          .limits = {centre * 1e-4, centre * 1e4}};
 }
 
 Parameter shapeParameter(ParameterId id, std::string label, double shape) {
@@ -80,15 +96,20 @@ std::optional<Parameter> attributeParameter(const Node& node, const ParameterId&
   const std::string label = tr(info.swept, name);
   const int least = id.attribute == Attribute::Count ? node.as<Block>()->needed() : 1;
   const auto ofTime = info.zero == AttributeInfo::Zero::Refused ? timeParameter : spanParameter;
-  return std::visit(
-      Overloaded{[&](int count) -> Found { return countParameter(id, label, count, least); },
-                 [&](Probability chance) -> Found { return chanceParameter(id, label, chance); },
-                 [&](Duration time) -> Found { return ofTime(id, label, time.hours()); },
-                 [&](Rate rate) -> Found { return rateParameter(id, label, rate.perHour()); },
-                 [](Power) { return Found(); }, [](double) { return Found(); }, [](bool) { return Found(); },
-                 [](const std::string&) { return Found(); }, [](const NodeId&) { return Found(); },
-                 [](const std::vector<NodeId>&) { return Found(); }},
-      *value);
+  return std::visit(Overloaded{[&](int count) -> Found { return countParameter(id, label, count, least); },
+                               [&](Probability chance) -> Found { return chanceParameter(id, label, chance); },
+                               [&](Duration time) -> Found { return ofTime(id, label, time.hours()); },
+                               [&](Rate rate) -> Found { return rateParameter(id, label, rate.perHour()); },
+                               [&](Power power) -> Found { return powerParameter(id, label, power.kilowatts()); },
+                               [](double) { return Found(); }, [](bool) { return Found(); },
+                               [](const std::string&) { return Found(); }, [](const NodeId&) { return Found(); },
+                               [](const std::vector<NodeId>&) { return Found(); }},
+                    *value);
+}
+
+bool takesFromPart(const Block& block, const ParameterId& id) {
+  if (id.kind == ParameterKind::Attribute) return !block.part->ownAttributes.has(id.attribute);
+  return !(id.kind == ParameterKind::MeanRepair ? block.part->ownRepair : block.part->ownLife);
 }
 
 class Lister {
@@ -102,7 +123,9 @@ class Lister {
       diagram_ = diagram;
       prefix_ = diagram_->id == top ? "" : labelOf(*diagram_) + " / ";
       addDiagram();
+      if (diagram_->id == top) addWhatOnlyTheTopHas();
     }
+    for (const Node& part : project_.parts) addPart(part, top);
     return std::move(found_);
   }
 
@@ -118,10 +141,47 @@ class Lister {
     forEachNode(*diagram_, [&](const Node& node) {
       addNode(node, prefix_ + labelOf(node));
       if (const auto* model = node.as<StateModel>()) addTransitions(node, *model);
+      if (const auto* block = node.as<Block>(); block && block->part) users_[block->part->id].push_back(block);
     });
     for (const CommonCause& cause : diagram_->commonCauses) {
       const std::string name = prefix_ + (cause.name.empty() ? cause.id.text() : cause.name);
       add(chanceParameter(idOf(ParameterKind::Beta, cause.id), tr("{}: beta factor", name), cause.beta));
+    }
+    for (const PlannedWork& work : diagram_->plannedWork) addWork(work);
+  }
+
+  void addWork(const PlannedWork& work) {
+    const std::string name = prefix_ + (work.name.empty() ? work.id.text() : work.name);
+    const int turns = turnsOf(*diagram_, work);
+    Parameter period =
+        timeParameter(idOf(ParameterKind::WorkPeriod, work.id), tr("{}: period", name), work.every.hours());
+    period.limits.low = turns * work.duration.hours();
+    period.range.low = std::max(period.range.low, period.limits.low);
+    add(std::move(period));
+    Parameter length =
+        timeParameter(idOf(ParameterKind::WorkDuration, work.id), tr("{}: duration", name), work.duration.hours());
+    length.limits.high = work.every.hours() / turns;
+    length.range.high = std::min(length.range.high, length.limits.high);
+    add(std::move(length));
+  }
+
+  void addWhatOnlyTheTopHas() {
+    if (std::ranges::count(loadsOf(*diagram_), &diagram_->out) > 0) addNode(diagram_->out, labelOf(diagram_->out));
+    if (!diagram_->blackout) return;
+    add(timeParameter(idOf(ParameterKind::BlackoutDuration, {}), tr("Length of the blackout"),
+                      diagram_->blackout->duration.hours()));
+  }
+
+  void addPart(const Node& part, const DiagramId& top) {
+    const std::vector<const Block*>& users = users_[PartId(part.id.text())];
+    if (users.size() < 2) return;
+    std::vector<Parameter> before = std::exchange(found_, {});
+    addNode(part, tr("Every {}", labelOf(part)));
+    for (Parameter& parameter : std::exchange(found_, std::move(before))) {
+      parameter.id.diagram = top;
+      parameter.id.isOfPart = true;
+      const auto takesIt = [&](const Block* user) { return takesFromPart(*user, parameter.id); };
+      if (std::ranges::count_if(users, takesIt) > 1) add(std::move(parameter));
     }
   }
 
@@ -165,6 +225,7 @@ class Lister {
   const Project& project_;
   const Diagram* diagram_ = nullptr;
   std::string prefix_;
+  std::map<PartId, std::vector<const Block*>> users_;
   std::vector<Parameter> found_;
 };
 
@@ -184,16 +245,10 @@ void setHours(Duration& duration, double hours) { duration.amount = hours / Dura
 void setRate(Rate& rate, double perHour) { rate.amount = perHour / Rate{1, rate.unit}.perHour(); }
 
 void setMean(Law& law, double hours) {
-  const double stretch = hours / meanHours(law);
-  std::visit(Overloaded{[&](ByRate& given) { setRate(given.rate, 1 / hours); },
-                        [&](ByReliability& given) { given.over.amount *= stretch; },
-                        [&](Weibull& given) { given.scale.amount *= stretch; },
-                        [&](Lognormal& given) {
-                          setHours(given.mean, hours);
-                          given.sd.amount *= stretch;
-                        },
-                        [&](auto& given) { setHours(given.mean, hours); }},
-             law);
+  if (auto* given = std::get_if<ByRate>(&law)) return setRate(given->rate, 1 / hours);
+  if (auto* given = std::get_if<ByMean>(&law)) return setHours(given->mean, hours);
+  if (auto* given = std::get_if<Fixed>(&law)) return setHours(given->mean, hours);
+  stretch(law, hours / meanHours(law));
 }
 
 void setOnBlock(Block& block, ParameterKind kind, double value) {
@@ -220,11 +275,25 @@ void setAttribute(Node& node, Attribute attribute, double number) {
   std::visit(Overloaded{[&](int& count) { count = static_cast<int>(std::lround(number)); },
                         [&](Probability& chance) { chance.value = number; },
                         [&](Duration& time) { setHours(time, number); }, [&](Rate& rate) { setRate(rate, number); },
+                        [&](Power& power) { power.amount = number / Power{1, power.unit}.kilowatts(); },
                         [](auto&) { throw Refusal(tr("That is not a number that can be swept.")); }},
              existing(value));
   if (attribute == Attribute::Count) node.as<Block>()->need = node.as<Block>()->needed();
   if (attribute == Attribute::DormantRate) node.as<Block>()->staysHot = false;
   storage.set(node, value);
+}
+
+void setOnNode(Node& node, const ParameterId& parameter, double value) {
+  if (parameter.kind == ParameterKind::Attribute) return setAttribute(node, parameter.attribute, value);
+  Block& block = existing(node.as<Block>());
+  setOnBlock(block, parameter.kind, value);
+  keepHot(block);
+}
+
+template <class Thing>
+Thing& withId(std::vector<Thing>& things, const NodeId& id) {
+  const auto found = std::ranges::find(things, id, &Thing::id);
+  return existing(found != things.end() ? &*found : nullptr);
 }
 
 }  // namespace
@@ -238,21 +307,29 @@ Project withParameter(Project project, const ParameterId& parameter, double valu
     setHours(project.missionTime, value);
     return project;
   }
+  if (parameter.isOfPart) {
+    const PartId part(parameter.node.text());
+    existing(findPart(project, part));
+    changePart(project, part, [&](Node& node) { setOnNode(node, parameter, value); });
+    return project;
+  }
   Diagram& diagram = existing(findDiagram(project, parameter.diagram));
   if (parameter.kind == ParameterKind::Crews) {
     diagram.crews = static_cast<int>(std::lround(value));
   } else if (parameter.kind == ParameterKind::Beta) {
-    const auto cause = std::ranges::find(diagram.commonCauses, parameter.node, &CommonCause::id);
-    existing(cause != diagram.commonCauses.end() ? &*cause : nullptr).beta.value = value;
+    withId(diagram.commonCauses, parameter.node).beta.value = value;
+  } else if (parameter.kind == ParameterKind::WorkPeriod) {
+    setHours(withId(diagram.plannedWork, parameter.node).every, value);
+  } else if (parameter.kind == ParameterKind::WorkDuration) {
+    setHours(withId(diagram.plannedWork, parameter.node).duration, value);
+  } else if (parameter.kind == ParameterKind::BlackoutDuration) {
+    setHours(existing(diagram.blackout).duration, value);
   } else if (parameter.kind == ParameterKind::TransitionRate) {
     auto& moves = existing(existing(findNode(diagram, parameter.node)).as<StateModel>()).transitions;
     setRate(existing(parameter.transition < moves.size() ? &moves[parameter.transition] : nullptr).rate, value);
-  } else if (parameter.kind == ParameterKind::Attribute) {
-    setAttribute(existing(findNode(diagram, parameter.node)), parameter.attribute, value);
   } else {
-    Block& block = existing(existing(findNode(diagram, parameter.node)).as<Block>());
-    setOnBlock(block, parameter.kind, value);
-    keepHot(block);
+    setOnNode(parameter.node == outId ? diagram.out : existing(findNode(diagram, parameter.node)), parameter, value);
+    reconcileParts(project);
   }
   return project;
 }

@@ -94,21 +94,22 @@ std::vector<double> valuesOver(const Parameter& parameter, Interval range, std::
 }
 
 Results solveOneOfMany(const Project& project, const DiagramId& diagram, const std::vector<Figure>& figures,
-                       const Progress& progress) {
+                       const Progress& progress, const std::optional<NodeId>& load) {
   constexpr Precision brief{.work = 0.05};
-  SolveOptions options{.figures = figures, .precision = brief};
+  SolveOptions options{.figures = figures, .precision = brief, .load = load};
   if (std::ranges::count(figures, Figure::Kg) > 0) options.figures.push_back(Figure::Unavailability);
   if (std::ranges::count(figures, Figure::Reliability) > 0) options.figures.push_back(Figure::Unreliability);
   return solve(project, diagram, options, {progress.cancelled, {}});
 }
 
 std::vector<Results> sweep(const Project& project, const DiagramId& diagram, const ParameterId& parameter,
-                           Figure figure, std::span<const double> values, const Progress& progress) {
+                           Figure figure, std::span<const double> values, const Progress& progress,
+                           const std::optional<NodeId>& load) {
   std::vector<Results> all;
   for (const double value : values) {
     progress.advance(static_cast<double>(all.size()) / static_cast<double>(values.size()));
     try {
-      all.push_back(solveOneOfMany(withParameter(project, parameter, value), diagram, {figure}, progress));
+      all.push_back(solveOneOfMany(withParameter(project, parameter, value), diagram, {figure}, progress, load));
     } catch (const Refusal& refusal) {
       all.emplace_back().figures[figure].remark = refusal.what();
     }

@@ -22,29 +22,34 @@ enum class ParameterKind {
   Attribute,
   Beta,
   TransitionRate,
+  WorkPeriod,
+  WorkDuration,
+  BlackoutDuration,
 };
 
 /// Names the same number for as long as its node exists.
 struct ParameterId {
   ParameterKind kind = ParameterKind::MissionTime;
   DiagramId diagram;
-  /// Or a common cause.
+  /// Or a common cause, planned work or a part.
   NodeId node;
   /// Of a state model's transition.
   std::size_t transition = 0;
   /// Which one, if the kind is `Attribute`.
   Attribute attribute{};
+  /// Then it is that number of all the blocks that take it from the part.
+  bool isOfPart = false;
   bool operator==(const ParameterId&) const = default;
 };
 
-enum class ParameterUnit { Hours, PerHour, Probability, Count, Number };
+enum class ParameterUnit { Hours, PerHour, Probability, Count, Number, Kilowatts };
 
 struct Parameter {
   ParameterId id;
   /// "Battery: autonomy".
   std::string label;
   ParameterUnit unit = ParameterUnit::Number;
-  /// In hours, or per hour.
+  /// In hours, per hour or kW.
   double value = 0;
   /// Worth plotting, and around the value.
   Interval range;
@@ -53,7 +58,8 @@ struct Parameter {
   Interval limits;
 };
 
-/// The mission time, then the numbers of the diagram and of its sub-diagrams.
+/// The mission time, then the numbers of the diagram and of its sub-diagrams, then those that several of their blocks
+/// take from one part.
 std::vector<Parameter> parametersOf(const Project& project, const DiagramId& diagram);
 
 /// A mean stretches the whole law. A count keeps how many are needed. Throws Refusal if the parameter is gone.
@@ -65,12 +71,13 @@ std::vector<double> valuesOver(const Parameter& parameter, Interval range, std::
 /// As solve(), but what must be simulated gets a small share of the usual work, and so perhaps a wider interval.
 /// It can be cancelled, and leaves it to the caller to show progress.
 Results solveOneOfMany(const Project& project, const DiagramId& diagram, const std::vector<Figure>& figures,
-                       const Progress& progress = {});
+                       const Progress& progress = {}, const std::optional<NodeId>& load = {});
 
 /// The results at each value: the figure, and for Kg and R its complement too. A value that the model refuses gives
-/// an answer with the reason.
+/// an answer with the reason. With `load` they are that load's.
 std::vector<Results> sweep(const Project& project, const DiagramId& diagram, const ParameterId& parameter,
-                           Figure figure, std::span<const double> values, const Progress& progress = {});
+                           Figure figure, std::span<const double> values, const Progress& progress = {},
+                           const std::optional<NodeId>& load = {});
 
 struct JustMet {
   /// The nearest to the present value at which the requirements are met, and just past which they are not.

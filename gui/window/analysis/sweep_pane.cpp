@@ -26,6 +26,8 @@ double parsedAs(ParameterUnit unit, const std::string& text) {
       return parseTypedProbability(text).value;
     case ParameterUnit::Count:
       return parseCount(text);
+    case ParameterUnit::Kilowatts:
+      return text.find('W') == std::string::npos ? parseNumber(text) : parsePower(text).kilowatts();
     case ParameterUnit::Number:
       break;
   }
