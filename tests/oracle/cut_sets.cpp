@@ -17,7 +17,9 @@ CutSets cutSetsOf(const Model& model) {
       ids.insert(plant.items[item].id);
     }
     const auto isWithin = [&](const auto& smaller) { return std::ranges::includes(ids, smaller); };
-    if (!plant.outlook(failed, 0).isUp && std::ranges::none_of(cutSets, isWithin)) cutSets.insert(ids);
+    if ((plant.outlook(failed, plant.transfers).unservedLoads & plant.loadsInQuestion) != 0 &&
+        std::ranges::none_of(cutSets, isWithin))
+      cutSets.insert(ids);
   }
   return cutSets;
 }

@@ -1,39 +1,46 @@
 #include "tests/oracle/history.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
 namespace oracle {
-namespace {
-
-/// Between 0 and 1, and neither. The standard distributions differ from one library to the next.
-double uniform(std::mt19937_64& random) { return (static_cast<double>(random() >> 12) + 0.5) * 0x1p-52; }
-
-}  // namespace
 
 History::History(const Plant& plant, std::mt19937_64& random)
-    : plant_(plant),
-      random_(random),
+    : plant_(&plant),
+      random_(&random),
       toss_([&random](double chance) { return chance > 0 && uniform(random) < chance; }),
       cycle_(testCycleOf(plant)),
+      countdown_(plant),
       activities_(plant.units.size()) {}
 
 void History::restart() {
-  now_ = atStart(plant_, toss_);
+  now_ = atStart(*plant_, toss_);
   hour_ = 0;
   testsDone_ = 0;
-  left_.assign(plant_.units.size(), NAN);
-  timersLeft_.clear();
-  for (const Timer& timer : plant_.timers) timersLeft_.push_back(timer.hours);
+  rounds_.assign(plant_->turns.size(), 0);
+  isUnderWay_.assign(plant_->turns.size(), false);
+  left_.assign(plant_->units.size(), NAN);
+  countdown_ = Countdown(*plant_);
+}
+
+History History::inBlackout(const Plant& plant) const {
+  History history = *this;
+  history.plant_ = &plant;
+  history.cycle_.clear();
+  history.rounds_.clear();
+  history.hour_ = 0;
+  history.now_ = atBlackout(plant, now_, toss_);
+  return history;
 }
 
 double History::draw(const Law& law) {
-  const double exponential = -std::log(uniform(random_));
+  const double exponential = -std::log(uniform(*random_));
   switch (law.kind) {
     case Law::Weibull:
       return law.weibullScale() * std::pow(exponential, 1 / law.shape);
     case Law::Lognormal: {
-      const double normal = std::sqrt(2 * exponential) * std::cos(2 * std::numbers::pi * uniform(random_));
+      const double normal = std::sqrt(2 * exponential) * std::cos(2 * std::numbers::pi * uniform(*random_));
       const double variance = std::log1p(law.shape * law.shape);
       return law.mean * std::exp(std::sqrt(variance) * normal - variance / 2);
     }
@@ -50,58 +57,114 @@ double History::testTime() const {
   return static_cast<double>(cycles) * cycle_.back().hour + cycle_[testsDone_ % cycle_.size()].hour;
 }
 
-History::Stretch History::next() {
-  Stretch stretch = step();
-  while (stretch.to - stretch.from < 1e-9) stretch = step();
+double History::changeTime(std::size_t turn) const {
+  const Turn& plan = plant_->turns[turn];
+  return plan.first + rounds_[turn] * plan.every + (isUnderWay_[turn] ? plan.duration : 0);
+}
+
+void History::endTurns(Instant& instant) {
+  Set stillOut = 0;
+  for (std::size_t turn = 0; turn < rounds_.size(); ++turn) {
+    if (!isUnderWay_[turn]) continue;
+    const Turn& plan = plant_->turns[turn];
+    if (changeTime(turn) > hour_ + blink) {
+      stillOut |= plan.units;
+      continue;
+    }
+    isUnderWay_[turn] = false;
+    ++rounds_[turn];
+    instant.renew(plan.renewed);
+    for (std::size_t unit = 0; unit < left_.size(); ++unit) left_[unit] = has(plan.renewed, unit) ? NAN : left_[unit];
+  }
+  if (!rounds_.empty()) instant.leaveOut(stillOut);
+}
+
+bool History::isSafe(const Situation& before, const Situation& after, double hours) const {
+  const Set upBefore = ~outlookOf(*plant_, before).downLoads;
+  return hoursToOutage(forecastOf(*plant_, after, countdown_, hours), upBefore) > hours - blink;
+}
+
+void History::beginTurns(Instant& instant, bool cautious) {
+  for (std::size_t turn = 0; turn < rounds_.size(); ++turn) {
+    const Turn& plan = plant_->turns[turn];
+    if (plan.isCautious != cautious || isUnderWay_[turn] || changeTime(turn) > hour_ + blink) continue;
+    if (!cautious) {
+      instant.takeOut(plan.units);
+      isUnderWay_[turn] = true;
+      continue;
+    }
+    const Situation before = instant.settle(toss_);
+    Instant attempt = instant;
+    attempt.takeOut(plan.units);
+    if (isSafe(before, attempt.settle(toss_), plan.duration)) {
+      instant = attempt;
+      isUnderWay_[turn] = true;
+    } else {
+      instant.keepFailedStartsOf(attempt);
+      ++rounds_[turn];
+    }
+  }
+}
+
+History::Stretch History::next(double pause) {
+  Stretch stretch = step(pause);
+  while (stretch.to - stretch.from < blink && stretch.to < pause) stretch = step(pause);
   return stretch;
 }
 
-History::Stretch History::step() {
-  const Outlook& outlook = outlookOf(plant_, now_);
-  enum { Test, Failure, Repair, Transition, Expiry } kind = Test;
-  std::size_t subject = 0;
-  int target = 0;
-  double wait = testTime() - hour_;
-  const auto offer = [&](double hours, decltype(kind) offered, std::size_t index, int state = 0) {
-    if (hours >= wait) return;
-    wait = hours;
-    kind = offered;
-    subject = index;
-    target = state;
-  };
+History::Stretch History::step(double pause) {
+  const Plant& plant = *plant_;
+  const Outlook& outlook = outlookOf(plant, now_);
+  double appointment = std::min(pause, testTime());
+  for (std::size_t turn = 0; turn < rounds_.size(); ++turn) appointment = std::min(appointment, changeTime(turn));
+  double wait = std::min(appointment - hour_, countdown_.next(outlook, now_.expired));
 
-  for (std::size_t index = 0; index < plant_.units.size(); ++index) {
-    const Unit& unit = plant_.units[index];
-    const Activity activity = activities_[index] = activityOf(plant_, now_, outlook, index);
+  // What has no memory is drawn anew at each step, and only the soonest is kept. A dormant failure has no state.
+  struct Surprise {
+    double hours = HUGE_VAL;
+    std::size_t unit = 0;
+    std::optional<int> state;
+  } surprise;
+  const auto offer = [&](double rate, std::size_t unit, std::optional<int> state) {
+    if (const double hours = draw(atRate(rate)); hours < surprise.hours) surprise = {hours, unit, state};
+  };
+  for (std::size_t index = 0; index < plant.units.size(); ++index) {
+    const Unit& unit = plant.units[index];
+    const Activity activity = activities_[index] = activityOf(plant, now_, outlook, index);
     if (activity == Activity::Ageing || activity == Activity::UnderRepair) {
       if (std::isnan(left_[index])) left_[index] = draw(activity == Activity::Ageing ? *unit.life : *unit.repair);
-      offer(left_[index], activity == Activity::Ageing ? Failure : Repair, index);
+      wait = std::min(wait, left_[index]);
     }
-    if (activity == Activity::Dormant && unit.dormantRate > 0) offer(draw(atRate(unit.dormantRate)), Failure, index);
+    if (activity == Activity::Dormant && unit.dormantRate > 0) offer(unit.dormantRate, index, {});
     for (const auto& move : unit.states.transitions) {
-      if (isOpen(plant_, now_, index, move)) offer(draw(atRate(move.rate)), Transition, index, move.to);
+      if (isOpen(plant, now_, index, move)) offer(move.rate, index, move.to);
     }
   }
-  for (std::size_t timer = 0; timer < plant_.timers.size(); ++timer) {
-    if (has(outlook.holding & ~now_.expired, timer)) offer(timersLeft_[timer], Expiry, timer);
-  }
-  const Stretch stretch{hour_, hour_ + wait, outlook.isUp};
+  wait = std::min(wait, surprise.hours);
+  const double end = hour_ + wait > appointment - blink ? appointment : hour_ + wait;
+  const Stretch stretch{hour_, end, outlook.isUp, now_.lacking(), &outlook};
   if (std::isinf(wait)) return stretch;
 
-  hour_ += wait;
+  hour_ = end;
+  Instant instant(plant, now_);
+  instant.runOut(countdown_.pass(wait, outlook, now_.expired));
   for (std::size_t unit = 0; unit < left_.size(); ++unit) {
-    if (activities_[unit] == Activity::Ageing || activities_[unit] == Activity::UnderRepair) left_[unit] -= wait;
+    if (activities_[unit] != Activity::Ageing && activities_[unit] != Activity::UnderRepair) continue;
+    left_[unit] -= wait;
+    if (left_[unit] >= blink) continue;
+    left_[unit] = NAN;
+    activities_[unit] == Activity::Ageing ? instant.fail(only(unit)) : instant.finishRepair(unit);
   }
-  for (std::size_t timer = 0; timer < plant_.timers.size(); ++timer) {
-    timersLeft_[timer] = has(outlook.holding, timer) ? timersLeft_[timer] - wait : plant_.timers[timer].hours;
+  if (surprise.hours == wait) {
+    surprise.state ? instant.enterState(surprise.unit, *surprise.state) : instant.fail(only(surprise.unit));
   }
+  if (testTime() < hour_ + blink) instant.reveal(cycle_[testsDone_++ % cycle_.size()].tested);
+  endTurns(instant);
+  beginTurns(instant, false);
+  beginTurns(instant, true);
 
   const Set failedBefore = now_.failed;
-  if (kind == Test) reveal(plant_, now_, cycle_[testsDone_++ % cycle_.size()].tested);
-  if (kind == Failure) fail(plant_, now_, subject, toss_);
-  if (kind == Repair) finishRepair(plant_, now_, subject);
-  if (kind == Transition) enterState(plant_, now_, subject, target, toss_);
-  if (kind == Expiry) runOut(plant_, now_, subject, toss_);
+  now_ = instant.settle(toss_);
   for (std::size_t unit = 0; unit < left_.size(); ++unit) {
     if (has(failedBefore ^ now_.failed, unit)) left_[unit] = NAN;
   }

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "tests/oracle/situation.h"
+#include "tests/oracle/forecast.h"
 
 namespace oracle {
 
@@ -10,37 +10,50 @@ namespace oracle {
 class History {
  public:
   History(const Plant& plant, std::mt19937_64& random);
-  History(const History&) = delete;
-  History& operator=(const History&) = delete;
-
-  void restart();
 
   struct Stretch {
     double from = 0;
     /// Infinite if nothing more happens.
     double to = 0;
     bool isUp = false;
+    Set lacking = 0;
+    const Outlook* outlook = nullptr;
   };
 
-  /// The time to the next event, which is then made to happen. A stretch of no length is passed over.
-  Stretch next();
+  void restart();
+  /// The time to the next event, or to `pause` if that comes first. The event is then made to happen.
+  Stretch next(double pause = HUGE_VAL);
+
+  const Situation& now() const { return now_; }
+  /// How it would go on from now, as Plant::inBlackout(), with the hours counted anew.
+  History inBlackout(const Plant& plant) const;
 
  private:
-  Stretch step();
+  Stretch step(double pause);
   double draw(const Law& law);
   double testTime() const;
+  double changeTime(std::size_t turn) const;
+  void endTurns(Instant& instant);
+  void beginTurns(Instant& instant, bool cautious);
+  bool isSafe(const Situation& before, const Situation& after, double hours) const;
 
-  const Plant& plant_;
-  std::mt19937_64& random_;
+  const Plant* plant_;
+  std::mt19937_64* random_;
   Toss toss_;
   std::vector<TestRound> cycle_;
   Situation now_;
   double hour_ = 0;
   std::size_t testsDone_ = 0;
+  /// By turn, how often it has been done or skipped.
+  std::vector<int> rounds_;
+  std::vector<bool> isUnderWay_;
   /// By unit, what is left of its life or repair. It is NaN until that begins.
   std::vector<double> left_;
-  std::vector<double> timersLeft_;
+  Countdown countdown_;
   std::vector<Activity> activities_;
 };
+
+/// Between 0 and 1, and neither. The standard distributions differ from one library to the next.
+inline double uniform(std::mt19937_64& random) { return (static_cast<double>(random() >> 12) + 0.5) * 0x1p-52; }
 
 }  // namespace oracle

@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "tests/oracle/product.h"
+#include "tests/oracle/shrinking.h"
+#include "tests/oracle/whole_sites.h"
 
 namespace oracle {
 
@@ -20,21 +22,50 @@ inline double chanceOfMisses(int misses, int intervals) {
 /// Holds the product's answers to the oracle's figures, and keeps count.
 class Judge {
  public:
+  /// What is wrong, by the figure's key.
+  using Faults = std::map<std::string, std::string>;
+  using Engine = std::function<Figures(const Model&)>;
+
   /// An exact answer must be equal, bounds must hold the value, and a simulated one must not be far off.
-  void compare(const Model& model, const Figures& expected, const Request& request = {}) {
-    if (expected.empty()) return;
-    std::string faults;
+  Faults faultsIn(const Model& model, const Figures& expected, const Request& request) {
+    Faults faults;
+    if (expected.empty()) return faults;
     try {
-      const Answers answers = answersTo(expected, model, request);
-      for (const auto& [key, estimate] : expected) {
-        const testing::AssertionResult verdict = verdictOn(key, answers.at(key), estimate);
-        if (!verdict) faults += key + ": " + verdict.message() + "\n";
+      for (const auto& [key, answer] : answersTo(expected, model, request)) {
+        if (key.starts_with("outage_causes ") && !expected.contains(key)) faults[key] = "That is no cause.";
+        if (!expected.contains(key)) continue;
+        const testing::AssertionResult verdict = verdictOn(key, answer, expected.at(key));
+        if (!verdict) faults[key] = verdict.message();
       }
     } catch (const std::exception& error) {
-      faults = error.what();
+      faults[error.what()] = "was thrown";
     }
-    if (!faults.empty()) ADD_FAILURE() << faults << "with seed " << request.seed << " of\n" << textOf(model);
-    faultyModels_ += !faults.empty();
+    return faults;
+  }
+
+  void compare(const Model& model, const Figures& expected, const Request& request = {}) {
+    report(faultsIn(model, expected, request), model, request);
+  }
+
+  /// The same for a whole site, which is shrunk before it is shown.
+  void compareSite(const Model& model, const Engine& engine, const Request& request = {}) {
+    const Faults faults = faultsIn(model, engine(model), request);
+    if (faults.empty()) return;
+    const auto faultsOf = [&](const Model& trial) {
+      Figures expected = engine(trial);
+      const auto isSound = [&](const auto& entry) {
+        return figureKeyOf(entry.first) != figureKeyOf(faults.begin()->first);
+      };
+      if (faults.begin()->second != "was thrown") std::erase_if(expected, isSound);
+      return Judge().faultsIn(trial, expected, request);
+    };
+    const Model small = shrunk(model, [&](const Model& trial) {
+      if (!isSensible(trial)) return false;
+      const Faults left = faultsOf(trial);
+      return !left.empty() && figureKeyOf(left.begin()->first) == figureKeyOf(faults.begin()->first);
+    });
+    const Faults left = Judge().faultsIn(small, engine(small), request);
+    left.empty() ? report(faults, model, request) : report(left, small, request);
   }
 
   /// Three models are enough to read.
@@ -61,6 +92,16 @@ class Judge {
     int intervals = 0;
     int misses = 0;
   };
+
+  void report(const Faults& faults, const Model& model, const Request& request) {
+    if (faults.empty()) return;
+    std::string text;
+    for (const auto& [key, fault] : faults) text += fmt::format("{}: {}\n", key, fault);
+    ADD_FAILURE() << text << "with seed " << request.seed << (model.load.empty() ? "" : " for the load " + model.load)
+                  << " of\n"
+                  << textOf(model);
+    ++faultyModels_;
+  }
 
   bool holds(const std::string& key, const rbd::Answer& answer, const Estimate& expected) {
     const double value = answer.value.value_or(NAN);

@@ -15,6 +15,14 @@ std::string attribute(const char* name, const Value& value) {
   return value == Value{} ? "" : fmt::format(" {}='{}'", name, value);
 }
 
+std::string power(const char* name, double kilowatts) {
+  return kilowatts == 0 ? "" : fmt::format(" {}='{} kW'", name, kilowatts);
+}
+
+std::string listed(const char* name, const std::vector<std::string>& ids) {
+  return attribute(name, fmt::to_string(fmt::join(ids, " ")));
+}
+
 std::string written(const char* element, const std::optional<Law>& law) {
   if (!law) return "";
   switch (law->kind) {
@@ -34,7 +42,10 @@ std::string written(const Block& block) {
          attribute("diagram", block.diagram) + attribute("count", block.count > 1 ? block.count : 0) +
          attribute("need", block.need.value_or(0)) + attribute("dormant-rate", block.dormantRate) +
          attribute("start-failure", block.startFailure) + attribute("test-interval", block.testInterval) +
-         attribute("autonomy", block.autonomy) + attribute("charged-from", block.chargedFrom) + ">" +
+         attribute("autonomy", block.autonomy) + attribute("charged-from", block.chargedFrom) +
+         attribute("autonomy-per-unit", block.autonomyPerUnit) + power("rating", block.rating) +
+         listed("standby-for", block.standbyFor) + attribute("transfer-time", block.transferTime) +
+         attribute("found-in-use", block.foundInUse) + attribute("cost", block.cost) + ">" +
          written("life", block.life) + written("repair", block.repair) +
          (block.failed ? fmt::format("<probability failed='{}'/>", *block.failed) : "") + "</block>";
 }
@@ -65,6 +76,18 @@ std::string written(const StateModel& model) {
   return text + "</states>";
 }
 
+std::string written(const Load& load) {
+  return (load.id == "out" ? "<out" : "<load" + attribute("id", load.id)) + power("demand", load.demand) +
+         attribute("priority", load.priority > 1 ? load.priority : 0) + attribute("ride-through", load.rideThrough) +
+         attribute("cost-per-outage", load.costPerOutage) + attribute("cost-per-hour", load.costPerHour) + "/>";
+}
+
+std::string written(const Work& work) {
+  return "<maintenance" + attribute("id", work.id) + listed("members", work.members) + attribute("every", work.every) +
+         attribute("duration", work.duration) + attribute("first", work.first) + attribute("renews", work.renews) +
+         attribute("cautious", work.isCautious) + "/>";
+}
+
 std::string written(const Diagram& diagram) {
   std::string text = fmt::format("  <diagram id='{}'{}{}>\n", diagram.id, attribute("crews", diagram.crews),
                                  diagram.stops ? " while-down='stop'" : "");
@@ -73,6 +96,10 @@ std::string written(const Diagram& diagram) {
   }
   for (const auto& [id, members, beta] : diagram.causes) {
     text += fmt::format("    <common-cause id='{}' members='{}' beta='{}'/>\n", id, fmt::join(members, " "), beta);
+  }
+  for (const Work& work : diagram.work) text += fmt::format("    {}\n", written(work));
+  if (const auto& blackout = diagram.blackout) {
+    text += fmt::format("    <blackout{} duration='{}'/>\n", listed("members", blackout->members), blackout->duration);
   }
   text += "    ";
   for (const auto& [from, to, bothWays] : diagram.links) {
@@ -99,7 +126,7 @@ std::vector<Link> wired(const std::string& chains) {
 }
 
 std::string textOf(const Model& model) {
-  std::string text = fmt::format("<project format='1' mission-time='{}'>\n", model.mission);
+  std::string text = fmt::format("<project format='2' mission-time='{}'>\n", model.mission);
   for (const Diagram& diagram : model.diagrams) text += written(diagram);
   return text + "</project>\n";
 }

@@ -5,7 +5,8 @@
 #include <variant>
 #include <vector>
 
-// The elements of a project file, in types that owe nothing to the product. Times are in hours.
+// The elements of a project file, in types that owe nothing to the product. Times are in hours, and powers
+// in kW. An attribute of 0 is not stated.
 namespace oracle {
 
 struct Law {
@@ -34,6 +35,12 @@ struct Block {
   double testInterval = 0;
   double autonomy = 0;
   std::string chargedFrom;
+  double autonomyPerUnit = 0;
+  double rating = 0;
+  std::vector<std::string> standbyFor;
+  double transferTime = 0;
+  bool foundInUse = false;
+  double cost = 0;
 };
 
 struct Junction {
@@ -60,7 +67,17 @@ struct StateModel {
   std::vector<Transition> transitions;
 };
 
-using Node = std::variant<Block, Junction, Standby, StateModel>;
+/// With the id "out", it is what `out` states.
+struct Load {
+  std::string id;
+  double demand = 0;
+  int priority = 1;
+  double rideThrough = 0;
+  double costPerOutage = 0;
+  double costPerHour = 0;
+};
+
+using Node = std::variant<Block, Junction, Standby, StateModel, Load>;
 
 struct Link {
   std::string from;
@@ -74,6 +91,21 @@ struct CommonCause {
   double beta = 0;
 };
 
+struct Work {
+  std::string id;
+  std::vector<std::string> members;
+  double every = 0;
+  double duration = 0;
+  double first = 0;
+  bool renews = false;
+  bool isCautious = false;
+};
+
+struct Blackout {
+  std::vector<std::string> members;
+  double duration = 0;
+};
+
 struct Diagram {
   std::vector<Node> nodes;
   std::vector<Link> links;
@@ -82,12 +114,16 @@ struct Diagram {
   int crews = 0;
   bool stops = false;
   std::string id = "d";
+  std::vector<Work> work;
+  std::optional<Blackout> blackout;
 };
 
 /// The first diagram is the one that is solved.
 struct Model {
   std::vector<Diagram> diagrams;
   double mission = 8760;
+  /// Whose figures are asked: the whole system's, if empty. It is no part of the file.
+  std::string load;
 };
 
 /// From chains such as "in>a=b>out", where `=` is a two-way link.

@@ -2,67 +2,82 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 namespace oracle {
-namespace {
 
-constexpr std::size_t supply = 0;
-constexpr std::size_t load = 1;
+using Store = Network::Store;
 
-bool isFed(const std::vector<std::size_t>& inputs, int needed, Set live) {
-  return std::ranges::count_if(inputs, [&](std::size_t input) { return has(live, input); }) >= needed;
+double Plant::demand() const {
+  double sum = 0;
+  for (std::size_t load = 0; load < loads().size(); ++load)
+    sum += has(loadsInQuestion, load) ? loads()[load].data.demand : 0;
+  return sum;
 }
 
-}  // namespace
-
-bool Plant::works(const Scope& scope, std::size_t index, Set failed, Set expired) const {
-  const Element& element = scope[index];
-  if (element.original) return works(scope, *element.original, failed, expired);
-  if ((element.causes & failed) != 0 || (element.charge & expired) != 0) return false;
-  int working = std::popcount(element.units & ~failed);
-  for (const std::size_t copy : element.copies) working += has(liveIn(scopes_[copy], failed, expired), load);
-  for (const auto& branch : element.branches) working += isSound(scope, branch, failed, expired);
-  return working >= element.need;
-}
-
-bool Plant::isSound(const Scope& scope, const std::vector<std::size_t>& branch, Set failed, Set expired) const {
-  return std::ranges::all_of(branch, [&](std::size_t block) { return works(scope, block, failed, expired); });
-}
-
-Set Plant::liveIn(const Scope& scope, Set failed, Set expired) const {
-  Set live = only(supply);
-  for (Set before = 0; before != live;) {
-    before = live;
-    for (std::size_t index = 0; index < scope.size(); ++index) {
-      if (has(live, index) || !isFed(scope[index].inputs, scope[index].inputsNeeded, live)) continue;
-      if (works(scope, index, failed, expired)) live |= only(index);
-    }
+Set Plant::storesOfKind(Store::Kind kind) const {
+  Set found = 0;
+  for (std::size_t store = 0; store < network_.stores.size(); ++store) {
+    if (network_.stores[store].kind == kind) found |= only(store);
   }
-  return live;
+  return found;
 }
 
-bool Plant::isCharged(const Battery& battery, Set failed, Set expired) const {
-  return battery.charger && has(liveIn(scopes_[battery.scope], failed, expired | battery.timer), *battery.charger);
+bool Plant::isWanted(const Network::Post& post, Facts facts) const {
+  facts.storesLeftOut = storesOfKind(Store::Battery) | storesOfKind(Store::InBranch);
+  for (std::size_t other = 0; other < network_.posts.size(); ++other) {
+    if (network_.posts[other].transferHours >= post.transferHours) facts.wantedPosts &= ~only(other);
+  }
+  const bool hasTransferred = (post.transfer & ~facts.expired) == 0;
+  for (std::size_t timer = 0; timer < timers.size() && !hasTransferred; ++timer) {
+    if (has(transfers, timer) && timers[timer].hours < post.transferHours) facts.expired |= only(timer);
+  }
+  const Set live = network_.liveIn(network_.scopes[post.scope], facts);
+  return std::ranges::any_of(post.watched, [&](std::size_t node) {
+    const auto load = std::ranges::find(loads(), node, &Network::Consumer::element);
+    const bool isLoad = post.scope == 0 && load != loads().end();
+    return isLoad ? !network_.isServed(load - loads().begin(), facts) : !has(live, node);
+  });
 }
 
-bool Plant::canCharge(const Battery& source, const Battery& battery) const {
-  if (&source == &battery) return true;
-  for (Set failed = 0; failed < only(units.size()); ++failed) {
-    for (Set expired = 0; expired < only(timers.size()); ++expired) {
-      if ((expired & (source.timer | battery.timer)) != 0) continue;
-      if (isCharged(battery, failed, expired) != isCharged(battery, failed, expired | source.timer)) return true;
+// Whether a post is wanted turns on the faster ones alone.
+Facts Plant::factsOf(Set lacking, Set expired) const {
+  std::vector<std::size_t> order(network_.posts.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::size_t post) { return network_.posts[post].transferHours; });
+  Facts facts{.lacking = lacking, .expired = expired};
+  for (const std::size_t post : order) {
+    if (isWanted(network_.posts[post], facts)) facts.wantedPosts |= only(post);
+  }
+  return facts;
+}
+
+bool Plant::isCharged(std::size_t store, const Facts& facts) const {
+  const Store& one = network_.stores[store];
+  return one.charger && has(network_.liveIn(network_.scopes[one.scope], facts.without(only(store))), *one.charger);
+}
+
+bool Plant::canCharge(std::size_t source, std::size_t store) const {
+  if (source == store) return true;
+  if ((storesOfKind(Store::Fuel) & (only(source) | only(store))) != 0) return false;
+  Facts facts{.expired = transfers, .wantedPosts = everything};
+  for (facts.lacking = 0; facts.lacking < only(units.size()); ++facts.lacking) {
+    for (Set others = 0; others < only(network_.stores.size()); ++others) {
+      if (has(others, source) || has(others, store)) continue;
+      if (isCharged(store, facts.without(others)) != isCharged(store, facts.without(others | only(source))))
+        return true;
     }
   }
   return false;
 }
 
 const std::vector<Set>& Plant::rings() const {
-  const std::size_t count = batteries_.size();
+  const std::size_t count = network_.stores.size();
   if (rings_.size() == count) return rings_;
   std::vector<Set> sources(count);
   for (std::size_t one = 0; one < count; ++one) {
     for (std::size_t other = 0; other < count; ++other) {
-      if (canCharge(batteries_[other], batteries_[one])) sources[one] |= only(other);
+      if (canCharge(other, one)) sources[one] |= only(other);
     }
   }
   for (std::size_t through = 0; through < count; ++through) {
@@ -71,53 +86,107 @@ const std::vector<Set>& Plant::rings() const {
   rings_.resize(count);
   for (std::size_t one = 0; one < count; ++one) {
     for (std::size_t other = 0; other < count; ++other) {
-      if (has(sources[one], other) && has(sources[other], one)) rings_[one] |= batteries_[other].timer;
+      if (has(sources[one], other) && has(sources[other], one)) rings_[one] |= only(other);
     }
   }
   return rings_;
 }
 
-Set Plant::waitingIn(const Scope& scope, const Element& group, Set failed, Set expired) const {
-  Set waiting = 0;
-  int sound = 0;
-  for (const auto& branch : group.branches) {
-    if (isSound(scope, branch, failed, expired) && sound++ < group.need) continue;
-    for (const std::size_t block : branch) waiting |= scope[block].within;
-  }
-  return waiting;
+bool Plant::isDrawnOn(std::size_t battery, Facts facts) const {
+  facts.batteriesAreSound = true;
+  const Set all = storesOfKind(Store::Battery);
+  const auto flowWithout = [&](Set stores) { return network_.greatestFlowTo(everything, facts.without(stores)); };
+  return flowWithout(all & ~only(battery)) > flowWithout(all) + trickle ||
+         flowWithout(only(battery)) < flowWithout(0) - trickle;
 }
 
-const Outlook& Plant::outlook(Set failed, Set expired) const {
-  const auto [entry, isNew] = outlooks_.try_emplace({failed, expired});
+bool Plant::runsDown(std::size_t store, const Facts& facts) const {
+  const Store& one = network_.stores[store];
+  if (one.kind == Store::Fuel) {
+    return one.charger ? !isCharged(store, facts.without(everything)) : has(facts.wantedPosts, *one.post);
+  }
+  return !isCharged(store, facts.without(rings()[store])) || (one.kind == Store::Battery && isDrawnOn(store, facts));
+}
+
+void Plant::judgeLoads(Outlook& outlook, const Facts& facts) const {
+  for (std::size_t load = 0; load < loads().size(); ++load) {
+    if (network_.isServed(load, facts)) continue;
+    outlook.unservedLoads |= only(load);
+    outlook.holding |= loads()[load].rideThrough;
+    if ((loads()[load].rideThrough & ~facts.expired) == 0) outlook.downLoads |= only(load);
+  }
+  outlook.isUp = (outlook.downLoads & loadsInQuestion) == 0;
+  if ((outlook.unservedLoads & loadsInQuestion) == 0) return;
+  outlook.shortfall =
+      demand() - (loadsInQuestion == everything ? network_.greatestFlowTo(everything, facts)
+                                                : network_.shareOf(std::countr_zero(loadsInQuestion), facts));
+}
+
+void Plant::judgeStandby(Outlook& outlook, const Network::Element& element, const Network::Scope& scope,
+                         const Facts& facts) const {
+  const auto judge = [&](Set within, bool wanted, bool callable, bool running) {
+    if (!wanted) outlook.wanted &= ~within;
+    if (!wanted || !callable) outlook.callable &= ~within;
+    if (!wanted || !running) outlook.running &= ~within;
+  };
+  const Network::Choice choice = network_.choiceOf(element, scope, facts);
+  for (std::size_t index = 0; index < element.branches.size(); ++index) {
+    if (has(choice.wanted, index)) outlook.holding |= element.branches[index].transfer;
+    for (const std::size_t block : element.branches[index].blocks) {
+      judge(scope[block].within, has(choice.wanted, index), has(choice.running, index), has(choice.running, index));
+    }
+  }
+  if (!element.post) return;
+  const bool wanted = has(facts.wantedPosts, *element.post);
+  const bool isAble = network_.isAble(element, scope, facts);
+  if (wanted) outlook.holding |= network_.posts[*element.post].transfer;
+  judge(element.within, wanted, element.copies.empty() ? (element.causes & facts.lacking) == 0 : isAble, isAble);
+}
+
+const Outlook& Plant::outlook(Set lacking, Set expired) const {
+  const auto [entry, isNew] = outlooks_.try_emplace({lacking, expired});
   Outlook& outlook = entry->second;
   if (!isNew) return outlook;
 
-  Set downScopes = 0;
-  Set waiting = 0;
-  for (std::size_t number = 0; number < scopes_.size(); ++number) {
-    const Scope& scope = scopes_[number];
-    if (!has(liveIn(scope, failed, expired), load)) downScopes |= only(number);
-    for (std::size_t index = 0; index < scope.size(); ++index) {
-      waiting |= waitingIn(scope, scope[index], failed, expired);
-      if (scope[index].item && !works(scope, index, failed, expired)) outlook.downItems |= only(*scope[index].item);
+  const Facts facts = factsOf(lacking, expired);
+  judgeLoads(outlook, facts);
+  outlook.wanted = outlook.callable = outlook.running = only(units.size()) - 1;
+  Set downScopes = outlook.downLoads != 0 ? only(0) : 0;
+  for (std::size_t number = 0; number < network_.scopes.size(); ++number) {
+    const Network::Scope& scope = network_.scopes[number];
+    if (number > 0 && !has(network_.liveIn(scope, facts), Network::out)) downScopes |= only(number);
+    for (const Network::Element& element : scope) {
+      judgeStandby(outlook, element, scope, facts);
+      if (element.item && !network_.conducts(element, scope, facts)) outlook.downItems |= only(*element.item);
     }
   }
-  outlook.isUp = !has(downScopes, 0);
   for (std::size_t unit = 0; unit < units.size(); ++unit) {
-    if (units[unit].isCause || !has(waiting, unit)) outlook.running |= only(unit);
+    if (units[unit].isCause) outlook.running |= only(unit);
     if ((units[unit].stoppers & downScopes) != 0) outlook.stopped |= only(unit);
   }
   for (std::size_t item = 0; item < items.size(); ++item) {
-    if ((items[item].units & ~failed) == 0) outlook.downItems |= only(item);
+    if ((items[item].units & ~lacking) == 0) outlook.downItems |= only(item);
   }
-  for (std::size_t index = 0; index < batteries_.size(); ++index) {
-    if (!isCharged(batteries_[index], failed, expired | rings()[index])) outlook.holding |= batteries_[index].timer;
+  for (std::size_t store = 0; store < network_.stores.size(); ++store) {
+    if (runsDown(store, facts)) outlook.holding |= network_.stores[store].timers;
   }
   return outlook;
 }
 
+Set Plant::standing(Set lacking, Set expired) const {
+  Set counted = expired;
+  for (std::size_t round = 0; round <= 2 * timers.size(); ++round) {
+    if (expired == 0) return 0;
+    const Set held = expired & outlook(lacking, counted).holding;
+    if (held == counted) return counted;
+    counted = held;
+  }
+  throw TimersInACircle();
+}
+
 Plant Plant::withoutRepair() const {
   Plant plant = *this;
+  plant.turns.clear();
   for (Unit& unit : plant.units) {
     unit.repair.reset();
     unit.testInterval = 0;
@@ -127,11 +196,25 @@ Plant Plant::withoutRepair() const {
   return plant;
 }
 
+Plant Plant::inBlackout() const {
+  Plant plant = withoutRepair();
+  for (Unit& unit : plant.units) {
+    const auto& levels = unit.states.levels;
+    std::erase_if(unit.states.transitions, [&](const auto& move) { return levels[move.to] < levels[move.from]; });
+  }
+  return plant;
+}
+
 Plant Plant::holding(const Item& item, bool isDown) const {
   Plant plant = *this;
   for (std::size_t unit = 0; unit < units.size(); ++unit) {
     if (has(item.units, unit)) plant.units[unit] = {.id = units[unit].id, .failedAtStart = isDown ? 1.0 : 0.0};
   }
+  for (Turn& turn : plant.turns) {
+    turn.units &= ~item.units;
+    turn.renewed &= ~item.units;
+  }
+  std::erase_if(plant.turns, [](const Turn& turn) { return turn.units == 0; });
   return plant;
 }
 

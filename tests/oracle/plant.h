@@ -1,18 +1,13 @@
 #pragma once
 
-#include <cstdint>
 #include <map>
+#include <stdexcept>
+#include <string>
 #include <utility>
 
-#include "tests/oracle/model.h"
+#include "tests/oracle/network.h"
 
 namespace oracle {
-
-/// Of units, timers, items, scopes or the elements of one scope: a bit for each.
-using Set = std::uint64_t;
-
-constexpr Set only(std::size_t index) { return Set{1} << index; }
-constexpr bool has(Set set, std::size_t index) { return (set & only(index)) != 0; }
 
 /// What fails on its own: one unit of a block, a state model or a common cause.
 struct Unit {
@@ -24,18 +19,33 @@ struct Unit {
   double dormantRate = 0;
   double startFailure = 0;
   double testInterval = 0;
+  bool isFoundInUse = false;
   /// The scope whose crews repair it, and their number. With none, it never waits for one.
   std::size_t pool = 0;
   int crews = 0;
   /// The scopes whose outage stops it.
   Set stoppers = 0;
   bool isInBranch = false;
+  /// In a branch or in a block with `standby-for`, at any depth.
+  bool isOnStandby = false;
   bool isCause = false;
+  /// See Network::Copy. It never fails, and no figure names it.
+  bool isGate = false;
 };
 
 /// It runs out once its condition has held throughout so many hours, and is reset when that no longer holds.
 struct Timer {
   double hours = 0;
+};
+
+/// The units that planned work takes out together, again and again.
+struct Turn {
+  Set units = 0;
+  Set renewed = 0;
+  double first = 0;
+  double every = 0;
+  double duration = 0;
+  bool isCautious = false;
 };
 
 /// What importances and cut sets name.
@@ -46,9 +56,18 @@ struct Item {
   bool isSelfContained = true;
 };
 
-/// All that follows from the units that are failed and the timers that have run out.
+/// All that follows from the units that are failed or out, and the timers that have run out.
 struct Outlook {
+  /// None of the loads in question is down.
   bool isUp = false;
+  Set unservedLoads = 0;
+  Set downLoads = 0;
+  /// In kW, of the loads in question.
+  double shortfall = 0;
+  /// The units that wait in no branch or block that isn't wanted.
+  Set wanted = 0;
+  /// Those of them that a call would try to start now, and those that age in full.
+  Set callable = 0;
   Set running = 0;
   Set stopped = 0;
   /// The timers whose condition holds.
@@ -56,61 +75,63 @@ struct Outlook {
   Set downItems = 0;
 };
 
-/// A model with its counts and sub-diagrams written out, and the meaning of its wiring.
+/// The rules give such a model no meaning.
+struct TimersInACircle : std::domain_error {
+  TimersInACircle() : std::domain_error("The timers depend on each other in a circle.") {}
+};
+
+/// A model with its counts and sub-diagrams written out, and the rules for its timers and calls.
 class Plant {
  public:
   explicit Plant(const Model& model);
 
   std::vector<Unit> units;
   std::vector<Timer> timers;
+  /// The timers that are transfer times.
+  Set transfers = 0;
+  std::vector<Turn> turns;
   std::vector<Item> items;
   double mission;
+  /// The load whose figures are asked, or everything.
+  Set loadsInQuestion = everything;
+  /// It states a load. Only then are the figures of loads, causes and lengths given.
+  bool isASite = false;
+  double blockCost = 0;
+  Set blackoutUnits = 0;
+  double blackoutHours = 0;
 
-  const Outlook& outlook(Set failed, Set expired) const;
-  /// The units that need no call at time 0: all but those of the branches beyond their group's need.
+  const std::vector<Network::Consumer>& loads() const { return network_.loads; }
+  /// Of the loads in question.
+  double demand() const;
+
+  /// Every timer in `expired` counts, even one whose condition doesn't hold.
+  const Outlook& outlook(Set lacking, Set expired) const;
+  /// The timers that stay run out: those of `expired` whose condition holds.
+  Set standing(Set lacking, Set expired) const;
+  /// The units that need no call at time 0: all but those with `standby-for`, or in a branch beyond its group's need.
   Set runningByDesign() const { return ~spares_; }
 
   Plant withoutRepair() const;
+  Plant inBlackout() const;
   Plant holding(const Item& item, bool isDown) const;
 
  private:
-  struct Element {
-    std::vector<std::size_t> inputs;
-    int inputsNeeded = 1;
-    /// Of its units, copies or branches.
-    int need = 0;
-    Set units = 0;
-    std::vector<std::size_t> copies;
-    std::vector<std::vector<std::size_t>> branches;
-    std::optional<std::size_t> original;
-    /// The group in whose branch it stands.
-    std::optional<std::size_t> group;
-    std::optional<std::size_t> item;
-    Set causes = 0;
-    Set charge = 0;
-    /// Its units, and those of its copies and branches.
-    Set within = 0;
-  };
-  /// One copy of a diagram. It begins with `in` and `out`.
-  using Scope = std::vector<Element>;
-  struct Battery {
-    std::size_t scope = 0;
-    std::optional<std::size_t> charger;
-    Set timer = 0;
-  };
   class Expansion;
 
-  bool works(const Scope& scope, std::size_t index, Set failed, Set expired) const;
-  bool isSound(const Scope& scope, const std::vector<std::size_t>& branch, Set failed, Set expired) const;
-  Set liveIn(const Scope& scope, Set failed, Set expired) const;
-  bool isCharged(const Battery& battery, Set failed, Set expired) const;
-  bool canCharge(const Battery& source, const Battery& battery) const;
-  /// By battery, the timers of those that it would charge and be charged by, at any remove.
+  Set storesOfKind(Network::Store::Kind kind) const;
+  bool isWanted(const Network::Post& post, Facts facts) const;
+  Facts factsOf(Set lacking, Set expired) const;
+  bool isCharged(std::size_t store, const Facts& facts) const;
+  bool canCharge(std::size_t source, std::size_t store) const;
+  /// By store, those that it would charge and be charged by, at any remove.
   const std::vector<Set>& rings() const;
-  Set waitingIn(const Scope& scope, const Element& group, Set failed, Set expired) const;
+  bool isDrawnOn(std::size_t battery, Facts facts) const;
+  bool runsDown(std::size_t store, const Facts& facts) const;
+  void judgeLoads(Outlook& outlook, const Facts& facts) const;
+  void judgeStandby(Outlook& outlook, const Network::Element& element, const Network::Scope& scope,
+                    const Facts& facts) const;
 
-  std::vector<Scope> scopes_;
-  std::vector<Battery> batteries_;
+  Network network_;
   Set spares_ = 0;
   mutable std::vector<Set> rings_;
   mutable std::map<std::pair<Set, Set>, Outlook> outlooks_;

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cmath>
 #include <cstdlib>
 
@@ -34,11 +37,35 @@ inline rbd::Results solved(const Model& model, const std::set<rbd::Figure>& figu
   options.simulate = request.simulate;
   options.seed = request.seed;
   options.precision = request.precision;
+  if (!model.load.empty()) options.load = rbd::NodeId(model.load);
   return rbd::solve(projectOf(model), rbd::DiagramId(model.diagrams[0].id), options);
 }
 
 /// "birnbaum" for "birnbaum a".
 inline std::string figureKeyOf(const std::string& key) { return key.substr(0, key.find(' ')); }
+
+inline void addSiteTables(Answers& answers, const rbd::Results& results) {
+  for (const rbd::LoadFigures& load : results.loads) {
+    answers["loads " + load.load.text() + " unavailability"] = load.unavailability;
+    answers["loads " + load.load.text() + " outages_per_year"] = load.outagesPerYear;
+  }
+  for (const auto& [hours, share] : results.outageLengths) answers[fmt::format("outage_lengths {:g}", hours)] = share;
+
+  const rbd::Answer* causes = rbd::findAnswer(results, rbd::Figure::OutageCauses);
+  if (causes == nullptr || causes->method == rbd::Method::None) return;
+  // Shares under 0.1 % may be left out, and a simulated one may have come out so by chance.
+  const rbd::Answer leftOut{
+      0, rbd::Method::Bounds, {{0, causes->method == rbd::Method::Simulation ? 0.02 : 0.001}}, "Left out."};
+  for (auto& [key, answer] : answers) {
+    if (key.starts_with("outage_causes ")) answer = leftOut;
+  }
+  for (const rbd::OutageCause& cause : results.outageCauses) {
+    std::vector<std::string> ids;
+    ids.reserve(cause.items.size());
+    for (const rbd::ItemId& item : cause.items) ids.push_back(item.text());
+    answers[fmt::format("outage_causes {}", fmt::join(ids, " + "))] = cause.share;
+  }
+}
 
 /// The product's answer to each of the oracle's figures. One that it doesn't give has `Method::None`.
 inline Answers answersTo(const Figures& wanted, const Model& model, const Request& request = {}) {
@@ -59,6 +86,7 @@ inline Answers answersTo(const Figures& wanted, const Model& model, const Reques
   };
   addStates("states_long_run", results.statesLongRun);
   addStates("states_at_mission", results.statesAtMission);
+  addSiteTables(answers, results);
   return answers;
 }
 

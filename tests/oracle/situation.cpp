@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace oracle {
 namespace {
@@ -32,25 +33,6 @@ void sendCrews(const Plant& plant, Situation& now) {
   }
 }
 
-/// After a loss. What must run now and didn't is called, and each start that fails may call more. Units that
-/// fail to start together queue for a crew in the order of the file.
-void callSpares(const Plant& plant, Situation& now, Set ran, const Toss& toss) {
-  while (const Set called = outlookOf(plant, now).running & ~ran) {
-    ran |= called;
-    for (std::size_t unit = 0; unit < plant.units.size(); ++unit) {
-      if (has(called & ~now.failed, unit) && toss(plant.units[unit].startFailure)) markFailed(plant, now, unit);
-    }
-  }
-  sendCrews(plant, now);
-}
-
-/// After a gain. What takes its place again needs no start.
-void restore(const Plant& plant, Situation& now, std::size_t unit) {
-  now.failed &= ~only(unit);
-  while (const Set reset = now.expired & ~outlookOf(plant, now).holding) now.expired &= ~reset;
-  sendCrews(plant, now);
-}
-
 }  // namespace
 
 Activity activityOf(const Plant& plant, const Situation& now, const Outlook& outlook, std::size_t unit) {
@@ -66,42 +48,89 @@ bool isOpen(const Plant& plant, const Situation& now, std::size_t unit, const St
   return levels[transition.to] <= levels[transition.from] || has(outlook.running & ~outlook.stopped, unit);
 }
 
-Situation atStart(const Plant& plant, const Toss& toss) {
-  Situation now;
-  for (std::size_t unit = 0; unit < plant.units.size(); ++unit) {
-    const auto& levels = plant.units[unit].states.levels;
-    if (!levels.empty()) now.states[unit] = 0;
-    if (levels.empty() ? toss(plant.units[unit].failedAtStart) : levels[0] == StateModel::Down) {
-      markFailed(plant, now, unit);
+Instant::Instant(const Plant& plant, Situation before)
+    : plant_(&plant), now_(std::move(before)), runOut_(now_.expired) {
+  const Outlook& outlook = outlookOf(plant, now_);
+  heldBefore_ = outlook.holding;
+  wantedSoFar_ = outlook.wanted;
+}
+
+Instant Instant::first(const Plant& plant) {
+  Instant instant(plant, {});
+  instant.heldBefore_ = 0;
+  instant.wantedSoFar_ = plant.runningByDesign();
+  instant.isPrepared_ = true;
+  return instant;
+}
+
+void Instant::fail(Set units) {
+  for (std::size_t unit = 0; unit < plant_->units.size(); ++unit) {
+    if (has(units & ~now_.failed, unit)) markFailed(*plant_, now_, unit);
+  }
+}
+
+void Instant::finishRepair(std::size_t unit) { now_.failed &= ~only(unit); }
+
+void Instant::enterState(std::size_t unit, int state) {
+  now_.states[unit] = state;
+  plant_->units[unit].states.levels[state] == StateModel::Down ? fail(only(unit)) : finishRepair(unit);
+}
+
+void Instant::renew(Set units) {
+  now_.failed &= ~units;
+  now_.hidden &= ~units;
+  std::erase_if(now_.queue, [&](std::size_t unit) { return has(units, unit); });
+  for (std::size_t unit = 0; unit < plant_->units.size(); ++unit) {
+    if (has(units, unit) && !plant_->units[unit].states.levels.empty()) enterState(unit, 0);
+  }
+}
+
+void Instant::takeOut(Set units) {
+  now_.out |= units;
+  isPrepared_ = true;
+}
+
+const Outlook& Instant::settleTimers() {
+  for (Set ready = 0;;) {
+    now_.expired = plant_->standing(now_.lacking(), runOut_ | ready);
+    const Outlook& outlook = outlookOf(*plant_, now_);
+    const Set more = isPrepared_ ? outlook.holding & plant_->transfers & ~heldBefore_ & ~ready : 0;
+    if (more == 0) return outlook;
+    ready |= more;
+  }
+}
+
+// Each start that fails may call more. Units that fail to start together queue for a crew in the order of the file.
+const Situation& Instant::settle(const Toss& toss) {
+  for (Set lost = everything; lost != 0; fail(lost)) {
+    const Outlook& outlook = settleTimers();
+    const Set called = outlook.callable & ~wantedSoFar_ & ~now_.lacking();
+    wantedSoFar_ |= outlook.wanted;
+    lost = 0;
+    for (std::size_t unit = 0; unit < plant_->units.size(); ++unit) {
+      if (has(called, unit) && toss(plant_->units[unit].startFailure)) lost |= only(unit);
+      if (has(outlook.wanted, unit) && plant_->units[unit].isFoundInUse) reveal(only(unit));
     }
   }
-  callSpares(plant, now, plant.runningByDesign(), toss);
-  return now;
+  sendCrews(*plant_, now_);
+  return now_;
 }
 
-void fail(const Plant& plant, Situation& now, std::size_t unit, const Toss& toss) {
-  const Set ran = outlookOf(plant, now).running;
-  markFailed(plant, now, unit);
-  callSpares(plant, now, ran, toss);
+Situation atStart(const Plant& plant, const Toss& toss) {
+  Instant instant = Instant::first(plant);
+  for (std::size_t unit = 0; unit < plant.units.size(); ++unit) {
+    if (!plant.units[unit].states.levels.empty()) instant.enterState(unit, 0);
+    if (toss(plant.units[unit].failedAtStart)) instant.fail(only(unit));
+  }
+  return instant.settle(toss);
 }
 
-void finishRepair(const Plant& plant, Situation& now, std::size_t unit) { restore(plant, now, unit); }
-
-void enterState(const Plant& plant, Situation& now, std::size_t unit, int state, const Toss& toss) {
-  now.states[unit] = state;
-  if (plant.units[unit].states.levels[state] == StateModel::Down) return fail(plant, now, unit, toss);
-  restore(plant, now, unit);
-}
-
-void runOut(const Plant& plant, Situation& now, std::size_t timer, const Toss& toss) {
-  const Set ran = outlookOf(plant, now).running;
-  now.expired |= only(timer);
-  callSpares(plant, now, ran, toss);
-}
-
-void reveal(const Plant& plant, Situation& now, Set tested) {
-  now.hidden &= ~tested;
-  sendCrews(plant, now);
+Situation atBlackout(const Plant& plant, Situation before, const Toss& toss) {
+  before.hidden = 0;
+  before.queue.clear();
+  Instant instant(plant, std::move(before));
+  instant.fail(plant.blackoutUnits);
+  return instant.settle(toss);
 }
 
 std::vector<TestRound> testCycleOf(const Plant& plant) {

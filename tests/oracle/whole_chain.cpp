@@ -1,12 +1,15 @@
 #include "tests/oracle/whole_chain.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <utility>
 
 namespace oracle {
 namespace {
 
 constexpr std::size_t mostForElimination = 600;
+constexpr std::size_t mostTimers = 4;
 
 bool isExponential(const Unit& unit) {
   return unit.life.value_or(Law{}).kind == Law::Exponential && unit.repair.value_or(Law{}).kind == Law::Exponential;
@@ -14,14 +17,29 @@ bool isExponential(const Unit& unit) {
 
 }  // namespace
 
-WholeChain::WholeChain(const Plant& plant, std::size_t mostStates)
+WholeChain::WholeChain(const Plant& plant, std::size_t mostStates, const Weighted& beforeBlackout)
     : plant_(plant), cycle_(testCycleOf(plant)), markSets_(only(plant.timers.size())) {
   if (!std::ranges::all_of(plant.units, isExponential) || (hasTests() && !plant.timers.empty())) return;
-  const auto starts = outcomesOf([&](const Toss& toss) { return atStart(plant, toss); });
+  if (!plant.turns.empty() || plant.timers.size() > mostTimers) return;
+  std::vector<std::pair<std::size_t, double>> starts;
+  if (beforeBlackout.empty()) {
+    starts = outcomesOf([&](const Toss& toss) {
+      Situation first = atStart(plant, toss);
+      if (std::exchange(first.expired, 0) != 0) startsWithATransferDone_ = true;
+      return first;
+    });
+  }
+  for (const auto& before : beforeBlackout) {
+    for (const auto& [state, chance] :
+         outcomesOf([&](const Toss& toss) { return atBlackout(plant, before.first, toss); })) {
+      starts.emplace_back(state, chance * before.second);
+    }
+  }
   for (std::size_t state = 0; state < states_.size(); ++state) {
     if (states_.size() > mostStates || !timersOnlyWatch(states_[state])) return;
     explore(state);
     for (Set marks = 0; marks < markSets_; ++marks) outlooks_.push_back(&plant.outlook(states_[state].failed, marks));
+    noteWhatTimersEnd(state);
   }
   start_.resize(states_.size());
   for (const auto& [state, chance] : starts) start_[state] += chance;
@@ -29,6 +47,7 @@ WholeChain::WholeChain(const Plant& plant, std::size_t mostStates)
   std::erase_if(absorbing_, [&](const Jump& jump) { return !outlookAt(jump.from).isUp; });
   for (const Timer& timer : plant.timers) lags_.push_back(timer.hours);
   std::ranges::sort(lags_);
+  lags_.erase(std::ranges::unique(lags_).begin(), lags_.end());
   isSolvable_ = true;
 }
 
@@ -58,12 +77,12 @@ std::vector<std::pair<std::size_t, double>> WholeChain::outcomesOf(const Event& 
 
 void WholeChain::explore(std::size_t from) {
   const Situation now = states_[from];
-  const auto add = [&](double rate, const std::function<void(Situation&, const Toss&)>& change) {
+  const auto add = [&](double rate, const std::function<void(Instant&)>& change) {
     if (rate == 0) return;
     const auto event = [&](const Toss& toss) {
-      Situation next = now;
-      change(next, toss);
-      return next;
+      Instant instant(plant_, now);
+      change(instant);
+      return Situation(instant.settle(toss));
     };
     for (const auto& [to, chance] : outcomesOf(event)) jumps_.push_back({from, to, rate * chance});
   };
@@ -72,21 +91,22 @@ void WholeChain::explore(std::size_t from) {
     const Unit& unit = plant_.units[index];
     const Activity activity = activityOf(plant_, now, outlook, index);
     if (activity == Activity::UnderRepair) {
-      add(1 / unit.repair->mean, [&](Situation& next, const Toss&) { finishRepair(plant_, next, index); });
+      add(1 / unit.repair->mean, [&](Instant& instant) { instant.finishRepair(index); });
     } else if (activity != Activity::None) {
       add(activity == Activity::Ageing ? 1 / unit.life->mean : unit.dormantRate,
-          [&](Situation& next, const Toss& toss) { fail(plant_, next, index, toss); });
+          [&](Instant& instant) { instant.fail(only(index)); });
     }
     for (const auto& transition : unit.states.transitions) {
       add(isOpen(plant_, now, index, transition) ? transition.rate : 0,
-          [&](Situation& next, const Toss& toss) { enterState(plant_, next, index, transition.to, toss); });
+          [&](Instant& instant) { instant.enterState(index, transition.to); });
     }
   }
   afterTest_.emplace_back();
   for (const TestRound& round : cycle_) {
-    Situation next = now;
-    reveal(plant_, next, round.tested);
-    afterTest_[from].push_back(numberOf(next));
+    Instant instant(plant_, now);
+    instant.reveal(round.tested);
+    const std::size_t next = numberOf(instant.settle(everythingStarts));
+    afterTest_[from].push_back(next);
   }
 }
 
@@ -94,11 +114,34 @@ bool WholeChain::timersOnlyWatch(const Situation& situation) const {
   const Outlook& before = outlookOf(plant_, situation);
   for (Set marks = 1; marks < markSets_; ++marks) {
     const Outlook& after = plant_.outlook(situation.failed, marks & before.holding);
-    if (after.running != before.running || after.stopped != before.stopped || after.holding != before.holding) {
+    if (after.running != before.running || after.stopped != before.stopped || after.holding != before.holding ||
+        after.wanted != before.wanted || after.callable != before.callable) {
       return false;
     }
   }
   return true;
+}
+
+void WholeChain::noteWhatTimersEnd(std::size_t state) {
+  const Set holding = outlookAt(state).holding;
+  for (Set marks = 0; marks < markSets_; ++marks) {
+    for (std::size_t timer = 0; timer < plant_.timers.size(); ++timer) {
+      const Set downAfter = outlookAt(state, (marks | only(timer)) & holding).downLoads;
+      if ((outlookAt(state, marks & holding).downLoads & ~downAfter) != 0) canTimerEndOutage_ = true;
+    }
+  }
+}
+
+bool WholeChain::canJumpEndOutage() const {
+  return recoveries(Vector(outlooks_.size(), 1), plant_.loadsInQuestion) > 0;
+}
+
+Set WholeChain::timersOfLength(double hours) const {
+  Set found = 0;
+  for (std::size_t timer = 0; timer < plant_.timers.size(); ++timer) {
+    if (plant_.timers[timer].hours == hours) found |= only(timer);
+  }
+  return found;
 }
 
 bool WholeChain::alwaysReturns() const {
@@ -144,7 +187,7 @@ Destiny WholeChain::destiny(Outages outages) const {
   return destiny;
 }
 
-Vector WholeChain::marked(const Vector& masses, double hours, Outages outages) const {
+Vector WholeChain::marked(const Vector& masses, double hours, Outages outages, Set ending) const {
   Vector result(masses.size() * markSets_);
   for (std::size_t state = 0; state < masses.size(); ++state) result[state * markSets_] = masses[state];
   if (hours == 0) return result;
@@ -157,9 +200,14 @@ Vector WholeChain::marked(const Vector& masses, double hours, Outages outages) c
   }
   for (std::size_t lag = lags_.size() - 1; lag > 0; --lag) {
     if (lags_[lag] > hours) continue;
-    Set opening = 0;
-    for (std::size_t timer = 0; timer < plant_.timers.size(); ++timer) {
-      if (plant_.timers[timer].hours == lags_[lag]) opening |= only(timer);
+    const Set opening = timersOfLength(lags_[lag]);
+    if ((opening & ending) != 0) {
+      Vector beginnings(result.size());
+      for (const auto& [from, to, rate] : jumps) {
+        const Set begun = outlookAt(to / markSets_).holding & ~outlookAt(from / markSets_).holding;
+        if ((begun & opening) == ending) beginnings[to] += result[from] * rate;
+      }
+      result = beginnings;
     }
     Vector opened(result.size());
     for (std::size_t entry = 0; entry < result.size(); ++entry) {
@@ -208,32 +256,70 @@ std::optional<double> WholeChain::meanTimeToOutage() const {
   return 1 / dot(*balance, outageRates);
 }
 
-double WholeChain::massOf(const Vector& masses,
-                          const std::function<bool(const Situation&, const Outlook&)>& property) const {
+double WholeChain::meanOf(const Vector& masses,
+                          const std::function<double(const Situation&, const Outlook&)>& value) const {
   double sum = 0;
   for (std::size_t entry = 0; entry < masses.size(); ++entry) {
-    if (property(states_[entry / markSets_], *outlooks_[entry])) sum += masses[entry];
+    if (masses[entry] > 0) sum += masses[entry] * value(states_[entry / markSets_], *outlooks_[entry]);
   }
   return sum;
+}
+
+WholeChain::Weighted WholeChain::situationsOf(const Vector& masses) const {
+  Weighted situations;
+  for (std::size_t entry = 0; entry < masses.size(); ++entry) {
+    if (masses[entry] > 0) situations.emplace_back(states_[entry / markSets_], masses[entry]);
+  }
+  return situations;
 }
 
 double WholeChain::up(const Vector& masses) const {
-  return massOf(masses, [](const Situation&, const Outlook& outlook) { return outlook.isUp; });
+  return meanOf(masses, [](const Situation&, const Outlook& outlook) { return outlook.isUp; });
 }
 
 double WholeChain::down(const Vector& masses) const {
-  return massOf(masses, [](const Situation&, const Outlook& outlook) { return !outlook.isUp; });
+  return meanOf(masses, [](const Situation&, const Outlook& outlook) { return !outlook.isUp; });
 }
 
-double WholeChain::recoveries(const Vector& masses) const {
+double WholeChain::recoveries(const Vector& masses, Set loads) const {
   double sum = 0;
   for (const auto& [from, to, rate] : jumps_) {
     for (Set marks = 0; marks < markSets_; ++marks) {
-      if (outlookAt(from, marks).isUp || !outlookAt(to, marks & outlookAt(to).holding).isUp) continue;
-      sum += masses[from * markSets_ + marks] * rate;
+      if ((marks & ~outlookAt(from).holding) != 0 || (outlookAt(from, marks).downLoads & loads) == 0) continue;
+      if ((outlookAt(to, marks & outlookAt(to).holding).downLoads & loads) == 0)
+        sum += masses[from * markSets_ + marks] * rate;
     }
   }
   return sum;
+}
+
+double WholeChain::recoveriesByTimers(const Vector& masses, Set loads) const {
+  if (!canTimerEndOutage_) return 0;
+  Vector plain(states_.size());
+  for (std::size_t entry = 0; entry < masses.size(); ++entry) plain[entry / markSets_] += masses[entry];
+  double sum = 0;
+  for (Set ending = 1; ending < markSets_; ++ending) {
+    if ((ending & ~timersOfLength(plant_.timers[std::countr_zero(ending)].hours)) != 0) continue;
+    const Vector rates = marked(plain, lags_.back(), Pass, ending);
+    for (std::size_t entry = 0; entry < rates.size(); ++entry) {
+      const bool wasDown = (outlooks_[entry & ~ending]->downLoads & loads) != 0;
+      if (wasDown && (outlooks_[entry]->downLoads & loads) == 0) sum += rates[entry];
+    }
+  }
+  return sum;
+}
+
+double WholeChain::outagesLongerThan(const Vector& masses, double hours) const {
+  Vector beginnings(masses.size());
+  Jumps whileDown;
+  for (const Jump& jump : jumps_) {
+    if (!outlookAt(jump.from).isUp) {
+      whileDown.push_back(jump);
+    } else if (!outlookAt(jump.to).isUp) {
+      beginnings[jump.to] += masses[jump.from] * jump.rate;
+    }
+  }
+  return down(followed(whileDown, beginnings, hours).end);
 }
 
 }  // namespace oracle

@@ -14,11 +14,19 @@ class WholeChain {
  public:
   enum Outages : bool { Pass, Absorb };
 
-  WholeChain(const Plant& plant, std::size_t mostStates);
+  using Weighted = std::vector<std::pair<Situation, double>>;
+
+  /// From new, or else through a blackout that finds the plant in these situations.
+  WholeChain(const Plant& plant, std::size_t mostStates, const Weighted& beforeBlackout = {});
 
   /// If not, nothing else may be asked.
   bool isSolvable() const { return isSolvable_; }
   bool hasTests() const { return !cycle_.empty(); }
+  /// Then the marks hold only for the long run.
+  bool startsWithATransferDone() const { return startsWithATransferDone_; }
+  /// For some load.
+  bool canTimerEndOutage() const { return canTimerEndOutage_; }
+  bool canJumpEndOutage() const;
 
   /// Marked: the masses at the end of the first hours from new, and their integral.
   Course fromNew(double hours, Outages outages) const;
@@ -29,12 +37,17 @@ class WholeChain {
   /// With timers, it holds only if no outage ever ends.
   std::optional<double> meanTimeToOutage() const;
 
-  /// Of marked masses, the sum over the situations that have the property.
-  double massOf(const Vector& masses, const std::function<bool(const Situation&, const Outlook&)>& property) const;
+  /// Over marked masses. For a property, that is its chance.
+  double meanOf(const Vector& masses, const std::function<double(const Situation&, const Outlook&)>& value) const;
+  Weighted situationsOf(const Vector& masses) const;
   double up(const Vector& masses) const;
   double down(const Vector& masses) const;
-  /// The rate at which outages end. Unlike their beginnings, that is always by a jump.
-  double recoveries(const Vector& masses) const;
+  /// The rate at which outages of these loads end by a jump.
+  double recoveries(const Vector& masses, Set loads) const;
+  /// From the masses of the long run: the rate at which they end because a timer runs out.
+  double recoveriesByTimers(const Vector& masses, Set loads) const;
+  /// From those masses, without tests and timers: the rate of the outages that last longer.
+  double outagesLongerThan(const Vector& masses, double hours) const;
 
  private:
   using Event = std::function<Situation(const Toss&)>;
@@ -49,8 +62,11 @@ class WholeChain {
   const Jumps& jumpsIf(Outages outages) const { return outages == Absorb ? absorbing_ : jumps_; }
   Course withTests(const Vector& start, double hours, Outages outages) const;
   Destiny destiny(Outages outages) const;
-  /// From plain masses at t − `hours` to marked ones at t. Timers that are longer get no mark.
-  Vector marked(const Vector& masses, double hours, Outages outages) const;
+  /// From plain masses at t − `hours` to marked ones at t. Timers that are longer get no mark. With `ending`,
+  /// which are timers of one length, it gives the rates at which just these began to hold that long before t.
+  Vector marked(const Vector& masses, double hours, Outages outages, Set ending = 0) const;
+  Set timersOfLength(double hours) const;
+  void noteWhatTimersEnd(std::size_t state);
 
   const Plant& plant_;
   std::vector<TestRound> cycle_;
@@ -58,6 +74,8 @@ class WholeChain {
   std::vector<double> lags_{0};
   std::size_t markSets_;
   bool isSolvable_ = false;
+  bool startsWithATransferDone_ = false;
+  bool canTimerEndOutage_ = false;
   std::map<Situation, std::size_t> numbers_;
   std::vector<Situation> states_;
   std::vector<const Outlook*> outlooks_;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "tests/oracle/oracle.h"
+#include "tests/oracle/expecting.h"
 #include "tests/oracle/random_models.h"
 
 // The oracle itself, against closed forms and the worked cases. The product takes no part.
@@ -13,18 +13,6 @@ using std::exp;
 
 Block unit(const std::string& id, double rate, double repairHours) {
   return {.id = id, .life = atRate(rate), .repair = Law{repairHours}};
-}
-
-Model modelOf(const std::vector<Node>& nodes, const std::string& chains, double mission = 8760) {
-  return {{{nodes, wired(chains)}}, mission};
-}
-
-void expectFigures(const Figures& found, const std::map<std::string, double>& expected, double tolerance = 1e-11) {
-  for (const auto& [key, value] : expected) {
-    ASSERT_TRUE(found.contains(key)) << key;
-    EXPECT_NEAR(found.at(key).value, value, tolerance * value + 4 * found.at(key).error) << key;
-    EXPECT_LT(found.at(key).error, 0.05 * value) << key;
-  }
 }
 
 TEST(Oracle, GivesEachFigureOfOneBlockByBothEngines) {
@@ -142,15 +130,7 @@ TEST(Oracle, HasTwoEnginesThatAgree) {
   int compared = 0;
   for (const Mix& mix : {Mix{.tests = true}, Mix{.batteries = true}}) {
     const auto isWanted = [&](const Model& model) { return mix.batteries == hasTimers(model); };
-    for (const Model& model : randomModels(10, mix, 5, isWanted)) {
-      const Figures exact = byChain(model, 200);
-      if (exact.empty()) continue;
-      for (const auto& [key, simulated] : bySimulation(model, 1)) {
-        if (!exact.contains(key)) continue;
-        EXPECT_NEAR(simulated.value, exact.at(key).value, 4.5 * simulated.error + 1e-9) << key << "\n" << textOf(model);
-        ++compared;
-      }
-    }
+    for (const Model& model : randomModels(10, mix, 5, isWanted)) compared += expectEnginesToAgree(model);
   }
   EXPECT_GT(compared, 100);
 }
