@@ -1,5 +1,6 @@
 #include <filesystem>
 #include <fstream>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -53,6 +54,48 @@ void expectStates(const StateProbabilities& found, const json& expected, double 
   }
 }
 
+void expectLoads(const Results& results, const json& expected, double tolerance) {
+  const std::map<std::string, Answer LoadFigures::*> fields{{"kg", &LoadFigures::kg},
+                                                            {"unavailability", &LoadFigures::unavailability},
+                                                            {"outages_per_year", &LoadFigures::outagesPerYear}};
+  for (const auto& [id, figures] : expected.items()) {
+    const auto load = std::ranges::find(results.loads, NodeId(id), &LoadFigures::load);
+    ASSERT_NE(load, results.loads.end()) << id;
+    for (const auto& [key, value] : figures.items())
+      EXPECT_TRUE(holds(*load.*fields.at(key), value, tolerance)) << id << " " << key;
+  }
+}
+
+void expectSinglePoints(const Results& results, const json& expected, double tolerance) {
+  EXPECT_EQ(results.singlePoints.size(), expected.size());
+  for (const SinglePoint& point : results.singlePoints) {
+    const double hours = expected.value(point.item.text(), -1.0);
+    EXPECT_NEAR(point.hoursToOutage, hours, tolerance * hours) << point.item.text();
+  }
+}
+
+void expectNotMaintainable(const Results& results, const json& expected) {
+  std::set<std::string> found;
+  for (const SinglePoint& point : results.notMaintainable) found.insert(point.item.text());
+  EXPECT_EQ(found, expected.get<std::set<std::string>>());
+}
+
+void expectCauses(const Results& results, const json& expected, double tolerance) {
+  std::map<std::string, Answer> shares;
+  for (const OutageCause& cause : results.outageCauses) {
+    std::string key;
+    for (const ItemId& item : cause.items) key += (key.empty() ? "" : " + ") + item.text();
+    shares[key] = cause.share;
+  }
+  for (const auto& [key, share] : expected.items()) EXPECT_TRUE(holds(shares[key], share, tolerance)) << key;
+}
+
+void expectPercentiles(const Results& results, const json& expected, double tolerance) {
+  for (const auto& [percent, value] : expected.items()) {
+    EXPECT_TRUE(holds(results.unavailabilityPercentiles.at(std::stoi(percent)), value, tolerance)) << percent;
+  }
+}
+
 void expectFigure(const Results& results, Figure figure, const json& expected, double tolerance) {
   const Answer& answer = results.figures.at(figure);
   ASSERT_NE(answer.method, Method::None) << answer.remark;
@@ -67,6 +110,16 @@ void expectFigure(const Results& results, Figure figure, const json& expected, d
       return expectStates(results.statesLongRun, expected, tolerance);
     case Figure::StatesAtMission:
       return expectStates(results.statesAtMission, expected, tolerance);
+    case Figure::Loads:
+      return expectLoads(results, expected, tolerance);
+    case Figure::SinglePoints:
+      return expectSinglePoints(results, expected, tolerance);
+    case Figure::NotMaintainable:
+      return expectNotMaintainable(results, expected);
+    case Figure::OutageCauses:
+      return expectCauses(results, expected, tolerance);
+    case Figure::UnavailabilityPercentiles:
+      return expectPercentiles(results, expected, tolerance);
     default:
       if (expected.is_null()) {
         EXPECT_FALSE(answer.value && std::isfinite(*answer.value));
@@ -76,23 +129,32 @@ void expectFigure(const Results& results, Figure figure, const json& expected, d
   }
 }
 
+/// In these folders, a case that allows an interval may need the simulator. In the others, a chain must do.
+bool mayNeedSimulation(const fs::path& file) {
+  const std::set<fs::path> folders{"loads", "transfer", "maintenance", "answers"};
+  return folders.contains(file.parent_path().filename());
+}
+
 class ReferenceCase : public testing::TestWithParam<fs::path> {};
 
 TEST_P(ReferenceCase, Holds) {
   const Project project = readProject(GetParam());
   const json reference = json::parse(std::ifstream(fs::path(GetParam()).replace_extension(".json")));
-  for (const auto& [diagram, figures] : reference.at("expected").items()) {
+  for (const auto& [subject, figures] : reference.at("expected").items()) {
+    const std::size_t at = subject.find('@');
     SolveOptions options{.figures = {}, .simulate = Simulate::Never};
     const bool mayHaveIntervals = reference.value("may_simulate", false);
+    if (mayHaveIntervals && mayNeedSimulation(GetParam())) options.simulate = Simulate::WhereNeeded;
     if (reference.value("simulate", false)) options.simulate = Simulate::Always;
     if (reference.contains("precision"))
       options.precision = {.margin = reference.at("precision"), .prefersExact = false};
     // To its full precision this one takes seconds.
     if (GetParam().stem() == "with-everything") options = {.figures = {}, .precision = {.margin = 0.03}};
     for (const auto& [key, expected] : figures.items()) options.figures.push_back(figureWithKey(key).value());
-    const Results results = solve(project, DiagramId(diagram), options);
+    if (at != std::string::npos) options.load = NodeId(subject.substr(at + 1));
+    const Results results = solve(project, DiagramId(subject.substr(0, at)), options);
     for (const auto& [key, expected] : figures.items()) {
-      SCOPED_TRACE(testing::Message() << diagram << ": " << key);
+      SCOPED_TRACE(testing::Message() << subject << ": " << key);
       expectFigure(results, *figureWithKey(key), expected, reference.at("tolerance"));
       // The cases of large sites list only some of their items.
       if (!mayHaveIntervals && (key == "birnbaum" || key == "criticality")) {
