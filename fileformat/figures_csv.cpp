@@ -9,6 +9,7 @@
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
+#include "graph/lookup.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -64,6 +65,21 @@ std::string methodsOf(const Results& results) {
 
 }  // namespace
 
+std::vector<Figure> figuresToExport(const Diagram& diagram) {
+  std::vector<Figure> figures(mainFigures().begin(), mainFigures().end());
+  const std::vector<const Node*> loads = loadsOf(diagram);
+  const auto anyLoad = [&](const auto& has) {
+    return std::ranges::any_of(loads, [&](const Node* load) { return has(*load->as<Load>()); });
+  };
+  if (loads.size() > 1) figures.push_back(Figure::Loads);
+  if (anyLoad([](const Load& load) { return load.demand.has_value(); })) figures.push_back(Figure::EnergyNotSupplied);
+  if (diagram.blackout) figures.push_back(Figure::BlackoutRisk);
+  if (anyLoad([](const Load& load) { return load.costPerOutage || load.costPerHour; })) {
+    figures.insert(figures.end(), {Figure::OutageCostPerYear, Figure::TotalCost});
+  }
+  return figures;
+}
+
 std::string textCell(std::string_view text, char separator) {
   const bool startsFormula = trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0;
   std::string cell = (startsFormula ? "'" : "") + printable(text);
@@ -84,14 +100,29 @@ std::string tabSeparated(const std::vector<std::vector<std::string>>& rows) {
 }
 
 std::string figuresCsv(std::span<const SolvedDiagram> diagrams) {
-  const auto columns = seriesOf(diagrams);
-  std::string text = "diagram,name";
+  std::vector<SolvedDiagram> rows;
+  std::vector<std::string> loads;
+  for (const SolvedDiagram& diagram : diagrams) {
+    rows.push_back({diagram.id, diagram.name, {.figures = diagram.results.figures}});
+    loads.emplace_back();
+    for (const LoadFigures& load : diagram.results.loads) {
+      rows.push_back({diagram.id, diagram.name});
+      rows.back().results.figures = {{Figure::Kg, load.kg},
+                                     {Figure::Unavailability, load.unavailability},
+                                     {Figure::OutagesPerYear, load.outagesPerYear}};
+      loads.push_back(load.load.text());
+    }
+  }
+  const bool hasLoads = rows.size() > diagrams.size();
+  const auto columns = seriesOf(rows);
+  std::string text = hasLoads ? "diagram,name,load" : "diagram,name";
   for (const Series& column : columns) text += ',' + column.key;
   text += ",methods\r\n";
-  for (std::size_t row = 0; row < diagrams.size(); ++row) {
-    text += textCell(diagrams[row].id.text(), ',') + ',' + textCell(diagrams[row].label(), ',');
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    text += textCell(rows[row].id.text(), ',') + ',' + textCell(rows[row].label(), ',');
+    if (hasLoads) text += ',' + textCell(loads[row], ',');
     for (const Series& column : columns) text += ',' + numberCell(column.values[row], '.');
-    text += ',' + textCell(methodsOf(diagrams[row].results), ',') + "\r\n";
+    text += ',' + textCell(methodsOf(rows[row].results), ',') + "\r\n";
   }
   // Without the byte-order mark, Excel reads UTF-8 as its own code page.
   return std::ranges::any_of(text, [](char letter) { return (letter & 0x80) != 0; }) ? "\ufeff" + text : text;

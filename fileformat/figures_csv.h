@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "graph/ids.h"
+#include "graph/project.h"
 #include "solvers/results.h"
 
 // Figures for a spreadsheet, at full precision. No name can turn into a formula there.
@@ -19,8 +19,11 @@ struct SolvedDiagram {
   const std::string& label() const { return name.empty() ? id.text() : name; }
 };
 
+/// The main ones, and those that the diagram's loads and blackout give a meaning to.
+std::vector<Figure> figuresToExport(const Diagram& diagram);
+
 /// A row for each diagram and a column for each single-valued figure that any has, headed by its key. Figures
-/// that aren't exact get columns for their intervals.
+/// that aren't exact get columns for their intervals. A diagram with several loads is followed by a row for each.
 std::string figuresCsv(std::span<const SolvedDiagram> diagrams);
 
 /// For the clipboard: separated by tabs, with a row for each figure and a column for each diagram.

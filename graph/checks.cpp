@@ -90,6 +90,7 @@ class Walk {
     checkWiring(inspection, paths);
     checkBatteries(inspection, paths, nesting_);
     checkIdleData(inspection, paths, nesting_);
+    checkIdleSiteData(inspection, paths, nesting_);
   }
 
   Size sizeOf(Visit& visit, int depth) {

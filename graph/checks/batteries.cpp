@@ -10,6 +10,12 @@ constexpr int none = Inspection::none;
 
 bool looksLikeBattery(const Node& node) { return node.type == "battery"; }
 
+/// Whether a rating can leave a demand short.
+bool isUnderDemand(const Diagram& diagram, Nesting& nesting) {
+  return nesting.surroundingsOf(diagram.id).underDemand ||
+         (hasDemand(diagram) && nesting.contentsOf(diagram.id).hasRating);
+}
+
 class Batteries {
  public:
   Batteries(Inspection& inspection, const Paths& paths, Nesting& nesting)
@@ -17,6 +23,7 @@ class Batteries {
         entries_(inspection.entries()),
         paths_(paths),
         nesting_(nesting),
+        underDemand_(isUnderDemand(inspection.diagram(), nesting)),
         isMirrored_(entries_.size()),
         feedsOtherParts_(entries_.size()) {
     for (int number = Inspection::firstNode; number < std::ssize(entries_); ++number) {
@@ -34,7 +41,7 @@ class Batteries {
       const Node& node = *entries_[number].node;
       const auto* block = node.as<Block>();
       if (block == nullptr || node.behaves<Mirror>()) continue;
-      if (block->autonomy) {
+      if (block->hasAutonomy()) {
         checkCharger(number, node, *block);
       } else if (looksLikeBattery(node) && isBackup(number) && !holdsAutonomy(node)) {
         inspection_.warnOf(node, forTranslation("\"{}\" has no autonomy, so it carries the load for ever. Give it one, "
@@ -45,12 +52,17 @@ class Batteries {
 
  private:
   void checkCharger(int number, const Node& node, const Block& block) {
+    const bool isFuel = !block.standbyFor.empty();
     if (!block.chargedFrom) {
+      if (isFuel) return;
       return inspection_.warnOf(node, forTranslation("Nothing recharges \"{}\", so it runs flat for good and adds "
                                                      "nothing to Kg. Choose what it is charged from."));
     }
     const int charger = inspection_.numberOf(*block.chargedFrom);
+    const bool canBeDrawnOn = underDemand_ && !isFuel && entries_[number].group == none;
     if (charger == none || charger == number) return;
+    // Covering a shortfall runs it down whatever its charger does.
+    if (canBeDrawnOn) return;
     if (paths_.signalOf(charger) == Inspection::in) {
       inspection_.warnOf(
           node, forTranslation("\"{}\" is charged from the input, which never fails, so its autonomy never runs out."));
@@ -82,7 +94,8 @@ class Batteries {
       const Standby& group = *entries_[number].node->as<Standby>();
       return entries_[battery].branch >= group.need && std::ranges::none_of(group.branches[0].blocks, looksLikeBattery);
     }
-    return !paths_.feeds()[battery].empty() && !paths_.isBehind(Inspection::out, battery) &&
+    const auto needsIt = [&](int load) { return paths_.isBehind(load, battery); };
+    return !paths_.feeds()[battery].empty() && std::ranges::none_of(inspection_.loads(), needsIt) &&
            std::ranges::any_of(paths_.fedBy()[battery],
                                [&](int feeder) { return feedsOtherParts_[paths_.signalOf(feeder)]; });
   }
@@ -96,6 +109,7 @@ class Batteries {
   const std::vector<Inspection::Entry>& entries_;
   const Paths& paths_;
   Nesting& nesting_;
+  bool underDemand_;
   std::vector<bool> isMirrored_;
   std::vector<bool> feedsOtherParts_;
 };

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "graph/attributes.h"
 #include "graph/checks/nesting.h"
 #include "graph/checks/paths.h"
 
@@ -20,13 +21,17 @@ bool hasFixedLife(const Node& node) {
 }
 
 /// Down only by failures of its own units.
-bool isPlainBlock(const Node& node) { return node.behaves<Ageing>() && !node.as<Block>()->autonomy; }
+bool isPlainBlock(const Node& node) {
+  const auto* block = node.as<Block>();
+  return node.behaves<Ageing>() && !block->hasAutonomy() && !block->rating && block->standbyFor.empty();
+}
 
 class IdleData {
  public:
   IdleData(Inspection& inspection, const Paths& paths, Nesting& nesting)
       : inspection_(inspection), diagram_(inspection.diagram()), paths_(paths), nesting_(nesting) {
     for (const CommonCause& cause : diagram_.commonCauses) members_.insert(cause.members.begin(), cause.members.end());
+    for (const PlannedWork& work : diagram_.plannedWork) members_.insert(work.members.begin(), work.members.end());
   }
 
   void check() {
@@ -87,8 +92,9 @@ class IdleData {
     if (hasStartFailure && !failsToStart) {
       inspection_.warnOf(
           node, entry.group == none
-                    ? forTranslation("The start failure of \"{}\" has no effect: it is never called on to start. Leave "
-                                     "the block here, and move its start failure to a block in the standby branch.")
+                    ? forTranslation("The start failure of \"{}\" has no effect: it is never called on to start. Put a "
+                                     "spare on standby. Leave a switch here, and move its start failure to a block in "
+                                     "the standby branch.")
                     : forTranslation("The start failure of \"{}\" has no effect: its branch runs from "
                                      "the start, and is never called."));
     }
@@ -109,7 +115,7 @@ class IdleData {
     }
     if (hasFixedLife(node) && isRepaired(node) && std::holds_alternative<Fixed>(*node.behaves<Ageing>()->repair)) {
       inspection_.warnOf(node, forTranslation("\"{}\" looks like planned work, but fixed times keep no calendar: the "
-                                              "long run assumes a random phase."));
+                                              "long run assumes a random phase. Plan the work instead."));
     }
   }
 
@@ -149,20 +155,22 @@ class IdleData {
 
   bool canBeCalled(const Entry& entry) {
     const Standby* group = groupOf(entry);
-    return (group && entry.branch >= group->need) || nesting_.surroundingsOf(diagram_.id).inSpareBranch;
+    return !entry.node->as<Block>()->standbyFor.empty() || (group && entry.branch >= group->need) ||
+           nesting_.surroundingsOf(diagram_.id).inSpareBranch;
   }
 
   /// A sound unit also waits while something else keeps its branch from running.
   bool canWait(const Entry& entry, const Block& block) {
     if (canBeCalled(entry) || nesting_.surroundingsOf(diagram_.id).inBranch) return true;
     const Standby* group = groupOf(entry);
-    return group && (group->branches[entry.branch].blocks.size() > 1 || block.needed() > 1 || block.autonomy ||
+    return group && (group->branches[entry.branch].blocks.size() > 1 || block.needed() > 1 || block.hasAutonomy() ||
                      members_.contains(entry.node->id));
   }
 
   /// Whether every node but the junctions is a plain block for which `holds`, given its number.
   template <class Condition>
   bool allBlocks(const Condition& holds) const {
+    if (!diagram_.plannedWork.empty() || !modelAttributesOf(diagram_.out).empty()) return false;
     for (int number = Inspection::firstNode; number < std::ssize(inspection_.entries()); ++number) {
       const Node& node = *inspection_.entries()[number].node;
       if (!node.as<Junction>() && !(isPlainBlock(node) && holds(number, node))) return false;
@@ -203,6 +211,7 @@ class IdleData {
   const Diagram& diagram_;
   const Paths& paths_;
   Nesting& nesting_;
+  /// Of a common cause, or of planned work.
   std::unordered_set<NodeId> members_;
 };
 

@@ -11,9 +11,11 @@ Inspection::Inspection(const Diagram& diagram, std::vector<Problem>& problems, T
     numbers_.emplace(inId.text(), in);
     numbers_.emplace(outId.text(), out);
   }
+  if (loadsOf(diagram).front() == &diagram.out) loads_.push_back(out);
   for (const Node& node : diagram.nodes) {
     const int number = static_cast<int>(entries_.size());
     add({&node});
+    if (node.as<Load>()) loads_.push_back(number);
     if (const auto* group = node.as<Standby>()) {
       for (int branch = 0; branch < std::ssize(group->branches); ++branch) {
         for (const Node& block : group->branches[branch].blocks) add({&block, number, branch});

@@ -36,6 +36,8 @@ class Inspection {
   const Diagram& diagram() const { return diagram_; }
   /// A standby group is followed by its blocks.
   const std::vector<Entry>& entries() const { return entries_; }
+  /// As loadsOf() gives them.
+  const std::vector<int>& loads() const { return loads_; }
   int numberOf(std::string_view id) const;
   int numberOf(const NodeId& id) const { return numberOf(id.text()); }
   const Node* find(const NodeId& id) const;
@@ -55,6 +57,7 @@ class Inspection {
   const Diagram& diagram_;
   std::vector<Problem>& problems_;
   std::vector<Entry> entries_;
+  std::vector<int> loads_;
   std::unordered_map<std::string_view, int> numbers_;
 };
 
@@ -86,5 +89,8 @@ void checkBatteries(Inspection& inspection, const Paths& paths, Nesting& nesting
 
 /// Warnings on any other data that has no effect, or not the one that it seems to have.
 void checkIdleData(Inspection& inspection, const Paths& paths, Nesting& nesting);
+
+/// The same for loads, ratings, transfers and the blackout.
+void checkIdleSiteData(Inspection& inspection, const Paths& paths, Nesting& nesting);
 
 }  // namespace rbd::checks

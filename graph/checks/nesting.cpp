@@ -14,6 +14,12 @@ bool isRepaired(const Node& node) {
   return ageing && ageing->repair && std::isfinite(meanHours(*ageing->repair));
 }
 
+bool hasDemand(const Node& load) { return load.as<Load>()->demand.value_or(Power{}).amount > 0; }
+
+bool hasDemand(const Diagram& diagram) {
+  return std::ranges::any_of(loadsOf(diagram), [](const Node* load) { return hasDemand(*load); });
+}
+
 Nesting::Facts* Nesting::factsOf(const DiagramId& diagram) {
   if (facts_.empty()) {
     for (const Diagram& each : project_.diagrams) facts_.try_emplace(each.id, Facts{&each});
@@ -23,7 +29,7 @@ Nesting::Facts* Nesting::factsOf(const DiagramId& diagram) {
   return found == facts_.end() ? nullptr : &found->second;
 }
 
-// A diagram is looked at again only when it gains a flag, and so four times at most.
+// A diagram is looked at again only when it gains a flag, and so six times at most.
 void Nesting::spreadSurroundings() {
   std::vector<Facts*> unspread;
   unspread.reserve(facts_.size());
@@ -32,18 +38,20 @@ void Nesting::spreadSurroundings() {
     const Diagram& diagram = *unspread.back()->diagram;
     const Surroundings outer = unspread.back()->surroundings;
     unspread.pop_back();
+    const bool underDemand = outer.underDemand || hasDemand(diagram);
     const auto passOn = [&](const Node& node, bool inBranch, bool isSpare) {
       const auto* sub = node.behaves<SubDiagram>();
       const auto inner = sub ? facts_.find(sub->diagram) : facts_.end();
       if (inner == facts_.end()) return;
       Surroundings& known = inner->second.surroundings;
-      const Surroundings now{known.inBranch || outer.inBranch || inBranch,
+      const Surroundings now{true, known.inBranch || outer.inBranch || inBranch,
                              known.inSpareBranch || outer.inSpareBranch || isSpare,
-                             known.underCrews || outer.underCrews || diagram.crews};
+                             known.underCrews || outer.underCrews || diagram.crews, known.underDemand || underDemand};
       if (std::exchange(known, now) != now) unspread.push_back(&inner->second);
     };
     for (const Node& node : diagram.nodes) {
-      passOn(node, false, false);
+      const bool standsBy = node.as<Block>() && !node.as<Block>()->standbyFor.empty();
+      passOn(node, standsBy, standsBy);
       const auto* group = node.as<Standby>();
       for (int branch = 0; group && branch < std::ssize(group->branches); ++branch) {
         for (const Node& block : group->branches[branch].blocks) passOn(block, true, branch >= group->need);

@@ -9,10 +9,14 @@ namespace rbd::checks {
 
 /// What a diagram's blocks take over from the places where it is used. One such place in the project is enough.
 struct Surroundings {
+  bool isUsed = false;
+  /// Or in a block that stands by for something, which waits and runs as a spare branch does.
   bool inBranch = false;
   /// In a branch that can be called: one after those that its group needs.
   bool inSpareBranch = false;
   bool underCrews = false;
+  /// A load of the outermost diagram has a demand.
+  bool underDemand = false;
   bool operator==(const Surroundings&) const = default;
 };
 
@@ -25,6 +29,8 @@ struct Contents {
 };
 
 bool isRepaired(const Node& node);
+bool hasDemand(const Node& load);
+bool hasDemand(const Diagram& diagram);
 
 /// How the diagrams of a project lie within each other. It works nothing out until it is asked, and takes a project
 /// with errors too.

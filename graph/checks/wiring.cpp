@@ -11,14 +11,19 @@ constexpr int none = Inspection::none;
 constexpr int in = Inspection::in;
 constexpr int out = Inspection::out;
 
-std::vector<int> loadAndChargers(const Inspection& inspection) {
-  std::vector<int> ends{out};
+std::vector<int> loadsAndWatchedNodes(const Inspection& inspection) {
+  std::vector<int> ends = inspection.loads();
+  const auto add = [&](const NodeId& id) {
+    const int watched = inspection.numberOf(id);
+    if (watched == none) return;
+    const int group = inspection.entries()[watched].group;
+    ends.push_back(group == none ? watched : group);
+  };
   for (const auto& entry : inspection.entries()) {
     const auto* block = entry.node ? entry.node->as<Block>() : nullptr;
-    const int charger = block && block->chargedFrom ? inspection.numberOf(*block->chargedFrom) : none;
-    if (charger == none) continue;
-    const int group = inspection.entries()[charger].group;
-    ends.push_back(group == none ? charger : group);
+    if (block == nullptr) continue;
+    if (block->chargedFrom) add(*block->chargedFrom);
+    std::ranges::for_each(block->standbyFor, add);
   }
   std::ranges::sort(ends);
   ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
@@ -47,12 +52,13 @@ void checkWiring(Inspection& inspection, const Paths& paths) {
   const Neighbours& fedBy = paths.fedBy();
   const std::vector<int>& needs = paths.needs();
   const auto live = spread(feeds, {in}, needs);
-  if (!live[out]) {
+  const bool allLive = std::ranges::all_of(inspection.loads(), [&](int load) { return live[load]; });
+  if (inspection.loads().front() == out && !live[out]) {
     inspection.warning({}, tr("\"{}\" has no path from the supply to the load.", labelOf(inspection.diagram())));
   }
   const std::vector<int> ones(size, 1);
   const auto fed = spread(feeds, {in}, ones);
-  const auto ends = loadAndChargers(inspection);
+  const auto ends = loadsAndWatchedNodes(inspection);
   const auto useful = spread(fedBy, ends, ones);
   const auto needed = spread(Neighbours(size, paths.arcsThatMatter(), Neighbours::Upstream), ends, ones);
   for (int number = Inspection::firstNode; number < static_cast<int>(size); ++number) {
@@ -61,11 +67,13 @@ void checkWiring(Inspection& inspection, const Paths& paths) {
     const auto warn = [&, culprit = node](const char* text) { inspection.warnOf(*culprit, text); };
     if (feeds[number].empty() && fedBy[number].empty()) {
       warn(forTranslation("\"{}\" is loose: no wire reaches it."));
+    } else if (node->as<Load>()) {
+      if (!live[number]) warn(forTranslation("The load \"{}\" has no path from the supply."));
     } else if (needs[number] > 1 && std::ssize(fedBy[number]) < needs[number]) {
       warn(forTranslation("\"{}\" needs more inputs than it has, so it is never live."));
-    } else if (!fed[number] && (live[out] || fedBy[number].empty())) {
+    } else if (!fed[number] && (allLive || fedBy[number].empty())) {
       warn(forTranslation("\"{}\" gets no power from the supply."));
-    } else if (!useful[number] && (live[out] || feeds[number].empty())) {
+    } else if (!useful[number] && (allLive || feeds[number].empty())) {
       warn(forTranslation("\"{}\" doesn't lead to the load."));
     } else if (fed[number] && useful[number] && !needed[number] && !node->as<Junction>()) {
       warn(forTranslation("The load never depends on \"{}\" here: a wire shorts it, or it is a dead end."));

@@ -194,7 +194,8 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   if (extension == ".csv") {
     std::vector<SolvedDiagram> all;
     all.reserve(diagrams.size());
-    for (const Diagram* diagram : diagrams) all.push_back(solved(project, *diagram, {}, terminal));
+    for (const Diagram* diagram : diagrams)
+      all.push_back(solved(project, *diagram, {figuresToExport(*diagram)}, terminal));
     replaceFile(request.out, figuresCsv(all));
     return Status::Done;
   }

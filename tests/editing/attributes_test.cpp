@@ -8,6 +8,7 @@
 #include "graph/edits/wiring.h"
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
+#include "graph/parts.h"
 #include "graph/references.h"
 #include "gui/drawing/pages/differences.h"
 #include "gui/drawing/pages/model_text.h"
@@ -43,10 +44,19 @@ class EachAttribute : public testing::TestWithParam<std::size_t> {
 
   static Node& subjectOf(Project& project) { return project.diagrams[0].nodes[0]; }
 
+  /// A node to which the attribute applies.
+  Project plainProject() const {
+    std::string has = "count='9' test-interval='1 h'";
+    if (info.attribute != Attribute::AutonomyPerUnit) has += " autonomy='1 h'";
+    const std::string subject = isOfLoad ? "<load id='a'/>" : text::block("a", text::rate(1), text::mean(1), has);
+    return text::project(subject + text::block("other", text::rate(1), "") +
+                         text::links(isOfLoad ? "in>other>out in>a" : "in>other>out in>a>out"));
+  }
+
   const AttributeInfo& info = allAttributes()[GetParam()];
+  const bool isOfLoad = !info.storage.isIn(Node{});
   const AttributeValue sample = sampleOf(info);
-  Project without = text::project(text::block("a", text::rate(1), text::mean(1), "count='9' autonomy='1 h'") +
-                                  text::block("other", text::rate(1), "") + text::links("in>other>out in>a>out"));
+  Project without = plainProject();
   Project with = without;
 };
 
@@ -60,7 +70,23 @@ TEST_P(EachAttribute, IsSavedAndReadAgain) {
 TEST_P(EachAttribute, IsRefusedOnAMirrorIfItBearsOnTheModel) {
   Node& mirror = subjectOf(with) = Node{NodeId("a"), Block{Mirror{other}}};
   info.storage.set(mirror, sample);
-  EXPECT_EQ(errorsOf(with).empty(), !info.bearsOnModel);
+  EXPECT_EQ(errorsOf(with).empty(), !info.bearsOnModel || isOfLoad);
+}
+
+TEST_P(EachAttribute, IsTakenFromAPartUnlessTheBlockStatesIt) {
+  if (isOfLoad) return;
+  Project project = without;
+  Node& part = project.parts.emplace_back(subjectOf(with));
+  subjectOf(project).as<Block>()->part = PartUse{PartId("a")};
+  takeFromPart(subjectOf(project), part);
+  EXPECT_TRUE(statedValue(subjectOf(project), info.attribute) == sample);
+  EXPECT_THAT(projectText(project), mentions("<block id=\"a\" part=\"a\" />"));
+  EXPECT_TRUE(parseProject(projectText(project), "x") == project);
+
+  info.storage.set(subjectOf(project), std::nullopt);
+  reconcileParts(project);
+  EXPECT_FALSE(statedValue(subjectOf(project), info.attribute));
+  EXPECT_TRUE(parseProject(projectText(project), "x") == project);
 }
 
 TEST_P(EachAttribute, IsRefusedWithAWrongValue) {
@@ -124,7 +150,8 @@ TEST_P(EachAttribute, IsSweptIfItIsANumberOfTheModel) {
       .kind = ParameterKind::Attribute, .diagram = text::top, .node = NodeId("a"), .attribute = info.attribute};
   const std::vector<Parameter> all = parametersOf(with, text::top);
   const auto found = std::ranges::find(all, id, &Parameter::id);
-  ASSERT_EQ(found != all.end(), numberIn(sample) && info.bearsOnModel && info.attribute != Attribute::Need);
+  ASSERT_EQ(found != all.end(), numberIn(sample) && info.bearsOnModel && info.attribute != Attribute::Need &&
+                                    info.attribute != Attribute::Priority);
   if (found == all.end()) return;
   EXPECT_EQ(found->value, numberIn(sample));
   Project swept = withParameter(with, id, 2 * found->value);
@@ -176,7 +203,8 @@ TEST(Attributes, TheSchemaHasJustThoseOfTheTable) {
   pugi::xml_document schema;
   ASSERT_TRUE(schema.load_file(POWERRBD_SOURCE_DIR "/fileformat/rbd.xsd"));
   const std::tuple<const char*, Node, Types> elements[] = {
-      {"block", {.body = Block{}}, {{"same-as", "id"}, {"diagram", "id"}}},
+      {"block", {.body = Block{}}, {{"same-as", "id"}, {"diagram", "id"}, {"part", "id"}}},
+      {"load", {.body = Load{}}, {}},
       {"junction", {.body = Junction{}}, {}},
       {"standby", {.body = Standby{}}, {}},
       {"states", {.body = StateModel{}}, {{"start", "id"}}}};

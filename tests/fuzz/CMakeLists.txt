@@ -7,6 +7,7 @@ set(sanitizers -fsanitize=fuzzer,address,undefined,float-cast-overflow -fno-sani
 
 # The readers alone are compiled again with the sanitizers: the solvers would take several times as long.
 find_package(pugixml REQUIRED)
+find_package(PNG REQUIRED)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 set(root ${PROJECT_SOURCE_DIR})
 file(GLOB sources CONFIGURE_DEPENDS ${root}/graph/*.cpp ${root}/graph/checks/*.cpp ${root}/fileformat/*.cpp
@@ -16,4 +17,5 @@ add_executable(fuzz_readers readers.cpp ${sources} ${root}/library/part_file.cpp
 target_include_directories(fuzz_readers PRIVATE ${root})
 target_compile_definitions(fuzz_readers PRIVATE _GLIBCXX_ASSERTIONS)
 target_compile_options(fuzz_readers PRIVATE -O1 -gline-tables-only -UNDEBUG ${sanitizers})
-target_link_libraries(fuzz_readers PRIVATE rbd_graph Boost::headers pugixml::pugixml PkgConfig::uchardet ${sanitizers})
+target_link_libraries(fuzz_readers PRIVATE rbd_graph Boost::headers pugixml::pugixml PNG::PNG
+                      PkgConfig::uchardet ${sanitizers})

@@ -60,7 +60,10 @@ void fuzzQuantity(std::string_view text) {
   check(parseCoordinate);
   check(parseCount);
   check(parseDuration);
+  check(parseTypedDuration);
   check(parseRate);
+  check(parsePower);
+  check([](std::string_view typed) { return parseTarget(Measure::Energy, typed); });
   check([](std::string_view typed) { return parseProbability(typed).value; });
   check([](std::string_view typed) { return parseTypedProbability(typed).value; });
 }

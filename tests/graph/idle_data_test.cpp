@@ -40,6 +40,18 @@ class Design {
     return *this;
   }
 
+  /// Makes the node a load.
+  Load& load(const std::string& id, double kilowatts = 0) {
+    Load& made = (id == "out" ? top().out : node(id)).body.emplace<Load>();
+    if (kilowatts > 0) made.demand = Power{kilowatts};
+    return made;
+  }
+
+  Design& rate(std::initializer_list<const char*> ids) {
+    for (const char* id : ids) (*this)[id].rating = Power{100};
+    return *this;
+  }
+
   Design& drawAsBatteries(std::initializer_list<const char*> ids) {
     for (const char* id : ids) node(id).type = "battery";
     return *this;
@@ -262,6 +274,89 @@ TEST(IdleData, ADiagramInsideItselfIsOnlyAnError) {
   design["g1"].startFailure = Probability{0.01};
   design.top().crews = 1;
   EXPECT_EQ(design.warned("no effect"), "");
+}
+
+TEST(IdleData, ALoadIsAnEnd) {
+  Design site("in>a>x a>b>y");
+  site.load("x");
+  site.load("y");
+  EXPECT_EQ(site.warned(), "");
+  site.load("out", 5);
+  EXPECT_EQ(site.warned("no wire reaches it, so it is no load"), "out");
+
+  Design broken("in>a>x b>y z a>c");
+  for (const char* id : {"x", "y", "z"}) broken.load(id);
+  EXPECT_EQ(broken.warned("no path"), "y");
+  EXPECT_EQ(broken.warned("loose"), "z");
+  EXPECT_EQ(broken.warned("doesn't lead"), "c");
+}
+
+TEST(IdleData, ABlockThatStandsByMayStartWaitTransferAndHaveFuel) {
+  Design site("in>m>out in>d>out");
+  site["d"].startFailure = Probability{0.1};
+  site["d"].dormantRate = Rate{1, RateUnit::Fit};
+  site["d"].transferTime = site["d"].testInterval = site["d"].autonomy = Duration{1};
+  site["d"].foundInUse = true;
+  for (const char* text : {"start failure", "dormant rate", "transfer time", "Found in use", "Nothing recharges"})
+    EXPECT_EQ(site.warned(text), "d") << text;
+  site["d"].standbyFor = {NodeId("m")};
+  EXPECT_EQ(site.warned(), "");
+  site["d"].testInterval.reset();
+  EXPECT_EQ(site.warned("no test interval"), "d");
+  site["d"].standbyFor = {inId};
+  EXPECT_EQ(site.warned("never called"), "d");
+
+  Design outer("in>m>out in>s>out");
+  outer.nest("s", "in>d>out");
+  outer["s"].standbyFor = {NodeId("m")};
+  outer["d"].startFailure = Probability{0.1};
+  EXPECT_EQ(outer.warned(), "");
+
+  Design group("in>g>out");
+  group["g1"].transferTime = group["g2"].transferTime = Duration{1};
+  EXPECT_EQ(group.warned(), "g1");
+}
+
+TEST(IdleData, RatingsAndPrioritiesNeedADemand) {
+  Design site("in>a>b>x a>c>y");
+  site.load("x").priority = 2;
+  site.load("y");
+  EXPECT_EQ(site.warned("it has no demand"), "x");
+  site.load("x", 50).priority = 2;
+  EXPECT_EQ(site.warned("nothing has a rating"), "x");
+  EXPECT_EQ(site.rate({"a", "b", "c"}).warned(), "c");
+  site["c"].count = 3;
+  EXPECT_EQ(site.warned("one of its 3 rated units"), "c");
+  site.load("x");
+  EXPECT_EQ(site.warned("no load has a demand"), "a");
+}
+
+TEST(IdleData, AnUnratedPathRoundARunningRatingIsWarnedOf) {
+  const auto site = [](const char* chains) {
+    Design design(chains);
+    design.load("out", 50);
+    return design;
+  };
+  EXPECT_EQ(site("in>m>u>out m>b>out").rate({"u"}).warned(), "u");
+  EXPECT_EQ(site("in>m>u>out m>b>out").rate({"u", "b"}).warned(), "");
+  EXPECT_EQ(site("in>m>u>out m>b>out").rate({"u", "m"}).warned(), "");
+  EXPECT_EQ(site("in>g>out").rate({"g1"}).warned(), "g");
+  EXPECT_EQ(site("in>g>out").rate({"g2"}).warned(), "");
+  EXPECT_EQ(site("in>u>out in>b>out").rate({"u"}).charge("b", "in").warned(), "");
+  Design withGenerator = site("in>m>out in>d>k>out").rate({"d", "k"});
+  withGenerator["d"].standbyFor = {NodeId("m")};
+  EXPECT_EQ(withGenerator.warned(), "");
+  Design nested = site("in>s>out");
+  nested.nest("s", "in>u>out in>b>out");
+  EXPECT_EQ(nested.rate({"u"}).warned(), "u");
+}
+
+TEST(IdleData, TheLoadAndTheBlackoutOfASubDiagramAreIgnored) {
+  Design site("in>s>out");
+  Diagram& inner = site.nest("s", "in>a>out");
+  inner.out.as<Load>()->rideThrough = Duration{1};
+  inner.blackout = Blackout{{NodeId("a")}, {72}};
+  EXPECT_EQ(site.warned("is ignored"), "*out");
 }
 
 }  // namespace

@@ -183,6 +183,20 @@ TEST(PersonalLibrary, ADamagedFileIsReportedAndNeverOverwritten) {
   }
 }
 
+TEST(PersonalLibrary, ABlockTravelsWithItsSharedPartInFormatTwo) {
+  const Project source = readProject(POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/format-2.rbd");
+  const Node& block = *findNode(source.diagrams[0], NodeId("a"));
+  std::string text = partsText({{partFrom(source, block)}});
+  const Part part = parseParts(text, "x").parts.at(0);
+  Project project{.diagrams = {{DiagramId("d")}}};
+  splice(project, DiagramId("d"), Loose{}, fragmentOf(part.node, part.diagrams, part.parts));
+  EXPECT_TRUE(project.parts == std::vector{source.parts[0]} && project.diagrams[0].nodes.at(0).body == block.body);
+
+  text.replace(text.find("format=\"2\""), 10, "format=\"1\"");
+  EXPECT_THAT(refusalOf([&] { parseParts(text, "x"); }), mentions("needs format 2", "<parts>"));
+  EXPECT_THAT(partsText({{partNamed("Fan", 0.1)}}), mentions("<parts format=\"1\">"));
+}
+
 TEST(PersonalLibrary, ASubDiagramTravelsWithWhatItNeeds) {
   const ScratchFolder folder;
   const PersonalLibrary library(folder / "library.rbdlib");

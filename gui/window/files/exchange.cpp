@@ -29,8 +29,8 @@ void writeDiagram(const SolvedProject& solved, const DiagramId& id, const std::s
                   const Progress& progress) {
   if (endsIn(file, ".xml")) return replaceFile(file, faultTreeText(solved.project(), id, progress));
   if (!endsIn(file, ".csv")) return exportDrawing(solved, id, name, file, progress);
-  const SolvedDiagram row{id, labelOf(*findDiagram(solved.project(), id)),
-                          solved.solutionOf(id).figures(mainFigures(), {}, progress)};
+  const Diagram& diagram = *findDiagram(solved.project(), id);
+  const SolvedDiagram row{id, labelOf(diagram), solved.solutionOf(id).figures(figuresToExport(diagram), {}, progress)};
   replaceFile(file, figuresCsv({&row, 1}));
 }
 
