@@ -30,6 +30,11 @@ void refuseLostReferences(const Diagram& diagram, const std::string& why) {
   });
 }
 
+void refuseLoads(const Diagram& diagram, const NodeIds& chosen) {
+  if (anyLoad(diagram, outerNodes(diagram, chosen)))
+    throw Refusal(tr("A load feeds nothing, so it stays at the end of its wire. Select the blocks without it."));
+}
+
 Runs liftRegion(Diagram& diagram, const Region& region, const std::vector<NodeIds>& runs, Gap& gap) {
   gap = {region.sources, region.targets, rankOf(diagram, region.nodes.front())};
   Runs lifted;
@@ -143,9 +148,27 @@ void moveCommonCauses(Diagram& outer, Diagram& inner) {
   });
 }
 
+/// Work on blocks of both diagrams is done in both, at the same times.
+void movePlannedWork(Diagram& outer, Diagram& inner) {
+  const auto isMoved = [&](const NodeId& id) { return findNode(inner, id) != nullptr; };
+  for (PlannedWork& work : outer.plannedWork) {
+    PlannedWork moved = work;
+    std::erase_if(moved.members, [&](const NodeId& id) { return !isMoved(id); });
+    if (moved.members.empty()) continue;
+    if (work.cautious && moved.members.size() < work.members.size())
+      throw Refusal(tr("Cautious work joins the selection to other blocks. Select all of them or none."));
+    std::erase_if(work.members, isMoved);
+    inner.plannedWork.push_back(std::move(moved));
+  }
+  std::erase_if(outer.plannedWork, [](const PlannedWork& work) { return work.members.empty(); });
+  if (outer.blackout && std::ranges::any_of(outer.blackout->members, isMoved))
+    throw Refusal(tr("The blackout is of a selected block, and can't reach into a sub-diagram. Leave that block out."));
+}
+
 }  // namespace
 
 NodeIds arrange(Diagram& diagram, const NodeIds& chosen, Arrangement arrangement) {
+  refuseLoads(diagram, chosen);
   const NodeId groupId = freshNodeId(diagram, "standby");
   Gap gap;
   Runs runs = lift(diagram, chosen, gap);
@@ -165,6 +188,7 @@ NodeIds arrange(Diagram& diagram, const NodeIds& chosen, Arrangement arrangement
 
 NodeId makeSubDiagram(Project& project, const DiagramId& diagram, const NodeIds& chosen, const std::string& name) {
   Diagram& outer = *findDiagram(project, diagram);
+  refuseLoads(outer, chosen);
   const auto found = regionOf(outer, chosen);
   if (!found) throw Refusal(tr("A sub-diagram needs wired blocks with one way in and one way out."));
   const Region region = withItsVote(outer, *found);
@@ -177,7 +201,8 @@ NodeId makeSubDiagram(Project& project, const DiagramId& diagram, const NodeIds&
   const std::size_t rank = rankOf(outer, region.nodes.front());
   linkAll(inner, {inId}, region.entries);
   for (const Link& link : outer.links) {
-    if (contains(region.nodes, link.from) && contains(region.nodes, link.to)) inner.links.push_back(link);
+    if (contains(region.nodes, link.from) && contains(region.nodes, link.to))
+      inner.links.push_back({link.from, link.to, link.bothWays});
   }
   linkAll(inner, region.exits, {outId});
   for (const NodeId& moved : region.nodes) {
@@ -186,6 +211,12 @@ NodeId makeSubDiagram(Project& project, const DiagramId& diagram, const NodeIds&
     unlink(outer, moved);
   }
   moveCommonCauses(outer, inner);
+  movePlannedWork(outer, inner);
+  // Inside, `out` would name another node.
+  forEachReference(inner, [&](const NodeReference& reference, const NodeId& named) {
+    if (reference.holder && named == outId)
+      throw Refusal(tr("“{}” watches the load, which would be outside the sub-diagram.", labelOf(*reference.holder)));
+  });
   for (const Diagram* part : {&outer, &inner}) refuseLostReferences(*part, tr("Select both or neither."));
 
   addNode(outer, rank,
@@ -198,7 +229,12 @@ NodeId makeSubDiagram(Project& project, const DiagramId& diagram, const NodeIds&
 
 Node mirrorOf(const Diagram& diagram, const NodeId& original) {
   const Node* node = findNode(diagram, original);
-  if (!node || node->as<Junction>()) throw Refusal(tr("Select one block, standby group or state model to mirror."));
+  if (!node || node->as<Junction>() || node->as<Load>())
+    throw Refusal(tr("Select one block, standby group or state model to mirror."));
+  forEachNode(Diagram{.nodes = {*node}}, [](const Node& each) {
+    if (each.as<Block>() && each.as<Block>()->rating)
+      throw Refusal(tr("“{}” has a rating, so it can't be mirrored. Wire it to each use instead.", labelOf(each)));
+  });
   const auto* mirror = node->behaves<Mirror>();
   return {.id = freshNodeId(diagram, original.text() + "-mirror"),
           .body = Block{.behaviour = mirror ? *mirror : Mirror{original}}};
@@ -209,7 +245,7 @@ void addCommonCause(Diagram& diagram, const NodeIds& chosen, Probability beta) {
   int units = 0;
   for (const NodeId& id : chosen) {
     const Node* node = findNode(diagram, id);
-    if (!node || node->as<Junction>() || node->as<Standby>()) continue;
+    if (!node || node->as<Junction>() || node->as<Standby>() || node->as<Load>()) continue;
     const auto* ageing = node->behaves<Ageing>();
     if (!ageing || !constantRate(ageing->life)) {
       throw Refusal(tr("A common cause needs constant failure rates, and “{}” has none.", labelOf(*node)));

@@ -5,7 +5,9 @@
 #include <map>
 #include <utility>
 
+#include "graph/edits/loads.h"
 #include "graph/edits/region.h"
+#include "graph/edits/reserves.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/parts.h"
@@ -81,15 +83,6 @@ void copyCalendar(Diagram& piece, const Diagram& whole, const std::map<NodeId, N
   if (whole.blackout && inPiece(whole.blackout->members) == whole.blackout->members) piece.blackout = whole.blackout;
 }
 
-double roundHours(const Diagram& diagram, const PlannedWork& work) {
-  int turns = 1;
-  for (const NodeId& id : work.members) {
-    const Node* member = findNode(diagram, id);
-    if (member && member->as<Block>()) turns = std::max(turns, member->as<Block>()->count);
-  }
-  return turns * work.duration.hours();
-}
-
 // A copy is most often a spare, which would be no use if it were out with its original.
 void addCalendar(Diagram& host, const Diagram& piece) {
   const std::vector<PlannedWork> present = host.plannedWork;
@@ -117,7 +110,7 @@ void wireOpenEnds(Diagram& piece) {
   }
   for (const Node& node : piece.nodes) {
     if (!fed.contains(node.id)) piece.links.push_back({inId, node.id});
-    if (!feeding.contains(node.id)) piece.links.push_back({node.id, outId});
+    if (!feeding.contains(node.id) && !node.as<Load>()) piece.links.push_back({node.id, outId});
   }
 }
 
@@ -201,10 +194,10 @@ void spliceLoose(Diagram& host, Diagram piece, Point at) {
 }
 
 /// Holds a place for several nodes. Making it may add a junction, so it comes before their ids are chosen.
-NodeId placeStandIn(Diagram& host, const Placement& where) {
+NodeId placeStandIn(Diagram& host, const Placement& where, const Diagram& piece) {
   NodeId standIn = freshNodeId(host, "stand-in");
-  place(host, where, {.id = standIn});
-  if (groupOf(host, standIn) || hasTwoWayLink(host, standIn)) {
+  place(host, where, hasOut(piece) ? Node{.id = standIn} : Node{.id = standIn, .body = Load{}});
+  if (groupOf(host, standIn) || hasTwoWayLink(host, standIn) || reservesOf(host).contains(standIn)) {
     throw Refusal(tr("Only one block at a time can go there. Make these a sub-diagram first."));
   }
   return standIn;
@@ -218,6 +211,8 @@ void spliceWired(Diagram& host, Diagram piece, const NodeId& standIn) {
   std::size_t rank = rankOf(host, standIn);
   takeNode(host, standIn);
   unlink(host, standIn);
+  // What watched `out` goes on to watch the load that has taken its place.
+  if (!hasOut(piece)) renameNodes(host, {{standIn, loadsOf(piece).front()->id}});
   unlink(piece, inId);
   unlink(piece, outId);
   for (Node& node : piece.nodes) {
@@ -297,8 +292,9 @@ NodeIds splice(Project& project, const DiagramId& diagram, const Placement& wher
     const auto* sub = node.behaves<SubDiagram>();
     if (sub && holdsDiagram(project, sub->diagram, diagram)) throw Refusal(tr("A diagram can't contain itself."));
   });
+  requireLoadsOnTop(project, diagram, piece);
   const auto* loose = std::get_if<Loose>(&where);
-  const NodeId standIn = piece.nodes.size() > 1 && !loose ? placeStandIn(host, where) : NodeId();
+  const NodeId standIn = piece.nodes.size() > 1 && !loose ? placeStandIn(host, where, piece) : NodeId();
   makeDistinct(piece, host);
 
   NodeIds added;
@@ -313,6 +309,15 @@ NodeIds splice(Project& project, const DiagramId& diagram, const Placement& wher
     spliceWired(host, std::move(piece), standIn);
   }
   return added;
+}
+
+double roundHours(const Diagram& diagram, const PlannedWork& work) {
+  int turns = 1;
+  for (const NodeId& id : work.members) {
+    const Node* member = findNode(diagram, id);
+    if (member && member->as<Block>()) turns = std::max(turns, member->as<Block>()->count);
+  }
+  return turns * work.duration.hours();
 }
 
 bool holdsDiagram(const Project& project, const DiagramId& outer, const DiagramId& inner) {

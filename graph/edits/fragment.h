@@ -28,6 +28,9 @@ Fragment fragmentIn(Project project);
 /// relative to each other. Its planned work is put off until like work that is already there has ended.
 NodeIds splice(Project& project, const DiagramId& diagram, const Placement& where, Fragment fragment);
 
+/// How long the work takes to go through all the units of its members.
+double roundHours(const Diagram& diagram, const PlannedWork& work);
+
 /// Whether `outer` is `inner`, or uses it at any depth.
 bool holdsDiagram(const Project& project, const DiagramId& outer, const DiagramId& inner);
 

@@ -11,10 +11,6 @@
 namespace rbd {
 namespace {
 
-bool sameSet(const NodeIds& one, const NodeIds& other) {
-  return one.size() == other.size() && std::is_permutation(one.begin(), one.end(), other.begin());
-}
-
 void bundle(Diagram& diagram, const NodeIds& sources, const NodeIds& targets) {
   if (sources.size() < 2 || targets.size() < 2) return;
   std::erase_if(diagram.links, [&](const Link& link) {
@@ -41,7 +37,22 @@ void addOnce(NodeIds& ids, const NodeId& id) {
   if (!contains(ids, id)) ids.push_back(id);
 }
 
+bool sameSet(const NodeIds& one, const NodeIds& other) {
+  return one.size() == other.size() && std::is_permutation(one.begin(), one.end(), other.begin());
+}
+
 bool isTerminal(const NodeId& id) { return id == inId || id == outId; }
+
+bool isLoad(const Diagram& diagram, const NodeId& id) {
+  const Node* node = findNode(diagram, id);
+  return id == outId || (node && node->as<Load>());
+}
+
+bool anyLoad(const Diagram& diagram, const NodeIds& ids) {
+  const std::set<NodeId> all(ids.begin(), ids.end());
+  return all.contains(outId) ||
+         std::ranges::any_of(diagram.nodes, [&](const Node& node) { return node.as<Load>() && all.contains(node.id); });
+}
 
 bool isVote(const Diagram& diagram, const NodeId& id) {
   const Node* node = findNode(diagram, id);
@@ -82,7 +93,7 @@ NodeIds fedBy(const Diagram& diagram, const NodeId& id) {
   return found;
 }
 
-std::set<NodeId> reachedFrom(const Diagram& diagram, const NodeId& start) {
+std::set<NodeId> reachedFrom(const Diagram& diagram, const NodeId& start, const std::set<NodeId>& avoided) {
   std::unordered_multimap<std::string_view, const NodeId*> next;
   for (const Link& link : diagram.links) {
     next.emplace(link.from.text(), &link.to);
@@ -93,7 +104,7 @@ std::set<NodeId> reachedFrom(const Diagram& diagram, const NodeId& start) {
     const auto [first, last] = next.equal_range(open.back()->text());
     open.pop_back();
     for (auto step = first; step != last; ++step) {
-      if (reached.insert(*step->second).second) open.push_back(step->second);
+      if (!avoided.contains(*step->second) && reached.insert(*step->second).second) open.push_back(step->second);
     }
   }
   return reached;
@@ -151,10 +162,19 @@ NodeId outerId(const Diagram& diagram, const NodeId& id) {
 }
 
 Node& nodeAt(Diagram& diagram, const NodeId& id) {
-  if (isTerminal(id)) throw Refusal(tr("The input and the load are fixed parts of every diagram."));
+  if (isTerminal(id)) throw Refusal(tr("The input and the output are fixed parts of a diagram."));
   Node* node = findNode(diagram, id);
   if (!node) throw Refusal(tr("The diagram has no block “{}”.", id.text()));
   return *node;
+}
+
+std::string nameAt(const Diagram& diagram, const NodeId& id) {
+  const Node* node = id == outId ? &diagram.out : findNode(diagram, id);
+  if (!node) return id.text();
+  if (node->as<Standby>() && node->name.empty()) return tr("the standby group");
+  const auto* mirror = node->behaves<Mirror>();
+  const Node* original = mirror && node->name.empty() ? findNode(diagram, mirror->original) : nullptr;
+  return labelOf(original ? *original : *node);
 }
 
 void bundleAround(Diagram& diagram, const NodeId& id) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <set>
+#include <string>
 #include <vector>
 
 #include "graph/project.h"
@@ -13,8 +14,12 @@ using NodeIds = std::vector<NodeId>;
 
 bool contains(const NodeIds& ids, const NodeId& id);
 void addOnce(NodeIds& ids, const NodeId& id);
+bool sameSet(const NodeIds& one, const NodeIds& other);
 
 bool isTerminal(const NodeId& id);
+/// `out` is one too.
+bool isLoad(const Diagram& diagram, const NodeId& id);
+bool anyLoad(const Diagram& diagram, const NodeIds& ids);
 /// A junction that needs more than one input, and so counts them.
 bool isVote(const Diagram& diagram, const NodeId& id);
 bool anyVote(const Diagram& diagram, const NodeIds& ids);
@@ -26,7 +31,7 @@ bool hasTwoWayLink(const Diagram& diagram, const NodeId& id);
 NodeIds feedersOf(const Diagram& diagram, const NodeId& id);
 NodeIds fedBy(const Diagram& diagram, const NodeId& id);
 /// The nodes that a wire leads to from `start`, however far.
-std::set<NodeId> reachedFrom(const Diagram& diagram, const NodeId& start);
+std::set<NodeId> reachedFrom(const Diagram& diagram, const NodeId& start, const std::set<NodeId>& avoided = {});
 
 /// Adds each one-way link that isn't there yet.
 void linkAll(Diagram& diagram, const NodeIds& sources, const NodeIds& targets);
@@ -45,6 +50,8 @@ Node takeNode(Diagram& diagram, const NodeId& id);
 NodeId outerId(const Diagram& diagram, const NodeId& id);
 /// Refuses an id that the diagram doesn't have.
 Node& nodeAt(Diagram& diagram, const NodeId& id);
+/// What a message calls it. A mirror goes by its original's name.
+std::string nameAt(const Diagram& diagram, const NodeId& id);
 
 /// Where several nodes feed several, around this one, puts a junction between them.
 void bundleAround(Diagram& diagram, const NodeId& id);

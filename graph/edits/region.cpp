@@ -37,6 +37,18 @@ NodeIds inDiagramOrder(const Diagram& diagram, const std::set<NodeId>& ids) {
   return ordered;
 }
 
+/// Those that aren't at this end of a one-way link among them.
+NodeIds neverAt(NodeId Link::* end, const Diagram& diagram, NodeIds nodes) {
+  const NodeIds all = withJunctionsAmong(diagram, nodes);
+  const std::set<NodeId> inside(all.begin(), all.end());
+  std::set<NodeId> met;
+  for (const Link& link : diagram.links) {
+    if (!link.bothWays && inside.contains(link.from) && inside.contains(link.to)) met.insert(link.*end);
+  }
+  std::erase_if(nodes, [&](const NodeId& id) { return met.contains(id); });
+  return nodes;
+}
+
 }  // namespace
 
 NodeIds outerNodes(const Diagram& diagram, const NodeIds& chosen) {
@@ -51,6 +63,24 @@ NodeIds outerNodes(const Diagram& diagram, const NodeIds& chosen) {
   }
   return inDiagramOrder(diagram, wanted);
 }
+
+NodeIds withJunctionsAmong(const Diagram& diagram, const NodeIds& nodes) {
+  std::set<NodeId> inside(nodes.begin(), nodes.end());
+  std::set<NodeId> fed;
+  std::set<NodeId> feeding;
+  for (const Link& link : diagram.links) {
+    if (inside.contains(link.from)) fed.insert(link.to);
+    if (inside.contains(link.to)) feeding.insert(link.from);
+  }
+  for (const Node& node : diagram.nodes) {
+    const auto* junction = node.as<Junction>();
+    if (junction && junction->need == 1 && fed.contains(node.id) && feeding.contains(node.id)) inside.insert(node.id);
+  }
+  return inDiagramOrder(diagram, inside);
+}
+
+NodeIds firstOf(const Diagram& diagram, const NodeIds& nodes) { return neverAt(&Link::to, diagram, nodes); }
+NodeIds lastOf(const Diagram& diagram, const NodeIds& nodes) { return neverAt(&Link::from, diagram, nodes); }
 
 std::optional<Region> regionOf(const Diagram& diagram, const NodeIds& chosen) {
   const std::set<NodeId> inside = withJunctionsBetween(diagram, outerNodes(diagram, chosen));

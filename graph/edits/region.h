@@ -17,6 +17,12 @@ struct Region {
 /// The chosen nodes as links see them, in the diagram's order: a group for its blocks, and no terminals.
 NodeIds outerNodes(const Diagram& diagram, const NodeIds& chosen);
 
+/// With the plain junctions that some of them feed, and that feed others of them.
+NodeIds withJunctionsAmong(const Diagram& diagram, const NodeIds& nodes);
+/// Those of the nodes that none of the others feeds, and those that feed none of the others.
+NodeIds firstOf(const Diagram& diagram, const NodeIds& nodes);
+NodeIds lastOf(const Diagram& diagram, const NodeIds& nodes);
+
 /// Nothing if the nodes aren't wired so.
 std::optional<Region> regionOf(const Diagram& diagram, const NodeIds& chosen);
 

@@ -1,6 +1,8 @@
 #include <algorithm>
 
 #include "graph/edits/links.h"
+#include "graph/edits/loads.h"
+#include "graph/edits/reserves.h"
 #include "graph/edits/wiring.h"
 #include "graph/lookup.h"
 #include "graph/references.h"
@@ -54,7 +56,10 @@ void healTie(Diagram& diagram, const std::vector<Link>& old, const NodeId& id) {
   const Link& in = old[0].to == id ? old[0] : old[1];
   const Link& out = old[0].to == id ? old[1] : old[0];
   Link joined{in.from == id ? in.to : in.from, out.to == id ? out.from : out.to, in.bothWays && out.bothWays};
-  const auto isLeftHanging = [&](const NodeId& end) { return linkCount(diagram, end) < (isTerminal(end) ? 1U : 2U); };
+  if (isLoad(diagram, joined.from)) std::swap(joined.from, joined.to);
+  const auto isLeftHanging = [&](const NodeId& end) {
+    return linkCount(diagram, end) < (end == inId || isLoad(diagram, end) ? 1U : 2U);
+  };
   if (joined.from == joined.to || (!isLeftHanging(joined.from) && !isLeftHanging(joined.to))) return;
   if (joined.bothWays) {
     std::erase_if(diagram.links, [&](const Link& link) {
@@ -66,11 +71,19 @@ void healTie(Diagram& diagram, const std::vector<Link>& old, const NodeId& id) {
   }
 }
 
+std::set<NodeId> openTiesOf(const Diagram& diagram) {
+  std::set<NodeId> ties = reservesOf(diagram);
+  std::erase_if(ties, [&](const NodeId& id) { return !hasTwoWayLink(diagram, id); });
+  return ties;
+}
+
 // The gap closes, except between two nodes that another path already joins: there a wire would short that path.
 void healPath(Diagram& diagram, const NodeIds& sources, const NodeIds& targets, std::size_t rank, bool mayAddJunction) {
   std::vector<Link> closing;
+  const std::set<NodeId> open = openTiesOf(diagram);
   for (const NodeId& source : sources) {
-    const std::set<NodeId> reached = fedBy(diagram, source).empty() ? std::set<NodeId>() : reachedFrom(diagram, source);
+    const std::set<NodeId> reached =
+        fedBy(diagram, source).empty() ? std::set<NodeId>() : reachedFrom(diagram, source, open);
     for (const NodeId& target : targets) {
       if (source != target && !reached.contains(target)) closing.push_back({source, target});
     }
@@ -105,7 +118,7 @@ bool handOverToMirror(Diagram& diagram, const NodeId& id) {
   return false;
 }
 
-// What watched the node goes on to watch its only feeder.
+// What watched the node goes on to watch its only normal feeder.
 void forget(Diagram& diagram, const NodeId& id, const NodeIds& feeders) {
   const NodeId heir = feeders.size() == 1 && findNode(diagram, feeders.front()) ? feeders.front() : NodeId();
   changeReferences(diagram, [&](const NodeReference& reference, NodeId& named) {
@@ -126,8 +139,9 @@ Node detach(Diagram& diagram, const NodeId& id) {
   const std::size_t rank = rankOf(diagram, id);
 
   unlink(diagram, id);
-  if (std::ranges::any_of(old, &Link::bothWays)) {
-    healTie(diagram, old, id);
+  if (std::ranges::any_of(old, &Link::bothWays) && (sources.empty() || targets.empty())) {
+    // A wire in the place of an open tie would close it for good.
+    if (!standsBy(diagram, id)) healTie(diagram, old, id);
   } else {
     healPath(diagram, sources, targets, rank, !isJunction);
   }
@@ -137,13 +151,14 @@ Node detach(Diagram& diagram, const NodeId& id) {
 }
 
 void removeNode(Diagram& diagram, const NodeId& id) {
-  if (handOverToMirror(diagram, id)) return;
+  if (handOverToOut(diagram, id) || handOverToMirror(diagram, id)) return;
   if (const auto* group = nodeAt(diagram, id).as<Standby>()) {
     for (const Branch& branch : std::vector(group->branches)) {
       for (const Node& block : branch.blocks) forget(diagram, block.id, {});
     }
   }
-  const NodeIds feeders = feedersOf(diagram, id);
+  NodeIds feeders = feedersOf(diagram, id);
+  std::erase_if(feeders, [&](const NodeId& feeder) { return standsBy(diagram, feeder); });
   detach(diagram, id);
   forget(diagram, id, feeders);
 }

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "graph/edits/region.h"
+#include "graph/edits/reserves.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/references.h"
@@ -52,6 +53,19 @@ void copyLinks(Diagram& diagram, const NodeId& from, const NodeId& to) {
   }
 }
 
+/// From the first of the nodes to the last, whatever else is wired to those between.
+bool linkRound(Diagram& diagram, const NodeIds& nodes, const NodeId& id) {
+  const NodeIds first = firstOf(diagram, nodes);
+  const NodeIds last = lastOf(diagram, nodes);
+  if (first.size() != 1 || last.size() != 1 || isVote(diagram, first.front())) return false;
+  const NodeIds sources = feedersOf(diagram, first.front());
+  const NodeIds targets = fedBy(diagram, last.front());
+  if (sources.empty() || targets.empty()) return false;
+  linkAll(diagram, sources, {id});
+  linkAll(diagram, {id}, targets);
+  return true;
+}
+
 }  // namespace
 
 void insertOnLinks(Diagram& diagram, const std::vector<std::size_t>& links, Node node) {
@@ -90,7 +104,8 @@ void insertBeside(Diagram& diagram, const NodeId& target, Side side, Node node) 
     insertInBranch(diagram, group, target, side, std::move(node));
     return;
   }
-  if (isTerminal(target)) side = target == inId ? Side::After : Side::Before;
+  if (target == inId) side = Side::After;
+  if (isLoad(diagram, target)) side = Side::Before;
   const bool after = side == Side::After;
   if (!after && isVote(diagram, target))
     throw Refusal(tr("A vote counts its inputs. Choose one of the wires into it."));
@@ -108,16 +123,18 @@ void insertBeside(Diagram& diagram, const NodeId& target, Side side, Node node) 
 void insertInParallel(Diagram& diagram, const std::vector<NodeId>& targets, Side side, Node node) {
   const NodeIds outer = outerNodes(diagram, targets);
   if (outer.empty()) throw Refusal(tr("Select the blocks that it should be in parallel with."));
+  if (anyLoad(diagram, outer)) throw Refusal(tr("A load feeds nothing, so only a load can be in parallel with it."));
   const NodeId id = node.id;
   if (outer.size() == 1 && !nodeAt(diagram, outer.front()).as<Junction>()) {
     if (!isWired(diagram, outer.front())) {
       throw Refusal(tr("“{}” is loose. Put it on a wire first.", labelOf(nodeAt(diagram, outer.front()))));
     }
     copyLinks(diagram, outer.front(), id);
+    takeDutyFrom(nodeAt(diagram, outer.front()), node);
   } else if (const auto region = regionOf(diagram, outer)) {
     linkAll(diagram, region->sources, {id});
     linkAll(diagram, {id}, region->targets);
-  } else {
+  } else if (!linkRound(diagram, outer, id)) {
     throw Refusal(tr("The selected blocks have no single way in and way out to be in parallel with."));
   }
   addNode(diagram, side == Side::Before ? rankOf(diagram, outer.front()) : rankOf(diagram, outer.back()) + 1,
@@ -136,6 +153,10 @@ void insertAsStandby(Diagram& diagram, const NodeId& target, Node node) {
 }
 
 void requireFitForBranch(const Node& node) {
+  if (node.as<Load>())
+    throw Refusal(tr("“{}” is a load: it feeds nothing, and so can't be in standby.", labelOf(node)));
+  if (node.as<Block>() && !node.as<Block>()->standbyFor.empty())
+    throw Refusal(tr("“{}” stands by already, so it can't be in a standby group too.", labelOf(node)));
   if (node.as<Block>()) return;
   throw Refusal(tr("A standby branch holds only blocks. Make “{}” a sub-diagram first.", labelOf(node)));
 }
@@ -143,8 +164,9 @@ void requireFitForBranch(const Node& node) {
 void connect(Diagram& diagram, const Link& link) {
   Link wire{outerId(diagram, link.from), outerId(diagram, link.to), link.bothWays};
   if (wire.from == wire.to) throw Refusal(tr("A wire needs two different ends."));
-  if (wire.to == inId || wire.from == outId) std::swap(wire.from, wire.to);
-  if (isTerminal(wire.from) || isTerminal(wire.to)) wire.bothWays = false;
+  if (wire.to == inId || isLoad(diagram, wire.from)) std::swap(wire.from, wire.to);
+  if (isLoad(diagram, wire.from)) throw Refusal(tr("A load feeds nothing, not even another load."));
+  if (wire.from == inId || isLoad(diagram, wire.to)) wire.bothWays = false;
   for (Link& other : diagram.links) {
     const bool same = other.from == wire.from && other.to == wire.to;
     const bool opposite = other.from == wire.to && other.to == wire.from;

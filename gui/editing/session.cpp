@@ -8,6 +8,7 @@
 #include "graph/lookup.h"
 #include "graph/parts.h"
 #include "graph/words.h"
+#include "gui/editing/commands/routes.h"
 
 namespace rbd {
 namespace {
@@ -19,6 +20,7 @@ Project withoutPlaces(Project project) {
     diagram.notes.clear();
     diagram.inPosition = diagram.outPosition = std::nullopt;
     for (Node& node : diagram.nodes) node.position.reset();
+    for (Link& link : diagram.links) link.route.clear();
   }
   return project;
 }
@@ -102,7 +104,10 @@ void Session::edit(const std::string& name, const std::function<void(Draft&)>& c
   change(draft);
   reconcileParts(draft.project);
   if (draft.project == *before) return select(std::move(draft.selection));
-  if (Diagram* edited = findDiagram(draft.project, shown_)) settle(*edited, draft.project);
+  if (Diagram* edited = findDiagram(draft.project, shown_)) {
+    settle(*edited, draft.project);
+    keepRoutesInStep(diagram(), *edited);
+  }
   keepCommentsInPlace(*before, draft.project);
   history_.push({name, std::make_shared<const Project>(std::move(draft.project)), draft.shown});
   selection_ = std::move(draft.selection);

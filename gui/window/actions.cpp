@@ -12,6 +12,7 @@
 #include "gui/editing/commands/diagrams.h"
 #include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/site.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/commands/wires.h"
 #include "gui/window/analysis/analyses.h"
@@ -111,7 +112,10 @@ ActionList editActions(MainFrame& frame) {
       {"delete", tr("&Delete"), "Del", [&] { deleteSelection(session); }},
       {"select-all", tr("Select &all"), "Ctrl+A", [&] { selectAll(session); }},
       {"find", tr("&Find…"), "Ctrl+F", [&] { pickAndFind(frame); }},
-      {"rename", tr("Re&name"), "F2", [&] { frame.focusInspector(); }},
+      {"rename", tr("Re&name"), "F2",
+       [&] {
+         if (!frame.paper().editSelectedNote()) frame.focusInspector();
+       }},
       {"rename-diagram", tr("Re&name"), "",
        [&] {
          session.select({});
@@ -166,11 +170,7 @@ ActionList insertActions(MainFrame& frame) {
       {"junction", tr("&Junction"), "J", insert(junctionFragment(1))},
       {"vote", tr("&Vote (k of n)"), "", insert(junctionFragment(2))},
       {"states", tr("State &model"), "", insert(stateModelFragment())},
-      {"note", tr("&Note"), "N",
-       [&] {
-         addNote(session, frame.paper().spotForNote());
-         frame.focusInspector();
-       }},
+      {"note", tr("&Note"), "N", [&] { frame.paper().startNote(); }},
       {"new-diagram", tr("New &diagram"), "Ctrl+T", [&] { addDiagram(session); }},
       {"variant", tr("D&uplicate as variant"), "Ctrl+Shift+D", [&] { duplicateDiagram(session); }},
       {"delete-diagram", tr("Dele&te this diagram"), "", [&] { deleteDiagram(session); }},
@@ -203,6 +203,8 @@ ActionList arrangeActions(MainFrame& frame) {
        }},
       {"common-cause", tr("&Common cause"), "", [&] { giveSelectionCommonCause(session); }},
       {"charge", tr("C&harge battery from its neighbour"), "C", [&] { chargeSelectedBattery(session); }, "battery"},
+      {"second-side", tr("Add a sec&ond side"), "Ctrl+5", [&] { frame.say(addSecondSideTo(session)); }, "parallel"},
+      {"stand-by-for", tr("Stand by &for…"), "Shift+B", [&] { pickAndStandBy(frame); }, "standby"},
       {"both-ways", tr("Wire conducts both &ways"), "", [&] { toggleTwoWay(session); }},
       {"reverse", tr("&Reverse wire"), "", [&] { reverseWires(session); }},
       {"tidy", tr("&Tidy"), "T",

@@ -14,6 +14,7 @@
 #include "gui/window/menus.h"
 #include "gui/window/panels/diagram_tabs.h"
 #include "gui/window/panels/inspector.h"
+#include "gui/window/panels/note_editor.h"
 #include "gui/window/panels/palette.h"
 #include "gui/window/panels/paper_view.h"
 #include "gui/window/panels/results_view.h"
@@ -43,7 +44,11 @@ MainFrame::MainFrame()
 
   session_.onChange = [this](Changed change) { follow(change); };
   inspector_->onLongTyping = [this] { files_->keepUnsavedWorkSoon(); };
-  files_->projectWithTyping = [this] { return inspector_->projectWithTyping(); };
+  paper_->noteEditor().onTyping = inspector_->onLongTyping;
+  files_->projectWithTyping = [this] {
+    auto withNote = paper_->noteEditor().projectWithTyping();
+    return withNote ? withNote : inspector_->projectWithTyping();
+  };
   paper_->onInsertRequest = [this](const Placement& where) { attempt([&] { pickAndInsert(*this, where); }); };
 
   root_->Bind(wxEVT_CHAR_HOOK, &MainFrame::onKey, this);
@@ -119,6 +124,7 @@ void MainFrame::follow(Changed change) {
 void MainFrame::attempt(const std::function<void()>& deed) {
   say({});
   try {
+    paper_->noteEditor().finish();
     inspector_->takeTyping();
     toolbar_->takeTyping();
     deed();

@@ -35,7 +35,7 @@ const char* itemsOf(ContextMenu menu) {
   switch (menu) {
     case ContextMenu::Blocks:
       return "insert insert-parallel insert-standby | "
-             "series parallel standby k-of-n sub-diagram mirror common-cause both-ways | "
+             "series parallel standby k-of-n sub-diagram mirror common-cause both-ways | second-side stand-by-for | "
              "cut copy duplicate delete | rename state-graph keep-part";
     case ContextMenu::Wire:
       return "insert paste junction | both-ways reverse | delete";
@@ -44,7 +44,7 @@ const char* itemsOf(ContextMenu menu) {
     case ContextMenu::Paper:
       break;
   }
-  return "insert paste note | select-all tidy fit copy-picture | variant state-graph";
+  return "insert paste note | select-all tidy fit copy-picture | second-side variant state-graph";
 }
 
 /// `names` are those of actions, with `|` for a separator.
@@ -124,8 +124,9 @@ void installMenuBar(MainFrame& frame) {
   const auto menuOf = [&](const std::string& names) { return addItems(new wxMenu, actions, names); };
   wxMenu* view = menuOf("zoom-in zoom-out zoom-reset fit | shade panes next-pane | next-tab previous-tab |");
   view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
-  wxMenu* arrange =
-      menuOf("series parallel standby k-of-n sub-diagram mirror common-cause charge | both-ways reverse | tidy");
+  wxMenu* arrange = menuOf(
+      "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for | both-ways "
+      "reverse | tidy");
   arrange->AppendSubMenu(menuOf("align-left align-centre align-top align-middle | distribute-across distribute-down"),
                          toWx(tr("&Align")));
 

@@ -2,8 +2,9 @@
 
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/commands/site.h"
 #include "gui/editing/commands/structure.h"
-#include "gui/editing/gestures/pointing.h"
+#include "gui/editing/gestures/drop_target.h"
 #include "gui/editing/search.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/panels/palette.h"
@@ -25,6 +26,24 @@ void pickAndInsert(MainFrame& frame, const Placement& where) {
     return lines;
   });
   if (chosen) insertFragment(frame.session(), where, shown[*chosen].fragment);
+}
+
+void pickAndStandBy(MainFrame& frame) {
+  const std::vector<NodeIds> all = standbyChoices(frame.session());
+  std::vector<NodeIds> shown;
+  const std::string title = tr("Stand by for: what {} takes over", labelOf(*frame.session().selectedNode()));
+  const auto chosen = pick(&frame, title, [&](const std::string& query) {
+    shown.clear();
+    std::vector<std::string> lines;
+    for (const NodeIds& watched : all) {
+      std::string line = watched.empty() ? tr("Nothing: it is always in service") : namesOf(frame.diagram(), watched);
+      if (!matches(line, query)) continue;
+      shown.push_back(watched);
+      lines.push_back(std::move(line));
+    }
+    return lines;
+  });
+  if (chosen) standSelectionByFor(frame.session(), shown[*chosen]);
 }
 
 void pickAndFind(MainFrame& frame) {

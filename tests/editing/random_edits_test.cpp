@@ -6,15 +6,19 @@
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
+#include "graph/references.h"
 #include "gui/editing/commands/charging.h"
 #include "gui/editing/commands/clipboard.h"
 #include "gui/editing/commands/diagrams.h"
 #include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/routes.h"
+#include "gui/editing/commands/site.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/commands/wires.h"
 #include "gui/editing/fields/form.h"
 #include "gui/editing/gestures/gesture.h"
 #include "gui/editing/palette_items.h"
+#include "tests/support/typed_sketch.h"
 #include "tests/support/wire_rules.h"
 
 namespace rbd {
@@ -42,7 +46,9 @@ class Monkey {
         [&] { typeSomething(); },
         [&] { below(2) == 0 ? session.undo() : session.redo(); },
         [&] { tidy(session); },
-        [&] { doSomethingRare(); }};
+        [&] { doSomethingRare(); },
+        [&] { buildOnSite(); },
+        [&] { buildOnSite(); }};
     try {
       deeds[isCrowded ? 5 + below(3) * 2 : below(std::size(deeds))]();
     } catch (const Refusal&) {
@@ -86,6 +92,36 @@ class Monkey {
            row.choices.empty() ? texts[below(std::size(texts))] : row.choices[below(row.choices.size())].key);
   }
 
+  void buildOnSite() {
+    const char* parts[] = {"load", "load", "diesel", "tie", "switchboard", "battery", "ups", "mains"};
+    const std::function<void()> deeds[] = {
+        [&] { finish(dragPart(session, fragmentOf(sketches::typed(parts[below(std::size(parts))])))); },
+        [&] {
+          const Placement where = placementFor(session, Relation(below(5)));
+          insertFragment(session, where, fragmentOf(sketches::typed(parts[below(std::size(parts))])));
+        },
+        [&] { addSecondSideTo(session); },
+        [&] {
+          const std::vector<NodeIds> choices = standbyChoices(session);
+          standSelectionByFor(session, choices[below(choices.size())]);
+        },
+        [&] { planWork(); }};
+    deeds[below(std::size(deeds))]();
+  }
+
+  void planWork() {
+    NodeIds members = session.selection().nodes;
+    std::erase_if(members, [&](const NodeId& id) {
+      const Node* node = findNode(session.diagram(), id);
+      return !node || !node->behaves<Ageing>();
+    });
+    if (members.empty()) return;
+    session.edit("Plan work", [&](Draft& draft) {
+      draft.diagram().plannedWork.push_back(
+          {freshNodeId(draft.diagram(), "work"), "", members, {1, TimeUnit::Year}, {1}});
+    });
+  }
+
   void doSomethingRare() {
     const std::function<void(Session&)> deeds[] = {
         makeSelectionSubDiagram,
@@ -97,7 +133,8 @@ class Monkey {
         toggleTwoWay,
         duplicateDiagram,
         deleteDiagram,
-        [&](Session&) { addNote(session, {}); },
+        [&](Session&) { writeNote(session, {.text = "Note"}); },
+        [&](Session&) { nudgeWires(session, {0, 30}); },
         [&](Session&) { alignSelection(session, Alignment(below(6))); },
         [&](Session&) { takeAsCharger(session, anyShape().id, anyShape().id); },
         [&](Session&) { session.show(session.project().diagrams[below(session.project().diagrams.size())].id); }};
@@ -116,7 +153,13 @@ void expectSound(const Diagram& diagram) {
     EXPECT_NE(link.from, link.to);
     for (const NodeId& end : {link.from, link.to})
       EXPECT_TRUE(ids.contains(end) && !groupOf(diagram, end)) << end.text();
+    EXPECT_FALSE(isLoad(diagram, link.from) || (link.bothWays && isLoad(diagram, link.to))) << link.from.text();
   }
+  forEachReference(diagram, [&](const NodeReference& reference, const NodeId& id) {
+    EXPECT_TRUE(ids.contains(id)) << id.text();
+    EXPECT_FALSE(reference.holder && reference.holder->id == id) << id.text();
+  });
+  for (const PlannedWork& work : diagram.plannedWork) EXPECT_TRUE(ids.insert(work.id).second) << work.id.text();
 }
 
 /// A file holds a hot block's rate, and not the choice.

@@ -21,17 +21,16 @@ NodeIds siblingsOf(const Diagram& diagram, const NodeId& id) {
 
 std::optional<NodeId> chargerBeside(const Diagram& diagram, const NodeId& battery) {
   const Node* node = findNode(diagram, battery);
-  if (!node || node->type != "battery" || !node->behaves<Ageing>() || node->as<Block>()->chargedFrom)
+  if (!node || equipmentOf(*node) != Equipment::Battery || !node->behaves<Ageing>() || node->as<Block>()->chargedFrom)
     return std::nullopt;
   NodeIds near = feedersOf(diagram, battery);
   const NodeIds siblings = siblingsOf(diagram, battery);
   near.insert(near.end(), siblings.begin(), siblings.end());
   for (const NodeId& id : near) {
-    const Node* other = findNode(diagram, id);
-    if (other && (other->type == "rectifier" || other->type == "charger")) return id;
+    if (equipmentAt(diagram, id) == Equipment::Charger) return id;
   }
   const Node* backedUp = siblings.size() == 1 ? findNode(diagram, siblings.front()) : nullptr;
-  if (!backedUp || backedUp->type == "battery" || backedUp->as<Junction>()) return std::nullopt;
+  if (!backedUp || equipmentOf(*backedUp) == Equipment::Battery || backedUp->as<Junction>()) return std::nullopt;
   return backedUp->id;
 }
 

@@ -1,10 +1,9 @@
 #pragma once
 
+#include "graph/edits/reserves.h"
 #include "gui/editing/session.h"
 
 namespace rbd {
-
-inline constexpr Duration offeredAutonomy{4, TimeUnit::Hour};
 
 /// For a battery with no charger yet: a rectifier or charger next to it, or else the one node that it backs up.
 std::optional<NodeId> chargerBeside(const Diagram& diagram, const NodeId& battery);

@@ -36,7 +36,8 @@ void selectNext(Session& session, int step) {
 
 void selectTowards(Session& session, Point direction, bool adding) {
   NodeIds chosen = session.selection().nodes;
-  const Shape* from = session.scene().find(chosen.empty() ? inId : chosen.back());
+  const Shape* from = chosen.empty() ? nullptr : session.scene().find(chosen.back());
+  if (!from) from = session.scene().find(inId);
   const Shape* best = nullptr;
   double least = 0;
   for (const Shape& shape : session.scene().shapes) {

@@ -4,6 +4,7 @@
 #include <limits>
 #include <map>
 
+#include "fileformat/text.h"
 #include "graph/edits/region.h"
 #include "graph/errors.h"
 #include "graph/words.h"
@@ -83,9 +84,29 @@ Point snapped(Point point) { return {snapped(point.x), snapped(point.y)}; }
 
 Point freeSpot(const Scene& scene) { return snapped({scene.bounds.centre().x, scene.bounds.bottom() + blockHeight}); }
 
+Point clearSpotNear(const Scene& scene, Point point) {
+  constexpr int mostSteps = 30;
+  const auto roomAt = [](Point centre) {
+    return Rect::around(centre, blockWidth, blockHeight).grown(2 * gridStep - 1);
+  };
+  const Point wish = snapped(point);
+  std::vector<Rect> taken;
+  for (const Shape& shape : scene.shapes) {
+    if (shape.box.touches(roomAt(wish).grown(mostSteps * gridStep))) taken.push_back(shape.box);
+  }
+  for (int step = 0; step <= mostSteps; ++step) {
+    for (const Point way : {Point{0, 1}, Point{1, 0}, Point{-1, 0}, Point{0, -1}}) {
+      const Point spot = wish + way * (step * gridStep);
+      if (std::ranges::none_of(taken, [&](const Rect& box) { return box.touches(roomAt(spot)); })) return spot;
+    }
+  }
+  return wish;
+}
+
 NodeIds movableNodes(const Session& session) {
   NodeIds ids = outerNodes(session.diagram(), session.selection().nodes);
-  std::ranges::copy_if(session.selection().nodes, std::back_inserter(ids), isTerminal);
+  std::ranges::copy_if(session.selection().nodes, std::back_inserter(ids),
+                       [&](const NodeId& id) { return isTerminal(id) && session.scene().find(id); });
   return ids;
 }
 
@@ -107,6 +128,7 @@ void tidy(Session& session) {
     Diagram& diagram = draft.diagram();
     for (Node& node : diagram.nodes) node.position.reset();
     for (Note& note : diagram.notes) note.position.reset();
+    for (Link& link : diagram.links) link.route.clear();
     diagram.inPosition = diagram.outPosition = std::nullopt;
   });
 }
@@ -123,11 +145,20 @@ void alignSelection(Session& session, Alignment alignment) {
                [&](Draft& draft) { shiftNodes(draft.diagram(), session.scene(), shifts); });
 }
 
-void addNote(Session& session, Point at) {
-  session.edit(tr("Add note"), [&](Draft& draft) {
-    draft.selection = {.notes = {draft.diagram().notes.size()}};
-    draft.diagram().notes.push_back({tr("Note"), snapped(at)});
-  });
+void applyNote(Draft& draft, const TypedNote& note) {
+  std::vector<Note>& notes = draft.diagram().notes;
+  const std::string text(trimmed(note.text));
+  const std::size_t index = note.index.value_or(notes.size());
+  if (!note.index) notes.push_back({.position = snapped(note.at)});
+  notes.at(index).text = text;
+  draft.selection = {.notes = {index}};
+  if (!text.empty()) return;
+  notes.erase(notes.begin() + static_cast<std::ptrdiff_t>(index));
+  draft.selection = {};
+}
+
+void writeNote(Session& session, const TypedNote& note) {
+  session.edit(note.index ? tr("Change note") : tr("Add note"), [&](Draft& draft) { applyNote(draft, note); });
 }
 
 }  // namespace rbd

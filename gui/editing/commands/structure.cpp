@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/edits/loads.h"
 #include "graph/edits/region.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
@@ -22,6 +23,8 @@ void removeNodes(Diagram& diagram, const NodeIds& ids) {
   if (!ids.empty() && std::ranges::all_of(diagram.nodes, [&](const Node& node) { return doomed.contains(node.id); })) {
     diagram.nodes.clear();
     diagram.commonCauses.clear();
+    diagram.plannedWork.clear();
+    diagram.blackout.reset();
     diagram.links = {{inId, outId}};
     diagram.inPosition = diagram.outPosition = std::nullopt;
     return;
@@ -51,12 +54,16 @@ std::string arrangementStep(Arrangement arrangement) {
 
 }  // namespace
 
+void putIn(Draft& draft, const Placement& where, const Fragment& fragment) {
+  const Placement suited = suitedTo(equipmentOf(fragment.piece), draft.diagram(), where);
+  draft.selection = {splice(draft.project, draft.shown, suited, fragment)};
+  fitNewBattery(draft.diagram(), draft.selection.nodes, suited);
+}
+
 void insertFragment(Session& session, const Placement& where, const Fragment& fragment) {
   const bool isOne = fragment.piece.nodes.size() == 1;
-  session.edit(isOne ? tr("Add {}", labelOf(fragment.piece.nodes.front())) : tr("Add blocks"), [&](Draft& draft) {
-    draft.selection = {splice(draft.project, draft.shown, where, fragment)};
-    fitNewBattery(draft.diagram(), draft.selection.nodes, where);
-  });
+  session.edit(isOne ? tr("Add {}", labelOf(fragment.piece.nodes.front())) : tr("Add blocks"),
+               [&](Draft& draft) { putIn(draft, where, fragment); });
 }
 
 Placement placementFor(const Session& session, Relation relation) {
@@ -65,11 +72,14 @@ Placement placementFor(const Session& session, Relation relation) {
   if (relation == Relation::Parallel || relation == Relation::Standby) {
     if (outerNodes(session.diagram(), selection.nodes).empty()) throw Refusal(tr("Select a block first."));
     if (relation == Relation::Parallel) return InParallel{selection.nodes};
+    const auto isOneBus = [&](const NodeId& id) { return isBus(session.diagram(), id); };
+    if (selection.nodes.size() == 2 && std::ranges::all_of(selection.nodes, isOneBus))
+      return AsTie{selection.nodes.front(), selection.nodes.back()};
     return AsStandby{selection.nodes.front()};
   }
   if (!selection.links.empty()) return OnWire{{selection.links.begin(), selection.links.end()}};
   const Side side = relation == Relation::After ? Side::After : Side::Before;
-  if (selection.nodes.empty()) return Beside{side == Side::After ? outId : inId};
+  if (selection.nodes.empty()) return Beside{side == Side::After ? loadsOf(session.diagram()).front()->id : inId};
   if (selection.nodes.size() == 1) return Beside{selection.nodes.front(), side};
 
   const auto region = regionOf(session.diagram(), selection.nodes);
@@ -108,11 +118,14 @@ Fragment subDiagramFragment(const Diagram& diagram) {
 
 void deleteSelection(Session& session) {
   Selection doomed = session.selection();
+  const bool losesOut =
+      contains(doomed.nodes, outId) && hasOut(session.diagram()) && loadsOf(session.diagram()).size() > 1;
   std::erase_if(doomed.nodes, isTerminal);
-  if (doomed.empty()) throw Refusal(tr("Select a block, a wire or a note to delete."));
+  if (doomed.empty() && !losesOut) throw Refusal(tr("Select a block, a wire or a note to delete."));
   session.edit(tr("Delete"), [&](Draft& draft) {
     eraseAt(draft.diagram().links, doomed.links);
     eraseAt(draft.diagram().notes, doomed.notes);
+    if (losesOut) removeOut(draft.diagram());
     removeNodes(draft.diagram(), doomed.nodes);
     draft.selection = {};
   });

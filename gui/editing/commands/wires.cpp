@@ -27,8 +27,8 @@ void changeWires(Session& session, const std::string& name, const std::function<
     std::vector<Link>& links = draft.diagram().links;
     for (const std::size_t index : chosen) {
       Link& link = links[index];
-      if (isTerminal(link.from) || isTerminal(link.to))
-        throw Refusal(tr("Power only leaves the input, and only enters the load."));
+      if (isTerminal(link.from) || link.to == inId || isLoad(draft.diagram(), link.to))
+        throw Refusal(tr("Power only leaves the input, and only enters a load."));
       const auto joinsSame = [&](const Link& other) {
         return std::minmax(other.from, other.to) == std::minmax(link.from, link.to);
       };

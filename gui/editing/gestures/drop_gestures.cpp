@@ -1,11 +1,11 @@
 #include <algorithm>
+#include <utility>
 
 #include "graph/edits/region.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/clipboard.h"
-#include "gui/editing/commands/new_battery.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/gestures/drop_preview.h"
@@ -16,12 +16,17 @@ namespace {
 
 constexpr double wireReachPixels = 12;
 
+bool hasWiresOfItsOwn(const Placement& where) {
+  return std::holds_alternative<FedFrom>(where) || std::holds_alternative<StandsBy>(where) ||
+         std::holds_alternative<AsTie>(where) || std::holds_alternative<AsBattery>(where);
+}
+
 /// A gesture that offers places in the structure, and tries each out before it is taken.
 class Drop : public Gesture {
  public:
   Snapshot outcome() const override { return outcome_; }
   std::string hint() const override {
-    return !refusal_.empty() ? refusal_ : target_ ? describe(session_.diagram(), target_->placement) : "";
+    return !refusal_.empty() ? refusal_ : target_ ? describe(session_.diagram(), target_->placement, placedNode()) : "";
   }
 
  protected:
@@ -40,6 +45,7 @@ class Drop : public Gesture {
     try {
       Draft draft{session_.project(), session_.diagram().id, session_.selection()};
       apply(draft, target->placement);
+      placed_ = draft.selection.nodes;
       outcome_ = std::make_shared<const Project>(std::move(draft.project));
     } catch (const Refusal& refusal) {
       refusal_ = refusal.what();
@@ -50,8 +56,11 @@ class Drop : public Gesture {
     if (!target_) return;
     const bool isLoose = std::holds_alternative<Loose>(target_->placement);
     const Colour colour = !refusal_.empty() ? theme.bad : isLoose ? theme.softInk : theme.accent;
+    if (placedNode() && hasWiresOfItsOwn(target_->placement))
+      paintNewWires(cairo, session_.scene(), outcomeDiagram(), placed_.front(), target_->ghost, colour);
     paintDropPreview(cairo, theme, *target_, part, colour);
-    const bool isBelowPartner = target_->partner.width > 0 && target_->ghost.y > target_->partner.y;
+    const bool isBelowPartner = std::holds_alternative<FedFrom>(target_->placement) ||
+                                (target_->partner.width > 0 && target_->ghost.y > target_->partner.y);
     const double y = target_->ghost.y + (isBelowPartner ? blockHeight / 2 + 28 / zoom_ : -blockHeight / 2 - 5);
     paintCaption(cairo, theme, hint(), {target_->ghost.x, y}, zoom_, colour);
   }
@@ -60,7 +69,13 @@ class Drop : public Gesture {
   std::optional<DropTarget> target_;
 
  private:
+  const Diagram& outcomeDiagram() const { return *findDiagram(*outcome_, session_.diagram().id); }
+  const Node* placedNode() const {
+    return outcome_ && !placed_.empty() ? findNode(outcomeDiagram(), placed_.front()) : nullptr;
+  }
+
   Snapshot outcome_;
+  NodeIds placed_;
   std::string refusal_;
   double zoom_ = 1;
 };
@@ -70,7 +85,8 @@ class PartDrop : public Drop {
   PartDrop(Session& session, Fragment part) : Drop(session), part_(std::move(part)) {}
 
   void moveTo(const Mouse& pointer) override {
-    aim(dropTargetAt(session_, pointer.at, pointer.reach(wireReachPixels)), pointer.zoom);
+    const Carried carried{.part = equipmentOf(part_.piece), .chosen = session_.selection().nodes};
+    aim(dropTargetAt(session_, pointer.at, pointer.reach(wireReachPixels), carried), pointer.zoom);
   }
   void finish() override {
     if (target_) insertFragment(session_, target_->placement, part_);
@@ -80,10 +96,7 @@ class PartDrop : public Drop {
   }
 
  private:
-  void apply(Draft& draft, const Placement& where) const override {
-    const NodeIds added = splice(draft.project, draft.shown, where, part_);
-    fitNewBattery(draft.diagram(), added, where);
-  }
+  void apply(Draft& draft, const Placement& where) const override { putIn(draft, where, part_); }
 
   Fragment part_;
 };
@@ -96,7 +109,7 @@ bool isCutOff(const Diagram& diagram, const NodeIds& nodes) {
 
 class SelectionDrag : public Drop {
  public:
-  SelectionDrag(Session& session, const Mouse& start, NodeId grabbed)
+  SelectionDrag(Session& session, const Mouse& start, NodeId grabbed, NodeIds selectedBefore)
       : Drop(session),
         start_(start),
         grabbed_(std::move(grabbed)),
@@ -106,6 +119,10 @@ class SelectionDrag : public Drop {
     const bool isOneBlock =
         chosen_.size() == 1 && !hasTerminal && !findNode(session.diagram(), chosen_.front())->as<Junction>();
     mayRewire_ = isOneBlock || (!moving_.empty() && !hasTerminal && isCutOff(session.diagram(), moving_));
+    if (!mayRewire_) return;
+    const Equipment part = chosen_.size() == 1 ? equipmentAt(session.diagram(), chosen_.front())
+                                               : equipmentOf(selectedFragment(session).piece);
+    carried_ = {part, chosen_, std::move(selectedBefore)};
   }
 
   void moveTo(const Mouse& pointer) override {
@@ -113,7 +130,7 @@ class SelectionDrag : public Drop {
     if (!isDragging_) return;
     std::optional<DropTarget> target;
     if (mayRewire_ && !pointer.shift)
-      target = dropTargetAt(session_, pointer.at, pointer.reach(wireReachPixels), chosen_);
+      target = dropTargetAt(session_, pointer.at, pointer.reach(wireReachPixels), carried_);
     if (target && std::holds_alternative<Loose>(target->placement)) target.reset();
     aim(target, pointer.zoom);
 
@@ -161,6 +178,7 @@ class SelectionDrag : public Drop {
   NodeId grabbed_;
   NodeIds chosen_;
   NodeIds moving_;
+  Carried carried_;
   bool mayRewire_ = false;
   bool isDragging_ = false;
   Point shift_;
@@ -173,8 +191,9 @@ std::unique_ptr<Gesture> dragPart(Session& session, Fragment part) {
   return std::make_unique<PartDrop>(session, std::move(part));
 }
 
-std::unique_ptr<Gesture> dragSelection(Session& session, const Mouse& start, const NodeId& grabbed) {
-  return std::make_unique<SelectionDrag>(session, start, grabbed);
+std::unique_ptr<Gesture> dragSelection(Session& session, const Mouse& start, const NodeId& grabbed,
+                                       NodeIds selectedBefore) {
+  return std::make_unique<SelectionDrag>(session, start, grabbed, std::move(selectedBefore));
 }
 
 }  // namespace rbd

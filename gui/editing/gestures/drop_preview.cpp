@@ -1,5 +1,7 @@
 #include "gui/editing/gestures/drop_preview.h"
 
+#include <algorithm>
+
 #include "graph/lookup.h"
 #include "gui/drawing/symbols.h"
 
@@ -16,7 +18,9 @@ void paintGhost(cairo_t* cairo, const Theme& theme, const Rect& box, const Node&
   fillBox(cairo, box, colour.faded(0.1), 7);
   strokeBox(cairo, box, colour, 2, 7);
   const double symbol = box.height * 0.45;
-  const std::string_view type = part.as<Junction>() ? "junction" : std::string_view(part.type);
+  const std::string_view type = part.as<Junction>() ? "junction"
+                                : part.as<Load>()   ? "load"
+                                                    : std::string_view(part.type);
   paintSymbol(cairo, type, Rect::around({box.centre().x, box.y + box.height * 0.36}, symbol, symbol), colour);
   drawText(
       cairo, labelOf(part), {box.centre().x, box.y + box.height * 0.64},
@@ -25,7 +29,7 @@ void paintGhost(cairo_t* cairo, const Theme& theme, const Rect& box, const Node&
 
 }  // namespace
 
-void paintDashedPath(cairo_t* cairo, std::initializer_list<Point> points, Colour colour) {
+void paintDashedPath(cairo_t* cairo, const std::vector<Point>& points, Colour colour) {
   const SavedState saved(cairo);
   cairo_new_path(cairo);
   for (const Point& point : points) cairo_line_to(cairo, point.x, point.y);
@@ -60,15 +64,43 @@ void paintDropPreview(cairo_t* cairo, const Theme& theme, const DropTarget& targ
   paintGhost(cairo, theme, box, part, colour);
 }
 
+void paintNewWires(cairo_t* cairo, const Scene& scene, const Diagram& outcome, const NodeId& part, Point ghost,
+                   Colour colour) {
+  const Rect box = Rect::around(ghost, blockWidth, blockHeight);
+  for (const Link& link : outcome.links) {
+    const Shape* other = link.from == part ? scene.find(link.to) : link.to == part ? scene.find(link.from) : nullptr;
+    if (!other) continue;
+    if (link.bothWays) {
+      const Point bus = other->box.centre();
+      const Point edge{bus.x, bus.y < ghost.y ? other->box.bottom() : other->box.y};
+      paintDashedPath(cairo, {edge, {bus.x, ghost.y}, ghost}, colour);
+      continue;
+    }
+    const bool isFed = link.to == part;
+    const Point port = isFed ? other->outPort : other->inPort;
+    const double x = port.x + (isFed ? gridStep : -gridStep);
+    paintDashedPath(cairo, {port, {x, port.y}, {x, ghost.y}, {isFed ? box.x : box.right(), ghost.y}}, colour);
+    fillDisc(cairo, {x, port.y}, 4, colour);
+  }
+}
+
 void paintCaption(cairo_t* cairo, const Theme& theme, const std::string& text, Point at, double zoom, Colour colour) {
   const SavedState saved(cairo);
   cairo_translate(cairo, at.x, at.y);
   cairo_scale(cairo, 1 / zoom, 1 / zoom);
+  Point least;
+  Point most;
+  cairo_clip_extents(cairo, &least.x, &least.y, &most.x, &most.y);
+  const Rect room = Rect::between(least, most).grown(-4);
+  const double widest = std::clamp(room.width - 18, 60.0, 360.0);
   const TextStyle style{
-      .size = 12, .colour = theme.paper, .bold = true, .align = Align::Centre, .maxWidth = 360, .wraps = true};
+      .size = 12, .colour = theme.paper, .bold = true, .align = Align::Centre, .maxWidth = widest, .wraps = true};
   const Extent size = measureText(text, style);
-  fillBox(cairo, {-size.width / 2 - 9, -size.height - 6, size.width + 18, size.height + 6}, colour, 11);
-  drawText(cairo, text, {0, -size.height - 3}, style);
+  Rect pill{-size.width / 2 - 9, -size.height - 6, size.width + 18, size.height + 6};
+  pill.x = std::max(room.x, std::min(pill.x, room.right() - pill.width));
+  pill.y = std::max(room.y, std::min(pill.y, room.bottom() - pill.height));
+  fillBox(cairo, pill, colour, 11);
+  drawText(cairo, text, {pill.centre().x, pill.y + 3}, style);
 }
 
 void paintPort(cairo_t* cairo, const Theme& theme, Point at, double zoom) {

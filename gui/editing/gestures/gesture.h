@@ -4,6 +4,7 @@
 
 #include "graph/edits/fragment.h"
 #include "gui/drawing/pen.h"
+#include "gui/editing/gestures/drop_target.h"
 #include "gui/editing/gestures/pointing.h"
 
 namespace rbd {
@@ -49,8 +50,12 @@ void toggleFailure(Session& session, const NodeId& id);
 
 /// Brings in a part from the palette.
 std::unique_ptr<Gesture> dragPart(Session& session, Fragment part);
-/// Moves the selection on the paper, or to another place in the structure.
-std::unique_ptr<Gesture> dragSelection(Session& session, const Mouse& start, const NodeId& grabbed);
+/// Moves the selection on the paper, or to another place in the structure, such as in parallel with the nodes that
+/// were `selectedBefore` the press.
+std::unique_ptr<Gesture> dragSelection(Session& session, const Mouse& start, const NodeId& grabbed,
+                                       NodeIds selectedBefore = {});
+/// Moves a stretch of wire sideways.
+std::unique_ptr<Gesture> dragSegment(Session& session, const WirePiece& piece, Point start);
 /// Draws a wire from a port; with `replaced`, moves the other end of that link.
 std::unique_ptr<Gesture> dragWire(Session& session, const Port& from, std::optional<std::size_t> replaced = {});
 

@@ -1,10 +1,12 @@
 #pragma once
 
-#include "graph/edits/placement.h"
 #include "gui/editing/session.h"
 
 // What is under the pointer. `reach` is how near counts, in paper units.
 namespace rbd {
+
+/// A block, a group or a load, and not a dot or a vote.
+bool isBox(const Shape& shape);
 
 /// A block in a standby group, rather than the group.
 const Shape* shapeAt(const Scene& scene, Point point, double reach);
@@ -20,22 +22,5 @@ struct Port {
 };
 std::vector<Port> portsOf(const Shape& shape);
 std::optional<Port> portAt(const Scene& scene, Point point, double reach);
-
-/// Where a dragged part would go, and how to show it.
-struct DropTarget {
-  Placement placement;
-  /// The part's centre in the preview.
-  Point ghost;
-  /// The blocks that it would back up or be in parallel with.
-  Rect partner;
-  /// The height of their wires.
-  double wireLevel = 0;
-};
-
-/// `moving` are the nodes being dragged, which are no target themselves.
-DropTarget dropTargetAt(const Session& session, Point point, double reach, const NodeIds& moving = {});
-
-/// "In parallel with Rectifier".
-std::string describe(const Diagram& diagram, const Placement& placement);
 
 }  // namespace rbd

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "graph/lookup.h"
 #include "gui/editing/gestures/gesture.h"
 
@@ -18,8 +20,9 @@ class RubberBand : public Gesture {
     std::set<NodeId> taken(selection.nodes.begin(), selection.nodes.end());
     const Scene& scene = session_.scene();
     for (const Shape& shape : scene.shapes) {
-      const bool isCaught = shape.kind == ShapeKind::Block ? band_.touches(shape.box.grown(-gridStep))
-                                                           : band_.united(shape.box) == band_ && !isTerminal(shape.id);
+      const bool isCaught = isBox(shape) && shape.kind != ShapeKind::Group
+                                ? band_.touches(shape.box.grown(-gridStep))
+                                : band_.united(shape.box) == band_ && !isTerminal(shape.id);
       if (isCaught && !(shape.group && taken.contains(*shape.group)) && taken.insert(shape.id).second)
         selection.nodes.push_back(shape.id);
     }
@@ -68,10 +71,10 @@ std::unique_ptr<Gesture> pressShape(Session& session, const Mouse& pointer, cons
   // A block of a selected group drags the group.
   if (!wasSelected && !pointer.shift && contains(selection.nodes, outerId(session.diagram(), id)))
     return dragSelection(session, pointer, id);
-  if (!wasSelected && !pointer.shift) selection = {};
+  NodeIds earlier = !wasSelected && !pointer.shift ? std::exchange(selection, {}).nodes : NodeIds();
   addOnce(selection.nodes, id);
   session.select(std::move(selection));
-  return dragSelection(session, pointer, id);
+  return dragSelection(session, pointer, id, std::move(earlier));
 }
 
 }  // namespace
@@ -111,7 +114,8 @@ std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer) {
   }
   session.select(std::move(selection));
   if (note) return dragSelection(session, pointer, {});
-  return wire ? nullptr : std::make_unique<RubberBand>(session, pointer.at);
+  if (wire) return dragSegment(session, *wire, pointer.at);
+  return std::make_unique<RubberBand>(session, pointer.at);
 }
 
 }  // namespace rbd

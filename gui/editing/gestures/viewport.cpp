@@ -1,5 +1,7 @@
 #include "gui/editing/gestures/viewport.h"
 
+#include <algorithm>
+
 namespace rbd {
 namespace {
 
@@ -40,6 +42,20 @@ void Viewport::reveal(const Rect& paper, const Rect& screen) {
   const Rect room = screen.grown(-margin / 2);
   origin = origin + Point{shiftToShow(box.x, box.right(), room.x, room.right()),
                           shiftToShow(box.y, box.bottom(), room.y, room.bottom())};
+}
+
+bool holdsStill(const Session& session, Changed change, const Rect& paperInView) {
+  if (change >= Changed::Tab) return false;
+  const Scene& scene = session.scene();
+  const Node* selected = session.selectedNode();
+  const Shape* dropped = selected && selected->position ? scene.find(selected->id) : nullptr;
+  if (dropped && dropped->loose && paperInView.contains(dropped->box.centre())) return true;
+  const bool hasPlaces =
+      isArrangedByHand(session.diagram()) ||
+      std::ranges::any_of(session.diagram().nodes, [](const Node& node) { return node.position.has_value(); });
+  return paperInView.contains({scene.bounds.x, scene.bounds.y}) &&
+         paperInView.contains({scene.bounds.right(), scene.bounds.bottom()}) &&
+         (change == Changed::Drawing || hasPlaces);
 }
 
 }  // namespace rbd

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/drawing/geometry.h"
+#include "gui/editing/session.h"
 
 namespace rbd {
 
@@ -28,5 +28,9 @@ struct Viewport {
   /// Pans as little as brings all of it into view.
   void reveal(const Rect& paper, const Rect& screen);
 };
+
+/// Whether a view that is kept fitted should stay as it is after this change, so that nothing jumps that the user has
+/// put in its place.
+bool holdsStill(const Session& session, Changed change, const Rect& paperInView);
 
 }  // namespace rbd

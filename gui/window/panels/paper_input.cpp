@@ -1,14 +1,20 @@
 #include <utility>
 
+#include "graph/words.h"
 #include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/routes.h"
+#include "gui/window/panels/note_editor.h"
 #include "gui/window/panels/paper_view.h"
 
 // PaperView's mouse and keys.
 namespace rbd {
 
 PaperView::PaperView(wxWindow* parent, Shell& shell)
-    : HotspotView(parent, wxWANTS_CHARS), shell_(shell), session_(shell.session()) {
+    : HotspotView(parent, wxWANTS_CHARS),
+      shell_(shell),
+      session_(shell.session()),
+      noteEditor_(new NoteEditor(this, session_)) {
   Bind(wxEVT_LEFT_DOWN, &PaperView::onPress, this);
   Bind(wxEVT_MOTION, &PaperView::onMove, this);
   Bind(wxEVT_LEFT_UP, &PaperView::onRelease, this);
@@ -129,6 +135,20 @@ void PaperView::dropAt(wxPoint screen) {
   SetFocus();
 }
 
+void PaperView::startNote() {
+  const Rect& drawing = session_.scene().bounds;
+  noteEditor_->begin({.at = pressedSpot_.value_or(Point{drawing.x, drawing.bottom() + 2 * gridStep})}, view_.port);
+  shell_.say(tr("Type the note. Enter ends it, and Shift+Enter starts a new line."));
+}
+
+bool PaperView::editSelectedNote() {
+  const Selection& selection = session_.selection();
+  if (!selection.nodes.empty() || !selection.links.empty() || selection.notes.size() != 1) return false;
+  const std::size_t index = *selection.notes.begin();
+  noteEditor_->begin({.index = index, .text = session_.diagram().notes[index].text}, view_.port);
+  return true;
+}
+
 void PaperView::openSelected() {
   const Node* node = session_.selectedNode();
   if (const auto* sub = node ? node->behaves<SubDiagram>() : nullptr) return session_.show(DiagramId(sub->diagram));
@@ -142,8 +162,9 @@ void PaperView::onDoubleClick(wxMouseEvent& event) {
   if (shapeAt(session_.scene(), pointer.at, pointer.reach(3)) || noteAt(session_.scene(), pointer.at)) {
     CallAfter([this] { shell_.attempt([this] { openSelected(); }); });
   } else {
-    CallAfter(
-        [this, where = dropTargetAt(session_, pointer.at, pointer.reach(8)).placement] { onInsertRequest(where); });
+    const DropTarget target =
+        dropTargetAt(session_, pointer.at, pointer.reach(8), {.chosen = session_.selection().nodes});
+    CallAfter([this, where = target.placement] { onInsertRequest(where); });
   }
 }
 
@@ -165,6 +186,7 @@ void PaperView::showMenu() {
 }
 
 void PaperView::onWheel(wxMouseEvent& event) {
+  noteEditor_->finish();
   const double notches = notchesOf(event);
   if (event.ControlDown()) {
     view_.port.zoomBy(std::pow(1.15, notches), pointOf(event));
@@ -177,13 +199,16 @@ void PaperView::onWheel(wxMouseEvent& event) {
 }
 
 void PaperView::onArrow(Point direction, const wxKeyEvent& event) {
+  const Point shift = direction * (event.ShiftDown() ? 5 * gridStep : gridStep);
   if (event.ControlDown()) {
     selectTowards(session_, direction, event.ShiftDown());
     revealSelection();
-  } else if (session_.selection().nodes.empty() && session_.selection().notes.empty()) {
+  } else if (session_.selection().empty()) {
     pan(direction * -pixelsPerNotch);
+  } else if (session_.selection().nodes.empty() && session_.selection().notes.empty()) {
+    shell_.attempt([&] { nudgeWires(session_, shift); });
   } else {
-    shell_.attempt([&] { moveSelection(session_, direction * (event.ShiftDown() ? 5 * gridStep : gridStep)); });
+    shell_.attempt([&] { moveSelection(session_, shift); });
   }
 }
 

@@ -8,6 +8,7 @@
 #include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/gestures/drop_preview.h"
+#include "gui/window/panels/note_editor.h"
 #include "gui/window/widgets/look.h"
 #include "solvers/what_if.h"
 
@@ -41,6 +42,7 @@ std::optional<std::set<NodeId>> poweredNodes(const Session& session) {
 void PaperView::follow(Changed change) {
   if (change >= Changed::Drawing) {
     gesture_.reset();
+    noteEditor_->giveUp();
     highlighted_.clear();
     hovered_.reset();
     pressedSpot_.reset();
@@ -53,11 +55,7 @@ void PaperView::follow(Changed change) {
     view_ = otherViews_[viewed_];
   }
   if (change >= Changed::Drawing) {
-    const Rect area = clientArea();
-    const bool allShows = area.united(view_.port.toScreen(session_.scene().bounds)) == area;
-    const bool holdsStill =
-        allShows && change < Changed::Tab && (change == Changed::Drawing || isArrangedByHand(session_.diagram()));
-    if (view_.staysFitted && !holdsStill) fit();
+    if (view_.staysFitted && !holdsStill(session_, change, view_.port.toPaper(clientArea()))) fit();
     if (change >= Changed::Tab && view_.staysFitted) startReadable();
     if (!view_.staysFitted) revealSelection();
   }
@@ -114,10 +112,6 @@ void PaperView::highlight(const NodeIds& nodes) {
 void PaperView::setShading(bool on) {
   isShading_ = on;
   Refresh();
-}
-
-Point PaperView::spotForNote() const {
-  return pressedSpot_.value_or(Point{session_.scene().bounds.x, session_.scene().bounds.bottom() + 2 * gridStep});
 }
 
 Marks PaperView::marks(const Rect& area) const {

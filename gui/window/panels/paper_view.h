@@ -10,6 +10,8 @@
 
 namespace rbd {
 
+class NoteEditor;
+
 /// The paper: shows the session's diagram, and turns the mouse and keys into gestures.
 class PaperView : public HotspotView {
  public:
@@ -25,7 +27,11 @@ class PaperView : public HotspotView {
   void highlight(const NodeIds& nodes);
   bool isShading() const { return isShading_; }
   void setShading(bool on);
-  Point spotForNote() const;
+  /// Types a new note where the paper was last pressed, or else below the drawing.
+  void startNote();
+  /// Types into the selected note, if one is all that is selected. Says whether it is.
+  bool editSelectedNote();
+  NoteEditor& noteEditor() { return *noteEditor_; }
 
   /// A part carried in from the palette, at places on the screen.
   void pickUp(Fragment part);
@@ -68,6 +74,7 @@ class PaperView : public HotspotView {
 
   Shell& shell_;
   Session& session_;
+  NoteEditor* noteEditor_;
   View view_;
   DiagramId viewed_;
   std::map<DiagramId, View> otherViews_;

@@ -1,0 +1,81 @@
+#include "gui/editing/commands/site.h"
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "graph/edits/reserves.h"
+#include "graph/edits/second_side.h"
+#include "graph/errors.h"
+#include "graph/words.h"
+
+namespace rbd {
+namespace {
+
+/// Each copy as far below its original as clears the drawing.
+void placeBelow(Diagram& diagram, const Scene& scene, const SecondSide& side) {
+  std::optional<Rect> box;
+  double bottom = scene.bounds.y;
+  for (const Shape& shape : scene.shapes) {
+    bottom = std::max(bottom, shape.box.bottom());
+    if (contains(side.originals, shape.id)) box = box.value_or(shape.box).united(shape.box);
+  }
+  const Point shift{0, snapped(bottom - box->y + blockHeight)};
+  for (std::size_t index = 0; index < side.copies.size(); ++index)
+    nodeAt(diagram, side.copies[index]).position = scene.find(side.originals[index])->box.centre() + shift;
+}
+
+NodeId selectedBlock(const Session& session) {
+  const Node* node = session.selectedNode();
+  if (!node || !node->as<Block>() || node->behaves<Mirror>())
+    throw Refusal(tr("Select the generator, tie or other block that should stand by."));
+  if (outerId(session.diagram(), node->id) != node->id)
+    throw Refusal(tr("“{}” is in a standby group already.", nameAt(session.diagram(), node->id)));
+  return node->id;
+}
+
+}  // namespace
+
+std::string addSecondSideTo(Session& session) {
+  NodeIds chosen = session.selection().nodes;
+  if (chosen.empty()) {
+    for (const Node& node : session.diagram().nodes) chosen.push_back(node.id);
+  }
+  SecondSide side;
+  session.edit(tr("Add a second side"), [&](Draft& draft) {
+    side = addSecondSide(draft.project, draft.shown, chosen);
+    if (isArrangedByHand(session.diagram())) placeBelow(draft.diagram(), session.scene(), side);
+    draft.selection = {side.copies};
+  });
+  std::erase_if(side.shared, [&](const NodeId& id) { return isPlainJunction(session.diagram(), id); });
+  if (side.shared.empty()) return tr("Side {} is a copy of its own throughout.", side.letter);
+  return tr("Side {} shares {}. All else is a copy that fails on its own.", side.letter,
+            namesOf(session.diagram(), side.shared));
+}
+
+std::vector<NodeIds> standbyChoices(const Session& session) {
+  const NodeId block = selectedBlock(session);
+  std::vector<NodeIds> choices = thingsToStandByFor(session.diagram(), block);
+  if (standsBy(session.diagram(), block)) choices.emplace_back();
+  if (choices.empty())
+    throw Refusal(
+        tr("Nothing has a supply without “{}”, so it has nothing to stand by for.", nameAt(session.diagram(), block)));
+  return choices;
+}
+
+void standSelectionByFor(Session& session, const NodeIds& watched) {
+  const NodeId block = selectedBlock(session);
+  session.edit(watched.empty() ? tr("Take off standby") : tr("Stand by"),
+               [&](Draft& draft) { standByFor(draft.diagram(), block, watched); });
+}
+
+std::string namesOf(const Diagram& diagram, const NodeIds& ids) {
+  std::string names;
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    const std::string name = nameAt(diagram, ids[index]);
+    names = index == 0 ? name : index + 1 == ids.size() ? tr("{} and {}", names, name) : tr("{}, {}", names, name);
+  }
+  return names;
+}
+
+}  // namespace rbd
