@@ -20,6 +20,14 @@ class WireReader {
       for (const Point end : endsOf(scene.wires[piece])) meeting_[{end.x, end.y}].push_back(piece);
     }
     for (const Reference& reference : scene.references) named_.insert(reference.links.begin(), reference.links.end());
+    for (const rbd::Feed& feed : scene.feeds) {
+      const auto endsHere = [&](const WirePiece& piece) { return piece.from == feed.at; };
+      const auto stub = std::ranges::find_if(scene.wires, endsHere);
+      if (stub == scene.wires.end()) continue;
+      for (const std::size_t link : stub->links) {
+        if (links_[link].from == inId && scene.find(links_[link].to)->inPort == stub->to) named_.insert(link);
+      }
+    }
   }
 
   std::vector<std::string> faults() {

@@ -1,10 +1,12 @@
 #include "gui/drawing/paper/netlist.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <string_view>
 #include <unordered_map>
 
 #include "gui/drawing/connectivity.h"
+#include "gui/drawing/paper/shapes.h"
 
 namespace rbd::paper {
 namespace {
@@ -33,7 +35,11 @@ void addConnections(const Diagram& diagram, const std::vector<Shape>& shapes, Ne
     netlist.links[index] = {netlist.shapes[from], netlist.shapes[to], bothWays};
     const auto [place, isNew] = known.emplace(keyOf(from, to, bothWays), known.size());
     if (isNew) netlist.connections.push_back({from, to, bothWays});
-    netlist.connections[place->second].links.push_back(index);
+    Connection& connection = netlist.connections[place->second];
+    connection.links.push_back(index);
+    if (!connection.route.empty()) continue;
+    for (const Point corner : link.route) connection.route.push_back(onPaper(corner));
+    if (connection.from != from) std::ranges::reverse(connection.route);
   }
 }
 
@@ -42,12 +48,14 @@ struct Net {
   std::size_t sources = 0;
   std::size_t targets = 0;
   std::size_t connections = 0;
+  /// One of its wires goes its own way: as the user led it, or to a vote.
+  bool staysApart = false;
   std::optional<int> hub;
 
-  bool needsHub() const { return sources > 1 && targets > 1 && connections == sources * targets; }
+  bool needsHub() const { return !staysApart && sources > 1 && targets > 1 && connections == sources * targets; }
 };
 
-void addHubs(Netlist& netlist) {
+void addHubs(const std::vector<Shape>& shapes, Netlist& netlist) {
   // Ports are numbered with every node's output first, and then every node's input.
   const int nodes = netlist.nodes();
   const std::size_t ports = 2 * netlist.shapes.size();
@@ -62,7 +70,10 @@ void addHubs(Netlist& netlist) {
     ++nets[joined.setOf(inputOf(node))].targets;
   }
   for (const Connection& each : netlist.connections) {
-    if (!each.bothWays) ++nets[joined.setOf(each.from)].connections;
+    if (each.bothWays) continue;
+    Net& net = nets[joined.setOf(each.from)];
+    ++net.connections;
+    net.staysApart = net.staysApart || !each.route.empty() || takesInputsApart(shapes[netlist.shapes[each.to]]);
   }
 
   std::vector<Connection> kept;
@@ -99,7 +110,7 @@ Netlist netlistOf(const Diagram& diagram, const std::vector<Shape>& shapes) {
     netlist.shapes.insert(netlist.shapes.begin(), Netlist::in);
   }
   addConnections(diagram, shapes, netlist);
-  addHubs(netlist);
+  addHubs(shapes, netlist);
   return netlist;
 }
 

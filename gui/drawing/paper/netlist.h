@@ -14,6 +14,8 @@ struct Netlist {
     int to = 0;
     bool bothWays = false;
     std::vector<std::size_t> links;
+    /// The corners that the user has given it, if any.
+    std::vector<Point> route;
   };
 
   /// The index in Scene::shapes of `in`, `out` and each of Diagram::nodes. An `out` that isn't drawn has that of `in`.

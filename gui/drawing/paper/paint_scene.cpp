@@ -173,10 +173,11 @@ class ScenePainter {
   void paintFeeds() const {
     for (const Feed& feed : scene_.feeds) {
       if (!view_.contains(feed.at)) continue;
-      fillDisc(cairo_, feed.at, 4.6, theme_.ink);
-      fillDisc(cairo_, feed.at, 3.2, theme_.block);
+      const Point centre = feed.at - Point{4, 0};
+      fillDisc(cairo_, centre, 4.6, theme_.ink);
+      fillDisc(cairo_, centre, 3.2, theme_.block);
       if (brush_.detail != Detail::Words) continue;
-      drawText(cairo_, scene_.shapes.front().name, feed.at + Point{0, 5},
+      drawText(cairo_, scene_.shapes.front().name, centre + Point{0, 5},
                {brush_.textSize(10), theme_.softInk, false, Align::Centre});
     }
   }

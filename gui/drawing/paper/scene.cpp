@@ -166,12 +166,16 @@ Scene withNodesMoved(const Scene& scene, const Diagram& diagram, const std::vect
   // Up to this size all wires are routed anew, and so show exactly what the drop will give.
   constexpr int smallDiagram = 60;
   Scene moved = scene;
-  const Netlist netlist = netlistOf(diagram, moved.shapes);
+  Netlist netlist = netlistOf(diagram, moved.shapes);
   const std::unordered_set<NodeId> chosen(nodes.begin(), nodes.end());
   std::vector<bool> isMoved(netlist.nodes());
   for (int node = 0; node < netlist.nodes(); ++node) {
     isMoved[node] = netlist.isDrawn(node) && chosen.contains(moved.shapes[netlist.shapes[node]].id);
     if (isMoved[node]) moveShape(moved.shapes, netlist.shapes[node], onPaper(shift));
+  }
+  for (Netlist::Connection& each : netlist.connections) {
+    if (each.route.empty() || !isMoved[each.from] || !isMoved[each.to]) continue;
+    for (Point& corner : each.route) corner = corner + onPaper(shift);
   }
   if (netlist.nodes() <= smallDiagram) {
     routeWires(moved, netlist);

@@ -97,6 +97,18 @@ Shape pointShape(const NodeId& id, ShapeKind kind, double diameter, std::string 
   return {.id = id, .kind = kind, .box = Rect::around({}, diameter, diameter), .name = std::move(name)};
 }
 
+/// Its inputs end one below the other on the left of its box, and fan in to the circle. Too many share one wire.
+Shape voteShape(const NodeId& id, int inputs) {
+  constexpr int mostApart = 12;
+  if (inputs < 2 || inputs > mostApart) return outlined(id, ShapeKind::Junction, voteDiameter, voteDiameter);
+  const double pitch = (inputs < 4 ? 6 - inputs : 2) * gridStep;
+  const double spread = (inputs - 1) * pitch;
+  Shape shape =
+      outlined(id, ShapeKind::Junction, voteDiameter + (inputs > 5 ? 6 : 2) * gridStep, spread + 2 * gridStep);
+  for (int input = 0; input < inputs; ++input) shape.branches.push_back(input * pitch - spread / 2);
+  return shape;
+}
+
 Shape loadShape(const Node& node) {
   const Load& load = *node.as<Load>();
   Shape shape = outlined(node.id, ShapeKind::Load, loadWidth, blockHeight);
@@ -118,7 +130,9 @@ class ShapeMaker {
       Facts& to = facts_[link.to];
       from.linked = to.linked = true;
       to.inputs.push_back(&from);
-      if (link.bothWays) from.inputs.push_back(&to);
+      if (!link.bothWays) continue;
+      from.inputs.push_back(&to);
+      from.isTied = to.isTied = true;
     }
     for (std::size_t cause = 0; cause < diagram.commonCauses.size(); ++cause) {
       for (const NodeId& member : diagram.commonCauses[cause].members) {
@@ -152,6 +166,7 @@ class ShapeMaker {
   struct Facts {
     const Node* node = nullptr;
     bool linked = false;
+    bool isTied = false;
     std::vector<const Facts*> inputs;
     std::string causes;
     std::optional<Duration> workEvery;
@@ -162,7 +177,7 @@ class ShapeMaker {
     auto& inputs = facts_[node.id].inputs;
     std::ranges::sort(inputs);
     const auto distinct = std::unique(inputs.begin(), inputs.end()) - inputs.begin();
-    Shape shape = outlined(node.id, ShapeKind::Junction, voteDiameter, voteDiameter);
+    Shape shape = voteShape(node.id, facts_[node.id].isTied ? 0 : static_cast<int>(distinct));
     shape.name = node.name;
     shape.data = std::to_string(junction.need) + "/" + std::to_string(distinct);
     return shape;
@@ -302,6 +317,11 @@ std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram) {
   ShapeMaker maker(project, diagram);
   for (const Node& node : diagram.nodes) maker.add(node, shapes);
   return shapes;
+}
+
+bool isBattery(const Shape& shape) {
+  if (shape.kind != ShapeKind::Block || shape.burnsFuel) return false;
+  return shape.symbol == "battery" || std::ranges::count(shape.tags, Tag::Kind::Autonomy, &Tag::kind) > 0;
 }
 
 void moveShape(std::vector<Shape>& shapes, std::size_t index, Point shift) {

@@ -26,6 +26,11 @@ inline Point onPaper(Point point) {
 /// The diagram's shapes with their sizes and words, each node centred on the origin.
 std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram);
 
+bool isBattery(const Shape& shape);
+inline bool takesInputsApart(const Shape& shape) {
+  return shape.kind == ShapeKind::Junction && !shape.branches.empty();
+}
+
 /// Moves a shape, and a group's blocks with it.
 void moveShape(std::vector<Shape>& shapes, std::size_t index, Point shift);
 

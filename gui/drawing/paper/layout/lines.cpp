@@ -1,320 +1,153 @@
-#include <array>
-#include <ranges>
-#include <set>
-#include <tuple>
+#include <algorithm>
+#include <map>
 
-#include "gui/drawing/paper/layout/sections.h"
-#include "gui/drawing/paper/layout/skyline.h"
+#include "gui/drawing/connectivity.h"
+#include "gui/drawing/paper/layout/heights.h"
+#include "gui/drawing/paper/layout/stacking.h"
 
 namespace rbd::paper {
 namespace {
 
-constexpr double rungGap = 40;
-
-/// Stretches end to end at one height, from a vertex of one earlier line to a vertex of another.
-struct Line {
-  int from = 0;
-  int to = 0;
-  std::vector<int> vertices;
-  std::vector<Patch::Child> contents;
-  int order = Patch::lastInOrder;
-  /// 1 below the main line, -1 above it.
-  int side = 1;
+/// The blocks of a tie one below the other, centred on the patch's line.
+int upright(Patches& patches, const Patch::Child& tie, bool upwards) {
+  std::vector<Patch::Child> blocks = patches[tie.patch].children;
+  if (tie.flipped != upwards) std::ranges::reverse(blocks);
+  double width = 0;
   double y = 0;
-  /// How many of the lines that hold its ends have yet to be stacked, and the lines that wait for this one.
-  int waitsFor = 0;
-  std::vector<int> dependants;
-};
+  for (Patch::Child& block : blocks) {
+    const Patch& patch = patches[block.patch];
+    width = std::max(width, patch.width);
+    block = {block.patch, false, {-patch.width / 2, y + patch.above}};
+    y += patch.above + patch.below + lineGap;
+  }
+  for (Patch::Child& block : blocks) block.offset = block.offset + Point{width / 2, -snapped((y - lineGap) / 2)};
+  return patches.arrange(std::move(blocks), width);
+}
 
-/// Line 0 is the main one, from the first vertex to the last.
+/// Joins in one column whose wires cross need a track each.
+std::vector<int> tracksForCrossings(const Stacking& stacking, const Columns& columns) {
+  std::map<double, int> crossed;
+  std::vector<int> tracks(stacking.isCrossed.size());
+  for (int vertex = 0; vertex < std::ssize(tracks); ++vertex) {
+    if (stacking.isCrossed[vertex]) ++crossed[columns.leftOf(vertex)];
+  }
+  for (int vertex = 1; vertex < std::ssize(tracks); ++vertex) {
+    tracks[vertex] = std::max(crossed[columns.leftOf(vertex)] - 1, 0);
+  }
+  return tracks;
+}
+
 class Lines {
  public:
-  Lines(Patches& patches, const Section& section)
+  Lines(Patches& patches, Section section)
       : patches_(patches),
-        section_(section),
-        leaving_(section.vertices.size()),
-        arriving_(section.vertices.size()),
-        rungsAt_(section.vertices.size()),
-        lineOf_(section.vertices.size(), -1),
-        heights_(section.vertices.size()) {
-    for (const Stretch& stretch : section.stretches) {
-      leaving_[stretch.from].push_back(&stretch);
-      ++arriving_[stretch.to];
+        section_(std::move(section)),
+        size_(static_cast<int>(section_.vertices.size())),
+        items_(section_.vertices),
+        joined_(section_.vertices.size() + section_.stretches.size() + section_.rungs.size()) {
+    for (const Stretch& stretch : section_.stretches) {
+      // A load is moved to the right edge later, and needs its room all the way.
+      const int before = section_.vertices[stretch.from];
+      const bool followsLoad = stretch.content.patch == Patches::wire && patches_[before].endsInLoad;
+      items_.push_back(followsLoad ? before : stretch.content.patch);
     }
-    for (const Stretch& rung : section.rungs) {
-      for (const int end : {rung.from, rung.to}) rungsAt_[end].push_back(&rung);
+    for (Stretch& rung : section_.rungs) {
+      ties_.push_back(rung.content);
+      rung.content = {upright(patches_, rung.content, false)};
+      items_.push_back(rung.content.patch);
     }
   }
 
   int arranged() {
-    measureColumns();
-    spaceColumns();
-    traceLines();
-    chooseSides();
-    stackLines();
-    std::vector<Patch::Child> children;
-    for (const Line& line : lines_) {
-      for (const Patch::Child& content : line.contents) {
-        children.push_back({content.patch, content.flipped, {content.offset.x, line.y}});
-      }
+    Columns columns(patches_, section_, std::vector<int>(size_));
+    Stacking stacking = stackingOf(patches_, section_, columns);
+    if (stacking.crossings > 0) {
+      columns = Columns(patches_, section_, tracksForCrossings(stacking, columns));
+      stacking = stackingOf(patches_, section_, columns);
     }
-    for (const Stretch& rung : section_.rungs) addRung(rung, children);
-    const double entry = entryHeight();
-    for (Patch::Child& child : children) child.offset.y -= entry;
-    return patches_.arrange(std::move(children), lefts_.back());
+    const std::vector<Line> lines = linesOf(stacking);
+    const std::vector<double> heights = heightsOf(lines, joined_.setOf(0));
+    const auto heightOf = [&](int item) { return heights[joined_.setOf(item)]; };
+
+    std::vector<Patch::Child> children;
+    int item = 0;
+    for (; item < size_; ++item) children.push_back({items_[item], false, {columns.startOf(item), heightOf(item)}});
+    for (const Stretch& stretch : section_.stretches) {
+      children.push_back(
+          {stretch.content.patch, stretch.content.flipped, {columns.startOf(stretch), heightOf(item++)}});
+    }
+    for (std::size_t index = 0; index < ties_.size(); ++index) {
+      const Stretch& rung = section_.rungs[index];
+      const int tie = heightOf(rung.from) > heightOf(rung.to) ? upright(patches_, ties_[index], true) : items_[item];
+      children.push_back({tie, false, {columns.middleOf(rung) - patches_[tie].width / 2, heightOf(item++)}});
+    }
+    return patches_.arrange(std::move(children), columns.leftOf(size_ - 1), heightOf(size_ - 1));
   }
 
  private:
-  double leftOf(int vertex) const { return lefts_[section_.columns[vertex]]; }
-  double rightOf(int vertex) const { return leftOf(vertex) + widths_[section_.columns[vertex]]; }
-  double centredIn(int vertex, int patch) const {
-    return snapped((leftOf(vertex) + rightOf(vertex) - patches_[patch].width) / 2);
-  }
-  double roomAfter(int vertex) const { return leaving_[vertex].size() > 1 ? busRoom : 0; }
-  double roomBefore(int vertex) const { return arriving_[vertex] > 1 ? busRoom : 0; }
+  bool isRung(int item) const { return item >= size_ + std::ssize(section_.stretches); }
 
-  /// A bridge or a ladder is entered midway between its sides, and anything else on its main line.
-  double entryHeight() const {
-    if (section_.rungs.empty()) return 0;
-    double top = 0;
-    double bottom = 0;
-    for (const Line& line : lines_) {
-      if (line.from != 0) continue;
-      top = std::min(top, line.y);
-      bottom = std::max(bottom, line.y);
-    }
-    return snapped((top + bottom) / 2);
+  double distanceBetween(int upper, int lower) const {
+    const double taken = patches_[items_[upper]].below + patches_[items_[lower]].above;
+    // A tie's wires hold arrows and a switch.
+    if (taken > 0 && (isRung(upper) || isRung(lower))) return taken + lineGap + gridStep;
+    return taken + (taken > 0 ? lineGap : busRoom);
   }
 
-  void measureColumns() {
-    widths_.resize(section_.columns.back() + 1);
-    for (int vertex = 0; vertex < std::ssize(leaving_); ++vertex) {
-      double& width = widths_[section_.columns[vertex]];
-      width = std::max(width, patches_[section_.vertices[vertex]].width);
-      for (const Stretch* rung : rungsAt_[vertex]) {
-        for (const auto& child : patches_[rung->content.patch].children) {
-          width = std::max(width, patches_[child.patch].width);
-        }
+  /// Numbered as the items are: those that aren't the name of their set stay empty.
+  std::vector<Line> linesOf(const Stacking& stacking) {
+    for (int vertex = 0; vertex < size_; ++vertex) {
+      for (const int stretch : {stacking.straightIn[vertex], stacking.straightOut[vertex]}) {
+        if (stretch >= 0) joined_.join(stretch, vertex);
       }
     }
+    std::vector<Line> lines(items_.size());
+    for (const auto& [upper, lower] : stacking.neighbours) {
+      const double apart = distanceBetween(upper, lower);
+      lines[joined_.setOf(upper)].below.push_back({joined_.setOf(lower), apart});
+      lines[joined_.setOf(lower)].above.push_back({joined_.setOf(upper), apart});
+    }
+    addAnchors(stacking, lines);
+    return lines;
   }
 
-  /// Each bare wire from a fork to a join needs an upright track of its own between the two.
-  bool needsTrack(const Stretch& stretch) const {
-    return stretch.content.patch == Patches::wire && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
-  }
-
-  void spaceColumns() {
-    constexpr int mostTracks = 40;
-    std::vector<int> tracks(widths_.size());
+  /// A fork or join that no stretch passes straight through lies midway between its branches. Any other line keeps to
+  /// the fork that it leaves, whatever it leads to, so that like strings come out alike.
+  void addAnchors(const Stacking& stacking, std::vector<Line>& lines) {
+    const auto anchor = [&](int item, int to) { lines[joined_.setOf(item)].anchors.push_back(joined_.setOf(to)); };
+    int item = size_;
     for (const Stretch& stretch : section_.stretches) {
-      if (needsTrack(stretch)) ++tracks[section_.columns[stretch.to]];
+      if (stacking.straightOut[stretch.from] < 0) anchor(stretch.from, item);
+      if (stacking.straightIn[stretch.to] < 0) anchor(stretch.to, item);
+      ++item;
     }
-    lefts_.resize(widths_.size());
-    std::set<double> joins;
-    for (int vertex = 0; vertex + 1 < std::ssize(leaving_); ++vertex) {
-      staggerJoin(vertex, joins);
-      for (const Stretch* stretch : leaving_[vertex]) {
-        const int column = section_.columns[stretch->to];
-        const double buses = roomAfter(vertex) + roomBefore(stretch->to);
-        const double width = needsTrack(*stretch) ? busRoom * std::min(tracks[column], mostTracks)
-                                                  : patches_[stretch->content.patch].width;
-        lefts_[column] = std::max(lefts_[column], rightOf(vertex) + buses + width);
+    item = size_;
+    for (const Stretch& stretch : section_.stretches) {
+      if (stacking.straightOut[stretch.from] != item && lines[joined_.setOf(item)].anchors.empty()) {
+        anchor(item, stretch.from);
+        if (items_[item] == Patches::wire && stacking.straightIn[stretch.to] != item) anchor(item, stretch.to);
       }
+      ++item;
     }
-  }
-
-  /// Joins that stand one above the other would have their buses on one track.
-  void staggerJoin(int vertex, std::set<double>& joins) {
-    constexpr std::size_t largeSection = 8;
-    const double pitch = leaving_.size() < largeSection ? busRoom : 4 * busRoom;
-    if (arriving_[vertex] < 2 || !rungsAt_[vertex].empty()) return;
-    double& left = lefts_[section_.columns[vertex]];
-    for (auto next = joins.upper_bound(left - pitch); next != joins.end() && *next < left + pitch; ++next)
-      left = *next + pitch;
-    joins.insert(left);
-  }
-
-  /// Puts the stretch that starts each vertex's longest way first.
-  void sortWays() {
-    std::vector<int> lengths(leaving_.size());
-    const auto merit = [&](const Stretch* stretch) {
-      const Patch& content = patches_[stretch->content.patch];
-      const int order = std::min(content.order, patches_[section_.vertices[stretch->to]].order);
-      return std::tuple(stretch->feedsBack, -content.length - lengths[stretch->to], order);
-    };
-    for (int vertex = static_cast<int>(leaving_.size()) - 2; vertex >= 0; --vertex) {
-      std::ranges::stable_sort(leaving_[vertex], {}, merit);
-      lengths[vertex] = patches_[section_.vertices[vertex]].length - std::get<1>(merit(leaving_[vertex].front()));
-    }
-  }
-
-  void traceLines() {
-    sortWays();
-    lineOf_.front() = lineOf_.back() = 0;
-    for (std::size_t vertex = 0; vertex < leaving_.size(); ++vertex) {
-      for (std::size_t way = vertex == 0 ? 0 : 1; way < leaving_[vertex].size(); ++way) trace(leaving_[vertex][way]);
-    }
-  }
-
-  /// Where there is room to spare, blocks line up at the ends of the section. A second source, such as a battery,
-  /// stands by the point that it feeds, and a bypass is centred.
-  double startOf(const Stretch& stretch, const Line& line, int number) const {
-    const double left = rightOf(stretch.from) + roomAfter(stretch.from);
-    const double right = leftOf(stretch.to) - roomBefore(stretch.to) - patches_[stretch.content.patch].width;
-    const bool isWholeLine = number > 0 && line.vertices.empty() && lineOf_[stretch.to] == 0;
-    const bool opens = stretch.from == 0;
-    const bool closes = stretch.to + 1 == std::ssize(leaving_);
-    if (opens == closes || (closes && isWholeLine && right - left > blockWidth / 2)) return snapped((left + right) / 2);
-    return closes || isWholeLine ? right : left;
-  }
-
-  void trace(const Stretch* stretch) {
-    const int number = static_cast<int>(lines_.size());
-    Line line{.from = stretch->from};
-    for (;; stretch = leaving_[stretch->to].front()) {
-      line.contents.push_back({stretch->content.patch, stretch->content.flipped, {startOf(*stretch, line, number), 0}});
-      line.to = stretch->to;
-      if (lineOf_[line.to] >= 0) break;
-      lineOf_[line.to] = number;
-      line.vertices.push_back(line.to);
-      line.contents.push_back({section_.vertices[line.to], false, {centredIn(line.to, section_.vertices[line.to]), 0}});
-    }
-    for (const Patch::Child& content : line.contents) line.order = std::min(line.order, patches_[content.patch].order);
-    if (number > 0) {
-      line.waitsFor = 2;
-      for (const int end : {line.from, line.to}) lines_[lineOf_[end]].dependants.push_back(number);
-    }
-    lines_.push_back(std::move(line));
-  }
-
-  /// Short lines go first, so that longer ones pass round them.
-  void stackLines() {
-    // The length, order and number of each line whose two ends have been given their heights.
-    std::set<std::tuple<double, int, int>> ready{{0, 0, 0}};
-    while (!ready.empty()) {
-      const int number = std::get<2>(ready.extract(ready.begin()).value());
-      Line& line = lines_[number];
-      if (number == 0) {
-        for (const int side : {-1, 1}) occupy(line, side);
-      } else if (!isCrossover(line)) {
-        const int side = sideFor(line);
-        line.y = side * clearance(line, side);
-        occupy(line, side);
-      }
-      for (const int vertex : line.vertices) heights_[vertex] = line.y;
-      for (const int next : line.dependants) {
-        Line& other = lines_[next];
-        if (--other.waitsFor == 0) ready.emplace(leftOf(other.to) - rightOf(other.from), other.order, next);
-      }
-    }
-  }
-
-  double heightOf(int vertex) const { return heights_[vertex].value_or(0); }
-
-  /// A bare wire from one line to another needs no line of its own.
-  bool isCrossover(const Line& line) const {
-    return line.contents.size() == 1 && line.contents.front().patch == Patches::wire &&
-           heightOf(line.from) != heightOf(line.to);
-  }
-
-  /// Lines along the main one go on the side that their order asks for, unless they would cross an earlier one there.
-  void chooseSides() {
-    constexpr std::size_t mostCompared = 100;
-    std::vector<Line*> along;
-    for (Line& line : lines_ | std::views::drop(1)) {
-      if (lineOf_[line.from] == 0 && lineOf_[line.to] == 0) along.push_back(&line);
-    }
-    std::ranges::stable_sort(along, {}, &Line::order);
-    for (std::size_t index = 0; index < along.size(); ++index) {
-      Line& line = *along[index];
-      int crossingsAbove = 0;
-      for (std::size_t earlier = index - std::min(index, mostCompared); earlier < index; ++earlier) {
-        const Line& other = *along[earlier];
-        const auto overlaps = [](const Line& a, const Line& b) {
-          return a.from < b.from && b.from < a.to && a.to < b.to;
-        };
-        if (overlaps(line, other) || overlaps(other, line)) crossingsAbove -= other.side;
-      }
-      line.side = crossingsAbove > 0 || (crossingsAbove == 0 && !precedesMainLine(line)) ? 1 : -1;
-    }
-  }
-
-  bool precedesMainLine(const Line& line) const {
-    const auto& main = lines_.front().contents;
-    auto beside = std::ranges::lower_bound(main, rightOf(line.from), {},
-                                           [](const Patch::Child& child) { return child.offset.x; });
-    while (beside != main.end() && patches_[beside->patch].length == 0) ++beside;
-    return beside != main.end() && line.order < patches_[beside->patch].order;
-  }
-
-  int sideFor(const Line& line) const {
-    const double ends = heightOf(line.from) + heightOf(line.to);
-    return ends == 0 ? line.side : ends < 0 ? -1 : 1;
-  }
-
-  double rungLength(const Stretch& rung) const {
-    double length = rungGap + patches_[section_.vertices[rung.from]].below + patches_[section_.vertices[rung.to]].above;
-    for (const auto& child : patches_[rung.content.patch].children) length += 2 * patches_[child.patch].above + rungGap;
-    return length;
-  }
-
-  double clearance(const Line& line, int side) const {
-    const Skyline& skyline = skylines_[side > 0];
-    double distance = skyline.highest(rightOf(line.from), leftOf(line.to)) + lineGap;
-    for (const Patch::Child& content : line.contents) {
-      const Patch& patch = patches_[content.patch];
-      const double taken = skyline.highest(content.offset.x, content.offset.x + patch.width);
-      distance = std::max(distance, taken + lineGap + (side > 0 ? patch.above : patch.below));
-    }
-    for (const int vertex : line.vertices) {
-      for (const Stretch* rung : rungsAt_[vertex]) {
-        const auto& other = heights_[rung->from == vertex ? rung->to : rung->from];
-        if (other) distance = std::max(distance, side * *other + rungLength(*rung));
-      }
-    }
-    return distance;
-  }
-
-  void occupy(const Line& line, int side) {
-    Skyline& skyline = skylines_[side > 0];
-    skyline.set(rightOf(line.from), leftOf(line.to), side * line.y);
-    for (const Patch::Child& content : line.contents) {
-      const Patch& patch = patches_[content.patch];
-      const double reach = side * line.y + (side > 0 ? patch.below : patch.above);
-      if (patch.width > 0) skyline.set(content.offset.x, content.offset.x + patch.width, reach);
-    }
-  }
-
-  void addRung(Stretch rung, std::vector<Patch::Child>& children) const {
-    if (heightOf(rung.from) > heightOf(rung.to)) rung.turnRound();
-    std::vector<Patch::Child> ties = patches_[rung.content.patch].children;
-    if (rung.content.flipped) std::ranges::reverse(ties);
-    double y = snapped((heightOf(rung.from) + heightOf(rung.to) - rungLength(rung)) / 2) +
-               patches_[section_.vertices[rung.from]].below;
-    for (const Patch::Child& tie : ties) {
-      y += rungGap + patches_[tie.patch].above;
-      children.push_back({tie.patch, false, {centredIn(rung.from, tie.patch), y}});
-      y += patches_[tie.patch].below;
+    for (const Stretch& rung : section_.rungs) {
+      for (const int end : {rung.from, rung.to}) anchor(item, end);
+      ++item;
     }
   }
 
   Patches& patches_;
-  const Section& section_;
-  std::vector<std::vector<const Stretch*>> leaving_;
-  std::vector<int> arriving_;
-  std::vector<std::vector<const Stretch*>> rungsAt_;
-  std::vector<int> lineOf_;
-  std::vector<std::optional<double>> heights_;
-  std::vector<double> lefts_;
-  std::vector<double> widths_;
-  std::vector<Line> lines_;
-
-  std::array<Skyline, 2> skylines_;
+  Section section_;
+  int size_;
+  /// The patch whose room each item takes.
+  std::vector<int> items_;
+  /// What the rungs hold, before it is stood upright.
+  std::vector<Patch::Child> ties_;
+  /// The items of each line.
+  Partition joined_;
 };
 
 }  // namespace
 
-int arrangeInLines(Patches& patches, const Section& section) { return Lines(patches, section).arranged(); }
+int arrangeInLines(Patches& patches, Section section) { return Lines(patches, std::move(section)).arranged(); }
 
 }  // namespace rbd::paper

@@ -1,6 +1,12 @@
 #include "gui/drawing/paper/layout/patches.h"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "gui/drawing/paper/junction_names.h"
+#include "gui/drawing/paper/shapes.h"
+#include "gui/drawing/paper/tags.h"
 
 namespace rbd::paper {
 
@@ -17,13 +23,17 @@ int Patches::addNode(int node, const Shape& shape, double extraWidth) {
   // A dot's name goes to one side of it if there is a fork on the other.
   const double name = isJunction ? junctionNameExtent(shape.name).width * (shape.isDot() ? 2 : 1) : 0;
   const double width = std::max(own, std::ceil(name / leadLength) * leadLength);
+  // Half of a vote's inputs come from above, each on a track of its own.
+  const std::size_t tracks = isJunction ? shape.branches.size() / 2 : 0;
   return add({.kind = Patch::Kind::Node,
               .node = node,
-              .width = width + extraWidth,
+              .width = width + extraWidth + (tracks > 2 ? leadLength * static_cast<double>(tracks - 2) : 0),
               .above = half,
-              .below = half,
+              .below = half + extraRoomForTags(shape),
               .order = isJunction || shape.isPoint() ? Patch::lastInOrder : node,
-              .length = shape.isPoint() ? 0 : 1});
+              .length = shape.isPoint() ? 0 : 1,
+              .isReserve = isBattery(shape),
+              .endsInLoad = shape.kind == ShapeKind::Load});
 }
 
 int Patches::combine(Patch::Kind kind, std::vector<Patch::Child> children) {
@@ -34,6 +44,28 @@ int Patches::combine(Patch::Kind kind, std::vector<Patch::Child> children) {
 int Patches::arrange(std::vector<Patch::Child> children, double width, double drop) {
   Patch patch{
       .kind = Patch::Kind::Arranged, .children = std::move(children), .width = width, .drop = drop, .length = 2};
+  enclose(patch);
+  return add(std::move(patch));
+}
+
+int Patches::hang(Patch::Child host, Patch::Child source) {
+  const Patch& line = patches_[host.patch];
+  const Patch& hung = patches_[source.patch];
+  const double width = std::max(line.width, hung.width);
+  // Only what is over it matters, so that it stays close to its charger.
+  double below = line.kind == Patch::Kind::Series ? 0 : line.below;
+  for (const Patch::Child& child : line.children) {
+    const Patch& inner = patches_[child.patch];
+    if (child.offset.x + inner.width > line.width - hung.width) below = std::max(below, child.offset.y + inner.below);
+  }
+  host.offset = {width - line.width, 0};
+  source.offset = {width - hung.width, below + lineGap + hung.above};
+  Patch patch{.kind = Patch::Kind::Arranged,
+              .children = {host, source},
+              .width = width + busRoom,
+              .drop = line.drop,
+              .length = std::max(line.length, 1),
+              .hasSideSource = true};
   enclose(patch);
   return add(std::move(patch));
 }
@@ -76,14 +108,28 @@ void Patches::lineUp(Patch& series) const {
     series.width += patches_[child.patch].width;
     series.drop += patches_[child.patch].drop;
     series.length += patches_[child.patch].length;
+    series.hasSideSource = series.hasSideSource || patches_[child.patch].hasSideSource;
   }
+  if (series.children.empty()) return;
+  const Patch& first = patches_[series.children.front().patch];
+  series.lead = first.lead;
+  series.isReserve = first.isReserve;
+  series.endsInLoad = patches_[series.children.back().patch].endsInLoad;
 }
 
 void Patches::stack(Patch& parallel) const {
   auto& branches = parallel.children;
   const auto lengthOf = [&](const Patch::Child& branch) { return patches_[branch.patch].length; };
-  std::ranges::stable_sort(
-      branches, {}, [&](const Patch::Child& branch) { return lengthOf(branch) ? patches_[branch.patch].order : -1; });
+  for (const Patch::Child& branch : branches) {
+    parallel.hasSideSource = parallel.hasSideSource || patches_[branch.patch].hasSideSource;
+    parallel.endsInLoad = parallel.endsInLoad || patches_[branch.patch].endsInLoad;
+  }
+  // A bypass goes over the top, clear of the battery and of its wire.
+  std::ranges::stable_sort(branches, {}, [&](const Patch::Child& branch) {
+    const Patch& patch = patches_[branch.patch];
+    const bool goesOver = parallel.hasSideSource && !parallel.endsInLoad && !patch.hasSideSource && patch.length < 2;
+    return std::pair(!goesOver, patch.length > 0 ? patch.order : -1);
+  });
   double y = 0;
   for (Patch::Child& branch : branches) {
     const Patch& patch = patches_[branch.patch];
@@ -100,8 +146,26 @@ void Patches::stack(Patch& parallel) const {
   const double line = std::ranges::count_if(branches, isRun) == 1
                           ? std::ranges::find_if(branches, isRun)->offset.y
                           : snapped((branches[ends / 2].offset.y + branches[(ends + 1) / 2].offset.y) / 2);
-  for (Patch::Child& branch : branches) {
-    branch.offset = {snapped((parallel.width - patches_[branch.patch].width) / 2), branch.offset.y - line};
+  for (Patch::Child& branch : branches) branch.offset.y -= line;
+  align(parallel);
+}
+
+/// Strings start in one column, a battery stands by the point that it feeds, and a bypass is centred.
+void Patches::align(Patch& parallel) const {
+  const auto isRun = [&](const Patch::Child& branch) { return patches_[branch.patch].length > 1; };
+  const auto isReserve = [&](const Patch::Child& branch) { return patches_[branch.patch].isReserve; };
+  const auto runs = std::ranges::count_if(parallel.children, isRun);
+  parallel.lead = busRoom;
+  parallel.isReserve = std::ranges::all_of(parallel.children, isReserve);
+  for (Patch::Child& branch : parallel.children) {
+    const Patch& patch = patches_[branch.patch];
+    if (patch.isReserve && !parallel.endsInLoad) {
+      branch.offset.x = parallel.width - busRoom - patch.width;
+    } else if (parallel.endsInLoad || (runs > 1 && isRun(branch))) {
+      branch.offset.x = busRoom - patch.lead;
+    } else {
+      branch.offset.x = snapped((parallel.width - patch.width) / 2);
+    }
   }
 }
 

@@ -36,6 +36,13 @@ struct Patch {
   int order = lastInOrder;
   /// Blocks along its longest way.
   int length = 0;
+  /// The room at its left for a bus, which it doesn't need just after another fork.
+  double lead = 0;
+  /// It starts with a battery, or each of its branches does.
+  bool isReserve = false;
+  /// A source hangs below its line.
+  bool hasSideSource = false;
+  bool endsInLoad = false;
   /// A larger patch of the same kind takes its children, so it is never measured.
   bool absorbed = false;
 };
@@ -53,6 +60,8 @@ class Patches {
   int combine(Patch::Kind kind, std::vector<Patch::Child> children);
   /// Of measured patches at offsets of the caller's choosing.
   int arrange(std::vector<Patch::Child> children, double width, double drop = 0);
+  /// Of measured patches: `source` goes below the end of `host`.
+  int hang(Patch::Child host, Patch::Child source);
   void measure();
 
   /// Writes the centre of each node in the patch.
@@ -63,6 +72,7 @@ class Patches {
   void flatten(Patch& patch) const;
   void lineUp(Patch& series) const;
   void stack(Patch& parallel) const;
+  void align(Patch& parallel) const;
   void enclose(Patch& patch) const;
 
   std::vector<Patch> patches_;

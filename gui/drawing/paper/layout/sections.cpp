@@ -17,7 +17,32 @@ bool canStandUpright(const Patches& patches, int index) {
           }));
 }
 
-/// Points each two-way stretch towards the load. Those that lead no nearer to it are taken out, as rungs.
+/// Tells whether two vertices lie on lines of their own, each with a way in and out, and neither after the other.
+class Sides {
+ public:
+  Sides(const std::vector<Stretch>& stretches, std::size_t size) : next_(size), isFed_(size) {
+    for (const Stretch& stretch : stretches) {
+      if (!stretch.directed) continue;
+      next_[stretch.from].push_back(stretch.to);
+      isFed_[stretch.to] = true;
+    }
+  }
+
+  bool areApart(int one, int other) {
+    if (!isFed_[one] || !isFed_[other] || next_[one].empty() || next_[other].empty() || effort_ < next_.size())
+      return false;
+    effort_ -= next_.size();
+    return stepsFrom(one, next_)[other] < 0 && stepsFrom(other, next_)[one] < 0;
+  }
+
+ private:
+  std::vector<std::vector<int>> next_;
+  std::vector<bool> isFed_;
+  std::size_t effort_ = 100'000;
+};
+
+/// Points each two-way stretch towards the load. Those that lead no nearer to it, or that tie two sides together, are
+/// taken out as rungs.
 std::vector<Stretch> takeRungs(const Patches& patches, std::vector<Stretch>& stretches, std::size_t size) {
   std::vector<std::vector<int>> neighbours(size);
   for (const Stretch& stretch : stretches) {
@@ -29,11 +54,13 @@ std::vector<Stretch> takeRungs(const Patches& patches, std::vector<Stretch>& str
   const auto progress = [&](int vertex) { return fromIn[vertex] - fromOut[vertex]; };
   std::vector<Stretch> rungs;
   std::vector<Stretch> others;
+  Sides sides(stretches, size);
   for (Stretch stretch : stretches) {
     const int gain = progress(stretch.to) - progress(stretch.from);
     if (!stretch.directed && gain < 0) stretch.turnRound();
-    const bool isRung = !stretch.directed && gain == 0 && std::min(stretch.from, stretch.to) > out &&
-                        canStandUpright(patches, stretch.content.patch);
+    const bool isRung = !stretch.directed && std::min(stretch.from, stretch.to) > out &&
+                        canStandUpright(patches, stretch.content.patch) &&
+                        (gain == 0 || sides.areApart(stretch.from, stretch.to));
     (isRung ? rungs : others).push_back(stretch);
   }
   stretches = std::move(others);
@@ -148,8 +175,9 @@ int chainOfSections(Patches& patches, const std::vector<int>& vertices, std::vec
     section.columns.push_back(section.columns.back() + (sharesColumn ? 0 : 1));
     section.vertices.push_back(reach > place ? vertices[order[place]] : Patches::wire);
     if (reach > place) continue;
-    chain.push_back(section.stretches.size() == 1 ? section.stretches.front().content
-                                                  : Patch::Child{arrangeInLines(patches, section)});
+    const bool isPlain = section.stretches.size() == 1;
+    chain.push_back(isPlain ? section.stretches.front().content
+                            : Patch::Child{arrangeInLines(patches, std::move(section))});
     chain.push_back({vertices[order[place]]});
     section = {{Patches::wire}, {0}};
     first = place;

@@ -21,7 +21,7 @@ struct Section {
 /// One patch for the whole diagram. `vertices` holds the patch of each, starting with `in` and `out`.
 int chainOfSections(Patches& patches, const std::vector<int>& vertices, std::vector<Stretch> stretches);
 
-/// The longest way goes on one line, and each other on a line above or below it.
-int arrangeInLines(Patches& patches, const Section& section);
+/// Puts its vertices in columns and its stretches on level lines.
+int arrangeInLines(Patches& patches, Section section);
 
 }  // namespace rbd::paper

@@ -1,9 +1,15 @@
+#include <algorithm>
+#include <array>
+#include <limits>
 #include <map>
+#include <utility>
 
 #include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/layout/layout.h"
 #include "gui/drawing/paper/layout/mesh.h"
 #include "gui/drawing/paper/layout/sections.h"
+#include "gui/drawing/paper/layout/side_sources.h"
+#include "gui/drawing/paper/layout/wrapping.h"
 
 namespace rbd::paper {
 namespace {
@@ -121,41 +127,87 @@ void tieLooseEnds(std::vector<Stretch>& stretches, int size) {
   }
 }
 
+std::vector<Stretch> folded(Patches& patches, const std::vector<int>& vertices, const std::vector<Stretch>& stretches) {
+  Folding folding(patches, vertices);
+  for (const Stretch& stretch : stretches) folding.add(stretch);
+  std::vector<Stretch> left = folding.folded();
+  patches.measure();
+  return left;
+}
+
+/// What each node is wired by.
+struct Wiring {
+  bool isFed = false;
+  bool feeds = false;
+  bool isTied = false;
+
+  /// A two-way wire that has to leave sideways needs room for its arrows.
+  double extraWidth() const { return isTied && !(isFed && feeds) ? arrowRoom : 0; }
+  bool isEnd() const { return isFed && !feeds && !isTied; }
+};
+
+std::vector<Wiring> wiringOf(const Netlist& netlist) {
+  std::vector<Wiring> wiring(netlist.size());
+  for (const Netlist::Connection& each : netlist.connections) {
+    if (each.bothWays) {
+      wiring[each.from].isTied = wiring[each.to].isTied = true;
+    } else {
+      wiring[each.from].feeds = wiring[each.to].isFed = true;
+    }
+  }
+  return wiring;
+}
+
 }  // namespace
 
-std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes, std::optional<Room> /*room*/) {
+std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes, std::optional<Room> room) {
+  const auto shapeOf = [&](int node) -> const Shape& { return shapes[netlist.shapes[node]]; };
+  const std::vector<Wiring> wiring = wiringOf(netlist);
   Patches patches;
   std::vector<int> vertices(netlist.size(), Patches::wire);
-  std::vector<bool> isTied(netlist.size());
-  for (const Netlist::Connection& each : netlist.connections) {
-    if (each.bothWays) isTied[each.from] = isTied[each.to] = true;
-  }
+  std::vector<int> loads;
   for (int node = 0; node < netlist.nodes(); ++node) {
-    vertices[node] = patches.addNode(node, shapes[netlist.shapes[node]], isTied[node] ? arrowRoom : 0);
+    if (!netlist.isDrawn(node)) continue;
+    vertices[node] = patches.addNode(node, shapeOf(node), wiring[node].extraWidth());
+    if (shapeOf(node).isLoad() && !shapeOf(node).loose) loads.push_back(node);
   }
-  const std::vector<int> vertexOf = gatherMeshes(netlist, patches, vertices);
+  std::vector<int> vertexOf = gatherMeshes(netlist, patches, vertices);
 
+  // Several loads all lead on to an end that isn't drawn, and `out` is then one among them.
   std::vector<Stretch> stretches;
+  const bool hasOtherLoads = !loads.empty() && loads.back() != Netlist::out;
+  if (hasOtherLoads && netlist.isDrawn(Netlist::out)) {
+    vertexOf[Netlist::out] = static_cast<int>(vertices.size());
+    vertices.push_back(std::exchange(vertices[Netlist::out], Patches::wire));
+  }
   for (const Netlist::Connection& each : netlist.connections) {
     const int from = vertexOf[each.from];
     const int to = vertexOf[each.to];
     if (from != to) stretches.push_back({from, to, {}, !each.bothWays});
   }
-  for (int node = Netlist::out + 1; node < netlist.nodes(); ++node) {
-    const Shape& shape = shapes[netlist.shapes[node]];
-    if (shape.isLoad() && !shape.loose && vertexOf[node] == node) stretches.push_back({node, Netlist::out});
+  for (const int load : loads) {
+    if (hasOtherLoads) stretches.push_back({vertexOf[load], Netlist::out});
   }
-  tieLooseEnds(stretches, netlist.size());
-  Folding folding(patches, vertices);
-  for (const Stretch& stretch : stretches) folding.add(stretch);
-  stretches = folding.folded();
-  patches.measure();
-  const bool isEmpty = stretches.size() == 1 && stretches.front().content.patch == Patches::wire;
-  const int whole = chainOfSections(patches, vertices, std::move(stretches));
+  tieLooseEnds(stretches, static_cast<int>(vertices.size()));
+  stretches = folded(patches, vertices, stretches);
+  if (stretches.size() > 1 && hangSideSources(patches, vertices, stretches)) {
+    stretches = folded(patches, vertices, stretches);
+  }
+  const int whole = wrapped(patches, chainOfSections(patches, vertices, std::move(stretches)), room);
 
   std::vector<Point> centres(netlist.nodes());
   patches.place(whole, inCentre - Point{patches[vertices[Netlist::in]].width / 2, 0}, centres);
-  if (isEmpty) centres[Netlist::out].x = inCentre.x + emptyLength;
+  std::erase_if(loads, [&](int load) { return !wiring[load].isEnd() && hasOtherLoads; });
+  // With nothing between, one long wire invites a drop.
+  const auto isBare = [&](const Netlist::Connection& each) {
+    return std::ranges::all_of(std::array{each.from, each.to}, [&](int node) {
+      return node == Netlist::in || (!netlist.isHub(node) && shapeOf(node).isLoad());
+    });
+  };
+  double edge = std::ranges::all_of(netlist.connections, isBare) ? inCentre.x + emptyLength
+                                                                 : -std::numeric_limits<double>::infinity();
+  for (const int load : loads) edge = std::max(edge, centres[load].x);
+  for (const int load : loads) centres[load].x = edge;
   return centres;
 }
 

@@ -1,6 +1,8 @@
 #include "gui/drawing/paper/routing/forest.h"
 
+#include <algorithm>
 #include <limits>
+#include <numeric>
 
 namespace rbd::paper {
 namespace {
@@ -12,20 +14,23 @@ Point nearestOn(Point from, Point to, Point point) {
 
 bool inLine(Point a, Point b, Point c) { return (a.x == b.x && b.x == c.x) || (a.y == b.y && b.y == c.y); }
 
-/// Cuts a short tie out of the middle of the longest run, and gives the index of its first point.
-std::size_t cutTie(std::vector<Point>& points) {
+/// Cuts a short tie out of the longest run that has a place clear of crossings for its arrow, and gives the index of
+/// its first point.
+std::size_t cutTie(std::vector<Point>& points, const Obstacles& obstacles) {
   constexpr double half = 10;
-  std::size_t longest = 0;
+  std::vector<std::size_t> runs(points.size() - 1);
+  std::iota(runs.begin(), runs.end(), 0);
   const auto lengthOf = [&](std::size_t run) { return distance(points[run], points[run + 1]); };
-  for (std::size_t run = 1; run + 1 < points.size(); ++run) longest = lengthOf(run) > lengthOf(longest) ? run : longest;
-  const double length = lengthOf(longest);
-  if (length < 4 * half) return longest;
-  const Point from = points[longest];
-  const Point step = directionOf(from, points[longest + 1]);
-  const double middle = snapped(length / 2);
-  points.insert(points.begin() + static_cast<std::ptrdiff_t>(longest) + 1,
-                {from + step * (middle - half), from + step * (middle + half)});
-  return longest + 1;
+  std::ranges::stable_sort(runs, {}, [&](std::size_t run) { return -lengthOf(run); });
+  for (const std::size_t run : runs) {
+    const auto spot = clearSpotOn(points[run], points[run + 1], half + 1, obstacles);
+    if (!spot) continue;
+    if (lengthOf(run) < 4 * half) return run;
+    const Point step = directionOf(points[run], points[run + 1]) * half;
+    points.insert(points.begin() + static_cast<std::ptrdiff_t>(run) + 1, {*spot - step, *spot + step});
+    return run + 1;
+  }
+  return runs.front();
 }
 
 }  // namespace
@@ -122,13 +127,46 @@ void Forest::trim(Owners ends, Path& path) const {
   }
 }
 
+/// Cuts the line off up to the last place where it touches the port's tree.
+Anchor Forest::leaveTree(int port, std::vector<Point>& points) const {
+  for (std::size_t next = points.size() - 1; next > 0; --next) {
+    const Rect run = Rect::between(points[next - 1], points[next]);
+    std::optional<Anchor> last;
+    for (const int knot : trees_[port]) {
+      // Wires branch off a stub only at its end.
+      const Point end = knots_[knot].at;
+      const Point start = knot == trees_[port].front() ? end : knots_[knots_[knot].parent].at;
+      if (!run.touches(Rect::between(start, end))) continue;
+      const Point at = nearestOn(start, end, points[next]);
+      if (!last || distance(at, points[next]) < distance(last->at, points[next])) last = Anchor{.at = at, .knot = knot};
+    }
+    if (!last) continue;
+    points.erase(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(next));
+    if (points.front() != last->at) points.insert(points.begin(), last->at);
+    return *last;
+  }
+  points.clear();
+  return {};
+}
+
+std::optional<Path> Forest::pathAlong(Owners ends, std::vector<Point> points) const {
+  std::array<Anchor, 2> anchors;
+  for (const int end : {0, 1}) {
+    if (points.size() < 2) return std::nullopt;
+    anchors[end] = leaveTree(ends[end], points);
+    std::ranges::reverse(points);
+  }
+  if (points.size() < 2) return std::nullopt;
+  return Path{anchors[0], anchors[1], std::move(points)};
+}
+
 std::array<Point, 2> Forest::addPath(Owners ends, const Path& path, const std::vector<std::size_t>& links) {
   std::vector<Point> points = path.points;
   // A port with no other wire leaves the whole path to the other's tree, and the tie has no length.
   std::size_t lastOfStart = ports_[ends[1]].wires == 1 ? points.size() - 1 : 0;
   std::size_t firstOfEnd = lastOfStart;
   if (ports_[ends[0]].wires > 1 && ports_[ends[1]].wires > 1) {
-    lastOfStart = cutTie(points);
+    lastOfStart = cutTie(points, obstacles_);
     firstOfEnd = lastOfStart + 1;
     obstacles_.addWire(points[lastOfStart], points[firstOfEnd]);
   }

@@ -19,6 +19,8 @@ class Forest {
   std::vector<Anchor> anchors(int port, Point goal, int spread) const;
   /// Where a path turns at a corner of one of its own trees, it starts or ends there instead.
   void trim(Owners ends, Path& path) const;
+  /// What is left of a line from one port's stub to the other's, once all is cut off that their trees already cover.
+  std::optional<Path> pathAlong(Owners ends, std::vector<Point> points) const;
   /// Gives the ends of its tie.
   std::array<Point, 2> addPath(Owners ends, const Path& path, const std::vector<std::size_t>& links);
   /// Links that are drawn no further than the port's stub.
@@ -47,6 +49,7 @@ class Forest {
   int addKnot(Point at, int parent, int port);
   int grow(int parent, Point to);
   std::array<int, 2> nearestTwo(int port, Point aim) const;
+  Anchor leaveTree(int port, std::vector<Point>& points) const;
   int knotAt(const Anchor& anchor);
   int mergeUpwards(int knot, Point from, std::size_t carried);
 

@@ -105,6 +105,16 @@ int Obstacles::crossings(Point from, Point to) const {
   return count;
 }
 
+int Obstacles::crossings(const std::vector<Point>& points) const {
+  int count = 0;
+  for (std::size_t run = 1; run < points.size(); ++run) {
+    // The wires that it starts and ends on aren't crossed.
+    const Point step = directionOf(points[run - 1], points[run]) * 0.125;
+    count += crossings(points[run - 1] + step, points[run] - step);
+  }
+  return count;
+}
+
 bool Obstacles::touchesBox(const Rect& area) const {
   return anyNear(level_, area, [&](const Item& item) { return item.isBox && item.extent.touches(area); });
 }

@@ -31,6 +31,8 @@ class Obstacles {
   /// Blocked through a box or along a wire, and tight close beside a box. Wires may cross.
   Passage passage(Point from, Point to, Owners owners = {nobody, nobody}) const;
   int crossings(Point from, Point to) const;
+  /// Of a line with corners.
+  int crossings(const std::vector<Point>& points) const;
   bool touchesBox(const Rect& area) const;
 
   const std::vector<Rect>& boxes() const { return boxes_; }

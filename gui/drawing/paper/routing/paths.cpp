@@ -4,6 +4,7 @@
 #include <queue>
 
 #include "gui/drawing/paper/scene.h"
+#include "gui/drawing/paper/wire_course.h"
 
 namespace rbd::paper {
 namespace {
@@ -37,6 +38,13 @@ std::vector<Point> cornersOf(const std::vector<Point>& points) {
     corners.push_back(point);
   }
   return corners;
+}
+
+bool isFree(const std::vector<Point>& points, const PathWish& wish, const Obstacles& obstacles) {
+  const auto isHindered = [&](Point from, Point to) {
+    return obstacles.passage(from, to, wish.owners) != Passage::Free;
+  };
+  return std::ranges::adjacent_find(points, isHindered) == points.end();
 }
 
 struct Candidate {
@@ -218,14 +226,54 @@ std::optional<Path> plainPath(const PathWish& wish, const Obstacles& obstacles) 
     }
   }
   constexpr int mostTried = 24;
+  std::optional<Path> found;
+  double lowest = std::numeric_limits<double>::infinity();
   for (int tried = 0; tried < mostTried && !candidates.empty(); ++tried) {
     const auto best = std::ranges::min_element(candidates, {}, &Candidate::cost);
-    const std::vector<Point> points = cornersOf({best->points.begin(), best->points.end()});
-    const auto isHindered = [&](Point from, Point to) {
-      return obstacles.passage(from, to, wish.owners) != Passage::Free;
-    };
-    if (std::ranges::adjacent_find(points, isHindered) == points.end()) return Path{*best->start, *best->end, points};
+    if (best->cost >= lowest) break;
+    std::vector<Point> points = cornersOf({best->points.begin(), best->points.end()});
+    if (isFree(points, wish, obstacles)) {
+      const double cost = best->cost + (points.size() > 2 ? crossingCost * obstacles.crossings(points) : 0);
+      if (cost < lowest) found = Path{*best->start, *best->end, std::move(points)};
+      lowest = std::min(lowest, cost);
+    }
     candidates.erase(best);
+  }
+  return found;
+}
+
+std::optional<Path> returnPath(const PathWish& wish, const Obstacles& obstacles, double startTrack, double endTrack) {
+  constexpr double farthest = 100 * gridStep;
+  const Point a = wish.starts.front().at;
+  const Point b = wish.ends.front().at;
+  if (b.y - a.y > farthest) return std::nullopt;
+  std::vector<double> lanes;
+  for (double y = snapped(a.y) + gridStep; y < b.y; y += gridStep) {
+    if (isFree({{startTrack, y}, {endTrack, y}}, wish, obstacles)) {
+      lanes.push_back(y);
+    } else if (!lanes.empty()) {
+      break;
+    }
+  }
+  if (lanes.empty()) return std::nullopt;
+  const double y = lanes[lanes.size() / 2];
+  std::vector<Point> points =
+      withoutIdlePoints({a, {startTrack, a.y}, {startTrack, y}, {endTrack, y}, {endTrack, b.y}, b});
+  if (!isFree(points, wish, obstacles) || obstacles.crossings(points) > 0) return std::nullopt;
+  return Path{wish.starts.front(), wish.ends.front(), std::move(points)};
+}
+
+std::optional<Point> clearSpotOn(Point from, Point to, double reach, const Obstacles& obstacles) {
+  constexpr int mostSteps = 40;
+  const double length = distance(from, to);
+  const Point way = directionOf(from, to);
+  const double middle = length < 4 * gridStep ? length / 2 : snapped(length / 2);
+  for (int step = 0; step <= mostSteps; ++step) {
+    const int steps = step % 2 == 0 ? -step / 2 : (step + 1) / 2;
+    const double along = middle + gridStep * steps;
+    if (step > 0 && (length < 4 * gridStep || along < 2 * gridStep || along > length - 2 * gridStep)) continue;
+    const Point first = from + way * std::max(along - reach, 0.0);
+    if (obstacles.crossings({first, from + way * std::min(along + reach, length)}) == 0) return from + way * along;
   }
   return std::nullopt;
 }

@@ -35,6 +35,12 @@ struct Path {
 /// The best path of at most three straight runs, if any is free.
 std::optional<Path> plainPath(const PathWish& wish, const Obstacles& obstacles);
 
+/// From the end of one row back to the start of the next: along the two tracks, and midway between the rows.
+std::optional<Path> returnPath(const PathWish& wish, const Obstacles& obstacles, double startTrack, double endTrack);
+
+/// A place on the run, as near its middle as may be, with no wire crossing within `reach` of it.
+std::optional<Point> clearSpotOn(Point from, Point to, double reach, const Obstacles& obstacles);
+
 /// Searches round obstacles up to `reach` beyond the ends, and gives up after `steps`.
 std::optional<Path> windingPath(const PathWish& wish, const Obstacles& obstacles, double reach, std::size_t steps);
 

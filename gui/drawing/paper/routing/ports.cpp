@@ -1,6 +1,10 @@
 #include "gui/drawing/paper/routing/ports.h"
 
+#include <algorithm>
 #include <limits>
+#include <map>
+
+#include "gui/drawing/paper/shapes.h"
 
 namespace rbd::paper {
 namespace {
@@ -33,10 +37,14 @@ class Planner {
 
   PortPlan planned(const Obstacles& boxes) {
     placeHubs(boxes);
+    std::map<int, std::vector<std::size_t>> voteInputs;
     for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
       const Netlist::Connection& each = netlist_.connections[index];
       if (each.bothWays) {
         for (const int end : {each.from, each.to}) twoWay_[end].push_back(index);
+      } else if (!netlist_.isHub(each.to) && takesInputsApart(shapeOf(each.to))) {
+        plan_.ends[index][0] = share(each.from, east, Port::Role::Output);
+        voteInputs[each.to].push_back(index);
       } else {
         plan_.ends[index] = {share(each.from, east, Port::Role::Output), share(each.to, west, Port::Role::Input)};
         const double fall = plan_.ports[plan_.ends[index][1]].at.y - plan_.ports[plan_.ends[index][0]].at.y;
@@ -44,7 +52,9 @@ class Planner {
         falls_[each.to][west] -= fall;
       }
     }
+    for (auto& [vote, inputs] : voteInputs) addVotePorts(vote, inputs);
     for (int node = 0; node < netlist_.nodes(); ++node) addTwoWayPorts(node);
+    separateBuses();
     askForArrows();
     return std::move(plan_);
   }
@@ -52,8 +62,53 @@ class Planner {
  private:
   const Shape& shapeOf(int node) const { return shapes_[netlist_.shapes[node]]; }
   bool isPoint(int node) const { return !netlist_.isHub(node) && shapeOf(node).isPoint(); }
-  bool isVote(int node) const {
-    return !netlist_.isHub(node) && shapeOf(node).kind == ShapeKind::Junction && !shapeOf(node).isPoint();
+  bool isVoteWithOneInput(int node) const {
+    return !netlist_.isHub(node) && shapeOf(node).kind == ShapeKind::Junction && !shapeOf(node).isPoint() &&
+           !takesInputsApart(shapeOf(node));
+  }
+
+  /// In the order of their sources. The outer ones turn nearest to the vote, and so cross none of the others.
+  void addVotePorts(int vote, std::vector<std::size_t>& inputs) {
+    const auto sourceOf = [&](std::size_t index) { return plan_.ports[plan_.ends[index][0]].at; };
+    std::ranges::stable_sort(inputs, {}, [&](std::size_t index) { return sourceOf(index).y; });
+    for (std::size_t place = 0; place < inputs.size(); ++place) {
+      plan_.ends[inputs[place]][1] = addPort(vote, west, Port::Role::Input, shapeOf(vote).branches[place]);
+      Port& port = plan_.ports.back();
+      const std::size_t fromOutside = sourceOf(inputs[place]).y < port.at.y ? place : inputs.size() - 1 - place;
+      port.wires = 1;
+      port.busDistance = gridStep * static_cast<double>(2 + fromOutside);
+      port.keepsToTrack = true;
+    }
+  }
+
+  /// Joins that stand one above the other, and whose wires pass each other, get a track each while there is room.
+  void separateBuses() {
+    struct Bus {
+      Port* port = nullptr;
+      Rect sources;
+    };
+    std::map<int, Bus> buses;
+    for (const Owners& ends : plan_.ends) {
+      Port& port = plan_.ports[ends[1]];
+      const Port& source = plan_.ports[ends[0]];
+      if (port.role != Port::Role::Input || port.wires < 2) continue;
+      Bus& bus = buses.try_emplace(ends[1], Bus{&port, {source.at.x, port.at.y}}).first->second;
+      bus.sources = bus.sources.united({source.at.x, source.at.y});
+    }
+    std::vector<Bus> inOrder;
+    inOrder.reserve(buses.size());
+    for (const auto& [number, bus] : buses) inOrder.push_back(bus);
+    std::ranges::stable_sort(inOrder, {}, [](const Bus& bus) { return bus.sources.y; });
+    // How far down each track is taken.
+    std::map<double, double> taken;
+    for (const Bus& bus : inOrder) {
+      const auto isTaken = [&] {
+        const auto found = taken.find(bus.port->busX());
+        return found != taken.end() && found->second > bus.sources.y;
+      };
+      while (isTaken() && bus.port->busX() - bus.sources.right() >= 4 * gridStep) bus.port->busDistance += 2 * gridStep;
+      taken[bus.port->busX()] = bus.sources.bottom();
+    }
   }
 
   /// At a vote's input, and wherever nothing else shows that a point passes no current back to wires that it shares.
@@ -64,7 +119,8 @@ class Planner {
       Port& start = plan_.ports[plan_.ends[index][0]];
       Port& end = plan_.ports[plan_.ends[index][1]];
       const bool isLoad = each.to == Netlist::out && onSide_[each.to][east] == nobody && twoWay_[each.to].empty();
-      if (isVote(each.to) || (isPoint(each.to) && !isLoad && start.wires > 1 && end.wires == 1)) end.needsArrow = true;
+      if (isVoteWithOneInput(each.to) || (isPoint(each.to) && !isLoad && start.wires > 1 && end.wires == 1))
+        end.needsArrow = true;
       if (isPoint(each.from) && !twoWay_[each.from].empty() && end.wires > 1) start.needsArrow = true;
     }
   }
@@ -126,6 +182,7 @@ class Planner {
     const Shape& shape = shapeOf(node);
     const auto towards = [&](std::size_t index) {
       const Netlist::Connection& each = netlist_.connections[index];
+      if (!each.route.empty()) return (each.from == node ? each.route.front() : each.route.back()) - shape.box.centre();
       return shapeOf(each.from == node ? each.to : each.from).box.centre() - shape.box.centre();
     };
     std::ranges::stable_sort(connections, {}, [&](std::size_t index) {

@@ -1,13 +1,18 @@
 #include "gui/drawing/paper/routing/router.h"
 
+#include <algorithm>
+#include <limits>
 #include <map>
 #include <numeric>
-#include <set>
+#include <tuple>
 #include <utility>
 
 #include "graph/words.h"
 #include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/routing/forest.h"
+#include "gui/drawing/paper/routing/given_route.h"
+#include "gui/drawing/paper/routing/looks.h"
+#include "gui/drawing/paper/shapes.h"
 
 namespace rbd::paper {
 namespace {
@@ -16,16 +21,14 @@ namespace {
 constexpr std::size_t drawingEffort = 4'000'000;
 constexpr std::size_t frameEffort = 60'000;
 
-/// One-way wires are taken to lead left to right. Gives two equal points if every run does.
-std::array<Point, 2> longestUnclearRun(const std::vector<Point>& points, const Netlist::Connection& connection) {
-  std::array<Point, 2> longest;
+/// The longest first. One-way wires are taken to lead left to right.
+std::vector<std::array<Point, 2>> unclearRuns(const std::vector<Point>& points, const Netlist::Connection& connection) {
+  std::vector<std::array<Point, 2>> runs;
   for (std::size_t run = 1; run < points.size(); ++run) {
-    const bool isUnclear = connection.bothWays || points[run].x < points[run - 1].x;
-    if (isUnclear && distance(points[run - 1], points[run]) > distance(longest[0], longest[1])) {
-      longest = {points[run - 1], points[run]};
-    }
+    if (connection.bothWays || points[run].x < points[run - 1].x) runs.push_back({points[run - 1], points[run]});
   }
-  return longest;
+  std::ranges::stable_sort(runs, {}, [](const std::array<Point, 2>& run) { return -distance(run[0], run[1]); });
+  return runs;
 }
 
 class Router {
@@ -63,6 +66,7 @@ class Router {
     }
     std::erase_if(scene_.wires, [&](const WirePiece& piece) { return bool{staleLinks[piece.links.front()]}; });
     std::erase_if(scene_.references, [&](const Reference& each) { return bool{staleLinks[each.links.front()]}; });
+    std::erase_if(scene_.feeds, [&](const Feed& feed) { return bool{staleLinks[feed.link]}; });
     std::erase_if(scene_.joints, [&](const Joint& joint) { return bool{staleLinks[joint.link]}; });
     std::erase_if(scene_.arrows, [&](const Arrow& arrow) { return bool{staleLinks[arrow.link]}; });
     for (const WirePiece& piece : scene_.wires) obstacles_.addWire(piece.from, piece.to);
@@ -73,12 +77,14 @@ class Router {
     Forest forest(plan_.ports, obstacles_);
     std::erase_if(connections, [&](std::size_t index) { return leadDirectly(index, forest); });
     addStubs(connections, forest);
+    std::erase_if(connections, [&](std::size_t index) { return leadAsGiven(index, forest); });
     // Straight wires come first, and a bus then grows outwards from them.
     std::ranges::stable_sort(connections, {}, [&](std::size_t index) {
       const Point way = portOf(index, 1).at - portOf(index, 0).at;
       return std::tuple(way.x < 0, std::abs(way.y), std::abs(way.x));
     });
     std::map<int, std::vector<std::size_t>> unrouted;
+    const std::vector<std::size_t> lateSources = takeLateSources(connections, forest);
     for (const std::size_t index : connections) {
       if (lead(index, forest)) continue;
       for (const int port : plan_.ends[index]) {
@@ -86,10 +92,11 @@ class Router {
         unrouted[port].push_back(index);
       }
     }
+    feedLateSources(lateSources, forest);
     for (const auto& [port, list] : unrouted) addReference(port, list);
     forest.moveInto(scene_);
-    findJunctionsBesideDots();
-    findUprightBlocks();
+    findJunctionsBesideDots(scene_, netlist_);
+    findUprightBlocks(scene_, netlist_, plan_);
   }
 
  private:
@@ -103,6 +110,7 @@ class Router {
     const Port& start = portOf(index, 0);
     const Port& end = portOf(index, 1);
     const double length = distance(start.at, end.at);
+    if (!netlist_.connections[index].route.empty()) return false;
     if (start.wires > 1 || end.wires > 1 || length == 0 || length > longest) return false;
     if (directionOf(start.at, end.at) != start.direction || start.direction + end.direction != Point{}) return false;
     const bool hasRoomBetween = length > start.inset + end.inset + 2 * Obstacles::boxMargin + 1;
@@ -139,7 +147,8 @@ class Router {
     const double gap = end.at.x - start.at.x;
     const bool isNarrow = gap > 0 && gap < start.busDistance + end.busDistance - gridStep;
     for (const Port* port : {&start, &end}) {
-      if (port->direction.x == 0 || gap <= 0 || (port->wires > 1 && !isNarrow)) wish.tracks.push_back(port->busX());
+      if (port->direction.x == 0 || gap <= 0 || port->keepsToTrack || (port->wires > 1 && !isNarrow))
+        wish.tracks.push_back(port->busX());
     }
     if (wish.tracks.empty()) wish.tracks.push_back(snapped(start.at.x + gap / 2));
     return wish;
@@ -157,25 +166,112 @@ class Router {
     return std::nullopt;
   }
 
-  bool lead(std::size_t index, Forest& forest) {
-    const Owners ends = plan_.ends[index];
-    if (!forest.hasStub(ends[0]) || !forest.hasStub(ends[1])) return false;
+  bool hasStubs(std::size_t index, const Forest& forest) const {
+    return forest.hasStub(plan_.ends[index][0]) && forest.hasStub(plan_.ends[index][1]);
+  }
+
+  std::optional<Path> pathFor(std::size_t index, const Forest& forest) {
     constexpr int wideSpread = 4;
-    std::optional<Path> path = plainPath(wishFor(index, forest, 0), obstacles_);
-    if (!path && spent_ < effort_) path = search(wishFor(index, forest, wideSpread));
+    const PathWish wish = wishFor(index, forest, 0);
+    std::optional<Path> path = plainPath(wish, obstacles_);
+    const Port& start = portOf(index, 0);
+    const Port& end = portOf(index, 1);
+    if (!path && start.role == Port::Role::Output && end.at.x < start.at.x) {
+      path = returnPath(wish, obstacles_, start.busX(), end.busX());
+    }
+    return path || spent_ >= effort_ ? path : search(wishFor(index, forest, wideSpread));
+  }
+
+  void add(std::size_t index, Path path, Forest& forest) {
+    forest.trim(plan_.ends[index], path);
+    addArrows(index, path.points, forest.addPath(plan_.ends[index], path, netlist_.connections[index].links));
+  }
+
+  bool lead(std::size_t index, Forest& forest) {
+    std::optional<Path> path = hasStubs(index, forest) ? pathFor(index, forest) : std::nullopt;
     if (!path) return false;
-    forest.trim(ends, *path);
-    addArrows(index, path->points, forest.addPath(ends, *path, netlist_.connections[index].links));
+    add(index, std::move(*path), forest);
     return true;
   }
 
-  /// An arrow goes on the tie, or if that has no length, on the longest run whose direction isn't plain.
+  bool leadAsGiven(std::size_t index, Forest& forest) {
+    const std::vector<Point>& corners = netlist_.connections[index].route;
+    if (corners.empty() || !hasStubs(index, forest)) return false;
+    auto path = forest.pathAlong(plan_.ends[index], lineThrough(portOf(index, 0), corners, portOf(index, 1)));
+    if (!path || !canBeDrawn(path->points, plan_.ends[index], obstacles_)) return false;
+    add(index, std::move(*path), forest);
+    return true;
+  }
+
+  /// The wires from `in` to blocks that stand well to the right of its first.
+  std::vector<std::size_t> takeLateSources(std::vector<std::size_t>& connections, const Forest& forest) const {
+    const auto leavesIn = [&](std::size_t index) {
+      return netlist_.connections[index].from == Netlist::in && !netlist_.connections[index].bothWays;
+    };
+    double first = std::numeric_limits<double>::infinity();
+    for (const std::size_t index : connections) {
+      if (leavesIn(index)) first = std::min(first, portOf(index, 1).at.x);
+    }
+    std::vector<std::size_t> late;
+    std::erase_if(connections, [&](std::size_t index) {
+      const Port& end = portOf(index, 1);
+      const bool isLate = leavesIn(index) && end.wires == 1 && end.at.x > first + blockWidth &&
+                          !netlist_.isHub(end.node) && targetOf(index).kind == ShapeKind::Block &&
+                          hasStubs(index, forest);
+      if (isLate) late.push_back(index);
+      return isLate;
+    });
+    return late;
+  }
+
+  const Shape& targetOf(std::size_t index) const {
+    return scene_.shapes[netlist_.shapes[netlist_.connections[index].to]];
+  }
+
+  /// Each gets its wire if that crosses little, and otherwise an `in` of its own. Batteries are all drawn one way.
+  void feedLateSources(const std::vector<std::size_t>& connections, Forest& forest) {
+    const auto feedsBattery = [&](std::size_t index) { return isBattery(targetOf(index)); };
+    const auto isHindered = [&](std::size_t index) {
+      if (!feedsBattery(index)) return false;
+      const auto path = plainPath(wishFor(index, forest, 0), obstacles_);
+      return !path || obstacles_.crossings(path->points) > 0;
+    };
+    const bool batteriesStandAlone =
+        std::ranges::count_if(connections, feedsBattery) > 1 && std::ranges::any_of(connections, isHindered);
+    for (const std::size_t index : connections) {
+      std::optional<Path> path = batteriesStandAlone && feedsBattery(index) ? std::nullopt : pathFor(index, forest);
+      if (path && obstacles_.crossings(path->points) <= (feedsBattery(index) ? 0 : 1)) {
+        add(index, std::move(*path), forest);
+        continue;
+      }
+      const std::vector<std::size_t>& links = netlist_.connections[index].links;
+      forest.endAtStub(plan_.ends[index][1], links);
+      scene_.feeds.push_back({portOf(index, 1).stubEnd(), links.front()});
+    }
+  }
+
+  /// On the first of the runs that has a place where no wire crosses, nor will.
+  void addArrow(const std::vector<std::array<Point, 2>>& runs, const Netlist::Connection& connection) {
+    if (runs.empty()) return;
+    Arrow arrow{(runs[0][0] + runs[0][1]) * 0.5, directionOf(runs[0][0], runs[0][1]), connection.bothWays,
+                connection.links.front()};
+    for (const auto& [from, to] : runs) {
+      const auto spot = clearSpotOn(from, to, gridStep + 1, obstacles_);
+      if (!spot) continue;
+      arrow.at = *spot;
+      arrow.direction = directionOf(from, to);
+      break;
+    }
+    scene_.arrows.push_back(arrow);
+    if (distance(runs[0][0], runs[0][1]) >= 2 * gridStep)
+      obstacles_.guardEnd(arrow.at - arrow.direction, arrow.at, nobody);
+  }
+
+  /// An arrow goes on the tie, or if that has no length, on a run whose direction isn't plain.
   void addArrows(std::size_t index, const std::vector<Point>& points, std::array<Point, 2> tie) {
     const Netlist::Connection& each = netlist_.connections[index];
-    if (tie[0] == tie[1]) tie = longestUnclearRun(points, each);
+    addArrow(tie[0] == tie[1] ? unclearRuns(points, each) : std::vector(1, tie), each);
     const std::size_t link = each.links.front();
-    if (tie[0] != tie[1])
-      scene_.arrows.push_back({(tie[0] + tie[1]) * 0.5, directionOf(tie[0], tie[1]), each.bothWays, link});
     for (const int number : plan_.ends[index]) {
       Port& port = plan_.ports[number];
       if (!std::exchange(port.needsArrow, false)) continue;
@@ -201,43 +297,6 @@ class Router {
     scene_.references.push_back(std::move(reference));
   }
 
-  void findJunctionsBesideDots() {
-    constexpr double near = 4 * gridStep;
-    // By height, and then from left to right.
-    std::set<std::pair<double, double>> dots;
-    for (const Joint& joint : scene_.joints) dots.emplace(joint.at.y, joint.at.x);
-    // A two-way wire meets the others at the junction itself, which then needs its dot.
-    std::vector<bool> isTied(scene_.shapes.size());
-    for (const ShapePair& link : netlist_.links) {
-      if (link.bothWays) isTied[link.from] = isTied[link.to] = true;
-    }
-    for (std::size_t index = 0; index < scene_.shapes.size(); ++index) {
-      const Shape& shape = scene_.shapes[index];
-      if (shape.kind == ShapeKind::Terminal || (shape.isDot() && isTied[index]))
-        dots.emplace(shape.inPort.y, shape.inPort.x);
-    }
-    for (std::size_t index = 0; index < scene_.shapes.size(); ++index) {
-      Shape& shape = scene_.shapes[index];
-      shape.liesBesideDot = false;
-      if (!shape.isDot() || isTied[index] || shape.loose) continue;
-      const Point at = shape.inPort;
-      const auto next = dots.lower_bound({at.y, at.x - near});
-      shape.liesBesideDot = next != dots.end() && *next <= std::pair(at.y, at.x + near);
-      if (!shape.liesBesideDot) dots.emplace(at.y, at.x);
-    }
-  }
-
-  void findUprightBlocks() {
-    for (const std::size_t shape : netlist_.shapes) scene_.shapes[shape].standsUpright = false;
-    for (const bool isUpright : {true, false}) {
-      for (const Port& port : plan_.ports) {
-        if (netlist_.isHub(port.node) || (isUpright ? port.direction.y == 0 : port.direction.x <= 0)) continue;
-        Shape& shape = scene_.shapes[netlist_.shapes[port.node]];
-        shape.standsUpright = isUpright && shape.kind == ShapeKind::Block;
-      }
-    }
-  }
-
   Scene& scene_;
   const Netlist& netlist_;
   std::size_t effort_;
@@ -253,6 +312,7 @@ void routeWires(Scene& scene, const Netlist& netlist) {
   scene.joints.clear();
   scene.arrows.clear();
   scene.references.clear();
+  scene.feeds.clear();
   std::vector<std::size_t> all(netlist.connections.size());
   std::iota(all.begin(), all.end(), 0);
   Router(scene, netlist, drawingEffort).route(std::move(all));

@@ -1,0 +1,108 @@
+#include "gui/drawing/paper/layout/columns.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace rbd::paper {
+
+Columns::Columns(const Patches& patches, const Section& section, const std::vector<int>& extraTracks)
+    : patches_(&patches),
+      section_(&section),
+      leaving_(section.vertices.size()),
+      arriving_(section.vertices.size()),
+      tracks_(section.vertices.size()),
+      extraTracks_(extraTracks),
+      lefts_(section.columns.back() + 1),
+      widths_(lefts_.size()),
+      starts_(section.vertices.size()) {
+  for (const Stretch& stretch : section.stretches) {
+    leaving_[stretch.from].push_back(&stretch);
+    arriving_[stretch.to].push_back(&stretch);
+  }
+  for (const Stretch& stretch : section.stretches) tracks_[stretch.to] += needsTrack(stretch) ? 1 : 0;
+  for (const Stretch& rung : section.rungs) {
+    double& width = widths_[section.columns[rung.from]];
+    width = std::max(width, patches[rung.content.patch].width);
+  }
+  const int size = static_cast<int>(section.vertices.size());
+  for (int first = 1, end = 1; first < size; first = end) {
+    while (end < size && section.columns[end] == section.columns[first]) ++end;
+    placeColumn(first, end);
+  }
+  pullReservesForward();
+}
+
+/// Each bare wire from a fork to a join needs an upright track of its own between the two.
+bool Columns::needsTrack(const Stretch& stretch) const {
+  return stretch.content.patch == Patches::wire && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
+}
+
+double Columns::lengthOf(const Stretch& stretch) const {
+  constexpr int mostTracks = 40;
+  const double own = needsTrack(stretch) ? busRoom * std::min(tracks_[stretch.to], mostTracks)
+                                         : (*patches_)[stretch.content.patch].width;
+  return roomAfter(stretch.from) + own + roomBefore(stretch.to) +
+         busRoom * std::min(extraTracks_[stretch.to], mostTracks);
+}
+
+double Columns::earliestOf(int vertex) const {
+  double earliest = 0;
+  for (const Stretch* stretch : arriving_[vertex]) {
+    earliest = std::max(earliest, rightOf(stretch->from) + lengthOf(*stretch));
+  }
+  return earliest;
+}
+
+/// A junction that is tied to a block may lie just past it, so that the block before the junction lines up with that.
+void Columns::placeColumn(int first, int end) {
+  double& left = lefts_[section_->columns[first]];
+  double& width = widths_[section_->columns[first]];
+  double widestBlock = 0;
+  for (int vertex = first; vertex < end; ++vertex) {
+    width = std::max(width, patchOf(vertex).width);
+    if (patchOf(vertex).length > 0) widestBlock = std::max(widestBlock, patchOf(vertex).width);
+  }
+  for (int vertex = first; vertex < end; ++vertex) {
+    left = std::max(left, earliestOf(vertex) - (patchOf(vertex).length > 0 ? 0 : widestBlock));
+  }
+  const double middle = left + width / 2;
+  for (int vertex = first; vertex < end; ++vertex) {
+    starts_[vertex] = std::max(snapped(middle - patchOf(vertex).width / 2), earliestOf(vertex));
+    width = std::max(width, starts_[vertex] + patchOf(vertex).width - left);
+  }
+}
+
+/// A battery that feeds several nodes stands just before the first of them.
+void Columns::pullReservesForward() {
+  const std::vector<int>& columns = section_->columns;
+  for (int vertex = 1; vertex + 1 < std::ssize(columns); ++vertex) {
+    const bool isAlone = columns[vertex - 1] != columns[vertex] && columns[vertex + 1] != columns[vertex];
+    const bool isSource = arriving_[vertex].size() == 1 && arriving_[vertex].front()->from == 0;
+    if (!patchOf(vertex).isReserve || !isAlone || !isSource) continue;
+    double slack = std::numeric_limits<double>::infinity();
+    for (const Stretch* stretch : leaving_[vertex]) {
+      slack = std::min(slack, leftOf(stretch->to) - lengthOf(*stretch) - rightOf(vertex));
+    }
+    lefts_[columns[vertex]] += std::max(slack, 0.0);
+    starts_[vertex] += std::max(slack, 0.0);
+  }
+}
+
+/// Where there is room to spare, a string starts at its fork, a battery stands by the point that it feeds, and a
+/// single block that bypasses others is centred.
+double Columns::startOf(const Stretch& stretch) const {
+  const Patch& content = (*patches_)[stretch.content.patch];
+  const double left = rightOf(stretch.from) + roomAfter(stretch.from);
+  const double right = std::max(left, startOf(stretch.to) - lengthOf(stretch) + roomAfter(stretch.from));
+  if (stretch.from == 0) return content.isReserve ? right : left - std::min(content.lead, roomAfter(stretch.from));
+  const bool isBypass = content.length == 1 && !content.endsInLoad && !patchOf(stretch.to).endsInLoad &&
+                        roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
+  return isBypass ? left + snapped((right - left) / 2) : left;
+}
+
+double Columns::middleOf(const Stretch& rung) const {
+  const auto centreOf = [&](int vertex) { return startOf(vertex) + patchOf(vertex).width / 2; };
+  return std::min(centreOf(rung.from), centreOf(rung.to));
+}
+
+}  // namespace rbd::paper

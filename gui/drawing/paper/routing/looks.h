@@ -1,0 +1,11 @@
+#pragma once
+
+#include "gui/drawing/paper/routing/ports.h"
+
+// What the wires, once led, change in the look of the shapes.
+namespace rbd::paper {
+
+void findJunctionsBesideDots(Scene& scene, const Netlist& netlist);
+void findUprightBlocks(Scene& scene, const Netlist& netlist, const PortPlan& plan);
+
+}  // namespace rbd::paper
