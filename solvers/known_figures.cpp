@@ -1,5 +1,7 @@
 #include "solvers/known_figures.h"
 
+#include <tuple>
+
 #include "solvers/margins.h"
 #include "solvers/numerics/distribution.h"
 
@@ -11,6 +13,10 @@ void copy(Figure figure, const Results& from, Results& to) {
   to.figures[figure] = from.figures.at(figure);
   if (figure == Figure::StatesLongRun) to.statesLongRun = from.statesLongRun;
   if (figure == Figure::StatesAtMission) to.statesAtMission = from.statesAtMission;
+  if (figure == Figure::BlackoutRisk) to.blackoutEnds = from.blackoutEnds;
+  if (figure == Figure::OutageLengths) to.outageLengths = from.outageLengths;
+  if (figure == Figure::OutageCauses)
+    std::tie(to.outageCauses, to.foldedCauses) = std::tie(from.outageCauses, from.foldedCauses);
   if (figure != Figure::Birnbaum && figure != Figure::Criticality) return;
   to.importance = from.importance;
   to.flatBatteryShare = from.flatBatteryShare;

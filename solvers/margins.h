@@ -24,6 +24,10 @@ inline Answer asShare(Answer answer) {
   return answer;
 }
 
+/// What the error of a share in a table is judged beside. A small share needn't be known as closely as a large one, and
+/// the finer the margin, the smaller are those that must be.
+inline double scaleOfShare(double share, double margin) { return std::max(share, std::min(1.0, 5 * margin)); }
+
 inline std::string remarkOnShortfall() {
   return tr("The simulation reached its limit of work before the interval was as narrow as was asked.");
 }

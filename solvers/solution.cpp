@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "solvers/answers/client_answers.h"
+#include "solvers/by_load.h"
 #include "solvers/figures/figures.h"
 #include "solvers/figures/replayed_shares.h"
 #include "solvers/known_figures.h"
@@ -21,6 +22,7 @@ constexpr double usualWork = 1e8;
 /// Figures that come from the same work.
 struct Family {
   std::vector<Figure> figures;
+  /// Null if they are only simulated.
   void (*addExactly)(const Request&, Results&);
 };
 
@@ -36,8 +38,23 @@ const std::vector<Family>& families() {
       {{Birnbaum, Criticality}, addImportance},
       {{StatesLongRun}, addStates},
       {{StatesAtMission}, addStates},
+      {{EnergyNotSupplied}, addEnergy},
+      {{OutageCauses}, addOutageCauses},
+      {{OutageLengths}, nullptr},
+      {{BlackoutRisk}, nullptr},
   };
   return all;
+}
+
+/// For a figure that the site gives nothing to work on.
+std::optional<Answer> idleAnswerOf(const Site& site, Figure figure) {
+  if (figure == Figure::EnergyNotSupplied && site.askedKilowatts() == 0) {
+    return Answer{0, Method::Reduction, {}, tr("Give a load a demand to see the energy that it goes without.")};
+  }
+  if (figure == Figure::BlackoutRisk && !site.diagram().blackout) {
+    return Answer{.remark = tr("Add a blackout, with the utility and how long it is lost, to see its risk.")};
+  }
+  return std::nullopt;
 }
 
 /// Waits for its turn at some work, but not once it is cancelled, or what it needs has come from the one before.
@@ -63,6 +80,7 @@ struct Desk {
 struct Solution::Work {
   KnownFigures known;
   ClientAnswers answers;
+  ByLoad byLoad;
   std::optional<std::pair<Precision, Results>> weakSpots;
   std::map<std::pair<std::size_t, Fold>, Results> cutSets;
   std::list<std::tuple<CurveKind, Precision, Curve>> curves;
@@ -81,7 +99,7 @@ struct Solution::Work {
   const Site& siteFor(const Solution& solution, const Progress& progress) {
     if (const auto turn = turnAt(modelTurn, progress, [&] { return !hasSite; })) {
       requireSolvable(solution.project(), solution.diagram());
-      site = siteOf(solution.project(), solution.diagram(), progress);
+      site = siteOf(solution.project(), solution.diagram(), solution.premises().load, progress);
       site->holdDown(solution.premises().heldDown);
       hasSite = true;
     }
@@ -116,6 +134,7 @@ struct Solution::Work {
     if (wanted.empty()) return;
     Results found;
     try {
+      if (!families()[family].addExactly) throw NoExactMethod("");
       families()[family].addExactly(requestAt(desk, solution, wanted, precision, progress), found);
     } catch (const Refusal& refusal) {
       const bool isFinal = dynamic_cast<const NoExactMethod*>(&refusal) != nullptr;
@@ -179,9 +198,14 @@ Solution::Solution(std::shared_ptr<const Project> project, DiagramId diagram, Pr
 Solution::~Solution() = default;
 
 Results Solution::figures(std::span<const Figure> figures, const Precision& precision, const Progress& progress) {
-  work_->siteFor(*this, progress);
+  const Site& site = work_->siteFor(*this, progress);
+  std::map<Figure, Answer> idle;
   std::map<std::size_t, std::set<Figure>> wanted;
   for (const Figure figure : figures) {
+    if (std::optional<Answer> answer = idleAnswerOf(site, figure)) {
+      idle[figure] = std::move(*answer);
+      continue;
+    }
     for (std::size_t family = 0; family < families().size(); ++family) {
       if (std::ranges::count(families()[family].figures, figure) > 0) wanted[family].insert(figure);
     }
@@ -207,6 +231,8 @@ Results Solution::figures(std::span<const Figure> figures, const Precision& prec
   Results results;
   if (std::ranges::count(figures, Figure::CutSets) > 0) results = allCutSets(SolveOptions().mostCutSets, progress);
   work_->known.copyTo(results, figures, precision);
+  results.figures.merge(idle);
+  work_->byLoad.addTo(results, figures, *this, project_, site, precision, progress);
   work_->answers.addTo(results, figures, *this, *work_->site, precision, progress);
   progress.advance(1);
   return results;
@@ -258,7 +284,10 @@ std::shared_ptr<const solver::simulation::OutageSample> Solution::outages(const 
 Curve Solution::curve(CurveKind kind, std::span<const double> hours, const Precision& precision,
                       const Progress& progress) {
   constexpr std::size_t mostCurves = 12;
-  work_->siteFor(*this, progress);
+  const Site& site = work_->siteFor(*this, progress);
+  if (const auto idle = idleAnswerOf(site, Figure::BlackoutRisk); idle && kind == CurveKind::BlackoutSurvival) {
+    return {.hours = {hours.begin(), hours.end()}, .remark = idle->remark};
+  }
   Desk& desk = work_->curveDesk;
   const auto turn = turnAt(desk.turn, progress, [] { return true; });
   for (const auto& [known, done, curve] : work_->curves) {

@@ -73,7 +73,8 @@ StateGraph graphOfGroup(Site site, SignalIndex group, const Effort& effort) {
     if (site[index].kind == SignalKind::Timer && site.controlsNothing(index)) site.hold(index, Held::Up);
   }
   const Coupling coupling(site, Regime::LongRun);
-  const ChainScope scope{.leaves = leavesBearingOn(site, coupling, group), .outputs = {group}, .lumpsTwins = false};
+  const ChainScope scope{
+      .leaves = coupling.leavesBearingOn(std::vector{group}), .outputs = {group}, .lumpsTwins = false};
   requireExponential(site, scope.leaves);
   Rules rules(site, coupling, scope);
   Exploration found;

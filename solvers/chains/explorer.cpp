@@ -120,8 +120,9 @@ void Explorer::weigh(const Progress& progress) {
     row.weight = masses[state] / total;
     row.isWeighed = true;
     missed.share += row.weight * row.leftOut.share;
-    // Each timer that it sets going or holds up may begin an outage of its own.
-    missed.frequency += row.weight * row.leftOut.rate * static_cast<double>(1 + rules_.timers().size());
+    // Each timer that it sets going or holds up may begin an outage of its own, and in a tangle so may its repair.
+    missed.frequency +=
+        row.weight * row.leftOut.rate * static_cast<double>(1 + rules_.timers().size()) * (rules_.isTangled() ? 2 : 1);
     largest = std::max(largest, row.weight * row.leftOut.largest);
   }
   if (largest > 0) least_ = std::min(least_, largest);

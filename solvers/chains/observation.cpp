@@ -1,5 +1,7 @@
 #include "solvers/chains/observation.h"
 
+#include <array>
+#include <bit>
 #include <queue>
 
 #include "solvers/model/refusals.h"
@@ -11,14 +13,19 @@ using TimerSet = Rules::TimerSet;
 
 class Patterns {
  public:
-  Patterns(Exploration& found, Rules& rules) : found_(found), rules_(rules), seen_(rules.scope().outputs.size(), 0) {}
+  Patterns(Exploration& found, Rules& rules) : found_(found), rules_(rules) {}
 
   /// Leaves the rules looking at it.
   int of(StateIndex state, TimerSet run) {
     const StateCode& code = found_.codes[state];
     if (!code.empty()) rules_.lookAt(code, run);
+    seen_.resize(rules_.scope().outputs.size());
     for (std::size_t output = 0; output < seen_.size(); ++output) {
       seen_[output] = static_cast<char>(!code.empty() && rules_.output(output));
+    }
+    if (rules_.scope().weighsShortfall) {
+      const auto bytes = std::bit_cast<std::array<char, sizeof(double)>>(rules_.shortfall());
+      seen_.append(bytes.data(), bytes.size());
     }
     const auto [entry, isNew] = numbers_.try_emplace(seen_, static_cast<int>(numbers_.size()));
     if (isNew) found_.space.patterns.push_back(seen_);
@@ -104,6 +111,7 @@ class LookbackBuilder {
       for (const auto& [due, map] : space_.tests) {
         made_.tests[due].push_back(isPlain ? map[index] : key.state == none ? index : *next++);
       }
+      made_.stateOf.push_back(key.state);
       made_.patternOf.push_back(isPlain             ? space_.patternOf[index]
                                 : key.state == none ? none
                                                     : patterns.of(key.state, key.marks));

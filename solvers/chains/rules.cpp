@@ -111,12 +111,22 @@ void Rules::finish(StateCode& code, double rate, const Emit& emit) {
 }
 
 void Rules::forEachStart(const Emit& emit) {
-  least_ = 0;
+  least_ = absence_ = 0;
   StateCode code(queueBegins_, 0);
   for (const Kind& kind : kinds_) {
     if (kind.model) code[kind.at] = static_cast<char32_t>(kind.model->start());
   }
-  startFrom(code, 0, 1, emit);
+  // A transfer that is wanted from the start takes no time, which only the long run doesn't notice.
+  const auto checked = [&](const StateCode& start, double chance) {
+    if (scope_.regime != Regime::LongRun && isTangled_) lookAt(start);
+    for (int timer = 0; scope_.regime != Regime::LongRun && timer < std::ssize(logic_.timers()); ++timer) {
+      if (logic_.timers()[timer].role != TimerRole::Transfer || !outlook_.holds(timer)) continue;
+      throw NoExactMethod(
+          tr("\"{}\" may be wanted from the start.", nameOf(site_, logic_.timers()[timer].signal).label));
+    }
+    emit(start, chance);
+  };
+  startFrom(code, 0, 1, checked);
 }
 
 void Rules::startFrom(StateCode code, std::size_t index, double chance, const Emit& emit) {
@@ -206,7 +216,7 @@ void Rules::forEachExpiry(const StateCode& code, const Clock& clock, const Emit&
   StateCode next = code;
   if (clock.of == Clock::Of::Repair) {
     --next[kinds_[clock.index].at];
-    return finish(next, 1, emit);
+    return hasWatchers_ ? afterFailure(code, next, 1, emit) : finish(next, 1, emit);
   }
   if (clock.of == Clock::Of::Life) fail(next, kinds_[clock.index]);
   if (clock.of == Clock::Of::Timer) next[timers_[clock.index].at] = 1;
@@ -241,7 +251,8 @@ Rules::LeftOut Rules::forEachJump(const StateCode& code, const Emit& emit, Pruni
     const double mending = kind.underRepairIn(code) * kind.repairRate;
     if (mending > 0 && (!scope_.usesClocks || kind.unit->repair.isExponential())) {
       --(next = code)[kind.at];
-      finish(next, mending, emit);
+      absence_ = forever;
+      hasWatchers_&& kind.steers ? afterFailure(code, next, mending, emit) : finish(next, mending, emit);
     }
   }
   return leftOut_;

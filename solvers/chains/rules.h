@@ -25,6 +25,8 @@ struct ChainScope {
   bool lumpsTwins = true;
   /// Whether times that are not exponential, and autonomies, are left to clocks.
   bool usesClocks = false;
+  /// Whether a pattern also has the kW that the asked loads lack.
+  bool weighsShortfall = false;
 
   bool operator==(const ChainScope&) const = default;
   /// Then all down states are one, which is never left.
@@ -113,6 +115,9 @@ class Rules {
   const std::vector<Timer>& timers() const { return timers_; }
   const std::vector<double>& testIntervals() const { return testIntervals_; }
 
+  /// Whether a repair can bring an outage.
+  bool isTangled() const { return isTangled_; }
+
   void forEachStart(const Emit& emit);
   LeftOut forEachJump(const StateCode& code, const Emit& emit, Pruning pruning = {});
   /// The rate of all repairs.
@@ -125,6 +130,7 @@ class Rules {
   /// The questions below are about the state last looked at. With clocks, its code says which timers have run.
   void lookAt(const StateCode& code, TimerSet run = 0);
   bool output(std::size_t index) const { return outlook_[outputs_[index]]; }
+  double shortfall() const { return outlook_.shortfall(); }
   Wear wearOf(const Kind& kind) const { return outlook_.wearOf(kind.seat); }
   TimerSet heldTimers() const;
 
@@ -155,8 +161,11 @@ class Rules {
   std::vector<Timer> timers_;
   std::vector<double> testIntervals_;
   std::size_t queueBegins_ = 0;
+  bool isTangled_ = false;
   bool hasStartFailures_ = false;
   bool forgetsBranches_ = false;
+  /// Then a repair can bring a call too.
+  bool hasWatchers_ = false;
 
   /// Of the failure in hand.
   double absence_ = 0;

@@ -16,7 +16,8 @@ std::vector<BranchIndex> switchedBranches(const Site& site, const Coupling& coup
   for (const SignalIndex leaf : scope.leaves) {
     for (BranchIndex index = site[leaf].branch; index != none; index = site.branches[index].outer) {
       const StandbyBranch& branch = site.branches[index];
-      if (!coupling.switches(branch.group) || found.contains(index)) continue;
+      if (branch.group == none) found.insert(index);
+      if (branch.group == none || !coupling.switches(branch.group) || found.contains(index)) continue;
       for (int position = 0; position < std::ssize(site[branch.group].inputs); ++position) {
         found.insert(index - branch.position + position);
       }
@@ -27,13 +28,14 @@ std::vector<BranchIndex> switchedBranches(const Site& site, const Coupling& coup
 
 void refuseTimers(const Site& site, std::span<const SignalIndex> roots, const char* reason) {
   for (const SignalIndex signal : site.closureOf(roots)) {
-    if (site[signal].kind == SignalKind::Timer) throw NoExactMethod(tr(reason, nameOf(site, signal).label));
+    if (site[signal].kind == SignalKind::Timer) throw NoExactMethod(tr(reason, timerText(site, signal)));
   }
 }
 
 Scope scopeOf(const Site& site, const Coupling& coupling, const ChainScope& chain) {
   Scope scope{chain.leaves, switchedBranches(site, coupling, chain), {}};
   scope.signals.insert(scope.signals.end(), chain.outputs.begin(), chain.outputs.end());
+  if (chain.weighsShortfall) scope.signals.push_back(site.supply);
   std::set<PlaceIndex> stops;
   for (const SignalIndex leaf : chain.leaves) {
     for (PlaceIndex place = site[leaf].place; place != none; place = site.places[place].parent) {
@@ -50,7 +52,10 @@ Scope scopeOf(const Site& site, const Coupling& coupling, const ChainScope& chai
 std::vector<SignalIndex> controlsOf(const Site& site, const Scope& scope) {
   std::vector<SignalIndex> controls;
   controls.reserve(scope.branches.size() + scope.stops.size());
-  for (const BranchIndex branch : scope.branches) controls.push_back(site.branches[branch].sound);
+  for (const BranchIndex branch : scope.branches) {
+    controls.push_back(site.branches[branch].sound);
+    if (site.branches[branch].covered != none) controls.push_back(site.branches[branch].covered);
+  }
   for (const PlaceIndex place : scope.stops) controls.push_back(site.places[place].out);
   return controls;
 }
@@ -63,7 +68,11 @@ Rules::Rules(const Site& site, const Coupling& coupling, ChainScope scope)
   for (const SignalIndex output : scope_.outputs) outputs_.push_back(logic_.gateOf(output));
   addKinds(coupling);
   addTimers();
+  // A state with no letters would be taken for the end.
+  queueBegins_ = std::max<std::size_t>(queueBegins_, 1);
   out_.resize(kinds_.size());
+  hasWatchers_ = std::ranges::any_of(logic_.zones(), [](const Logic::Zone& zone) { return zone.covered != none; });
+  isTangled_ = std::ranges::any_of(logic_.signals(), [&](SignalIndex signal) { return site[signal].isDerived(); });
   const std::vector<SignalIndex> steering = site.closureOf(controlsOf(site, logic_.scope()));
   for (Kind& kind : kinds_) kind.steers = std::ranges::binary_search(steering, kind.leaves[0]);
 }
@@ -72,8 +81,7 @@ Rules::Rules(const Site& site, const Coupling& coupling, ChainScope scope)
 void Rules::addTimers() {
   if (logic_.timers().empty()) return;
   if (!scope_.usesClocks) {
-    refuseTimers(site_, controlsOf(site_, logic_.scope()),
-                 forTranslation("When the battery \"{}\" runs down, other blocks start or stop ageing."));
+    refuseTimers(site_, controlsOf(site_, logic_.scope()), forTranslation("Which blocks age depends on {}."));
   }
   std::map<std::pair<GateIndex, double>, std::size_t> alike;
   std::vector<SignalIndex> resets;
@@ -84,11 +92,9 @@ void Rules::addTimers() {
     timers_[entry->second].members.push_back(index);
     if (timer.reset != none) resets.push_back(site_[timer.signal].reset);
   }
-  refuseTimers(site_, resets, forTranslation("The battery \"{}\" feeds the charger of a battery."));
+  refuseTimers(site_, resets, forTranslation("Another timer depends on {}."));
   if (timers_.size() > std::numeric_limits<TimerSet>::digits)
-    throw TooLarge(tr("Too many batteries share one supply."));
-  // A state with no letters would be taken for the end.
-  queueBegins_ = std::max<std::size_t>(queueBegins_, 1);
+    throw TooLarge(tr("Too many timers depend on one supply."));
 }
 
 Rules::Kind Rules::kindOf(SignalIndex leaf, const Coupling& coupling) const {
@@ -108,7 +114,7 @@ Rules::Kind Rules::kindOf(SignalIndex leaf, const Coupling& coupling) const {
   } else if (kind.seat.branch != none) {
     const StandbyBranch& branch = site_.branches[logic_.scope().branches[kind.seat.branch]];
     const std::vector<SignalIndex>& blocks = site_[branch.sound].inputs;
-    kind.isForgotten = blocks.size() > 1 && coupling.isModule(branch.group) &&
+    kind.isForgotten = branch.group != none && blocks.size() > 1 && coupling.isModule(branch.group) &&
                        std::ranges::all_of(blocks, [&](SignalIndex block) { return coupling.usesOf(block) == 1; });
   }
   if (!std::isfinite(kind.failureRate + kind.repairRate)) {

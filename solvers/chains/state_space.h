@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstring>
 #include <map>
 #include <optional>
 #include <string>
@@ -14,6 +15,13 @@ using StateMap = std::vector<StateIndex>;
 
 /// A letter for each output: 1 if it is true, and else 0. It is a string so as to be quick to hash.
 using Pattern = std::string;
+
+/// For a pattern that ends in one.
+inline double shortfallIn(const Pattern& pattern) {
+  double kilowatts = 0;
+  std::memcpy(&kilowatts, pattern.data() + pattern.size() - sizeof kilowatts, sizeof kilowatts);
+  return kilowatts;
+}
 
 /// A chain with what happens at set times.
 struct Dynamics {
@@ -67,6 +75,8 @@ struct Lookback : Dynamics {
 
   /// The longest first. Empty if there are no timers.
   std::vector<Window> windows;
+  /// That of the plain chain, or `none`.
+  std::vector<StateIndex> stateOf;
   /// With the marked timers run; `none` for what leaves the states that are kept.
   std::vector<int> patternOf;
   /// For a state that carries a frequency: the pattern just before those timers run out. Otherwise `none`.

@@ -12,8 +12,8 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count, Attribute::Need, Attribute::DormantRate, Attribute::StartFailure,
-                                Attribute::TestInterval};
+constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Rating};
 
 constexpr std::size_t mostLandmarks = 120;
 /// Densities may be infinite at 0, so that integrals start this much earlier than they end.

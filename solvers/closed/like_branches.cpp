@@ -3,7 +3,8 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count, Attribute::Need, Attribute::DormantRate, Attribute::StartFailure};
+constexpr AttributeSet accepted{Attribute::Count, Attribute::Need, Attribute::DormantRate, Attribute::StartFailure,
+                                Attribute::Rating};
 
 bool hasLikeBranches(const Site& site, const Coupling& coupling, SignalIndex group) {
   const Signal& signal = site[group];

@@ -11,7 +11,7 @@ namespace {
 
 constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
                                 Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+                                Attribute::ChargedFrom,  Attribute::Rating};
 
 bool isOnItsOwn(const Site& site, const Coupling& coupling, SignalIndex leaf) {
   for (PlaceIndex place = site[leaf].place; place != none; place = site.places[place].parent) {

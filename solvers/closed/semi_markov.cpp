@@ -8,8 +8,8 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count, Attribute::Need, Attribute::DormantRate, Attribute::StartFailure,
-                                Attribute::TestInterval};
+constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Rating};
 
 /// Adds the leaves and constants, if the signal needs each of them and nothing else.
 bool addInSeries(const Site& site, SignalIndex index, std::set<SignalIndex>& seen) {
@@ -21,9 +21,10 @@ bool addInSeries(const Site& site, SignalIndex index, std::set<SignalIndex>& see
   }
   const auto add = [&](SignalIndex input) { return addInSeries(site, input, seen); };
   if (signal.kind != SignalKind::Reach) {
-    return signal.kind != SignalKind::Group && signal.need == std::ssize(signal.inputs) &&
+    return signal.kind != SignalKind::Group && !signal.isDerived() && signal.need == std::ssize(signal.inputs) &&
            std::ranges::all_of(signal.inputs, add);
   }
+  if (signal.target != signal.wiring->network().sink) return false;
   const Stages stages = stagesOf(*signal.wiring);
   return stages.stages.empty() &&
          std::ranges::all_of(stages.essential, [&](VariableIndex variable) { return add(signal.inputs[variable]); });
@@ -93,10 +94,11 @@ ProcessPointer fromNewOf(const SemiMarkovSeries& series, const Effort& effort) {
 
 bool mayDependOnlyOnMeans(const Site& site, const Rules& rules) {
   long long fixedLives = 0;
+  const bool areIndependent = std::ranges::none_of(rules.kinds(), &Rules::Kind::isCoupled);
   for (const Rules::Kind& kind : rules.kinds()) {
     if (!site[kind.leaves[0]].statesOnly(accepted)) return false;
     if (!kind.unit || kind.seat.branch != none || kind.testInterval > 0) return false;
-    if (kind.seat.stop == none || kind.seat.stop != rules.kinds().front().seat.stop) return false;
+    if (!areIndependent && (kind.seat.stop == none || kind.seat.stop != rules.kinds().front().seat.stop)) return false;
     if (kind.failureRate > 0 && kind.repairRate == 0) return false;
     if (kind.unit->life.isFixed()) fixedLives += kind.count;
   }

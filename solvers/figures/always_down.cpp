@@ -11,7 +11,7 @@ bool isDoomed(const Signal& leaf) {
   if (leaf.kind == SignalKind::Units) {
     return leaf.unit->failedAtStart == 1 || (leaf.unit->canFail() && !leaf.unit->isRepaired());
   }
-  return leaf.kind == SignalKind::Timer && leaf.reset == none;
+  return leaf.kind == SignalKind::Timer && (leaf.reset == none || !leaf.isCharge());
 }
 
 std::string doomOf(const Site& site, SignalIndex leaf) {
@@ -19,6 +19,9 @@ std::string doomOf(const Site& site, SignalIndex leaf) {
   const std::string label = nameOf(site, leaf).label;
   if (signal.kind == SignalKind::States)
     return tr("\"{}\" ends in a down state that it never leaves, so Kg is 0.", label);
+  if (signal.kind == SignalKind::Timer && !signal.isCharge()) return tr("\"{}\" is never served, so Kg is 0.", label);
+  if (signal.isCharge() && signal.branch != none)
+    return tr("\"{}\" runs out of fuel or charge for good, so Kg is 0.", label);
   if (signal.kind == SignalKind::Timer)
     return tr("The battery \"{}\" is not recharged in the long run, so Kg is 0.", label);
   if (signal.unit->failedAtStart == 1) return tr("\"{}\" is always failed, so Kg is 0.", label);
@@ -28,13 +31,14 @@ std::string doomOf(const Site& site, SignalIndex leaf) {
 }  // namespace
 
 bool hasPath(const Site& site) {
+  if (site.hasDerived()) return true;
   const Logic logic(site, {{site.root()}});
   return outlookOf(site, logic)[logic.gateOf(site.root())];
 }
 
 // Fails the likely culprits in turn, and names the one with which the system goes down.
 std::string whyAlwaysDown(const Site& site) {
-  const Logic logic(site, {{site.root()}});
+  const Logic logic(site, wholeOf(site));
   std::vector<SignalIndex> suspects;
   for (const SignalIndex index : logic.signals()) {
     const Signal& signal = site[index];
@@ -46,6 +50,7 @@ std::string whyAlwaysDown(const Site& site) {
     return outlookOf(site, logic, out)[logic.gateOf(site.root())];
   };
   if (!survives(0)) {
+    if (site.supply != none) return tr("A load doesn't get its demand, so Kg is 0.");
     return site.changed.empty() ? tr("There is no path from the supply to the load, so Kg is 0.")
                                 : tr("With these blocks failed, there is no path from the supply to the load.");
   }

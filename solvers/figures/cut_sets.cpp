@@ -3,10 +3,10 @@
 #include <map>
 #include <set>
 
+#include "solvers/figures/cut_set_finder.h"
 #include "solvers/figures/figures.h"
 #include "solvers/figures/item_network.h"
 #include "solvers/figures/set_chances.h"
-#include "solvers/model/network_builder.h"
 
 namespace rbd::solver {
 namespace {
@@ -17,14 +17,28 @@ using Items = std::vector<Item>;
 enum class Likeness { Whole, Charged, ByMeans, Untested, Unswitched };
 
 Site simplified(Site site, Likeness likeness) {
+  site.plannedWork.clear();
+  std::vector<SignalIndex> watching;
+  for (StandbyBranch& branch : site.branches) {
+    if (branch.group == none && likeness == Likeness::Unswitched) branch.covered = alwaysFalse;
+    if (branch.group == none) watching.push_back(branch.covered);
+  }
+  for (const Signal& signal : site.signals) {
+    if (signal.reset != none && likeness < Likeness::Charged) watching.push_back(signal.reset);
+  }
+  watching = site.closureOf(watching);
   for (SignalIndex index = 0; index < site.size(); ++index) {
     const bool isTimer = site[index].kind == SignalKind::Timer;
-    if (isTimer && (likeness >= Likeness::Charged || site.controlsNothing(index))) site.hold(index, Held::Up);
+    if (isTimer && (likeness >= Likeness::Charged || site.controlsNothing(index))) settleTimer(site, index);
+    if (site[index].isDerived() && (likeness == Likeness::Unswitched || !std::ranges::binary_search(watching, index))) {
+      site.hold(index, Held::Up);
+    }
     Signal& signal = site.signals[index];
     if (likeness == Likeness::Unswitched && signal.kind == SignalKind::Group) signal.kind = SignalKind::Vote;
     if (likeness < Likeness::ByMeans || signal.kind != SignalKind::Units) continue;
     Unit& unit = site.store->units.emplace_back(*signal.unit);
     const double unseen = likeness >= Likeness::Untested ? std::exchange(unit.testInterval, 0) / 2 : 0;
+    signal.stated.remove(Attribute::FoundInUse);
     unit.life = Distribution::exponential(unit.life.rate());
     unit.repair = Distribution::exponential(1 / (unit.repair.mean() + unseen));
     signal.unit = &unit;
@@ -96,15 +110,9 @@ CutSet namedOnce(const Site& site, const Items& items) {
   return set;
 }
 
-/// The ways to choose the set's units from their counts.
-double choicesOf(const Site& site, const Items& set) {
-  double choices = 1;
-  for (const Item& item : set) choices = choices * (site[item.signal].count - item.unit) / (item.unit + 1);
-  return std::round(choices);
-}
-
 /// So that a set is ranked with all that it stands for.
 std::vector<Chance> timesChoices(const Site& site, const Items& items, std::vector<Chance> chances) {
+  if (site.hasDerived()) return chances;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Signal& signal = site[items[index].signal];
     if (signal.count == 1) continue;
@@ -137,30 +145,24 @@ std::vector<CutSet> folded(const Site& site, const std::vector<Items>& sets, con
 
 Results cutSetsOf(const Site& site, std::size_t most, Fold fold, const Progress& progress) {
   if (!site.obstacle.empty()) throw NoExactMethod(site.obstacle);
-  const ItemNetwork network = itemNetworkOf(site, fold);
-  const Structure structure = structureOf(network.network, progress);
+  const std::unique_ptr<CutSetFinder> finder = cutSetFinderOf(site, fold, progress);
+  const Items& items = finder->items();
   const std::size_t searched =
       fold == Fold::Yes ? std::max<std::size_t>(4 * most, 2000) : std::max<std::size_t>(most, 500);
 
-  double count = 0;
   std::vector<Items> sets;
   std::vector<SetChance> chances;
   auto likeness = Likeness::Whole;
   for (;; likeness = static_cast<Likeness>(static_cast<int>(likeness) + 1)) {
     const Site model = simplified(site, likeness);
     Site spared = model;
-    spareGroupsTheirCauses(spared, network.items);
+    spareGroupsTheirCauses(spared, items);
     try {
-      SetChances finder(model, spared, progress);
-      std::vector<Chance> ranks = finder.ofEach(network.items);
-      if (fold == Fold::Yes) ranks = timesChoices(site, network.items, std::move(ranks));
-      const CutSetList found = structure.cutSets(ranks, searched, progress);
-      count = found.count;
-      sets.assign(found.likeliest.size(), {});
-      for (std::size_t set = 0; set < sets.size(); ++set) {
-        for (const VariableIndex variable : found.likeliest[set]) sets[set].push_back(network.items[variable]);
-      }
-      chances = finder.ofSets(sets);
+      SetChances weigher(model, spared, progress);
+      std::vector<Chance> ranks = weigher.ofEach(items);
+      if (fold == Fold::Yes) ranks = timesChoices(site, items, std::move(ranks));
+      sets = finder->likeliest(ranks, searched);
+      chances = weigher.ofSets(sets);
       break;
     } catch (const Refusal&) {
       if (likeness == Likeness::Unswitched) throw;
@@ -168,12 +170,6 @@ Results cutSetsOf(const Site& site, std::size_t most, Fold fold, const Progress&
   }
 
   for (SetChance& chance : chances) chance.isEstimate = chance.isEstimate || likeness >= Likeness::ByMeans;
-  if (fold == Fold::Yes && std::ranges::any_of(site.signals, [](const Signal& signal) { return signal.count > 1; })) {
-    const ItemNetwork whole = itemNetworkOf(site);
-    count = structureOf(whole.network, progress)
-                .cutSets(std::vector(whole.items.size(), Chance{0.5, 0.5}), 0, progress)
-                .count;
-  }
   Results results;
   if (fold == Fold::Yes) results.cutSets = folded(site, sets, chances);
   for (std::size_t set = 0; fold == Fold::No && set < sets.size(); ++set) {
@@ -191,11 +187,12 @@ Results cutSetsOf(const Site& site, std::size_t most, Fold fold, const Progress&
   } else if (std::ranges::any_of(results.cutSets, &CutSet::isEstimate)) {
     remark = tr("The sets are exact, but some of their probabilities are estimates.");
   }
-  if (site.hasTimers()) {
+  if (site.hasCharges()) {
     remark = joined(remark, tr("Batteries count as charged here: a long outage needs no battery to fail."));
   }
-  const Method method = structure.usesDecisionDiagram() ? Method::DecisionDiagram : Method::Reduction;
-  results.figures[Figure::CutSets] = {count, method, {}, remark};
+  if (!site.plannedWork.empty()) remark = joined(remark, tr("Planned work is left out here."));
+  Answer& summary = results.figures[Figure::CutSets] = finder->summary();
+  summary.remark = joined(summary.remark, remark);
   return results;
 }
 

@@ -3,6 +3,8 @@
 #include <array>
 #include <cmath>
 
+#include "graph/lookup.h"
+#include "solvers/closed/capacities.h"
 #include "solvers/figures/attempts.h"
 #include "solvers/figures/over_time.h"
 #include "solvers/model/refusals.h"
@@ -82,32 +84,98 @@ void putMeanLife(Process& process, Figure figure, Sheet& sheet) {
   sheet.put(figure, {hours, process.traits.method}, std::isinf(hours) ? tr("The load may stay powered for ever.") : "");
 }
 
+void putLongRun(const Request& request, Process& process, Sheet& sheet) {
+  using enum Figure;
+  const bool wantsFrequency = request.wants(OutagesPerYear) || request.wants(MeanUp) || request.wants(MeanDown);
+  const Average average = averageOf(process, WithFrequency{wantsFrequency});
+  const auto [up, down] = average.chance;
+  const double missed = process.traits.missed.share;
+  const double missedOutages = missedOutagesOf(request.site, process.traits);
+  const std::string doom = up == 0 ? whyAlwaysDown(request.site) : "";
+  // No state that was left out can give a path that the wiring lacks.
+  const double error = up == 0 && !hasPath(request.site) ? 0 : missed;
+  sheet.putChance(Kg, {up, down}, error, doom);
+  sheet.putChance(Unavailability, {down, up}, error, doom);
+  sheet.put(DowntimePerYear, hoursPerYear * down, hoursPerYear * error, doom);
+  sheet.put(OutagesPerYear, hoursPerYear * average.frequency, error > 0 ? hoursPerYear * missedOutages : 0);
+  for (const auto& [figure, share] : {std::pair{MeanUp, up}, std::pair{MeanDown, down}}) {
+    if (average.frequency > 0) {
+      sheet.putRatio(figure, share, missed, average.frequency, missedOutages);
+    } else if (error > 0) {
+      sheet.putUnknown(figure);
+    } else {
+      sheet.put(figure, {{}, process.traits.method}, tr("In the long run no outage begins or ends."));
+    }
+  }
+}
+
+/// Each is down for the share of the asked demand that it stands for.
+std::vector<std::pair<ProcessPointer, double>> shortfallsOf(Planner& planner) {
+  const Site& site = planner.site();
+  const double asked = site.askedKilowatts();
+  if (site.supply != none) {
+    if (ProcessPointer sum = shortfallOfCapacities(planner)) return {{std::move(sum), asked}};
+    const ChainScope scope{.leaves = planner.coupling().leavesBearingOn(std::array{site.supply}),
+                           .outputs = {alwaysTrue},
+                           .weighsShortfall = true};
+    const auto shareIn = [&](const Pattern& pattern) { return shortfallIn(pattern) / asked; };
+    return {{weighedPatterns(planner.chains().observe(scope).chain, shareIn), asked}};
+  }
+  std::vector<std::pair<ProcessPointer, double>> shortfalls;
+  for (int number = 0; number < std::ssize(site.loads); ++number) {
+    const SiteLoad& load = site.loads[number];
+    const bool isAsked = site.askedLoad == none || site.askedLoad == number;
+    if (isAsked && load.kilowatts > 0) shortfalls.emplace_back(planner.processOf(load.served), load.kilowatts);
+  }
+  return shortfalls;
+}
+
 }  // namespace
 
 void addLongRun(const Request& request, Results& results) {
-  using enum Figure;
-  withProcess(request, Regime::LongRun, results, [&](Process& process, Sheet& sheet) {
-    const bool wantsFrequency = request.wants(OutagesPerYear) || request.wants(MeanUp) || request.wants(MeanDown);
-    const Average average = averageOf(process, WithFrequency{wantsFrequency});
-    const auto [up, down] = average.chance;
-    const double missed = process.traits.missed.share;
-    const double missedOutages = missedOutagesOf(request.site, process.traits);
-    const std::string doom = up == 0 ? whyAlwaysDown(request.site) : "";
-    // No state that was left out can give a path that the wiring lacks.
-    const double error = up == 0 && !hasPath(request.site) ? 0 : missed;
-    sheet.putChance(Kg, {up, down}, error, doom);
-    sheet.putChance(Unavailability, {down, up}, error, doom);
-    sheet.put(DowntimePerYear, hoursPerYear * down, hoursPerYear * error, doom);
-    sheet.put(OutagesPerYear, hoursPerYear * average.frequency, error > 0 ? hoursPerYear * missedOutages : 0);
-    for (const auto& [figure, share] : {std::pair{MeanUp, up}, std::pair{MeanDown, down}}) {
-      if (average.frequency > 0) {
-        sheet.putRatio(figure, share, missed, average.frequency, missedOutages);
-      } else if (error > 0) {
-        sheet.putUnknown(figure);
-      } else {
-        sheet.put(figure, {{}, process.traits.method}, tr("In the long run no outage begins or ends."));
-      }
+  withProcess(request, Regime::LongRun, results,
+              [&](Process& process, Sheet& sheet) { putLongRun(request, process, sheet); });
+}
+
+void addLoads(const Request& request, Results& results) {
+  const Site& site = request.site;
+  Request each = request;
+  each.wanted = {Figure::Kg, Figure::Unavailability, Figure::OutagesPerYear};
+  std::vector<SignalIndex> ups;
+  ups.reserve(site.loads.size());
+  for (const SiteLoad& load : site.loads) ups.push_back(load.up);
+  const Attempt last = refine(request.precision, request.effort(), [&](Attempt& attempt) {
+    Planner planner(site, Regime::LongRun, attempt.effort());
+    const bool isOneChain = planner.coupling().isTangled(site.places[0].out);
+    const auto chain = isOneChain ? planner.chains().chainOf(planner.coupling().leavesBearingOn(ups), ups) : nullptr;
+    std::vector<LoadFigures> loads;
+    for (std::size_t load = 0; load < ups.size(); ++load) {
+      const auto isDown = [load](const Pattern& pattern) { return pattern[load] ? 0 : 1; };
+      const ProcessPointer process = chain ? weighedPatterns(chain, isDown) : planner.processOf(ups[load]);
+      Results own;
+      Sheet sheet(each, own, attempt, process->traits);
+      putLongRun(each, *process, sheet);
+      loads.push_back({site.loads[load].node->id, labelOf(*site.loads[load].node), own.figures[Figure::Kg],
+                       own.figures[Figure::Unavailability], own.figures[Figure::OutagesPerYear]});
     }
+    results.loads = std::move(loads);
+  });
+  if (last.margin() > request.precision.margin) throw tooManyStates();
+}
+
+void addEnergy(const Request& request, Results& results) {
+  refine(request.precision, request.effort(), [&](Attempt& attempt) {
+    Planner planner(request.site, Regime::LongRun, attempt.effort());
+    Traits traits;
+    double lacking = 0;
+    double error = 0;
+    for (const auto& [process, kilowatts] : shortfallsOf(planner)) {
+      traits.include(process->traits);
+      lacking += kilowatts * averageOf(*process).chance.down;
+      error += kilowatts * process->traits.missed.share;
+    }
+    Sheet(request, results, attempt, traits)
+        .put(Figure::EnergyNotSupplied, hoursPerYear * lacking, hoursPerYear * error);
   });
 }
 
@@ -188,19 +256,26 @@ void addStates(const Request& request, Results& results) {
 Curve exactCurve(const Request& request, CurveKind kind, std::span<const double> hours) {
   using enum CurveKind;
   constexpr double finerThanALine = 1e-3;
-  const Regime regime = kind == Reliability || kind == Hazard ? Regime::NoRepair : Regime::FromNew;
+  if (kind == BlackoutSurvival) throw NoExactMethod("");
+  const Regime regime = kind == Reliability || kind == Hazard ? Regime::NoRepair
+                        : kind == OutageChance                ? Regime::FirstOutage
+                                                              : Regime::FromNew;
+  const bool isDown = kind == Unavailability || kind == OutageChance;
   const bool countsOutages = kind == ExpectedOutages || kind == OutageDensity;
   const double horizon = hours.empty() ? 0 : hours.back();
   Precision precision = request.precision;
   precision.margin = std::min(precision.margin, finerThanALine);
   precision.prefersExact = precision.prefersExact && hours.size() < 10;
+  const auto missedBy = [&](const Traits& traits, double instant) {
+    return kind == OutageChance ? traits.missed.frequency * instant : traits.missed.share;
+  };
   ProcessPointer process;
   const Attempt last = refine(precision, {{}, horizon, request.progress, request.explored}, [&](Attempt& attempt) {
     ProcessPointer made = systemProcess(request.site, regime, attempt.effort());
     if (const Traits& traits = made->traits; traits.missed.share > 0) {
       const Course end = made->courseAt(std::array{horizon}, WithFrequency{countsOutages});
       countsOutages ? attempt.allow(traits, missedOutagesOf(request.site, traits), end.frequency[0])
-                    : attempt.allow(traits, traits.missed.share, std::min(end.up[0], end.down[0]));
+                    : attempt.allow(traits, missedBy(traits, horizon), std::min(end.up[0], end.down[0]));
     }
     process = std::move(made);
   });
@@ -213,13 +288,13 @@ Curve exactCurve(const Request& request, CurveKind kind, std::span<const double>
     const bool isFrequency = kind == Hazard || kind == OutageDensity;
     Course course = process->courseAt(hours, WithFrequency{isFrequency});
     if (kind == Hazard) std::ranges::transform(course.frequency, course.up, course.frequency.begin(), std::divides{});
-    curve.values = std::move(isFrequency ? course.frequency : kind == Unavailability ? course.down : course.up);
+    curve.values = std::move(isFrequency ? course.frequency : isDown ? course.down : course.up);
   }
   if (last.margin() <= Attempt::negligible) return curve;
   for (std::size_t instant = 0; instant < hours.size(); ++instant) {
     const double error = countsOutages
                              ? missedOutagesOf(request.site, traits) * (kind == ExpectedOutages ? hours[instant] : 1)
-                             : traits.missed.share;
+                             : missedBy(traits, hours[instant]);
     const double value = curve.values[instant];
     curve.intervals.push_back({std::max(0.0, value - error), std::min(value + error, countsOutages ? forever : 1)});
   }

@@ -34,6 +34,10 @@ void addImportance(const Request& request, Results& results);
 /// The same, and the weak spots.
 void addWeakSpots(const Request& request, Results& results);
 void addStates(const Request& request, Results& results);
+void addEnergy(const Request& request, Results& results);
+void addOutageCauses(const Request& request, Results& results);
+/// For all loads at once, where each on its own would repeat the same work.
+void addLoads(const Request& request, Results& results);
 
 /// The request's mission and figures are not used.
 Curve exactCurve(const Request& request, CurveKind kind, std::span<const double> hours);
@@ -41,7 +45,7 @@ Curve exactCurve(const Request& request, CurveKind kind, std::span<const double>
 /// The likeliest, with the entry of Figure::CutSets.
 Results cutSetsOf(const Site& site, std::size_t most, Fold fold, const Progress& progress);
 
-/// Whether the load is served while all is sound.
+/// False if the wiring leaves a load dead whatever works.
 bool hasPath(const Site& site);
 
 /// For the user: why the system is down for good.

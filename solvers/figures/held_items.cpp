@@ -45,7 +45,7 @@ bool steersStarts(const Site& site, SignalIndex item) {
   const auto mayNotStart = [](const Signal& signal) { return signal.unit && signal.unit->startFailure > 0; };
   std::vector<SignalIndex> others;
   for (const StandbyBranch& branch : site.branches) {
-    if (!isPart(branch.group)) others.push_back(branch.sound);
+    if (!isPart(branch.group)) others.push_back(branch.group == none ? branch.covered : branch.sound);
   }
   return std::ranges::any_of(site.signals, mayNotStart) && std::ranges::any_of(site.closureOf(others), isPart);
 }
@@ -136,7 +136,7 @@ std::optional<Slope> HeldItems::chanceOfBeingCritical(SignalIndex item, SignalIn
 // The same difference in 50 digits, if all that bears on the module fits one small chain.
 std::optional<Slope> HeldItems::fineDifference(SignalIndex item, SignalIndex module, double scale) {
   if (fineAllowance_ <= 0) return std::nullopt;
-  const std::vector<SignalIndex> leaves = leavesBearingOn(site_, coupling_, module);
+  const std::vector<SignalIndex> leaves = coupling_.leavesBearingOn(std::array{module});
   try {
     const StateSpace up = wholeChainOf(holding(site_, item, Held::Up), leaves, module, effort_.progress);
     const StateSpace down = wholeChainOf(holding(site_, item, Held::Down), leaves, module, effort_.progress);

@@ -90,9 +90,9 @@ class Weigher {
   }
 
   std::optional<double> flatBatteryShare() const {
-    if (!hasTimers_ || unavailability_ == 0) return std::nullopt;
+    if (!site_.hasCharges() || unavailability_ == 0) return std::nullopt;
     Site charged = site_;
-    charged.holdTimers();
+    charged.holdCharges();
     try {
       return shareSparedIn(charged).value;
     } catch (const Refusal&) {
@@ -103,7 +103,8 @@ class Weigher {
  private:
   bool isLone(SignalIndex item) const {
     const Coupling& coupling = planner_.coupling();
-    return site_[item].isLeaf() ? coupling.clusterOf(item) == none : coupling.isModule(item) && known_[item];
+    return site_[item].isLeaf() ? coupling.clusterOf(item) == none
+                                : coupling.isModule(item) && known_[item] && !coupling.isTangled(item);
   }
 
   /// `missed` is what the chains behind it leave out, beyond the system's own.
@@ -143,7 +144,7 @@ class Weigher {
 
   /// The smallest sub-diagram that can be solved for the item in place of the whole.
   SignalIndex moduleAround(SignalIndex item) const {
-    if (!traits_.testIntervals.empty()) return site_.root();
+    if (!traits_.testIntervals.empty() || planner_.coupling().isTangled(site_.root())) return site_.root();
     for (PlaceIndex place = site_[item].place; place > 0; place = site_.places[place].parent) {
       const SignalIndex out = site_.places[place].out;
       if (known_[out] && planner_.coupling().isModule(out)) return out;
@@ -152,7 +153,7 @@ class Weigher {
   }
 
   const Site& site_;
-  const bool hasTimers_ = site_.hasTimers();
+  const bool hasTimers_ = site_.hasTimers() || site_.hasDerived();
   Planner planner_;
   HeldItems held_;
   Sensitivities known_;

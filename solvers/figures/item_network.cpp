@@ -1,7 +1,6 @@
 #include "solvers/figures/item_network.h"
 
 #include <array>
-#include <set>
 #include <utility>
 
 #include "solvers/figures/attempts.h"
@@ -27,7 +26,8 @@ class ItemDrawing {
   std::optional<VertexIndex> draw(SignalIndex index, VertexIndex entry) {
     const Signal& signal = site_[index];
     const bool isOwnPart = group_ != none && site_[group_].first <= index && index < group_;
-    if (signal.kind == SignalKind::Timer || (isOwnPart && signal.isLeaf())) return entry;
+    if (signal.kind == SignalKind::Timer && !signal.isCharge()) return builder_.addJunction(1, {});
+    if (signal.kind == SignalKind::Timer || signal.isMask || (isOwnPart && signal.isLeaf())) return entry;
     if (isOwnPart || (!signal.isLeaf() && signal.kind != SignalKind::Group)) return std::nullopt;
     const auto [known, isNew] = variables_.try_emplace(index, static_cast<VariableIndex>(items_.size()));
     const VariableIndex first = known->second;
@@ -71,9 +71,15 @@ void requireIndependence(const Site& site, const Coupling& coupling) {
   const auto refuse = [&](SignalIndex signal, const char* reason) {
     throw Refusal(tr(reason, nameOf(site, signal).label));
   };
+  if (coupling.isTangled(site.root())) {
+    throw Refusal(tr("Whether a load is served depends on ratings or on transfers, and not only on which items work."));
+  }
   for (SignalIndex index = 0; index < site.size(); ++index) {
     const Signal& signal = site[index];
     if (signal.branch != none) continue;
+    if (signal.kind == SignalKind::Timer && !signal.isCharge()) {
+      refuse(index, forTranslation("Whether \"{}\" goes down depends on how long it is without power."));
+    }
     if (signal.kind == SignalKind::Timer) {
       refuse(index, forTranslation("The items depend on each other, since the battery \"{}\" runs down."));
     }
@@ -90,16 +96,6 @@ void requireIndependence(const Site& site, const Coupling& coupling) {
 }
 
 }  // namespace
-
-std::vector<SignalIndex> leavesBearingOn(const Site& site, const Coupling& coupling, SignalIndex signal) {
-  std::set<SignalIndex> leaves;
-  for (const SignalIndex part : site.closureOf(std::array{signal})) {
-    if (!site[part].isLeaf() || !leaves.insert(part).second || coupling.clusterOf(part) == none) continue;
-    const std::vector<SignalIndex>& others = coupling.leavesOf(coupling.clusterOf(part));
-    leaves.insert(others.begin(), others.end());
-  }
-  return {leaves.begin(), leaves.end()};
-}
 
 ItemNetwork itemNetworkOf(const Site& site, Fold fold) { return ItemDrawing(site, fold).finish(); }
 

@@ -13,9 +13,6 @@ struct Item {
   int unit = 0;
 };
 
-/// The leaves that the signal depends on, and all that are coupled with those, rising.
-std::vector<SignalIndex> leavesBearingOn(const Site& site, const Coupling& coupling, SignalIndex signal);
-
 struct ItemNetwork {
   Network network;
   /// One for each variable.

@@ -32,9 +32,9 @@ Results replayedSharesOf(const Site& site, const simulation::OutageSample& outag
       results.weakSpots[member] = {like.name.id, like.name.node, like.name.label, {}, {}, share, like.units};
     }
   }
-  if (site.hasTimers()) {
+  if (site.hasCharges()) {
     std::vector<Site> charged{site};
-    charged[0].holdTimers();
+    charged[0].holdCharges();
     results.flatBatteryShare = outages.sparedIn(std::move(charged), progress).value;
   }
   results.figures[Figure::Criticality].method = Method::Simulation;

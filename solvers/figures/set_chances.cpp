@@ -51,7 +51,7 @@ ProcessPointer SetChances::processOf(const Team& team) {
   std::set<SignalIndex> leaves;
   for (const auto& [item, count] : team) {
     if (site[item].kind != SignalKind::Units) outputs.push_back(item);
-    for (const SignalIndex leaf : leavesBearingOn(site, planner.coupling(), item)) leaves.insert(leaf);
+    for (const SignalIndex leaf : planner.coupling().leavesBearingOn(std::array{item})) leaves.insert(leaf);
   }
   const ChainScope scope{{leaves.begin(), leaves.end()}, outputs, Regime::LongRun};
   const std::tuple key{&planner, scope.leaves, outputs};

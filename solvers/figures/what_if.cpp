@@ -9,11 +9,14 @@ std::set<NodeId> liveNodes(const Project& project, const DiagramId& diagram, con
   Site site = siteOf(project, diagram);
   site.holdDown(std::vector<HeldDown>(failed.begin(), failed.end()));
   // `out` leaves out the blocks that don't feed it, and those are asked too.
-  Signal everyNode = site[site.root()];
-  const Network& network = everyNode.wiring->network();
+  const Network& network = site.wiring->network();
+  Signal everyNode{.kind = SignalKind::Reach,
+                   .inputs = std::vector(network.variableCount, alwaysFalse),
+                   .target = network.sink,
+                   .wiring = site.wiring};
   for (const Site::TopNode& top : site.topNodes) {
     const VariableIndex variable = top.vertex == none ? alwaysWorks : network.vertices[top.vertex].variable;
-    if (variable != alwaysWorks) everyNode.inputs[variable] = top.works;
+    if (variable != alwaysWorks) everyNode.inputs[variable] = top.conducts;
   }
   Scope scope = wholeOf(site);
   scope.signals.push_back(scope.traced = site.add(std::move(everyNode)));
@@ -21,7 +24,7 @@ std::set<NodeId> liveNodes(const Project& project, const DiagramId& diagram, con
   const Outlook outlook = outlookOf(site, logic);
 
   std::set<NodeId> live{inId};
-  if (outlook[logic.gateOf(site.root())]) live.insert(outId);
+  if (outlook[logic.gateOfVertex(1)]) live.insert(outId);
   for (const Site::TopNode& top : site.topNodes) {
     if (top.vertex == none || !outlook[logic.gateOfVertex(top.vertex)]) continue;
     live.insert(top.node->id);

@@ -17,7 +17,9 @@ namespace {
 /// Those that a site can hold. A node with any other has no figures, rather than wrong ones.
 constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
                                 Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::Demand,
+                                Attribute::Priority,     Attribute::RideThrough,  Attribute::StandbyFor,
+                                Attribute::TransferTime, Attribute::FoundInUse,   Attribute::AutonomyPerUnit};
 
 Unit unitOf(const Block& block) {
   Unit unit;
@@ -30,6 +32,7 @@ Unit unitOf(const Block& block) {
   if (block.dormantRate) unit.dormantRate = block.dormantRate->perHour();
   if (block.startFailure) unit.startFailure = block.startFailure->value;
   if (block.testInterval && unit.isRepaired()) unit.testInterval = block.testInterval->hours();
+  unit.foundInUse = block.foundInUse && unit.testInterval > 0;
   return unit;
 }
 
@@ -42,7 +45,8 @@ class Resolver {
     resolveMirrors();
     wire();
     addUnits();
-    addBatteries();
+    addWatchers();
+    addPlannedWork();
     return std::move(made_);
   }
 
@@ -109,7 +113,8 @@ class Resolver {
       if (slot.group != none) continue;
       slot.vertex = static_cast<VertexIndex>(network.vertices.size());
       const auto* junction = slot.node->as<Junction>();
-      network.vertices.push_back({junction ? alwaysWorks : variableOf(slot.original), junction ? junction->need : 1});
+      network.vertices.push_back(
+          {junction || slot.node->as<Load>() ? alwaysWorks : variableOf(slot.original), junction ? junction->need : 1});
     }
     network.variableCount = static_cast<VariableIndex>(made_.slotOfVariable.size());
     for (const Link& link : diagram_.links) {
@@ -117,8 +122,16 @@ class Resolver {
       network.arcs.push_back(arc);
       if (link.bothWays) network.arcs.push_back({arc.to, arc.from});
     }
+    for (const Node* load : loadsOf(diagram_)) made_.loads.emplace_back(load, vertexOf(load->id));
+    made_.end = made_.loads.front().second;
+    if (made_.loads.size() > 1) {
+      made_.end = static_cast<VertexIndex>(network.vertices.size());
+      network.vertices.push_back({alwaysWorks, static_cast<int>(made_.loads.size())});
+      for (const auto& [load, vertex] : made_.loads) network.arcs.push_back({vertex, made_.end});
+    }
+    network.sink = made_.end;
     made_.wiring = &store_.wirings.emplace_back(std::move(network));
-    made_.feedsOut = made_.wiring->variablesOnWayTo(made_.wiring->network().sink);
+    made_.feedsEnd = made_.wiring->variablesOnWayTo(made_.end);
   }
 
   /// Returns its rate.
@@ -152,7 +165,7 @@ class Resolver {
   void addUnits() {
     std::vector<bool> onStandby(made_.slots.size());
     for (Blueprint::Slot& slot : made_.slots) {
-      if (slot.group != none) onStandby[slot.original] = true;
+      if (slot.group != none || slot.stated.has(Attribute::StandbyFor)) onStandby[slot.original] = true;
       if (const auto* model = slot.node->as<StateModel>()) slot.chain = &store_.chains.emplace_back(*model);
       if (slot.node->as<Block>() && !slot.node->behaves<Mirror>() && !slot.node->behaves<SubDiagram>()) {
         slot.unit = &store_.units.emplace_back(unitOf(*slot.node->as<Block>()));
@@ -187,15 +200,39 @@ class Resolver {
     return way;
   }
 
-  void addBatteries() {
+  Blueprint::Spot spotOf(const NodeId& id, VariableIndex barred) const {
+    const auto named = slots_.find(id.text());
+    const int group = named == slots_.end() ? none : made_.slots[named->second].group;
+    const VertexIndex vertex = group == none ? vertexOf(id) : made_.slots[group].vertex;
+    return {vertex, group == none ? std::vector<int>{} : wayTo(named->second),
+            made_.wiring->variablesOnWayTo(vertex, barred)};
+  }
+
+  void addWatchers() {
     for (const Blueprint::Slot& slot : made_.slots) {
       const auto* block = slot.node->as<Block>();
-      if (!block || !block->autonomy || !block->chargedFrom || slot.node->behaves<Mirror>()) continue;
-      const auto named = slots_.find(block->chargedFrom->text());
-      const int group = named == slots_.end() ? none : made_.slots[named->second].group;
-      const VertexIndex charger = group == none ? vertexOf(*block->chargedFrom) : made_.slots[group].vertex;
-      made_.batteries.push_back({slot.original, charger, group == none ? std::vector<int>{} : wayTo(named->second),
-                                 made_.wiring->variablesOnWayTo(charger, slot.variable)});
+      if (!block || slot.node->behaves<Mirror>()) continue;
+      if (block->hasAutonomy() && block->chargedFrom) {
+        made_.batteries.push_back({slot.original, spotOf(*block->chargedFrom, slot.variable)});
+      }
+      if (block->standbyFor.empty()) continue;
+      if (slot.group != none) throw Refusal(tr("\"{}\" is on standby in two ways.", labelOf(*slot.node)));
+      Blueprint::Watcher& watcher = made_.watchers.emplace_back(Blueprint::Watcher{slot.original, {}});
+      for (const NodeId& id : block->standbyFor) watcher.watched.push_back(spotOf(id, slot.variable));
+    }
+    std::ranges::stable_sort(made_.watchers, {},
+                             [&](const auto& one) { return transferHoursOf(*made_.slots[one.slot].node); });
+  }
+
+  void addPlannedWork() {
+    for (const PlannedWork& work : diagram_.plannedWork) {
+      for (const NodeId& id : work.members) {
+        Blueprint::Slot& member = made_.slots[made_.slots[slotOf(id)].original];
+        if (!member.node->as<Block>() && !member.node->as<StateModel>()) {
+          throw Refusal(tr("\"{}\" can't be taken out for planned work.", labelOf(*member.node)));
+        }
+        if (std::ranges::count(member.plannedWork, &work) == 0) member.plannedWork.push_back(&work);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "solvers/model/site.h"
@@ -21,26 +22,44 @@ struct Blueprint {
     const StateChain* chain = nullptr;
     std::vector<int> causes;
     AttributeSet stated;
+    std::vector<const PlannedWork*> plannedWork;
+  };
+  /// A node that is asked whether it is live.
+  struct Spot {
+    /// Its own, or that of the standby group that holds it.
+    VertexIndex vertex = 0;
+    /// In such a group, the slots of its branch up to it.
+    std::vector<int> way;
+    /// For each variable, whether it depends on that.
+    std::vector<bool> supply;
   };
   struct Battery {
     int slot = 0;
-    /// The charging node, or the standby group that holds it.
-    VertexIndex charger = 0;
-    /// In such a group, the slots of its branch up to the charging block.
-    std::vector<int> way;
-    /// For each variable, whether the charger depends on it.
-    std::vector<bool> supply;
+    Spot charger;
+  };
+  /// A block that stands by for some nodes.
+  struct Watcher {
+    int slot = 0;
+    std::vector<Spot> watched;
   };
 
   std::vector<Slot> slots;
   std::vector<const Unit*> causes;
   std::vector<Battery> batteries;
+  /// The quickest first.
+  std::vector<Watcher> watchers;
+  std::vector<std::pair<const Node*, VertexIndex>> loads;
 
   const Wiring* wiring = nullptr;
   std::vector<int> slotOfVariable;
-  /// For each variable, whether `out` depends on it.
-  std::vector<bool> feedsOut;
+  /// It is live while all loads are, and for each variable, whether it depends on that.
+  VertexIndex end = 1;
+  std::vector<bool> feedsEnd;
 };
+
+inline double transferHoursOf(const Node& block) {
+  return block.as<Block>()->transferTime.value_or(Duration{}).hours();
+}
 
 Blueprint blueprintOf(const Diagram& diagram, Site::Store& store);
 

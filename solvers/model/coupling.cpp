@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
+#include <set>
 #include <unordered_set>
+#include <utility>
 
 #include "solvers/model/outlook.h"
 #include "solvers/model/refusals.h"
@@ -14,7 +17,8 @@ namespace {
 /// Those whose ties to other leaves are known here. The exact methods all rest on that.
 constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
                                 Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::RideThrough,
+                                Attribute::StandbyFor,   Attribute::TransferTime, Attribute::AutonomyPerUnit};
 
 constexpr SignalIndex constantLabel = -2;
 
@@ -67,11 +71,14 @@ Coupling::Coupling(const Site& site, Regime regime)
       shortOfCrews_(site.places.size()),
       stops_(site.places.size()) {
   if (!site.obstacle.empty()) throw NoExactMethod(site.obstacle);
+  const AttributeSet known = regime == Regime::NoRepair ? accepted | AttributeSet{Attribute::FoundInUse} : accepted;
   for (SignalIndex index = 0; index < site.size(); ++index) {
-    if (!site[index].statesOnly(accepted))
+    if (!site[index].statesOnly(known))
       throw NoExactMethod(tr("\"{}\" has data that only a simulation can use.", nameOf(site, index).label));
   }
+  if (regime != Regime::NoRepair && site.hasPlannedWork()) throw NoExactMethod(tr("Planned work is only simulated."));
   joinGroups();
+  if (site.hasDerived()) joinDerived();
   if (regime != Regime::NoRepair) {
     joinPools();
     joinStoppers(regime);
@@ -87,7 +94,7 @@ SignalIndex Coupling::clusterOf(SignalIndex signal) const { return std::max(labe
 
 int Coupling::twinClassOf(SignalIndex leaf) const {
   const Signal& signal = site_[leaf];
-  if (signal.kind != SignalKind::Units || signal.count != 1 || signal.need != 1) return none;
+  if (signal.kind != SignalKind::Units || signal.count != 1 || signal.need != 1 || signal.rating < forever) return none;
   const auto [twins, isNew] = twins_.try_emplace(signal.place);
   if (isNew) twins->second = twinsIn(site_, site_.places[signal.place]);
   const auto found = twins->second.find(leaf);
@@ -120,6 +127,38 @@ void Coupling::joinGroups() {
   }
 }
 
+void Coupling::joinDerived() {
+  for (const StandbyBranch& branch : site_.branches) {
+    if (branch.group != none) continue;
+    std::vector<SignalIndex> parts = partsOf(site_, branch.sound);
+    parts.push_back(branch.covered);
+    join(site_.closureOf(parts));
+  }
+  tangled_.resize(site_.size());
+  for (SignalIndex index = 0; index < site_.size(); ++index) {
+    if (site_[index].isDerived() && site_[index].kind != SignalKind::Outcome) join(site_.closureOf(std::array{index}));
+  }
+  for (bool hasGrown = true; std::exchange(hasGrown, false);) {
+    for (SignalIndex index = 0; index < site_.size(); ++index) {
+      const Signal& signal = site_[index];
+      const auto tangles = [&](SignalIndex other) { return other != none && tangled_[other]; };
+      if (tangled_[index] ||
+          !(signal.isDerived() || tangles(signal.reset) || std::ranges::any_of(signal.inputs, tangles)))
+        continue;
+      tangled_[index] = hasGrown = true;
+    }
+  }
+}
+
+std::vector<SignalIndex> Coupling::leavesBearingOn(std::span<const SignalIndex> signals) const {
+  std::set<SignalIndex> leaves;
+  for (const SignalIndex part : site_.closureOf(signals)) {
+    if (!site_[part].isLeaf() || !leaves.insert(part).second || clusterOf(part) == none) continue;
+    leaves.insert(leavesOf(clusterOf(part)).begin(), leavesOf(clusterOf(part)).end());
+  }
+  return {leaves.begin(), leaves.end()};
+}
+
 void Coupling::joinPools() {
   std::unordered_map<PlaceIndex, std::vector<SignalIndex>> pools;
   for (SignalIndex index = 0; index < site_.size(); ++index) {
@@ -139,7 +178,8 @@ void Coupling::joinPools() {
 
 void Coupling::joinStoppers(Regime regime) {
   // Before its first outage the solved diagram has never stopped.
-  for (PlaceIndex index = endsAtOutage(regime) ? 1 : 0; index < std::ssize(site_.places); ++index) {
+  for (PlaceIndex index = endsAtOutage(regime) && site_.askedLoad == none ? 1 : 0; index < std::ssize(site_.places);
+       ++index) {
     const Place& place = site_.places[index];
     if (place.stopper != index) continue;
     const std::vector<SignalIndex> parts = partsOf(site_, place.out);
@@ -196,23 +236,25 @@ std::vector<SignalIndex> factorsOf(Site& site, SignalIndex whole) {
   std::vector<SignalIndex> factors;
   std::vector<SignalIndex> open{whole};
   std::unordered_set<SignalIndex> seen;
-  std::unordered_map<const Wiring*, std::pair<Stages, std::vector<const Wiring*>>> split;
+  std::map<std::pair<const Wiring*, VertexIndex>, std::pair<Stages, std::vector<const Wiring*>>> split;
   while (!open.empty()) {
     const SignalIndex index = open.back();
     open.pop_back();
     if (!seen.insert(index).second) continue;
     const Signal signal = site[index];
     if (signal.kind != SignalKind::Reach) {
-      const bool needsAll =
-          !signal.isLeaf() && signal.kind != SignalKind::Group && signal.need == std::ssize(signal.inputs);
+      const bool needsAll = !signal.isLeaf() && !signal.isDerived() && signal.kind != SignalKind::Group &&
+                            signal.need == std::ssize(signal.inputs);
       if (needsAll) open.insert(open.end(), signal.inputs.begin(), signal.inputs.end());
       if (!needsAll) factors.push_back(index);
       continue;
     }
-    const auto [entry, isNew] = split.try_emplace(signal.wiring);
+    const auto [entry, isNew] = split.try_emplace({signal.wiring, signal.target});
     auto& [stages, wirings] = entry->second;
     if (isNew) {
-      stages = stagesOf(*signal.wiring);
+      Network network = signal.wiring->network();
+      network.sink = signal.target;
+      stages = stagesOf(Wiring(std::move(network)));
       for (const Stage& stage : stages.stages) wirings.push_back(&site.store->wirings.emplace_back(stage.network));
     }
     for (const VariableIndex variable : stages.essential) open.push_back(signal.inputs[variable]);

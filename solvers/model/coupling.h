@@ -35,6 +35,10 @@ class Coupling {
   const std::vector<SignalIndex>& leavesOf(SignalIndex cluster) const { return leaves_.at(cluster); }
   /// Nothing but the signal's own parts bears on it, and they bear on nothing else.
   bool isModule(SignalIndex signal) const { return module_[signal]; }
+  /// It depends on a derived signal, if only through a timer. It may then come back up although nothing is repaired.
+  bool isTangled(SignalIndex signal) const { return !tangled_.empty() && tangled_[signal]; }
+  /// The leaves that the signals depend on, and all that are coupled with those, rising.
+  std::vector<SignalIndex> leavesBearingOn(std::span<const SignalIndex> signals) const;
   /// How many inputs it is.
   int usesOf(SignalIndex signal) const { return uses_[signal]; }
 
@@ -50,6 +54,7 @@ class Coupling {
   SignalIndex find(SignalIndex leaf);
   void join(const std::vector<SignalIndex>& signals);
   void joinGroups();
+  void joinDerived();
   void joinPools();
   void joinStoppers(Regime regime);
   void label();
@@ -62,6 +67,7 @@ class Coupling {
   std::unordered_map<SignalIndex, std::vector<SignalIndex>> leaves_;
   std::vector<int> uses_;
   std::vector<bool> module_;
+  std::vector<bool> tangled_;
   std::vector<bool> switches_;
   std::vector<bool> shortOfCrews_;
   std::vector<bool> stops_;

@@ -22,7 +22,9 @@ class GateCompiler {
     for (const SignalIndex index : made_.signals) {
       const Signal& signal = site_[index];
       Gate draft{signal.kind == SignalKind::Timer || signal.kind == SignalKind::States ? 1 : signal.need, {}};
-      if (signal.kind == SignalKind::Reach) {
+      if (signal.isDerived()) {
+        draft = {};
+      } else if (signal.kind == SignalKind::Reach) {
         draft = {1, {addWiring(signal, index == traced)}};
       } else {
         for (const SignalIndex input : signal.inputs) draft.inputs.push_back(draftOf(input));
@@ -74,7 +76,8 @@ class GateCompiler {
   }
 
   bool isLeaf(GateIndex draft) const {
-    return draft < std::ssize(made_.signals) && site_[made_.signals[draft]].isLeaf();
+    if (draft >= std::ssize(made_.signals)) return false;
+    return site_[made_.signals[draft]].isLeaf() || site_[made_.signals[draft]].isDerived();
   }
 
   GateIndex add(Gate gate) {

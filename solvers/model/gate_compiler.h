@@ -4,7 +4,8 @@
 
 namespace rbd::solver {
 
-/// Signals as plain gates, with constants folded and like gates merged. Each leaf has a gate of its own.
+/// Signals as plain gates, with constants folded and like gates merged. Each leaf and each derived signal has a gate of
+/// its own, with no inputs.
 struct CompiledGates {
   std::vector<Gate> gates;
   /// Rising, with the gate of each.

@@ -78,6 +78,8 @@ class GateStates {
     ((states_[gate].surplus += inputs) < 0 ? falling_ : rising_).push_back(gate);
   }
   bool isFed(GateIndex gate) const { return states_[gate].surplus >= 0; }
+  /// How many more inputs are on than it needs.
+  int surplusOf(GateIndex gate) const { return states_[gate].surplus; }
   bool isSettled() const { return rising_.empty() && falling_.empty(); }
 
   /// Adds to `touched` the watched gates that may have changed, and gives the number of gates that it visited.

@@ -9,7 +9,7 @@
 namespace rbd::solver {
 
 bool standsForItems(const Signal& signal) {
-  return signal.branch == none &&
+  return !signal.isInGroup && !signal.isMask &&
          (signal.kind == SignalKind::Units || signal.kind == SignalKind::States || signal.kind == SignalKind::Group);
 }
 
@@ -32,7 +32,8 @@ std::vector<SignalIndex> sharedPartsOf(const Site& site, SignalIndex group) {
   std::set<SignalIndex> shared;
   for (SignalIndex user = group + 1; site[group].kind == SignalKind::Group && user <= place.out; ++user) {
     const BranchIndex branch = site[user].branch;
-    if (user != place.out && (branch == none || site.branches[branch].sound != user)) continue;
+    const bool isWiring = site[user].kind == SignalKind::Reach || site[user].kind == SignalKind::Supply;
+    if (!isWiring && (branch == none || site.branches[branch].sound != user)) continue;
     for (const SignalIndex block : site[user].inputs) {
       if (block < site[group].first || block >= group) continue;
       for (SignalIndex part = site[block].first; part <= block; ++part) {
@@ -47,7 +48,8 @@ Site LikeItems::sparedIn(Site site) const {
   for (const SignalIndex item : signals) {
     const std::vector<SignalIndex> shared = sharedPartsOf(site, item);
     for (SignalIndex part = site[item].first; part <= item; ++part) {
-      if (site[part].isLeaf() && !std::ranges::binary_search(shared, part)) site.hold(part, Held::Up);
+      const bool canFail = site[part].isLeaf() && (site[part].kind != SignalKind::Timer || site[part].isCharge());
+      if (canFail && !std::ranges::binary_search(shared, part)) site.hold(part, Held::Up);
     }
   }
   return site;

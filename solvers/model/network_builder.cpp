@@ -4,6 +4,8 @@
 #include <list>
 #include <mutex>
 
+#include "solvers/model/refusals.h"
+
 namespace rbd::solver {
 namespace {
 
@@ -77,6 +79,7 @@ VertexIndex NetworkBuilder::draw(SignalIndex signal, VertexIndex entry) {
 
 VertexIndex NetworkBuilder::drawFromInputs(SignalIndex index, VertexIndex entry) {
   const Signal& signal = site_[index];
+  if (signal.isDerived()) throw NoExactMethod(tr("Ratings and transfers can't be drawn as a plain structure."));
   if (signal.kind != SignalKind::Reach) return drawVote(signal, entry);
   const auto [known, isNew] = drawn_.try_emplace({context_, index}, none);
   if (isNew) return drawWiring(signal, entry);

@@ -1,5 +1,10 @@
 #pragma once
 
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "solvers/model/power_flow.h"
 #include "solvers/model/site.h"
 
 // The rules of the model: what follows from the units that are out and the timers that have run. Every method asks
@@ -29,7 +34,7 @@ struct Seat {
 /// A scope, wired for following changes. Immutable.
 class Logic {
  public:
-  /// A standby branch, or a place that stops.
+  /// A standby branch or block, or a place that stops.
   struct Zone {
     /// The branch is sound, or the place is up.
     GateIndex up = 0;
@@ -39,12 +44,16 @@ class Logic {
     int first = none;
     int count = 0;
     int need = 0;
+    /// As in StandbyBranch, for a block that stands by for some nodes.
+    GateIndex covered = none;
+    GateIndex callable = none;
   };
   struct Timer {
     SignalIndex signal = 0;
     GateIndex gate = 0;
     GateIndex reset = none;
     double hours = 0;
+    TimerRole role = TimerRole::Charge;
   };
 
   Logic(const Site& site, Scope scope);
@@ -66,6 +75,20 @@ class Logic {
  private:
   friend class Outlook;
 
+  /// A derived signal.
+  struct Rule {
+    SignalKind kind = SignalKind::Not;
+    GateIndex gate = 0;
+    GateIndex input = 0;
+    /// For Enough: the surplus of its input that it takes.
+    int surplus = 0;
+    std::shared_ptr<const PowerFlow> flow;
+    /// For a flow: the gates of its outcomes, each with its number.
+    std::vector<std::pair<GateIndex, int>> outcomes;
+    bool givesShortfall = false;
+  };
+
+  void addRules(const Site& site, std::vector<GateIndex>& watched);
   int zoneOfBranch(const Site& site, BranchIndex branch) const;
   int zoneOfStop(const Site& site, PlaceIndex place) const;
 
@@ -78,6 +101,11 @@ class Logic {
   std::vector<Timer> timers_;
   /// By gate: the zones, and after them the timers, that it bears on.
   std::vector<std::vector<int>> watchers_;
+  /// Each depends only on earlier ones. By gate: those that read it, and those that count its units.
+  std::vector<Rule> rules_;
+  std::vector<std::vector<int>> readers_;
+  std::vector<std::vector<int>> counters_;
+
   GateStates allSound_;
 };
 
@@ -88,9 +116,15 @@ struct Consequences {
   std::vector<int> called;
   /// The timers that began or ceased to hold.
   std::vector<int> timers;
+  /// Those that had run and were reset.
+  std::vector<int> lapsed;
   std::size_t gatesVisited = 0;
   /// Work space.
   std::vector<GateIndex> touched;
+  std::vector<int> open;
+  std::vector<char> isDue;
+  /// By rule. Each keeps its flow.
+  std::vector<std::pair<std::shared_ptr<const PowerFlow>, std::shared_ptr<PowerFlow::Desk>>> desks;
 };
 
 /// Which signals are true, which units run and which timers hold. It is a value, with the changes that are not yet
@@ -98,13 +132,19 @@ struct Consequences {
 class Outlook {
  public:
   Outlook() = default;
-  /// As new and not yet settled, so that what is out from the start can be added. The logic must outlive it.
+  /// As new and not yet settled, so that what is out from the start can be added. Transfers are prepared. The logic
+  /// must outlive it.
   explicit Outlook(const Logic& logic) { restart(logic); }
   void restart(const Logic& logic);
 
   /// That many more units of a leaf are out, or fewer if negative. A state model is one unit.
-  void takeOut(GateIndex leaf, int units) { gates_.feed(leaf, -units); }
+  void takeOut(GateIndex leaf, int units) {
+    gates_.feed(leaf, -units);
+    if (!logic_->counters_.empty() && !logic_->counters_[leaf].empty()) recounted_.push_back(leaf);
+  }
   void setRun(int timer, bool hasRun);
+  /// What becomes wanted at the next settling takes no transfer time.
+  void prepareTransfers();
   /// Makes all changes since the last call at one instant. A timer whose reset is true has not run.
   void settle(Consequences& consequences);
 
@@ -113,14 +153,24 @@ class Outlook {
   bool holds(int timer) const { return holding_[timer] != 0; }
   bool hasRun(int timer) const { return !gates_.isFed(logic_->timers_[timer].gate); }
   bool runs(int zone) const { return duties_[zone] == Duty::Running; }
+  /// Whether its block or branch is wanted, and so are all around it.
+  bool isWanted(Seat seat) const;
+  /// In kW, of the asked loads. It is known only if the scope has the site's supply.
+  double shortfall() const { return shortfall_; }
+  const GateStates& gates() const { return gates_; }
   Wear wearOf(Seat seat) const;
   /// Whether the sound units there have just been called, and so may fail to start.
   bool isCalled(Seat seat, const Consequences& consequences) const;
 
  private:
-  enum class Duty : std::uint8_t { Running, Waiting, Failed };
+  /// The first two are wanted, and the first and the third are sound.
+  enum class Duty : std::uint8_t { Running, Lacking, Waiting, Failed };
 
   bool allRun(int zone) const;
+  bool mayStart(int zone) const;
+  void spread(Consequences& consequences);
+  void apply(std::size_t rule, Consequences& consequences);
+  void followTimers(Consequences& consequences);
   void followTimer(int timer, Consequences& consequences);
   void followZone(int zone, Consequences& consequences);
   void assign(int zone, Duty duty, Consequences& consequences);
@@ -129,6 +179,8 @@ class Outlook {
   GateStates gates_;
   std::vector<Duty> duties_;
   std::vector<char> holding_;
+  std::vector<GateIndex> recounted_;
+  double shortfall_ = 0;
   bool isNew_ = true;
 };
 

@@ -15,7 +15,7 @@ namespace {
 /// Those that the colours and arcs below tell apart.
 constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
                                 Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::RideThrough};
 
 constexpr SignalIndex mostSignals = 3000;
 
@@ -180,8 +180,9 @@ class Likeness {
 }  // namespace
 
 std::vector<SignalIndex> twinsOf(const Site& site) {
-  const auto isKnown = [](const Signal& signal) { return signal.statesOnly(accepted); };
-  if (site.size() <= mostSignals && std::ranges::all_of(site.signals, isKnown)) return Likeness(site).twins();
+  const auto isKnown = [](const Signal& signal) { return signal.statesOnly(accepted) && !signal.isDerived(); };
+  if (site.size() <= mostSignals && site.plannedWork.empty() && std::ranges::all_of(site.signals, isKnown))
+    return Likeness(site).twins();
   std::vector<SignalIndex> themselves(site.size());
   std::iota(themselves.begin(), themselves.end(), 0);
   return themselves;

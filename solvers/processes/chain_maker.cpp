@@ -42,6 +42,13 @@ SignalIndex firstWithMemory(const Site& site, const std::vector<SignalIndex>& le
   return found == leaves.end() ? none : *found;
 }
 
+void refuseTimersBeforeOutage(const Site& site, const std::vector<SignalIndex>& leaves) {
+  for (const SignalIndex leaf : leaves) {
+    if (site[leaf].kind != SignalKind::Timer) continue;
+    throw NoExactMethod(tr("The time to the first outage depends on {}.", timerText(site, leaf)));
+  }
+}
+
 ChainMaker::Observed ChainMaker::observe(const Site& site, const Coupling& coupling, const ChainScope& scope) {
   const auto isTimer = [&](SignalIndex leaf) { return site[leaf].kind == SignalKind::Timer; };
   const bool hasTimes =
@@ -80,7 +87,7 @@ ChainMaker::Observed ChainMaker::withoutClocks(const Site& site, const Coupling&
   };
   if (withMemory != none && (regime_ != Regime::LongRun || !mayDependOnlyOnMeans(site, rules))) refuse();
   Depth depth = effort_.depth;
-  if (withMemory != none) depth.mostMissed = 0;
+  if (withMemory != none && std::ranges::any_of(rules.kinds(), &Rules::Kind::isCoupled)) depth.mostMissed = 0;
   Exploration found = entry->explorer.reach(depth, effort_.progress);
   if (withMemory != none && !everyRepairRestores(rules, found)) refuse();
   return observedOf(rules, std::move(found));

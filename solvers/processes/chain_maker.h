@@ -10,6 +10,9 @@ namespace rbd::solver {
 /// The first leaf whose life or repair, as far as it matters, is not exponential; or `none`.
 SignalIndex firstWithMemory(const Site& site, const std::vector<SignalIndex>& leaves, Regime regime);
 
+/// Throws NoExactMethod if there is a timer among them: no chain follows one up to the first outage.
+void refuseTimersBeforeOutage(const Site& site, const std::vector<SignalIndex>& leaves);
+
 /// The explorers of one site's large chains, which go on where they stopped.
 class ExploredChains {
  public:

@@ -8,26 +8,35 @@ namespace {
 
 constexpr double mostLateWork = 1e7;
 
-class FirstOutput : public Process {
+class WeighedPatterns : public Process {
  public:
-  explicit FirstOutput(std::shared_ptr<ClusterChain> chain) : chain_(std::move(chain)) { traits = chain_->traits(); }
+  WeighedPatterns(std::shared_ptr<ClusterChain> chain, const std::function<double(const Pattern&)>& weightOf)
+      : chain_(std::move(chain)) {
+    traits = chain_->traits();
+    for (const Pattern& pattern : chain_->space().patterns) weights_.push_back(weightOf(pattern));
+  }
 
   void sample(std::span<const double> hours, const Rows& rows) override {
     const ClusterChain::Sample sample = chain_->sample(hours, WithFrequency{!rows.frequency.empty()});
-    const auto& patterns = chain_->space().patterns;
     for (std::size_t instant = 0; instant < hours.size(); ++instant) {
       Chance chance{0, 0};
-      for (std::size_t pattern = 0; pattern < patterns.size(); ++pattern) {
-        (patterns[pattern][0] ? chance.up : chance.down) =
-            std::min(1.0, sample.chances[pattern * hours.size() + instant]);
+      for (std::size_t pattern = 0; pattern < weights_.size(); ++pattern) {
+        chance.up += (1 - weights_[pattern]) * sample.chances[pattern * hours.size() + instant];
+        chance.down += weights_[pattern] * sample.chances[pattern * hours.size() + instant];
       }
-      rows.set(instant, chance, sample.frequencies.empty() ? 0 : sample.frequencies[instant]);
+      double frequency = 0;
+      for (std::size_t fall = 0; fall * hours.size() < sample.frequencies.size(); ++fall) {
+        const auto [from, to] = chain_->falls()[fall];
+        if (weights_[to] > weights_[from]) frequency += sample.frequencies[fall * hours.size() + instant];
+      }
+      rows.set(instant, {std::min(1.0, chance.up), std::min(1.0, chance.down)}, frequency);
     }
   }
   std::optional<double> meanLife() override { return chain_->meanLife(); }
 
  private:
   std::shared_ptr<ClusterChain> chain_;
+  std::vector<double> weights_;
 };
 
 /// The same states, where those that are down are never left.
@@ -108,7 +117,12 @@ class WeighedStates : public Process {
 }  // namespace
 
 ProcessPointer firstOutputOf(std::shared_ptr<ClusterChain> chain) {
-  return std::make_shared<FirstOutput>(std::move(chain));
+  return weighedPatterns(std::move(chain), [](const Pattern& pattern) { return pattern[0] ? 0 : 1; });
+}
+
+ProcessPointer weighedPatterns(std::shared_ptr<ClusterChain> chain,
+                               const std::function<double(const Pattern&)>& weightOf) {
+  return std::make_shared<WeighedPatterns>(std::move(chain), weightOf);
 }
 
 ProcessPointer lateMissionOf(std::shared_ptr<ClusterChain> chain, double mission, const Progress& progress) {

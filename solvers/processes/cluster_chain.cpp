@@ -121,6 +121,18 @@ Masses ClusterChain::lookBack(double hours, WithFrequency withFrequency) {
   return masses;
 }
 
+Masses ClusterChain::downMassesAt(double hours) {
+  const Lookback& lookback = space_.lookback;
+  const Masses masses = lookback_ ? lookBack(hours, WithFrequency::No) : massesAt(hours);
+  Masses down(space_.chain.size());
+  for (StateIndex state = 0; state < std::ssize(masses); ++state) {
+    const int pattern = lookback_ ? lookback.patternOf[state] : space_.patternOf[state];
+    if (pattern != none && !space_.patterns[pattern][0])
+      down[lookback_ ? lookback.stateOf[state] : state] += masses[state];
+  }
+  return down;
+}
+
 void ClusterChain::sampleAt(double hours, WithFrequency withFrequency, Sample& made) {
   const bool wantsFrequency = withFrequency == WithFrequency::Yes;
   made.chances.assign(space_.patterns.size(), 0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <unordered_map>
 
@@ -34,6 +35,8 @@ class ClusterChain {
   Sample sample(std::span<const double> hours, WithFrequency withFrequency);
 
   const Masses& massesAt(double hours);
+  /// By state, the chance of being there while the first output is down.
+  Masses downMassesAt(double hours);
   /// For one output that is final when down: the mean time until then.
   double meanLife();
 
@@ -71,7 +74,10 @@ class ClusterChain {
 };
 
 ProcessPointer firstOutputOf(std::shared_ptr<ClusterChain> chain);
-/// The same for a long-run chain, where up means up then and for `mission` more hours.
+/// Each pattern counts as down by its weight, from 0 to 1.
+ProcessPointer weighedPatterns(std::shared_ptr<ClusterChain> chain,
+                               const std::function<double(const Pattern&)>& weightOf);
+/// The first output of a long-run chain, where up means up then and for `mission` more hours.
 ProcessPointer lateMissionOf(std::shared_ptr<ClusterChain> chain, double mission, const Progress& progress);
 /// Down with the given chance in each state.
 ProcessPointer weighedStates(std::shared_ptr<ClusterChain> chain, std::vector<Chance> chances);

@@ -13,7 +13,7 @@ namespace {
 /// By the shortcuts for blocks that fail at once, or on their own.
 constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
                                 Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+                                Attribute::ChargedFrom,  Attribute::Rating};
 
 /// Its first failure is an outage, so that its repair never counts.
 bool failsAtOnce(const Signal& signal) {
@@ -54,11 +54,7 @@ std::vector<Module> modulesOf(Site& site, const std::vector<SignalIndex>& factor
 }
 
 std::shared_ptr<ClusterChain> chainOf(Planner& planner, const Module& module) {
-  for (const SignalIndex leaf : module.leaves) {
-    if (planner.site()[leaf].kind != SignalKind::Timer) continue;
-    throw NoExactMethod(tr("The time to the first outage depends on when the battery \"{}\" runs down.",
-                           nameOf(planner.site(), leaf).label));
-  }
+  refuseTimersBeforeOutage(planner.site(), module.leaves);
   return planner.chains().chainOf(module.leaves, {module.signal});
 }
 
@@ -173,7 +169,7 @@ ProcessPointer lateMission(const Site& whole, const Effort& effort) {
   Planner unrepaired(site, Regime::NoRepair, effort);
   std::map<const ClusterChain*, ProcessPointer> known;
   for (const Module& module : modules) {
-    if (planner.isNeverRepaired(module.leaves)) {
+    if (planner.isNeverRepaired(module.leaves) && !planner.coupling().isTangled(module.signal)) {
       parts.push_back(constantProcess(unrepaired.processOf(module.signal)->chanceAt(HUGE_VAL)));
     } else if (ProcessPointer independent = lateMissionOfIndependent(planner, module)) {
       parts.push_back(std::move(independent));

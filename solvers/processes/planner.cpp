@@ -1,7 +1,9 @@
 #include "solvers/processes/planner.h"
 
+#include <array>
 #include <cmath>
 
+#include "solvers/closed/capacities.h"
 #include "solvers/closed/convolution.h"
 #include "solvers/closed/like_branches.h"
 #include "solvers/closed/renewal.h"
@@ -14,7 +16,8 @@ namespace {
 /// By the forms for a unit on its own. It never waits, and its timer is a leaf apart.
 constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
                                 Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::StandbyFor,
+                                Attribute::TransferTime, Attribute::FoundInUse,   Attribute::AutonomyPerUnit};
 
 bool runsLikeClockwork(const Unit& unit) { return unit.life.isFixed() && unit.repair.isFixed(); }
 
@@ -28,7 +31,9 @@ bool Planner::isChanged(SignalIndex signal) const {
 bool Planner::isLikeEveryCopy(SignalIndex index) const {
   const Signal& signal = site_[index];
   const Place& place = site_.places[signal.place];
-  if (index != place.out || place.parent == none || signal.branch != none || isChanged(index)) return false;
+  if (index != place.out || place.parent == none || signal.branch != none || isChanged(index) ||
+      coupling_.isTangled(site_.root()))
+    return false;
   const Place& parent = site_.places[place.parent];
   return regime_ == Regime::NoRepair || (parent.pool == none && parent.stopper == none);
 }
@@ -37,14 +42,15 @@ SignalIndex Planner::coreOf(SignalIndex cluster) const {
   SignalIndex core = none;
   const SignalIndex leaf = coupling_.leavesOf(cluster).front();
   for (BranchIndex branch = site_[leaf].branch; branch != none; branch = site_.branches[branch].outer) {
-    if (coupling_.switches(site_.branches[branch].group)) core = site_.branches[branch].group;
+    const SignalIndex group = site_.branches[branch].group;
+    if (group != none && coupling_.switches(group)) core = group;
   }
-  return core != none && coupling_.isModule(core) ? core : none;
+  return core != none && coupling_.isModule(core) && !coupling_.isTangled(site_.root()) ? core : none;
 }
 
 bool Planner::isVariable(SignalIndex index) const {
   const Signal& signal = site_[index];
-  if (signal.isLeaf()) return true;
+  if (signal.isLeaf() || signal.isDerived()) return true;
   const bool isWhole = signal.kind != SignalKind::Vote && coupling_.isModule(index) && signal.first < index;
   const SignalIndex cluster = coupling_.clusterOf(index);
   return isWhole || (cluster != none && coreOf(cluster) == none);
@@ -68,6 +74,12 @@ ProcessPointer Planner::processOf(SignalIndex signal) {
 ProcessPointer Planner::plan(SignalIndex index) {
   const Signal& signal = site_[index];
   if (signal.isConstant()) return constantProcess(atLeast(signal.need, 0, {}));
+  if (coupling_.isTangled(index)) {
+    if (ProcessPointer sum = sumOfCapacities(*this, index)) return sum;
+    if (regime_ == Regime::NoRepair) return untilFirstOutage(index);
+    if (signal.isDerived() && coupling_.clusterOf(index) == none)
+      return chains_.processOf(chains_.chainOf({}, {index}));
+  }
   if (const SignalIndex cluster = coupling_.clusterOf(index); cluster != none) {
     const SignalIndex core = coreOf(cluster);
     if (core == none || index <= core) return clusterProcess(index);
@@ -134,13 +146,19 @@ ProcessPointer Planner::unrepaired(SignalIndex signal) {
   return regime_ == Regime::LongRun ? constantProcess(process->chanceAt(HUGE_VAL), 0, process->traits.method) : process;
 }
 
+ProcessPointer Planner::untilFirstOutage(SignalIndex signal) {
+  std::vector<SignalIndex> leaves = coupling_.leavesBearingOn(std::array{signal});
+  refuseTimersBeforeOutage(site_, leaves);
+  return chains_.processOf(chains_.chainOf(std::move(leaves), {signal}));
+}
+
 ProcessPointer Planner::clusterProcess(SignalIndex signal) {
   const SignalIndex cluster = coupling_.clusterOf(signal);
   const std::vector<SignalIndex>& leaves = coupling_.leavesOf(cluster);
   const bool hasMemory = firstWithMemory(site_, leaves, regime_) != none;
   if (regime_ == Regime::NoRepair) {
     if (hasMemory && signal == coreOf(cluster)) return convolvedGroup(site_, signal, effort_);
-  } else if (coupling_.isModule(signal)) {
+  } else if (coupling_.isModule(signal) && !coupling_.isTangled(signal)) {
     if (isNeverRepaired(leaves)) return unrepaired(signal);
     if (const auto series = semiMarkovSeries(site_, coupling_, signal)) {
       if (regime_ == Regime::LongRun) return longRunOf(*series);

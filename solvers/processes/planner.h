@@ -27,6 +27,8 @@ class Planner {
   ProcessPointer processOf(SignalIndex signal);
   /// The leaf as it would be on its own.
   ProcessPointer loneLeaf(SignalIndex leaf);
+  /// The same for any one of its units.
+  ProcessPointer loneUnit(SignalIndex leaf);
   /// One for each state of a state model, down while in that state; for a block just one, for any one of its units.
   std::vector<ProcessPointer> marginalsOf(SignalIndex leaf);
 
@@ -36,10 +38,11 @@ class Planner {
 
  private:
   ProcessPointer plan(SignalIndex signal);
-  ProcessPointer loneUnit(SignalIndex leaf);
+
   ProcessPointer longRunUnit(SignalIndex leaf);
   ProcessPointer clusterProcess(SignalIndex signal);
   ProcessPointer unrepaired(SignalIndex signal);
+  ProcessPointer untilFirstOutage(SignalIndex signal);
   /// The outermost standby group that couples the cluster, if that is a module and so the whole of it; or `none`.
   SignalIndex coreOf(SignalIndex cluster) const;
   bool isChanged(SignalIndex signal) const;

@@ -65,7 +65,7 @@ class Drawing {
 
   VertexIndex drawCharge(SignalIndex charge, VertexIndex entry) {
     if (charging_.size() > 4 || !charging_.insert(charge).second) {
-      throw NoExactMethod(tr("The battery \"{}\" feeds the charger of a battery.", nameOf(site_, charge).label));
+      throw NoExactMethod(tr("Too many timers wait for each other, among them {}.", timerText(site_, charge)));
     }
     const double lag = lag_;
     moveTo(lag + site_[charge].hours);

@@ -45,6 +45,10 @@ Certainty certaintyOf(const Plant& plant, const Experiment& experiment) {
   const Conditions conditions = experiment.conditions;
   const Goal& goal = experiment.goal;
   const double hours = conditions.late ? forever : experiment.span;
+  const bool isBlackout = experiment.legs.back().isBlackout;
+  if (isBlackout || (conditions.repairs && !plant.rounds.empty()) || (goal.gate != none && plant.site.hasDerived())) {
+    return Certainty::Open;
+  }
   if (goal.gate == none && !plant.components[goal.component].chain) {
     if (!mayBe(plant.components[goal.component], true, conditions, hours)) return Certainty::AlwaysUp;
     return mayBe(plant.components[goal.component], false, conditions, hours) ? Certainty::Open : Certainty::AlwaysDown;
@@ -61,6 +65,7 @@ Certainty certaintyOf(const Plant& plant, const Experiment& experiment) {
 }
 
 bool mayLastForEver(const Plant& plant, Conditions conditions) {
+  if (plant.site.hasDerived() || (conditions.repairs && !plant.rounds.empty())) return false;
   const auto mayLast = [&](const Component& component) {
     if (component.chain) return component.chain->mayStayUpForEver();
     const bool failsToStart = component.startFailure >= 1 || (conditions.repairs && component.startFailure > 0);
@@ -70,15 +75,15 @@ bool mayLastForEver(const Plant& plant, Conditions conditions) {
 }
 
 bool comesToRest(const Plant& plant) {
-  return std::ranges::none_of(plant.components, [](const Component& component) {
-    if (!component.chain) return !component.repair.isEndless() && component.wearsOut();
-    const Conditions late{.late = true};
-    return std::ranges::any_of(statesMet(component, late), [&](int state) {
-      return std::ranges::any_of(component.chain->movesFrom(state), [&](const auto& move) {
-        return component.chain->isDown(move.to) != component.chain->isDown(state);
-      });
-    });
-  });
+  return plant.rounds.empty() && std::ranges::none_of(plant.components, [](const Component& component) {
+           if (!component.chain) return !component.repair.isEndless() && component.wearsOut();
+           const Conditions late{.late = true};
+           return std::ranges::any_of(statesMet(component, late), [&](int state) {
+             return std::ranges::any_of(component.chain->movesFrom(state), [&](const auto& move) {
+               return component.chain->isDown(move.to) != component.chain->isDown(state);
+             });
+           });
+         });
 }
 
 bool keepsRenewing(const Plant& plant, Conditions conditions) {
@@ -90,7 +95,7 @@ bool keepsRenewing(const Plant& plant, Conditions conditions) {
   }
   return std::ranges::all_of(plant.components, [&](const Component& component) {
     if (component.chain) return component.chain->alwaysReturns(plant.components.size() == 1);
-    return component.failedAtStart == 0 && (component.isRepaired() || !component.canFail());
+    return component.failedAtStart == 0 && (component.isRepaired() || component.renewedBy || !component.canFail());
   });
 }
 

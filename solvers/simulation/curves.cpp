@@ -26,14 +26,20 @@ class CurveReader {
   CurveReader(CurveKind kind, std::span<const double> hours) : kind_(kind), hours_(hours) {}
 
   Experiment experiment(const Plant& plant) const {
-    if (endsAtOutage()) return toFirstOutage(plant, withoutRepair, hours_);
+    if (kind_ == CurveKind::BlackoutSurvival) return lateBlackout(plant, hours_);
+    if (endsAtOutage())
+      return toFirstOutage(plant, kind_ == CurveKind::OutageChance ? withRepair : withoutRepair, hours_);
     return fromNew(plant, {plant.out}, hours_, {aim()});
   }
   bool isSlope() const { return kind_ == CurveKind::Hazard || kind_ == CurveKind::OutageDensity; }
-  bool isComplement() const { return kind_ == CurveKind::Reliability || kind_ == CurveKind::Availability; }
-  bool isChance() const { return isComplement() || kind_ == CurveKind::Unavailability; }
+  bool isComplement() const {
+    return kind_ == CurveKind::Reliability || kind_ == CurveKind::Availability || kind_ == CurveKind::BlackoutSurvival;
+  }
+  bool isChance() const {
+    return isComplement() || kind_ == CurveKind::Unavailability || kind_ == CurveKind::OutageChance;
+  }
 
-  bool endsAtOutage() const { return kind_ == CurveKind::Reliability || kind_ == CurveKind::Hazard; }
+  bool endsAtOutage() const { return kind_ == CurveKind::Hazard || (isChance() && aim() == Score::Outages); }
 
   /// The worst of a few points. A chance must also be close on the scale from 0 to 1, on which it is drawn.
   double shortfallOf(const Samples& samples) const {
@@ -101,6 +107,7 @@ class CurveReader {
 
   double statistic(std::span<const double> means, std::size_t instant) const {
     if (aim() == Score::DownAtEnd) return means[scoreIndex(Score::DownAtEnd, instant)];
+    if (kind_ == CurveKind::BlackoutSurvival) return outagesBy(means, instant) / means[scoreIndex(Score::DownAtEnd)];
     if (!isSmoothed()) return outagesBy(means, instant);
     std::optional<double> left;
     const auto gainIn = [&](std::size_t step) {

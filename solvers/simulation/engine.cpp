@@ -1,15 +1,20 @@
 #include "solvers/simulation/engine.h"
 
+#include <algorithm>
 #include <cassert>
 
 namespace rbd::solver::simulation {
 
 void Engine::start(World& world, const std::vector<int>& states) {
   world.components.assign(states.size(), {});
-  world.agenda.clear(states.size() + plant_.timers().size());
+  world.agenda.clear(states.size() + plant_.timers().size() + plant_.rounds.size());
   world.crews.resize(plant_.crews.size());
   for (std::size_t pool = 0; pool < world.crews.size(); ++pool) world.crews[pool] = {.free = plant_.crews[pool]};
-  world.called.clear();
+  for (std::vector<int>* list :
+       {&world.called, &world.underWay, &world.touchedTimers, &world.lapsedTimers, &world.toTry})
+    list->clear();
+  world.onTrial = none;
+  world.isInBlackout = world.hasBegunWork = false;
   world.outlook.restart(plant_.logic);
   for (int component = 0; component < std::ssize(states); ++component) {
     const Component& kind = plant_.components[component];
@@ -22,6 +27,7 @@ void Engine::start(World& world, const std::vector<int>& states) {
     world.agenda.prepare(component, drawDue(world, component));
   }
   world.agenda.rank();
+  startRounds(world);
   for (int timer = 0; conditions_.late && timer < std::ssize(plant_.timers()); ++timer) {
     if (plant_.timers()[timer].reset == none) world.outlook.setRun(timer, true);
   }
@@ -58,12 +64,17 @@ void Engine::spare(World& world, int component) {
   schedule(world, component);
 }
 
+void Engine::setConducting(World& world, int component, bool conducts) {
+  if (world.components[component].outings == 0)
+    world.outlook.takeOut(plant_.components[component].gate, conducts ? -1 : 1);
+}
+
 void Engine::fail(World& world, int component, double repairExposure) {
   const Component& kind = plant_.components[component];
   ComponentState& state = world.components[component];
   assert(state.health == Health::Up);
-  world.outlook.takeOut(kind.gate, 1);
-  if (!conditions_.repairs || kind.repair.isEndless()) {
+  setConducting(world, component, false);
+  if (!conditions_.repairs || world.isInBlackout || kind.repair.isEndless()) {
     state.health = Health::Lost;
     return world.agenda.set(component, forever);
   }
@@ -71,7 +82,9 @@ void Engine::fail(World& world, int component, double repairExposure) {
   if (kind.crewPool != none) world.crews[kind.crewPool].queue.push_back(component);
   if (kind.testInterval > 0) {
     // There is no test at the very start.
-    const double tests = std::ceil((world.now + world.calendarOffset) / kind.testInterval);
+    const double reached = (world.now + world.calendarOffset) / kind.testInterval;
+    // A start that fails at planned work has missed a test at that instant.
+    const double tests = plant_.rounds.empty() ? std::ceil(reached) : std::floor(reached * (1 + 1e-14)) + 1;
     const double test = (tests == 0 ? 1 : tests) * kind.testInterval;
     state.health = Health::Hidden;
     return world.agenda.set(component, std::max(world.now, test - world.calendarOffset));
@@ -120,15 +133,47 @@ void Engine::restore(World& world, int component) {
   world.components[component].health = Health::Up;
   renew(world, component, false);
   schedule(world, component);
-  world.outlook.takeOut(kind.gate, -1);
+  setConducting(world, component, true);
   if (kind.crewPool == none) return;
   ++world.crews[kind.crewPool].free;
   sendCrews(world, kind.crewPool);
 }
 
-void Engine::runOut(World& world, int slot) {
-  world.agenda.set(slot, forever);
-  world.outlook.setRun(slot - static_cast<int>(plant_.components.size()), true);
+std::span<const int> Engine::takeSetTime(World& world, int slot) {
+  renewed_.clear();
+  if (slot >= slotOfRound(0)) {
+    stepRound(world, slot - slotOfRound(0));
+  } else {
+    world.agenda.set(slot, forever);
+    world.outlook.setRun(slot - static_cast<int>(plant_.components.size()), true);
+  }
+  return renewed_;
+}
+
+bool Engine::beginBlackout(World& world) {
+  std::vector<ComponentRange> members;
+  for (const Site::TopNode& top : plant_.site.topNodes) {
+    if (std::ranges::count(plant_.site.diagram().blackout->members, top.node->id) == 0) continue;
+    const ComponentRange own = members.emplace_back(plant_.componentsOf(top.works));
+    // One that is out for work still works.
+    const auto states = std::span(world.components).subspan(own.first, own.last - own.first);
+    const bool isPlain = top.node->behaves<Ageing>() || top.node->behaves<FixedChance>();
+    const bool works =
+        isPlain ? std::ranges::count(states, Health::Up, &ComponentState::health) >= top.node->as<Block>()->needed()
+                : world.outlook[plant_.logic.gateOf(top.works)];
+    if (!works && own.first < own.last) return false;
+  }
+  world.isInBlackout = true;
+  for (int round = 0; round < std::ssize(plant_.rounds); ++round) world.agenda.set(slotOfRound(round), forever);
+  for (int component = 0; component < std::ssize(world.components); ++component) {
+    if (world.components[component].health == Health::Up) continue;
+    world.components[component].health = Health::Lost;
+    world.agenda.set(component, forever);
+  }
+  for (const auto [first, last] : members) {
+    for (int component = first; component < last; ++component) changeOutings(world, component, 1);
+  }
+  return true;
 }
 
 std::size_t Engine::drawMove(const World& world, int component) {
@@ -148,7 +193,7 @@ std::size_t Engine::drawMove(const World& world, int component) {
 void Engine::move(World& world, int component, int state) {
   const Component& kind = plant_.components[component];
   const bool wasDown = kind.chain->isDown(world.components[component].state);
-  if (wasDown != kind.chain->isDown(state)) world.outlook.takeOut(kind.gate, wasDown ? -1 : 1);
+  if (wasDown != kind.chain->isDown(state)) setConducting(world, component, wasDown);
   world.components[component].state = static_cast<std::int16_t>(state);
   schedule(world, component);
 }
@@ -166,14 +211,41 @@ void Engine::followWear(World& world, ComponentRange components) {
 }
 
 void Engine::settle(World& world) {
+  // A turn that follows another leaves no instant between them at which all is back.
+  if (!world.toTry.empty() && world.onTrial == none && !world.hasBegunWork) beginTrial(world);
+  do {
+    follow(world);
+    if (!world.called.empty()) return;
+    setClocks(world);
+  } while (goesOnWithTrials(world));
+}
+
+// Only what holds once the starts have been tried sets a timer going, or shows a failure.
+void Engine::setClocks(World& world) {
+  for (; !world.touchedTimers.empty(); world.touchedTimers.pop_back()) {
+    const int timer = world.touchedTimers.back();
+    const int slot = static_cast<int>(plant_.components.size()) + timer;
+    const bool counts = world.outlook.holds(timer) && !world.outlook.hasRun(timer);
+    if (counts != (world.agenda.dueOf(slot) < forever))
+      world.agenda.set(slot, counts ? world.now + plant_.timers()[timer].hours : forever);
+  }
+  world.lapsedTimers.clear();
+  const auto isFound = [&](int component) {
+    return world.components[component].health == Health::Hidden &&
+           world.outlook.isWanted(plant_.components[component].seat);
+  };
+  for (const int component : plant_.foundInUse) {
+    if (isFound(component)) world.agenda.set(component, world.now);
+  }
+}
+
+void Engine::follow(World& world) {
   const bool isNew = world.outlook.isNew();
+  for (const int timer : world.lapsedTimers) world.outlook.setRun(timer, true);
   world.outlook.settle(consequences_);
   effort_ += consequences_.gatesVisited;
-  for (const int timer : consequences_.timers) {
-    const bool counts = world.outlook.holds(timer) && !world.outlook.hasRun(timer);
-    world.agenda.set(static_cast<int>(plant_.components.size()) + timer,
-                     counts ? world.now + plant_.timers()[timer].hours : forever);
-  }
+  world.lapsedTimers = consequences_.lapsed;
+  for (const int timer : consequences_.timers) world.touchedTimers.push_back(timer);
   if (isNew) {
     for (const ComponentRange components : plant_.inZone) followWear(world, components);
   }
@@ -184,7 +256,7 @@ void Engine::settle(World& world) {
     for (int component = plant_.inZone[zone].first; component < plant_.inZone[zone].last; ++component) {
       const Component& kind = plant_.components[component];
       if (kind.startFailure > 0 && world.components[component].health == Health::Up &&
-          world.outlook.isCalled(kind.seat, consequences_)) {
+          world.components[component].outings == 0 && world.outlook.isCalled(kind.seat, consequences_)) {
         world.called.push_back(component);
       }
     }

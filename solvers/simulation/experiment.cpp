@@ -25,6 +25,7 @@ double eventRate(const Plant& plant) {
       rate += component.lateShares->at(state) * component.chain->exitRate(state);
     }
   }
+  for (const Round& round : plant.rounds) rate += static_cast<double>(round.turns.size() + 1) / round.every;
   return rate;
 }
 
@@ -54,6 +55,7 @@ TimeScales timeScalesOf(const Plant& plant, double affordable) {
   double test = 0;
   double autonomy = 0;
   double stay = 0;
+  double work = 0;
   for (const Component& component : plant.components) {
     for (int state = 0; component.chain && state < component.chain->size(); ++state) {
       const double exitRate = component.chain->exitRate(state);
@@ -61,17 +63,28 @@ TimeScales timeScalesOf(const Plant& plant, double affordable) {
       if (state != component.chain->start()) stay = std::max(stay, longExposure / exitRate);
       scales.shortestStay = std::min(scales.shortestStay, 1 / exitRate);
     }
+    // What nothing else makes as new is so once its turn has come, and a cautious turn may wait for a failure.
+    const bool needsRenewal = component.chain || component.failedAtStart > 0 ||
+                              (component.canFail() && (!component.isRepaired() || !component.life.isExponential()));
+    const bool isRenewed = component.renewedBy && needsRenewal;
+    if (isRenewed) work = std::max(work, (component.renewedBy->cautious ? 3 : 1) * component.renewedBy->every.hours());
+    if (isRenewed && component.renewedBy->cautious && !component.life.isEndless())
+      scales.ageing = std::max(scales.ageing, 10 * component.life.mean());
     if (component.repair.isEndless()) continue;
     repair = std::max(repair,
                       component.repair.isFixed() ? 4 * component.repair.mean() : component.repair.timeAt(longExposure));
     test = std::max(test, component.testInterval);
     scales.shortestStay = std::min(scales.shortestStay, component.repair.mean());
-    if (!component.life.isExponential()) scales.ageing = std::max(scales.ageing, 10 * component.life.mean());
+    if (!component.life.isExponential() && !isRenewed)
+      scales.ageing = std::max(scales.ageing, 10 * component.life.mean());
   }
   for (const Logic::Timer& timer : plant.timers()) {
     if (timer.reset != none) autonomy = std::max(autonomy, timer.hours);
   }
-  scales.memory = std::max(repair * queueFactor(plant) + 3 * (test + autonomy), std::min(stay, affordable));
+  double round = 0;
+  for (const Round& one : plant.rounds) round = std::max(round, 2 * one.length());
+  scales.memory =
+      std::max(repair * queueFactor(plant) + 3 * (test + autonomy) + work + round, std::min(stay, affordable));
   if (scales.memory == 0) scales.memory = 1;
   scales.ageing = std::min(scales.ageing, affordable);
   return scales;
@@ -141,6 +154,18 @@ Experiment lateMission(const Plant& plant, double hours) {
           .legs = afterWarmUp(scales, hours),
           .aims = {Score::Outages},
           .span = hours};
+}
+
+Experiment lateBlackout(const Plant& plant, std::span<const double> instants) {
+  Experiment experiment = lateMission(plant, instants.back());
+  experiment.legs.pop_back();
+  const double start = experiment.legs.back().end;
+  for (Leg leg : legsUpTo(instants, forever)) {
+    leg.end += start;
+    leg.isBlackout = true;
+    experiment.legs.push_back(leg);
+  }
+  return experiment;
 }
 
 Experiment fromNew(const Plant& plant, Goal goal, std::span<const double> instants, std::vector<Score> aims) {

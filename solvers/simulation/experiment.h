@@ -2,6 +2,7 @@
 
 #include <array>
 #include <span>
+#include <string>
 
 #include "solvers/simulation/engine.h"
 
@@ -12,6 +13,8 @@ struct Goal {
   GateIndex gate = none;
   int component = none;
   int state = none;
+  /// Its hours count by the share of the demand that is lacking.
+  bool weighsShortfall = false;
 
   bool holds(const World& world) const {
     if (gate != none) return !world.outlook[gate];
@@ -39,8 +42,22 @@ struct Leg {
   /// The period that it is scored in, if any, and whether it is the last leg of that period.
   int period = none;
   bool closesPeriod = false;
+  bool isBlackout = false;
   bool operator==(const Leg&) const = default;
 };
+
+/// What is noted beside the scores, each under a key of its own.
+enum class Noted {
+  Nothing,
+  /// Hours, by the components that are failed or out.
+  Absences,
+  /// Outages that last longer than one of `tellingLengths`, by its number.
+  Lengths,
+  /// Outages, by their BlackoutEnd.
+  BlackoutEnds,
+};
+using Note = std::u32string;
+inline constexpr std::array tellingLengths{1.0 / 3600, 1.0 / 60, 1.0, 24.0};
 
 /// What each history goes through.
 struct Experiment {
@@ -55,6 +72,7 @@ struct Experiment {
 
   /// Whether some of its moments of outage are kept, to be replayed.
   bool keepsOutages = false;
+  Noted noted = Noted::Nothing;
 
   bool operator==(const Experiment&) const = default;
   std::size_t periods() const { return legs.back().period + 1; }
@@ -69,6 +87,9 @@ Experiment lateStretch(const Plant& plant, Goal goal, std::vector<Score> aims);
 Experiment renewingStretch(const Plant& plant, Conditions conditions);
 /// A mission that begins at a late moment, up to its first outage.
 Experiment lateMission(const Plant& plant, double hours);
+/// The same for the blackout, with a period up to each instant of it. Period 0 has as its `DownAtEnd` the histories
+/// in which it could begin.
+Experiment lateBlackout(const Plant& plant, std::span<const double> instants);
 /// From new, with a period up to each instant.
 Experiment fromNew(const Plant& plant, Goal goal, std::span<const double> instants, std::vector<Score> aims);
 Experiment toFirstOutage(const Plant& plant, Conditions conditions, std::span<const double> instants);

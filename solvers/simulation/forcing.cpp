@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "solvers/simulation/walker.h"
 
@@ -37,10 +38,29 @@ void Walker::tryToStart(Path& path) {
   if (random_.uniform() < plant_.components[component].startFailure) failNaturally(path, component, Cause::Start);
 }
 
-// Offers come at one steady rate, each for a mode drawn by its share, and are thinned to the rate of its branches.
+double Walker::keepVigil(Path& path, double from) const {
+  double change = forever;
+  path.zeal = 1;
+  for (int round = 0; path.steps == 0 && round < std::ssize(bias_.vigils()); ++round) {
+    const auto [zeal, lead] = bias_.vigils()[round];
+    const bool isUnderWay = std::ranges::count(path.world.underWay, round) > 0;
+    const double near = path.world.agenda.dueOf(engine_.slotOfRound(round)) - lead;
+    isUnderWay || near <= from ? path.zeal = std::max(path.zeal, zeal) : change = std::min(change, near);
+  }
+  return change;
+}
+
 void Walker::forceFailures(Path& path, double until) {
-  const double offerRate = bias_.push(path.level()) * (experiment_.legs[path.leg].pace + path.recovery);
-  for (double when = path.world.now; (when += random_.exponential() / offerRate) < until;) {
+  for (double from = path.world.now; from < until;) {
+    const double change = std::min(until, keepVigil(path, from));
+    offerFailures(path, std::exchange(from, change), change);
+  }
+}
+
+// Offers come at one steady rate, each for a mode drawn by its share, and are thinned to the rate of its branches.
+void Walker::offerFailures(Path& path, double from, double until) {
+  const double offerRate = path.zeal * bias_.push(path.level()) * (experiment_.legs[path.leg].pace + path.recovering());
+  for (double when = from; (when += random_.exponential() / offerRate) < until;) {
     const int mode = bias_.drawMode(random_.uniform(), path.level());
     ledger_.spend(workPerOffer, path.level());
     if (mode == none) continue;
@@ -55,7 +75,9 @@ double Walker::rateOf(const Mode& mode, const World& world, double when) const {
   const ComponentState& state = world.components[mode.component];
   if (mode.cause == Cause::Move) {
     const bool isStuck = !experiment_.conditions.repairs && component.chain->isDown(state.state);
-    const bool canMove = state.state == mode.move.from && !isStuck && mode.move.happensWhile(state.wear);
+    const bool isHeldBack =
+        world.isInBlackout && (*component.chain)[mode.move.to].level < (*component.chain)[state.state].level;
+    const bool canMove = state.state == mode.move.from && !isStuck && !isHeldBack && mode.move.happensWhile(state.wear);
     return canMove ? mode.move.rate : 0;
   }
   if (state.health != Health::Up || state.wear == Wear::Stopped) return 0;
@@ -76,8 +98,9 @@ double Walker::factorOf(const Path& path, int mode, double urgent) const {
     // A slow failure that could as well have come first is rarely the last of an outage's.
     const bool couldComeFirst = kind.cause != Cause::Move &&
                                 !(kind.cause == Cause::Ageing && plant_.components[kind.component].seat.branch != none);
-    const double pace = legPace + path.recovery;
+    const double pace = legPace + path.recovering();
     forced *= couldComeFirst ? std::min(pace, kind.recovery + 1 / experiment_.span) : pace;
+    if (path.steps == 0) forced *= path.zeal;
   }
   const double factor = forced / kind.likelihood;
   return factor > 1 && factor * path.importance < mostImportance ? factor : 1;

@@ -82,7 +82,8 @@ void Simulator::importance(double allowance) {
     const Goal own = isUnit ? Goal{.component = alone.componentOf(item)} : Goal{alone.logic.gateOf(item)};
     weight.birnbaum = difference(down, up);
     weight.criticality = criticalityOf(weight.birnbaum, lateChance(alone, own, each), whole);
-    weight.share = site.hasTimers() ? savedShareOf(up, whole) : asShare(weight.criticality);
+    weight.share = site.hasTimers() || site.hasDerived() || !site.plannedWork.empty() ? savedShareOf(up, whole)
+                                                                                      : asShare(weight.criticality);
   }
   budget_.margin = margin;
   for (SignalIndex item = 0; item < site.size(); ++item) {

@@ -10,6 +10,8 @@ Journal::Journal(const Plant& plant) : plant_(plant) {
   std::set<double> lengths;
   for (const Logic::Timer& timer : plant.timers()) lengths.insert(timer.reset == none ? 0 : timer.hours);
   afterglow_ = 2 * std::accumulate(lengths.begin(), lengths.end(), 0.0);
+  // A failure can have called off a turn.
+  for (const Round& round : plant.rounds) afterglow_ = std::max(afterglow_, round.isCautious ? round.duration : 0);
 }
 
 Outage Journal::outageAt(const World& world, double moment) const {
@@ -21,7 +23,8 @@ Outage Journal::outageAt(const World& world, double moment) const {
     if (health == Health::Lost && plant_.components[component].failedAtStart > 0) {
       outage.failedByChance.push_back(component);
     }
-    outstanding += health != Health::Up && health != Health::Lost;
+    const bool comesBack = plant_.components[component].renewedBy && plant_.components[component].failedAtStart == 0;
+    outstanding += health != Health::Up && (health != Health::Lost || comesBack);
   }
   // A failure to start comes of an earlier entry at the same instant.
   double since = moment - afterglow_;

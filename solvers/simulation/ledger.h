@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "solvers/simulation/journal.h"
 #include "solvers/simulation/path.h"
 
@@ -18,6 +20,7 @@ struct Tally {
   double events = 0;
   /// Moments of outage, drawn by their weight.
   std::vector<Outage> outages;
+  std::map<Note, double> notes;
 };
 
 /// Keeps the scores and the work of one batch of histories, and for a trial batch its lessons too.
@@ -55,12 +58,17 @@ class Ledger {
     if (!lessons_) return;
     Lessons::OfScore& lesson = lessons_->scores[scoreIndex(kind)];
     lesson.total += weighted;
+    for (const int round : path.world.underWay) lesson.byRound[round] += weighted;
     for (const Lift& lift : path.lifts) {
       if (lift.mode == none) continue;
       lesson.byMode[lift.mode] += weighted;
       if (lift.turn < focusedLevels) lesson.byTurn[lift.turn][lift.mode] += weighted;
     }
     tally_.work += workPerLift * static_cast<double>(path.lifts.size());
+  }
+
+  void note(const Path& path, const Note& key, double amount) {
+    if (experiment_.legs[path.leg].period != none && !lessons_) tally_.notes[key] += path.weighted(amount);
   }
 
   /// What the path would score if it were down.

@@ -13,7 +13,8 @@ std::vector<double> longRepairsOf(const Plant& plant) {
   constexpr std::size_t mostAutonomies = 4;
   std::set<double> autonomies;
   for (const Logic::Timer& timer : plant.timers()) {
-    if (timer.reset != none && autonomies.size() < mostAutonomies) autonomies.insert(timer.hours);
+    if (timer.reset != none && timer.role != TimerRole::Transfer && autonomies.size() < mostAutonomies)
+      autonomies.insert(timer.hours);
   }
   std::set<double> lengths = autonomies;
   for (const double first : autonomies) {
@@ -104,6 +105,7 @@ void Modes::addFailures(const Plant& plant, const Experiment& experiment, int co
       mode.likelihood = likelihood * mode.bandShare;
       const double repair = band == 0 ? kind.repair.mean() : kind.repair.timeAt(mode.leastExposure + 1);
       if (isRepaired) mode.recovery = 1 / std::max(repair + kind.testInterval / 2, 1e-12);
+      if (experiment.conditions.repairs && kind.renewedBy) mode.recovery += 2 / kind.renewedBy->every.hours();
       modes_.push_back(mode);
     }
   };

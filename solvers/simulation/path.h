@@ -36,6 +36,11 @@ struct Path {
   int lastFailed = none;
   bool hasCallers = false;
   bool isDown = false;
+  /// When the outage in hand began, and how many of the telling lengths it has passed.
+  double downSince = 0;
+  std::size_t lengthsPassed = 0;
+  /// How much harder failures are forced for now, since planned work is under way or near.
+  double zeal = 1;
   /// Until its first instant is over.
   bool isStarting = false;
   /// How many branches lie between it and the trunk, itself included, and the level of its parent at its birth.
@@ -43,6 +48,7 @@ struct Path {
   int forcedAt = none;
 
   int level() const { return std::min(steps, levelCount - 1); }
+  double recovering() const { return world.isInBlackout ? 0 : recovery; }
   double weighted(double amount) const { return amount * weight / importance; }
 
   void clearLifts(std::size_t components) {

@@ -1,5 +1,6 @@
 #include "solvers/simulation/plant.h"
 
+#include <algorithm>
 #include <map>
 
 #include "graph/words.h"
@@ -39,10 +40,11 @@ Calls callsOf(const Site& site, const Logic& logic, SignalIndex leaf) {
   std::vector<SignalIndex> earlier;
   for (BranchIndex index = site[leaf].branch; index != none; index = site.branches[index].outer) {
     const StandbyBranch& branch = site.branches[index];
-    if (branch.position < site[branch.group].need) continue;
+    if (branch.group == none) earlier.push_back(branch.covered);
+    if (branch.group == none || branch.position < site[branch.group].need) continue;
     for (int before = 1; before <= branch.position; ++before) earlier.push_back(site.branches[index - before].sound);
   }
-  bool comesAndGoes = false;
+  bool comesAndGoes = site.hasPlannedWork();
   bool goesForGood = false;
   for (const SignalIndex part : site.closureOf(earlier)) {
     const Signal& signal = site[part];
@@ -59,10 +61,34 @@ Calls callsOf(const Site& site, const Logic& logic, SignalIndex leaf) {
   return !comesAndGoes || alwaysRuns ? Calls::AtMostOnce : goesForGood ? Calls::ByChance : Calls::AgainAndAgain;
 }
 
+bool isAsked(const Site& site, const SiteLoad& load) {
+  return site.askedLoad == none || &site.loads[site.askedLoad] == &load;
+}
+
+SignalIndex addFed(Site& site) {
+  Signal fed;
+  for (const SiteLoad& load : site.loads) {
+    if (isAsked(site, load) && load.kilowatts > 0) fed.inputs.push_back(load.served);
+  }
+  fed.need = static_cast<int>(fed.inputs.size());
+  return fed.inputs.empty() ? alwaysTrue : site.add(std::move(fed));
+}
+
+Scope scopeOf(const Site& site, SignalIndex fed) {
+  Scope scope = wholeOf(site);
+  scope.signals.push_back(fed);
+  return scope;
+}
+
 }  // namespace
 
 Plant::Plant(Site model)
-    : site(std::move(model)), logic(site, wholeOf(site)), out(logic.gateOf(site.root())), inZone(logic.zones().size()) {
+    : site(std::move(model)),
+      fed(addFed(site)),
+      logic(site, scopeOf(site, fed)),
+      out(logic.gateOf(site.root())),
+      inZone(logic.zones().size()) {
+  for (const SiteLoad& load : site.loads) loadsUp.push_back(logic.gateOf(load.up));
   std::map<PlaceIndex, int> pools;
   std::map<const StateChain*, std::shared_ptr<const std::vector<double>>> shares;
   for (SignalIndex index = 0; index < site.size(); ++index) {
@@ -78,16 +104,6 @@ Plant::Plant(Site model)
                         signal.chain,
                         {}};
     if (signal.branch == none) component.dormantRate = component.startFailure = 0;
-    if (!component.isRepaired() && component.canFail()) {
-      const Calls calls = component.wearsOut() ? Calls::AgainAndAgain : callsOf(site, logic, index);
-      component.isLostInTheEnd = calls == Calls::AgainAndAgain;
-      if (calls == Calls::ByChance) {
-        lateObstacle =
-            tr("\"{}\" is never repaired, and the long run turns on how often it is called early on. That can't be "
-               "simulated.",
-               nameOf(site, index).label);
-      }
-    }
     if (signal.chain) {
       auto& known = shares[signal.chain];
       if (!known) known = std::make_shared<const std::vector<double>>(lateSharesOf(*signal.chain));
@@ -100,13 +116,65 @@ Plant::Plant(Site model)
       component.crewPool = entry->second;
     }
     const auto first = static_cast<int>(components.size());
-    for (; component.number < signal.count; ++component.number) components.push_back(component);
+    for (; component.number < signal.count; ++component.number) {
+      if (component.foundInUse && signal.branch != none) foundInUse.push_back(static_cast<int>(components.size()));
+      components.push_back(component);
+    }
     for (int zone : {component.seat.branch, component.seat.stop}) {
       for (; zone != none; zone = logic.zones()[zone].outer) {
         inZone[zone] = {inZone[zone].last == 0 ? first : inZone[zone].first, first + signal.count};
       }
     }
   }
+  addRounds();
+  findLosses();
+  const auto isNoCharge = [](const Logic::Timer& timer) { return timer.role != TimerRole::Charge; };
+  if (!rounds.empty() || site.diagram().blackout || site.hasDerived() || std::ranges::any_of(timers(), isNoCharge))
+    jitter = 1e-9;
+}
+
+void Plant::addRounds() {
+  for (const SiteWork& work : site.plannedWork) {
+    const PlannedWork& plan = *work.plan;
+    Round round{plan.first.value_or(plan.every).hours(), plan.every.hours(), plan.duration.hours(), plan.cautious, {}};
+    bool takesAny = false;
+    for (const std::vector<SiteWork::Outing>& outings : work.turns) {
+      Round::Turn& turn = round.turns.emplace_back();
+      for (const SiteWork::Outing& outing : outings) {
+        if (!site.reaches(outing)) continue;
+        takesAny = true;
+        const int own = turn.out.emplace_back(componentOf(outing.leaf) + outing.unit);
+        for (int part = site[outing.leaf].isMask ? componentOf(outing.first) : own; plan.renews && part <= own;
+             ++part) {
+          const PlannedWork*& renewedBy = components[turn.renewed.emplace_back(part)].renewedBy;
+          if (!renewedBy || renewedBy->every.hours() > round.every) renewedBy = &plan;
+        }
+      }
+    }
+    if (takesAny) rounds.push_back(std::move(round));
+  }
+}
+
+void Plant::findLosses() {
+  std::map<SignalIndex, Calls> known;
+  for (Component& component : components) {
+    if (component.isRepaired() || !component.canFail() || component.renewedBy) continue;
+    const auto [calls, isNew] = known.try_emplace(component.signal, Calls::AgainAndAgain);
+    if (isNew && !component.wearsOut()) calls->second = callsOf(site, logic, component.signal);
+    component.isLostInTheEnd = calls->second == Calls::AgainAndAgain;
+    if (calls->second != Calls::ByChance) continue;
+    lateObstacle = tr(
+        "\"{}\" is never repaired, and the long run turns on how often it is called early on. That can't be simulated.",
+        nameOf(site, component.signal).label);
+  }
+}
+
+double Plant::shortfallIn(const Outlook& outlook) const {
+  double lacking = site.supply == none ? 0 : outlook.shortfall();
+  for (const SiteLoad& load : site.loads) {
+    if (site.supply == none && isAsked(site, load) && !outlook[logic.gateOf(load.served)]) lacking += load.kilowatts;
+  }
+  return lacking / site.askedKilowatts();
 }
 
 int Plant::componentOf(SignalIndex leaf) const {

@@ -1,5 +1,7 @@
 #include "solvers/simulation/replay.h"
 
+#include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 #include "solvers/model/refusals.h"
@@ -11,10 +13,12 @@ namespace {
 using Exposure = OutageSample::Exposure;
 using Script = OutageSample::Script;
 
-/// With these a failure never helps.
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom};
+/// With these a failure hardly ever helps.
+constexpr AttributeSet accepted{Attribute::Count,          Attribute::Need,         Attribute::DormantRate,
+                                Attribute::StartFailure,   Attribute::TestInterval, Attribute::Autonomy,
+                                Attribute::ChargedFrom,    Attribute::Rating,       Attribute::RideThrough,
+                                Attribute::StandbyFor,     Attribute::TransferTime, Attribute::FoundInUse,
+                                Attribute::AutonomyPerUnit};
 
 constexpr double mostUnavailability = 0.01;
 constexpr double mostUnexplained = 0.02;
@@ -25,6 +29,13 @@ constexpr double zScore = 1.96;
 bool canReplay(const Plant& plant) {
   return plant.stateModels == 0 &&
          std::ranges::all_of(plant.site.signals, [](const Signal& signal) { return signal.statesOnly(accepted); });
+}
+
+/// Work at other times would meet other failures.
+bool keepsCalendar(const Site& changed, const Site& sampled) {
+  return std::ranges::equal(changed.plannedWork, sampled.plannedWork, [](const SiteWork& one, const SiteWork& other) {
+    return *one.plan == *other.plan && one.turns.size() == other.turns.size();
+  });
 }
 
 /// Plays scripts on one plant. A component that the script knows fails as written wherever it is exposed as it was, and
@@ -47,6 +58,7 @@ class Player {
       if (known != numbers.end()) inPlant_[inScript_[index] = known->second] = index;
     }
     if (std::ranges::count(inScript_, none) == 0) warmUp_ = 0;
+    for (const Round& round : plant.rounds) warmUp_ = std::max(warmUp_, round.length() + round.duration);
     random_.restart(0, 0);
   }
 
@@ -57,7 +69,7 @@ class Player {
     const Outage& outage = script.outage;
     begin(outage);
     for (const Incident& incident : outage.incidents) {
-      runUntil(incident.time);
+      if (incident.cause != Cause::Start) runUntil(incident.time);
       const int component = inPlant_[incident.component];
       if (incident.cause == Cause::Start || component == none || world_.components[component].health != Health::Up)
         continue;
@@ -85,6 +97,7 @@ class Player {
     engine_.start(world_, states_);
     // These calls were long ago.
     world_.called.clear();
+    engine_.settle(world_);
     recorded_.assign(plant_.components.size(), Wear::Running);
     note(-forever);
   }
@@ -109,7 +122,8 @@ class Player {
       world_.now = world_.agenda.soonest();
       const int slot = world_.agenda.soonestSlot();
       if (slot >= std::ssize(world_.components)) {
-        engine_.runOut(world_, slot);
+        engine_.takeSetTime(world_, slot);
+        if (engine_.isDue(world_) && world_.agenda.soonestSlot() >= std::ssize(world_.components)) continue;
       } else if (world_.components[slot].health == Health::Hidden) {
         engine_.reveal(world_, slot);
       } else if (world_.components[slot].health != Health::Up) {
@@ -126,7 +140,8 @@ class Player {
 
   void tryToStart(int component) {
     const auto isNow = [&](const auto& entry) {
-      return entry.time == world_.now && entry.component == inScript_[component];
+      return std::abs(entry.time - world_.now) <= 100 * engine_.jitterAt(world_.now) &&
+             entry.component == inScript_[component];
     };
     const auto& incidents = script_->outage.incidents;
     const auto written =
@@ -209,7 +224,8 @@ Answer OutageSample::sparedIn(std::vector<Site> sites, const Progress& progress)
   std::vector<double> spared(scripts_.size());
   for (Site& site : sites) {
     const Plant plant(std::move(site));
-    if (!canReplay(plant)) throw NoExactMethod(tr("Outages can't be replayed on the changed diagram."));
+    if (!canReplay(plant) || !keepsCalendar(plant.site, plant_->site))
+      throw NoExactMethod(tr("Outages can't be replayed on the changed diagram."));
     Player player(plant, *plant_);
     for (std::size_t index = 0; index < scripts_.size(); ++index) {
       progress.throwIfCancelled();

@@ -27,6 +27,52 @@ void Samples::add(Tally batch) {
     if (hours > 0) outages.push_back(std::move(outage));
   }
   batches_.push_back(std::move(batch.scores));
+  auto& notes = notes_.emplace_back();
+  notes.reserve(batch.notes.size());
+  for (const auto& [note, amount] : batch.notes) {
+    notes.emplace_back(noteNumbers_.try_emplace(note, static_cast<int>(noteNumbers_.size())).first->second, amount);
+  }
+}
+
+std::map<int, Samples::Share> Samples::sharesOf(Score score, const Sorter& sorter) const {
+  const auto wholeOf = [&](const std::vector<double>& scores) {
+    double sum = 0;
+    for (std::size_t index = scoreIndex(score); index < scores.size(); index += scoreKinds) sum += scores[index];
+    return sum;
+  };
+  const double total = wholeOf(total_.scores);
+  if (batches_.size() < 2 || total == 0) return {};
+  std::vector<std::vector<std::pair<int, double>>> sorted(noteNumbers_.size());
+  for (const auto& [note, number] : noteNumbers_) sorted[number] = sorter(note);
+  struct Sums {
+    double parts = 0;
+    double squares = 0;
+    double products = 0;
+    double hits = 0;
+  };
+  std::map<int, Sums> sums;
+  std::map<int, double> parts;
+  double squares = 0;
+  for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
+    const double whole = wholeOf(batches_[batch]) / total;
+    squares += whole * whole;
+    parts.clear();
+    for (const auto& [note, amount] : notes_[batch]) {
+      for (const auto& [share, weight] : sorted[note]) parts[share] += weight * amount / total;
+    }
+    for (const auto& [share, part] : parts) {
+      Sums& own = sums[share];
+      own = {own.parts + part, own.squares + part * part, own.products + part * whole, own.hits + 1};
+    }
+  }
+  const auto count = static_cast<double>(batches_.size());
+  const double factor = studentFactor(count - 1) * std::sqrt(count / (count - 1));
+  std::map<int, Share> shares;
+  for (const auto& [share, own] : sums) {
+    const double scatter = own.squares - 2 * own.parts * own.products + own.parts * own.parts * squares;
+    shares[share] = {{own.parts, factor * std::sqrt(std::max(scatter, 0.0))}, own.hits};
+  }
+  return shares;
 }
 
 Estimate Samples::estimate(const Statistic& statistic) const {

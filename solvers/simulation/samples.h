@@ -29,6 +29,16 @@ class Samples {
   Estimate estimate(const Statistic& statistic) const;
   Estimate mean(std::size_t score) const;
 
+  /// The part of a score that some notes add up to, with the number of batches that had any of it.
+  struct Share {
+    Estimate estimate;
+    double hits = 0;
+  };
+  /// For a note, the shares that it adds to, each with its weight.
+  using Sorter = std::function<std::vector<std::pair<int, double>>(const Note&)>;
+  /// Of the score's sum over all periods.
+  std::map<int, Share> sharesOf(Score score, const Sorter& sorter) const;
+
   /// With 95 % confidence, the chance of what no history has shown is below this: the rule of three.
   double unseenChance() const { return total_.histories > 0 ? 3 * heaviestStart / total_.histories : forever; }
   double heaviestStart = 1;
@@ -38,6 +48,9 @@ class Samples {
  private:
   std::vector<std::vector<double>> batches_;
   Tally total_;
+  std::map<Note, int> noteNumbers_;
+  /// By batch.
+  std::vector<std::vector<std::pair<int, double>>> notes_;
 };
 
 }  // namespace rbd::solver::simulation

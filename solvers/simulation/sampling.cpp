@@ -32,7 +32,7 @@ class Sampler {
       : plant_(plant),
         experiment_(std::move(experiment)),
         modes_(plant, experiment_),
-        bias_(modes_, experiment_, suspicionOf(plant, experiment_, modes_, allowance / 3, progress)),
+        bias_(plant, modes_, experiment_, suspicionOf(plant, experiment_, modes_, allowance / 3, progress)),
         streams_(firstStream),
         firstAllowance_(allowance) {}
 
@@ -66,12 +66,13 @@ class Sampler {
     constexpr double ampleEvidence = 300;
     constexpr double longTrials = 2e6;
     const double ampleWork = 2e4 * static_cast<double>(std::min<std::size_t>(modes_.all().size(), 50));
-    Lessons all(modes_.all().size());
+    const Lessons blank(modes_.all().size(), plant_.rounds.size());
+    Lessons all = blank;
     std::optional<double> historyWork;
     double batchWork = firstTrialWork;
     int roundsWithEvidence = 0;
     for (int round = 1; left() > measuringShare * allowance_; ++round) {
-      std::vector<Lessons> lessons(trialBatches, Lessons(modes_.all().size()));
+      std::vector<Lessons> lessons(trialBatches, blank);
       const auto tallies =
           runBatches(trialBatches, {.enoughWork = batchWork, .mostWork = allowance_ / 40}, lessons.data());
       if (tallies.empty()) {

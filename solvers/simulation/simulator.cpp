@@ -84,6 +84,10 @@ Results Simulator::figures(const std::set<Figure>& wanted, const Limits& limits,
   plan({StatesLongRun}, &Simulator::lateStates);
   plan({StatesAtMission}, &Simulator::missionStates);
   plan({Birnbaum, Criticality}, &Simulator::importance);
+  plan({EnergyNotSupplied}, &Simulator::energy);
+  plan({BlackoutRisk}, &Simulator::blackout);
+  plan({OutageCauses}, &Simulator::outageCauses);
+  plan({OutageLengths}, &Simulator::outageLengths);
   for (std::size_t task = 0; task < tasks.size(); ++task) (this->*tasks[task])(budget_.allowance(tasks.size() - task));
   return std::move(results_);
 }
@@ -159,7 +163,8 @@ void Simulator::missionDowntime(double allowance) {
 void Simulator::missionOutages(double allowance) {
   const Experiment experiment = fromNew(plant_, {plant_.out}, mission(), {Score::Outages});
   const auto changes = [](const Component& component) { return component.wearsOut() || component.chain; };
-  const bool isStill = plant_.timers().empty() && std::ranges::none_of(plant_.components, changes);
+  const bool isStill =
+      plant_.timers().empty() && plant_.rounds.empty() && std::ranges::none_of(plant_.components, changes);
   if (isStill || certaintyOf(plant_, experiment) != Certainty::Open) return give(ExpectedOutages, certain(0));
   const auto read = [](const Samples& samples) {
     return meanAnswer(samples.mean(outagesScore), samples.hits(Score::Outages), samples.unseenChance());
@@ -218,6 +223,7 @@ Answer Simulator::timeByRenewals(Conditions conditions, double allowance) {
   for (const Component& component : plant_.components) {
     youth = std::max({youth, component.testInterval, component.life.isExponential() ? 0 : component.life.mean()});
   }
+  for (const Round& round : plant_.rounds) youth = std::max({youth, round.every, round.first});
   const auto read = [&](const Samples& samples) {
     const Answer outages = meanAnswer(samples.mean(outagesScore), samples.hits(Score::Outages), samples.unseenChance());
     return reciprocal(scaled(outages, 1 / experiment.span));

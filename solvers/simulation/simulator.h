@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <set>
 
+#include "solvers/model/causes.h"
 #include "solvers/simulation/answers.h"
 #include "solvers/simulation/replay.h"
 
@@ -48,6 +50,10 @@ class Simulator {
   void lifeWithoutRepair(double allowance) { give(Figure::Mttf, timeToOutage(withoutRepair, allowance)); }
   void lifeWithRepair(double allowance) { give(Figure::MttfWithRepair, timeToOutage(withRepair, allowance)); }
   void importance(double allowance);
+  void energy(double allowance);
+  void blackout(double allowance);
+  void outageCauses(double allowance);
+  void outageLengths(double allowance);
   void lateStates(double allowance) { states(Figure::StatesLongRun, results_.statesLongRun, allowance); }
   void missionStates(double allowance) { states(Figure::StatesAtMission, results_.statesAtMission, allowance); }
 
@@ -63,6 +69,7 @@ class Simulator {
   std::map<std::pair<std::vector<SignalIndex>, Held>, std::unique_ptr<const Plant>> heldPlants_;
   std::shared_ptr<const OutageSample> outages_;
   std::size_t outagesSeen_ = 0;
+  std::optional<CauseFinder> causes_;
   Budget budget_;
   std::set<Figure> wanted_;
   double missionHours_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "solvers/numerics/chances.h"
+#include "solvers/numerics/minimal_sets.h"
 
 namespace rbd::solver::simulation {
 namespace {
@@ -111,6 +112,47 @@ class CutSearch {
   double total_ = 0;
 };
 
+/// The same where a failure may help, so that each set is tried: once as it is after the transfers, with the batteries
+/// charged; once during the transfers; and once with the batteries flat.
+std::vector<double> triedShares(const Plant& plant, GateIndex goal, const std::vector<double>& chances, int pass,
+                                double effort, const Progress& progress) {
+  constexpr double effortOfATry = 30;
+  std::vector<GateIndex> leaves;
+  std::vector<int> counts;
+  for (const Component& component : plant.components) {
+    if (component.number > 0 || chances[component.gate] == 0 || chances[component.gate] == 1) continue;
+    leaves.push_back(component.gate);
+    counts.push_back(plant.site[component.signal].count);
+  }
+  Outlook outlook(plant.logic);
+  for (const Component& component : plant.components) {
+    if (chances[component.gate] == 1) outlook.takeOut(component.gate, 1);
+  }
+  Consequences consequences;
+  const auto isCut = [&](const Selection& selection) {
+    progress.throwIfCancelled();
+    for (const int leaf : selection) outlook.takeOut(leaves[leaf], 1);
+    for (int timer = 0; timer < std::ssize(plant.timers()); ++timer) {
+      const TimerRole role = plant.timers()[timer].role;
+      outlook.setRun(timer, role == TimerRole::Charge ? pass == 2 : pass != 1);
+    }
+    outlook.settle(consequences);
+    const bool isDown = !outlook[goal];
+    for (const int leaf : selection) outlook.takeOut(leaves[leaf], -1);
+    return isDown;
+  };
+  std::vector<double> shares(chances.size());
+  double total = 0;
+  for (const Selection& cut : minimalSetsOf(counts, isCut, std::min(effort / effortOfATry, 2500.0)).sets) {
+    double chance = 1;
+    for (const int leaf : cut) chance *= chances[leaves[leaf]] * counts[leaf];
+    for (const int leaf : cut) shares[leaves[leaf]] += chance / counts[leaf];
+    total += chance;
+  }
+  for (double& share : shares) share = total > 0 ? share / total : 0;
+  return shares;
+}
+
 double roughChance(const Plant& plant, const Experiment& experiment, const Modes& modes, int index) {
   const Component& component = plant.components[index];
   if (component.failedAtStart == 1 || (experiment.conditions.late && component.isLostInTheEnd)) return 1;
@@ -154,19 +196,25 @@ std::vector<double> suspicionOf(const Plant& plant, const Experiment& experiment
   }
   for (const Logic::Timer& timer : plant.timers()) leaves.push_back(timer.gate);
   // Once with batteries that always last, and once with ones that often don't.
-  const int passes = plant.timers().empty() ? 1 : 2;
+  const bool isTangled = plant.site.hasDerived();
+  if (isTangled) std::ranges::fill(involved, 1);
+  const int passes = plant.timers().empty() ? 1 : isTangled ? 3 : 2;
   for (int pass = 0; pass < passes; ++pass) {
     for (const Logic::Timer& timer : plant.timers()) {
-      chances[timer.gate] = experiment.conditions.late && timer.reset == none ? 1 : pass * evenChance;
+      const bool hasRun = timer.role == TimerRole::RideThrough || (experiment.conditions.late && timer.reset == none);
+      chances[timer.gate] = hasRun ? 1 : pass * evenChance;
     }
     const std::vector<double> shares =
-        CutSearch(gates, experiment.goal.gate, chances, effort / passes, progress).shares(leaves);
+        isTangled ? triedShares(plant, experiment.goal.gate, own, pass, effort / passes, progress)
+                  : CutSearch(gates, experiment.goal.gate, chances, effort / passes, progress).shares(leaves);
     for (std::size_t index = 0; index < suspicion.size(); ++index) {
       const Mode& mode = modes.all()[index];
       const GateIndex works = plant.components[mode.component].gate;
       const ComponentRange ways = modes.ofComponent(mode.component);
       // A repair's length matters only where batteries run down.
-      const auto counts = [&](const Mode& way) { return way.likelihood > 0 && (pass > 0 || way.leastExposure == 0); };
+      const auto counts = [&](const Mode& way) {
+        return way.likelihood > 0 && (pass == passes - 1 || way.leastExposure == 0);
+      };
       if (!counts(mode)) continue;
       const auto alike = std::count_if(modes.all().begin() + ways.first, modes.all().begin() + ways.last, counts);
       suspicion[index] += shares[works] * involved[works] * (1 - own[works]) / static_cast<double>(passes * alike);

@@ -8,8 +8,8 @@ namespace {
 constexpr double workPerTouch = 0.1;
 constexpr double workPerStart = 2;
 
-/// A late moment is at a random place among this many of the longest test interval: the multiple of 1 to 12.
-constexpr double testsInCalendar = 27720;
+/// A late moment is at a random place among this many of the longest period of tests or work: the multiple of 1 to 12.
+constexpr double periodsInCalendar = 27720;
 /// Several failed starts make an outage only while their call lasts, and so are cheap to force: for each, and for all.
 constexpr double urgentForOne = 0.35;
 constexpr double urgentForAll = 2.2;
@@ -31,9 +31,11 @@ Walker::Walker(const Plant& plant, const Experiment& experiment, const Modes& mo
       starts_(plant, experiment, modes, bias),
       ledger_(experiment, progress),
       journal_(plant),
+      witness_(plant),
       copyWork_(copyWorkOf(plant)),
       paths_(1) {
-  for (const Component& component : plant.components) longestTest_ = std::max(longestTest_, component.testInterval);
+  for (const Component& component : plant.components) longestPeriod_ = std::max(longestPeriod_, component.testInterval);
+  for (const Round& round : plant.rounds) longestPeriod_ = std::max(longestPeriod_, round.every);
   const auto starters =
       std::ranges::count_if(plant.components, [](const Component& one) { return one.startFailure > 0; });
   if (starters > 2 && experiment.conditions.repairs && !experiment.aims.empty()) {
@@ -56,7 +58,7 @@ void Walker::runHistory() {
   trunk.weight = 1;
   trunk.leg = 0;
   trunk.world.now = 0;
-  trunk.world.calendarOffset = experiment_.conditions.late ? random_.uniform() * testsInCalendar * longestTest_ : 0;
+  trunk.world.calendarOffset = experiment_.conditions.late ? random_.uniform() * periodsInCalendar * longestPeriod_ : 0;
   begin(trunk);
   walk(trunk);
   ledger_.endHistory();
@@ -71,6 +73,8 @@ void Walker::begin(Path& trunk) {
   journal_.truncate(0);
   trunk.isDown = experiment_.goal.holds(trunk.world);
   trunk.isStarting = true;
+  trunk.lengthsPassed = tellingLengths.size();
+  trunk.zeal = 1;
   ledger_.spend(workPerStart + workPerTouch * static_cast<double>(plant_.components.size()), trunk.forcedAt);
 }
 
@@ -88,8 +92,8 @@ void Walker::walk(Path& path) {
     ledger_.countEvent();
     ledger_.spend(1 + workPerTouch * static_cast<double>(engine_.takeEffort()), path.forcedAt);
     // What happens at one moment counts only by how it ends.
-    if (world.agenda.soonest() > world.now && !(endMoment(path) && passTime(path))) return;
-  } while (takeEvent(path));
+    if (!engine_.isDue(world) && !(endMoment(path) && passTime(path))) return;
+  } while (takeEvents(path));
 }
 
 bool Walker::endMoment(Path& path) {
@@ -98,6 +102,8 @@ bool Walker::endMoment(Path& path) {
   const bool wasNeverUp = std::exchange(path.isStarting, false) && experiment_.atOutage == AtOutage::GoOn;
   if (wasDown || wasNeverUp || !path.isDown || experiment_.atOutage == AtOutage::End) return true;
   ledger_.score(path, Score::Outages, 1);
+  path.downSince = path.world.now;
+  path.lengthsPassed = 0;
   if (experiment_.atOutage == AtOutage::GoOn) return true;
   if (path.depth > 0) return false;
   begin(path);
@@ -111,31 +117,58 @@ bool Walker::passTime(Path& path) {
   const double due = world.agenda.soonest();
   for (; path.leg < experiment_.legs.size(); ++path.leg) {
     const Leg& leg = experiment_.legs[path.leg];
+    if (leg.isBlackout && !world.isInBlackout) {
+      if (!engine_.beginBlackout(world)) return false;
+      ledger_.score(path, Score::DownAtEnd, 1);
+      return true;
+    }
     if (path.isDown && experiment_.atOutage == AtOutage::End && leg.period != none) {
+      if (experiment_.noted == Noted::BlackoutEnds) {
+        ledger_.note(path, witness_.endOf(world, world.now - experiment_.legs[path.leg - leg.period - 1].end), 1);
+      }
       ledger_.score(path, Score::Outages, 1);
       ledger_.score(path, Score::Hours, world.now);
       return false;
     }
-    const double until = std::min(due, leg.end);
+    // What is set for the very end of a period belongs to the next.
+    const bool isInLeg =
+        plant_.jitter == 0 || leg.end == forever ? due <= leg.end : due < leg.end - engine_.jitterAt(leg.end);
+    const double until = isInLeg ? std::max(due, world.now) : leg.end;
     if (until == forever) {
       ledger_.score(path, Score::Hours, forever);
       return false;
     }
     if (path.isDown) {
-      ledger_.score(path, Score::Hours, until - world.now);
-      if (leg.period != none && !ledger_.outages().empty()) keepOutage(path, until);
+      if (leg.period != none) scoreOutage(path, until);
+      if (experiment_.noted == Noted::Lengths) noteLengths(path, until);
     } else if (leg.pace > 0) {
       forceFailures(path, until);
     }
     ledger_.noteStay(path, until - world.now);
     world.now = until;
-    if (due <= leg.end) return true;
+    if (isInLeg) return true;
     ledger_.spend(workPerTouch, path.forcedAt);
     if (!leg.closesPeriod) continue;
     ledger_.noteLevel(path, Score::DownAtEnd, 1);
     if (path.isDown) ledger_.score(path, Score::DownAtEnd, 1);
   }
   return false;
+}
+
+void Walker::scoreOutage(const Path& path, double until) {
+  const double hours = until - path.world.now;
+  const double share = experiment_.goal.weighsShortfall ? plant_.shortfallIn(path.world.outlook) : 1;
+  ledger_.score(path, Score::Hours, share * hours);
+  if (experiment_.noted == Noted::Absences) ledger_.note(path, witness_.absencesIn(path.world), hours);
+  if (!ledger_.outages().empty()) keepOutage(path, until);
+}
+
+void Walker::noteLengths(Path& path, double until) {
+  const double lasted = until - path.downSince - engine_.jitterAt(until);
+  for (; path.lengthsPassed < tellingLengths.size() && tellingLengths.at(path.lengthsPassed) < lasted;
+       ++path.lengthsPassed) {
+    ledger_.note(path, Note(1, static_cast<char32_t>(path.lengthsPassed)), 1);
+  }
 }
 
 // Each place holds a moment with a chance in step with its weight in the batch.
@@ -150,16 +183,33 @@ void Walker::keepOutage(const Path& path, double until) {
 void Walker::fail(Path& path, int component, Cause cause, double repairExposure) {
   if (experiment_.keepsOutages) journal_.noteFailure({path.world.now, component, cause, repairExposure});
   if (cause != Cause::Start) path.lastFailed = component;
+  if (path.world.isInBlackout) {
+    path.world.components[component].loss =
+        cause == Cause::Start ? BlackoutEnd::FailedStart : BlackoutEnd::RunningFailure;
+  }
   engine_.fail(path.world, component, repairExposure);
+}
+
+bool Walker::takeEvents(Path& path) {
+  while (engine_.isDue(path.world)) {
+    if (!takeEvent(path)) return false;
+    if (engine_.isDue(path.world)) ledger_.spend(workPerTouch, path.forcedAt);
+  }
+  return true;
+}
+
+bool Walker::takeRenewals(Path& path, std::span<const int> renewed) {
+  for (const int component : renewed) {
+    path.dropLift(component);
+    if (experiment_.keepsOutages) journal_.noteRepair(path.world.now, component);
+  }
+  return renewed.empty() || path.importance > path.label;
 }
 
 bool Walker::takeEvent(Path& path) {
   World& world = path.world;
   const int slot = world.agenda.soonestSlot();
-  if (slot >= std::ssize(world.components)) {
-    engine_.runOut(world, slot);
-    return true;
-  }
+  if (slot >= std::ssize(world.components)) return takeRenewals(path, engine_.takeSetTime(world, slot));
   if (plant_.components[slot].chain) return takeMove(path, slot);
   const ComponentState& state = world.components[slot];
   if (state.health == Health::Up) {
@@ -180,6 +230,11 @@ bool Walker::takeMove(Path& path, int component) {
   const int from = path.world.components[component].state;
   const std::size_t move = engine_.drawMove(path.world, component);
   const int to = chain.movesFrom(from)[move].to;
+  if (path.world.isInBlackout && chain[to].level < chain[from].level) {
+    engine_.move(path.world, component, from);
+    return true;
+  }
+  if (path.world.isInBlackout) path.world.components[component].loss = BlackoutEnd::RunningFailure;
   if (const int mode = modes_.ofMove(component, from, move); mode != none) {
     raise(path, mode, factorOf(path, mode));
   } else if (const Lift lift = path.lifts[component]; to == chain.start() || lift.steps <= 1) {

@@ -4,6 +4,7 @@
 
 #include "solvers/simulation/ledger.h"
 #include "solvers/simulation/starts.h"
+#include "solvers/simulation/witness.h"
 
 namespace rbd::solver::simulation {
 
@@ -38,13 +39,20 @@ class Walker {
   /// These say whether the path goes on.
   bool endMoment(Path& path);
   bool passTime(Path& path);
+  bool takeEvents(Path& path);
   bool takeEvent(Path& path);
+  bool takeRenewals(Path& path, std::span<const int> renewed);
   bool takeMove(Path& path, int component);
 
+  void scoreOutage(const Path& path, double until);
+  void noteLengths(Path& path, double until);
   void keepOutage(const Path& path, double until);
   void fail(Path& path, int component, Cause cause, double repairExposure);
   void tryToStart(Path& path);
   void forceFailures(Path& path, double until);
+  /// Sets the path's zeal from then on, and gives when that next changes.
+  double keepVigil(Path& path, double from) const;
+  void offerFailures(Path& path, double from, double until);
   double rateOf(const Mode& mode, const World& world, double when) const;
   /// While the call lasts, a start is forced at least with the chance `urgent`.
   double factorOf(const Path& path, int mode, double urgent) const;
@@ -64,10 +72,11 @@ class Walker {
   Starts starts_;
   Ledger ledger_;
   Journal journal_;
+  Witness witness_;
   /// For the choice of outages, which must leave the histories as they are.
   Random chooser_;
   double copyWork_;
-  double longestTest_ = 0;
+  double longestPeriod_ = 0;
   double urgentStart_ = 0;
 
   /// The trunk, then the branch being followed at each depth.

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <map>
+
+#include "solvers/model/site.h"
+
+namespace rbd::solver {
+
+using Replacements = std::map<SignalIndex, SignalIndex>;
+
+/// The signal as it would be with some of those that it depends on replaced. Which blocks are wanted stays as it is.
+/// `replacements` gains the signals that had to be made anew.
+SignalIndex variantOf(Site& site, SignalIndex original, Replacements& replacements);
+
+}  // namespace rbd::solver
