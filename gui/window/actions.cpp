@@ -11,12 +11,15 @@
 #include "gui/editing/commands/clipboard.h"
 #include "gui/editing/commands/diagrams.h"
 #include "gui/editing/commands/navigation.h"
+#include "gui/editing/commands/parts.h"
 #include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/questions.h"
 #include "gui/editing/commands/site.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/commands/wires.h"
 #include "gui/window/analysis/analyses.h"
 #include "gui/window/design/design_views.h"
+#include "gui/window/design/site_dialogs.h"
 #include "gui/window/files/exchange.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/library_commands.h"
@@ -261,6 +264,35 @@ ActionList analyseActions(MainFrame& frame) {
   };
 }
 
+ActionList siteDataActions(MainFrame& frame) {
+  Session& session = frame.session();
+  const auto selectLike = [&] {
+    selectAllLike(session);
+    frame.say(trCount("{} block is selected.", "{} blocks are selected.", std::ssize(session.selection().nodes)));
+  };
+  const auto makePart = [&] {
+    makeSelectionPart(session);
+    frame.say(tr("Other blocks can now choose it under “Part”, and copies of this one share it."));
+  };
+  const auto askBlackout = [&] {
+    askAboutBlackout(session);
+    frame.say(tr("A blackout of {}. Change it in the diagram's fields, on the right.",
+                 namesOf(session.diagram(), session.diagram().blackout->members)));
+  };
+  const auto askUncertainty = [&] {
+    askAboutUncertainty(session);
+    frame.say(tr("The error factor is in the diagram's fields, on the right. A block can have its own."));
+  };
+  return {
+      {"select-like", tr("Select all l&ike this"), "Ctrl+Shift+A", selectLike, "select-all"},
+      {"make-part", tr("Mak&e a part"), "", makePart, "library"},
+      {"update-part", tr("Update from the li&brary…"), "", [&] { runLibraryUpdateDialog(&frame, frame); }, "import"},
+      {"plan-work", tr("P&lan work…"), "Ctrl+Shift+W", [&] { runWorkDialog(&frame, frame); }},
+      {"blackout", tr("Ask about a blackout"), "Ctrl+B", askBlackout},
+      {"error-factor", tr("Ask &how sure the figures are"), "", askUncertainty, "estimate"},
+  };
+}
+
 ActionList helpActions(MainFrame& frame) {
   return {
       {"first-design", tr("A &first design"), "", [&] { showManual(&frame, "first-design.md"); }, "help"},
@@ -281,7 +313,7 @@ std::string Action::plainLabel() const {
 Actions::Actions(MainFrame& frame) {
   for (const auto list : {fileActions, historyActions, viewActions, analyseActions, helpActions})
     std::ranges::move(list(frame), std::back_inserter(all_));
-  for (const auto list : {editActions, insertActions, arrangeActions})
+  for (const auto list : {editActions, insertActions, arrangeActions, siteDataActions})
     std::ranges::transform(list(frame), std::back_inserter(all_), onPaper);
 }
 

@@ -11,6 +11,7 @@
 #include "gui/window/analysis/analyses.h"
 #include "gui/window/analysis/compare_pane.h"
 #include "gui/window/files/file_keeper.h"
+#include "gui/window/manual.h"
 #include "gui/window/menus.h"
 #include "gui/window/panels/diagram_tabs.h"
 #include "gui/window/panels/inspector.h"
@@ -226,6 +227,7 @@ void MainFrame::stepTab(int step) {
 void MainFrame::setTheme(ThemeChoice choice) {
   chooseTheme(choice);
   inspector_->rebuild();
+  restyleManuals(*this);
   isComparing() ? comparison_->refresh() : analyses_->refresh();
   Refresh();
 }

@@ -15,6 +15,7 @@
 #include "fileformat/files.h"
 #include "graph/words.h"
 #include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/look.h"
 #include "gui/window/widgets/wx_bridge.h"
 #include "gui/window/widgets/wx_paths.h"
 #include "library/data_folder.h"
@@ -33,7 +34,10 @@ wxString htmlOf(const std::string& markdown) {
   wxString page = toWx(html);
   page.Replace("<table>", "<p></p><table border=1 cellspacing=0 cellpadding=5>");
   page.Replace("<thead>", "");
-  return "<body bgcolor=#ffffff text=#1f2733 link=#2563c9>" + page + "</body>";
+  const auto code = [](Colour colour) { return toWx(colour).GetAsString(wxC2S_HTML_SYNTAX); };
+  const Theme& theme = currentTheme();
+  return "<body bgcolor=" + code(theme.paper) + " text=" + code(theme.ink) + " link=" + code(theme.accent) + ">" +
+         page + "</body>";
 }
 
 std::vector<fs::path> pagesInOrder() {
@@ -111,6 +115,13 @@ class Manual : public wxFrame {
     reportingFailure(this, tr("The manual can't be read."), [&] { text_->SetPage(htmlOf(readBytes(*page))); });
   }
 
+  void followTheme() {
+    if (contents_->GetSelection() == wxNOT_FOUND) return;
+    const wxPoint place = text_->GetViewStart();
+    open(pages_[contents_->GetSelection()].filename().string());
+    text_->Scroll(place);
+  }
+
  private:
   /// Paging is for the text, even while the list of pages has the focus.
   void onKey(wxKeyEvent& event) {
@@ -135,6 +146,12 @@ void showManual(wxWindow* parent, const std::string& page) {
   auto* manual = new Manual(parent, pagesInOrder());
   manual->Show();
   manual->open(page);
+}
+
+void restyleManuals(const wxWindow& parent) {
+  for (wxWindow* child : parent.GetChildren()) {
+    if (auto* manual = dynamic_cast<Manual*>(child)) manual->followTheme();
+  }
 }
 
 void showAbout(wxWindow* parent) {

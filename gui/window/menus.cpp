@@ -35,8 +35,9 @@ const char* itemsOf(ContextMenu menu) {
   switch (menu) {
     case ContextMenu::Blocks:
       return "insert insert-parallel insert-standby | "
-             "series parallel standby k-of-n sub-diagram mirror common-cause both-ways | second-side stand-by-for | "
-             "cut copy duplicate delete | rename state-graph keep-part";
+             "series parallel standby k-of-n sub-diagram mirror common-cause both-ways | second-side stand-by-for "
+             "plan-work | "
+             "cut copy duplicate delete | rename state-graph keep-part | make-part select-like update-part";
     case ContextMenu::Wire:
       return "insert paste junction | both-ways reverse | delete";
     case ContextMenu::Tab:
@@ -44,7 +45,7 @@ const char* itemsOf(ContextMenu menu) {
     case ContextMenu::Paper:
       break;
   }
-  return "insert paste note | select-all tidy fit copy-picture | second-side variant state-graph";
+  return "insert paste note | select-all tidy fit copy-picture | second-side variant state-graph blackout";
 }
 
 /// `names` are those of actions, with `|` for a separator.
@@ -125,14 +126,16 @@ void installMenuBar(MainFrame& frame) {
   wxMenu* view = menuOf("zoom-in zoom-out zoom-reset fit | shade panes next-pane | next-tab previous-tab |");
   view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
   wxMenu* arrange = menuOf(
-      "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for | both-ways "
+      "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for plan-work | "
+      "both-ways "
       "reverse | tidy");
   arrange->AppendSubMenu(menuOf("align-left align-centre align-top align-middle | distribute-across distribute-down"),
                          toWx(tr("&Align")));
 
   auto* bar = new wxMenuBar;
   bar->Append(fileMenu(frame), toWx(tr("&File")));
-  bar->Append(menuOf("undo redo | cut copy paste duplicate delete | select-all find rename | copy-picture copy-figures "
+  bar->Append(menuOf("undo redo | cut copy paste duplicate delete | select-all select-like find rename | make-part "
+                     "update-part | copy-picture copy-figures "
                      "| mission-time"),
               toWx(tr("&Edit")));
   bar->Append(view, toWx(tr("&View")));
@@ -141,7 +144,7 @@ void installMenuBar(MainFrame& frame) {
               toWx(tr("&Insert")));
   bar->Append(arrange, toWx(tr("A&rrange")));
   bar->Append(menuOf("compare what-if | curves figures weak-spots improve sweep formula table problems | state-graph "
-                     "simulate stop | requirements battery estimate"),
+                     "simulate stop | blackout error-factor | requirements battery estimate"),
               toWx(tr("&Analyse")));
   bar->Append(menuOf("first-design help examples | about"), toWx(tr("&Help")));
   frame.SetMenuBar(bar);

@@ -1,6 +1,7 @@
 #include "gui/window/probe.h"
 
 #include <gtk/gtk.h>
+#include <wx/button.h>
 #include <wx/weakref.h>
 
 #include <cstdlib>
@@ -55,6 +56,8 @@ void writeWindow(std::ostream& out, const wxWindow& window, const Session& sessi
     for (const auto& [label, control] : inspector->fields())
       writePlace(out, "field:" + label, *control, wholeOf(*control));
   }
+  if (dynamic_cast<const wxButton*>(&window) && window.GetName() != wxButtonNameStr)
+    writePlace(out, "button:" + fromWx(window.GetName()), window, wholeOf(window));
   for (const wxWindow* child : window.GetChildren()) writeWindow(out, *child, session);
 }
 

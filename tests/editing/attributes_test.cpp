@@ -40,14 +40,15 @@ AttributeValue sampleOf(const AttributeInfo& info) {
 
 class EachAttribute : public testing::TestWithParam<std::size_t> {
  protected:
-  EachAttribute() { info.storage.set(subjectOf(with), sample); }
+  EachAttribute() { restate(subjectOf(with), info.attribute, sample); }
 
   static Node& subjectOf(Project& project) { return project.diagrams[0].nodes[0]; }
 
   /// A node to which the attribute applies.
   Project plainProject() const {
     std::string has = "count='9' test-interval='1 h'";
-    if (info.attribute != Attribute::AutonomyPerUnit) has += " autonomy='1 h'";
+    const bool isForStandby = info.attribute == Attribute::TransferTime || info.attribute == Attribute::FoundInUse;
+    has += isForStandby ? " standby-for='other'" : " autonomy='1 h'";
     const std::string subject = isOfLoad ? "<load id='a'/>" : text::block("a", text::rate(1), text::mean(1), has);
     return text::project(subject + text::block("other", text::rate(1), "") +
                          text::links(isOfLoad ? "in>other>out in>a" : "in>other>out in>a>out"));

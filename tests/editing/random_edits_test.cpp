@@ -164,6 +164,7 @@ void expectSound(const Diagram& diagram) {
 
 /// A file holds a hot block's rate, and not the choice.
 Project asSaved(Project project) {
+  for (Node& part : project.parts) part.as<Block>()->staysHot = false;
   for (Diagram& diagram : project.diagrams) {
     forEachNode(diagram, [](Node& node) {
       if (auto* block = node.as<Block>()) block->staysHot = false;

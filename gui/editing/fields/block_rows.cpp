@@ -17,6 +17,7 @@ using Sheet = std::vector<std::vector<std::string>>;
 template <class AnyProject>
 auto nodeIn(AnyProject& project, const BlockRows::Row& row) -> decltype(project.diagrams[0].nodes.data()) {
   auto* diagram = findDiagram(project, row.diagram);
+  if (diagram && row.node == outId) return &diagram->out;
   if (!diagram || row.index >= diagram->nodes.size()) return nullptr;
   auto* node = &diagram->nodes[row.index];
   if (row.inGroup) {
@@ -90,29 +91,57 @@ const std::vector<Field>& tableColumns() {
     addFields(fields, AttributeInfo::Section::Main);
     fields.emplace_back(LawField::FailedChance);
     addFields(fields, AttributeInfo::Section::Further);
-    fields.emplace_back(Attribute::Source);
+    fields.insert(fields.end(), {LawField::LifeErrorFactor, LawField::RepairErrorFactor, Attribute::Source});
     return fields;
   }();
   return columns;
 }
 
 BlockRows::BlockRows(const Project& project, const std::optional<DiagramId>& only) {
-  const auto hasData = [](const Node& node) {
-    return node.as<StateModel>() || (node.as<Block>() && !node.behaves<Mirror>());
-  };
   for (const Diagram& diagram : project.diagrams) {
-    if (only && diagram.id != *only) continue;
-    for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
-      const Node& node = diagram.nodes[index];
-      if (hasData(node)) rows_.push_back({diagram.id, node.id, index});
-      const auto* group = node.as<Standby>();
-      for (std::size_t branch = 0; group && branch < group->branches.size(); ++branch) {
-        const auto& blocks = group->branches[branch].blocks;
-        for (std::size_t place = 0; place < blocks.size(); ++place) {
-          if (hasData(blocks[place])) rows_.push_back({diagram.id, blocks[place].id, index, std::pair(branch, place)});
-        }
+    if (!only || diagram.id == *only) addRowsOf(diagram);
+  }
+  hideIdleColumns(project);
+}
+
+void BlockRows::addRowsOf(const Diagram& diagram) {
+  const auto hasData = [](const Node& node) {
+    return node.as<StateModel>() || node.as<Load>() || (node.as<Block>() && !node.behaves<Mirror>());
+  };
+  for (std::size_t index = 0; index < diagram.nodes.size(); ++index) {
+    const Node& node = diagram.nodes[index];
+    if (hasData(node)) rows_.push_back({diagram.id, node.id, index});
+    const auto* group = node.as<Standby>();
+    for (std::size_t branch = 0; group && branch < group->branches.size(); ++branch) {
+      const auto& blocks = group->branches[branch].blocks;
+      for (std::size_t place = 0; place < blocks.size(); ++place) {
+        if (hasData(blocks[place])) rows_.push_back({diagram.id, blocks[place].id, index, std::pair(branch, place)});
       }
     }
+  }
+  const std::vector<const Node*> loads = loadsOf(diagram);
+  if (loads.front() == &diagram.out && (loads.size() > 1 || !attributesStatedBy(diagram.out).empty()))
+    rows_.push_back({diagram.id, outId});
+}
+
+void BlockRows::hideIdleColumns(const Project& project) {
+  using enum Attribute;
+  constexpr AttributeSet ofSites{Demand,     Priority,        RideThrough,   TransferTime,
+                                 FoundInUse, AutonomyPerUnit, CostPerOutage, CostPerHour};
+  for (int column = 0; column < std::ssize(tableColumns()); ++column) {
+    const Field field = tableColumns()[column];
+    const bool isErrorFactor = field == LawField::LifeErrorFactor || field == LawField::RepairErrorFactor;
+    if (!isErrorFactor && !(field.info() && ofSites.has(field.info()->attribute))) continue;
+    const auto hasUse = [&](const Row& row) {
+      const Node& node = *nodeIn(project, row);
+      if (isErrorFactor) return project.errorFactor || !rbd::textOf(node, field).empty();
+      if (!rbd::applies(node, field)) return false;
+      // What isOffered() would say, without its walk over the diagram for each row.
+      if (field == TransferTime || field == FoundInUse)
+        return row.inGroup || standsByForNodes(node) || field.info()->storage.isStated(node);
+      return isOffered(*findDiagram(project, row.diagram), node, field);
+    };
+    if (std::ranges::none_of(rows_, hasUse)) hidden_.insert(column);
   }
 }
 
@@ -132,7 +161,8 @@ std::string BlockRows::textOf(const Project& project, TableCell cell) const {
   if (field.namesNodes() && rbd::applies(*node, field)) {
     return namesIn(*findDiagram(project, rows_[cell.row].diagram), *node, field.info()->attribute);
   }
-  return field == Attribute::Name ? labelOf(*node) : rbd::textOf(*node, field);
+  if (field != Attribute::Name) return rbd::textOf(*node, field);
+  return node->id == outId ? nameOf(*findDiagram(project, rows_[cell.row].diagram), outId) : labelOf(*node);
 }
 
 Project BlockRows::with(const Project& project, std::vector<CellEntry> entries) const {
@@ -151,9 +181,11 @@ Project BlockRows::with(const Project& project, std::vector<CellEntry> entries) 
       Node& node = *nodeIn(changed, rows_[cell.row]);
       if (field.namesNodes() && !text.empty()) {
         requireApplies(node, field);
+        if (field == Attribute::StandbyFor && rows_[cell.row].inGroup)
+          throw Refusal(tr("A block in a standby group stands by for the branches before it, and for nothing else."));
         setNames(*findDiagram(changed, rows_[cell.row].diagram), node, field.info()->attribute, text);
       } else {
-        setAgreeing(node, field, text, rowWithNewRate == cell.row);
+        setAgreeing(node, field, asMeant(project, field, text, {}), rowWithNewRate == cell.row);
       }
     } catch (const Refusal& refusal) {
       throw BadCell(cell,
@@ -169,9 +201,18 @@ std::vector<CellEntry> BlockRows::filled(const Project& project, const std::vect
                                          const std::string& text) const {
   std::vector<CellEntry> entries;
   for (const TableCell cell : cells) {
-    if (cells.size() == 1 || applies(project, cell)) entries.push_back({cell, text});
+    if (cells.size() == 1 || (shows(cell.column) && applies(project, cell))) entries.push_back({cell, text});
   }
   return entries;
+}
+
+std::vector<CellEntry> BlockRows::typed(const Project& project, const std::vector<TableCell>& cells, TableCell cell,
+                                        const std::string& text) const {
+  try {
+    return filled(project, cells, asMeant(project, tableColumns().at(cell.column), text, textOf(project, cell)));
+  } catch (const Refusal& refusal) {
+    throw BadCell(cell, refusal.what());
+  }
 }
 
 std::vector<CellEntry> BlockRows::pasted(const Project& project, const std::vector<TableCell>& selection,
@@ -186,16 +227,20 @@ std::vector<CellEntry> BlockRows::pasted(const Project& project, const std::vect
     throw Refusal(tr("The clipboard holds {} rows, but from this cell down there are only {}.", sheet.size(),
                      count() - corner.row));
   }
+  std::vector<int> columns;
+  for (int column = corner.column; column < std::ssize(tableColumns()); ++column) {
+    if (shows(column)) columns.push_back(column);
+  }
   std::vector<CellEntry> entries;
   for (int row = 0; row < std::ssize(sheet); ++row) {
     for (int column = 0; column < std::ssize(sheet[row]); ++column) {
       std::string& value = sheet[row][column];
       if (value.empty()) continue;
-      if (corner.column + column >= std::ssize(tableColumns())) {
+      if (column >= std::ssize(columns)) {
         throw Refusal(tr("The clipboard holds more columns than there are from this cell on."));
       }
       if (value.starts_with('\'') && looksLikeFormula(value.substr(1))) value.erase(0, 1);
-      entries.push_back({{corner.row + row, corner.column + column}, value});
+      entries.push_back({{corner.row + row, columns[column]}, value});
     }
   }
   return sheet.size() == 1 && sheet[0].size() == 1 ? filled(project, selection, sheet[0][0]) : entries;
@@ -206,7 +251,7 @@ std::string BlockRows::copied(const Project& project, const std::vector<TableCel
   std::set<int> columns;
   for (const TableCell cell : selection) {
     rows.insert(cell.row);
-    columns.insert(cell.column);
+    if (shows(cell.column)) columns.insert(cell.column);
   }
   std::string text;
   for (const int row : rows) {

@@ -1,6 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "graph/errors.h"
 #include "gui/editing/fields/fields.h"
@@ -26,7 +30,7 @@ class BadCell : public Refusal {
   TableCell cell;
 };
 
-/// A row for each block that has data of its own, in standby groups too.
+/// A row for each block that has data of its own, in standby groups too, and for each load that has any.
 class BlockRows {
  public:
   struct Row {
@@ -44,6 +48,8 @@ class BlockRows {
 
   int count() const { return static_cast<int>(rows_.size()); }
   const Row& operator[](int row) const { return rows_[row]; }
+  /// The columns of a whole site are left out until a row has a use for them. Pasting and copying skip them.
+  bool shows(int column) const { return !hidden_.contains(column); }
   bool operator==(const BlockRows&) const = default;
 
   /// Nothing if the project has changed so that the block is no longer there.
@@ -57,6 +63,9 @@ class BlockRows {
   /// The same text for each of these cells that it applies to.
   std::vector<CellEntry> filled(const Project& project, const std::vector<TableCell>& cells,
                                 const std::string& text) const;
+  /// The same for a text that was typed in one of them, over what that one showed.
+  std::vector<CellEntry> typed(const Project& project, const std::vector<TableCell>& cells, TableCell cell,
+                               const std::string& text) const;
   /// One value goes in every selected cell, and more go from the first of them on. An empty value changes nothing.
   std::vector<CellEntry> pasted(const Project& project, const std::vector<TableCell>& selection,
                                 std::string_view text) const;
@@ -64,7 +73,11 @@ class BlockRows {
   std::string copied(const Project& project, const std::vector<TableCell>& selection) const;
 
  private:
+  void addRowsOf(const Diagram& diagram);
+  void hideIdleColumns(const Project& project);
+
   std::vector<Row> rows_;
+  std::set<int> hidden_;
 };
 
 }  // namespace rbd

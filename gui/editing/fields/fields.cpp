@@ -7,6 +7,7 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/hot_standby.h"
+#include "graph/lookup.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
 #include "gui/editing/fields/law_fields.h"
@@ -30,7 +31,9 @@ constexpr PlaceInLaw placesInLaws[] = {
     {RepairTime, true, LawTerm::Mean},   {RepairLaw, true, LawTerm::Family},  {RepairShape, true, LawTerm::Shape},
     {RepairScale, true, LawTerm::Scale}, {RepairSd, true, LawTerm::Sd}};
 
-/// Of any but FailedChance.
+bool isErrorFactor(Field field) { return field == LifeErrorFactor || field == RepairErrorFactor; }
+
+/// Of any but FailedChance and the error factors.
 const PlaceInLaw& placeOf(LawField field) { return *std::ranges::find(placesInLaws, field, &PlaceInLaw::field); }
 
 bool lawFieldApplies(const Node& node, LawField field) {
@@ -38,6 +41,7 @@ bool lawFieldApplies(const Node& node, LawField field) {
   if (node.behaves<NoData>()) return field == LifeLaw || field == FailureRate || field == Mttf;
   const auto* ageing = node.behaves<Ageing>();
   if (!ageing || field == FailedChance) return false;
+  if (isErrorFactor(field)) return field == LifeErrorFactor || ageing->repair;
   const PlaceInLaw& place = placeOf(field);
   return hasTerm(place.ofRepair ? ageing->repair.value_or(ByMean{}) : ageing->life, place.term);
 }
@@ -47,6 +51,10 @@ std::string lawText(const Node& node, LawField field) {
     return field == LifeLaw ? "chance" : toText(chance->failed.value);
   const auto* ageing = node.behaves<Ageing>();
   if (!ageing) return field == LifeLaw ? "exponential" : "";
+  if (isErrorFactor(field)) {
+    const auto& factor = field == LifeErrorFactor ? ageing->lifeErrorFactor : ageing->repairErrorFactor;
+    return factor ? toText(*factor) : "";
+  }
   const PlaceInLaw& place = placeOf(field);
   if (!place.ofRepair) return textOf(ageing->life, place.term);
   if (ageing->repair) return textOf(*ageing->repair, place.term);
@@ -58,11 +66,17 @@ Behaviour withLawField(const Behaviour& behaviour, LawField field, std::string_v
   if (field == LifeLaw && text == "chance") return FixedChance{{0.01}};
   const auto* old = std::get_if<Ageing>(&behaviour);
   Ageing ageing = old ? *old : Ageing{.life = ByMean{{10, TimeUnit::Year}}};
+  if (isErrorFactor(field)) {
+    (field == LifeErrorFactor ? ageing.lifeErrorFactor : ageing.repairErrorFactor) =
+        text.empty() ? std::nullopt : std::optional(parseErrorFactor(text));
+    return ageing;
+  }
   const PlaceInLaw& place = placeOf(field);
   if (!place.ofRepair) {
     ageing.life = withTerm(ageing.life, place.term, text);
   } else if (folded(text) == "never" || (field == RepairTime && text.empty())) {
     ageing.repair.reset();
+    ageing.repairErrorFactor.reset();
   } else {
     ageing.repair = withTerm(ageing.repair.value_or(ByMean{{2, TimeUnit::Hour}}), place.term, text);
   }
@@ -93,7 +107,8 @@ void setCount(Node& node, std::string_view typed) {
   const std::size_t of = text.find("of");
   block.count = parseAtLeastOne(of == std::string::npos ? text : text.substr(of + 2));
   if (of != std::string::npos) setNeed(node, text.substr(0, of));
-  if (block.need >= block.count) block.need.reset();
+  if (!block.need || *block.need < block.count) return;
+  block.need = block.usualNeed() == block.count ? std::nullopt : std::optional(block.count);
 }
 
 void setDormantRate(Block& block, std::string_view text) {
@@ -117,9 +132,9 @@ AttributeValue parseTyped(const AttributeInfo& info, std::string_view text) {
       Overloaded{[&](const std::string&) -> Value { return std::string(text); },
                  [&](int) -> Value { return parseAtLeastOne(text); },
                  [&](Probability) -> Value { return parseTypedProbability(text); },
-                 [&](Duration) -> Value { return parsePositiveDuration(text); },
+                 [&](Duration) -> Value { return parseDurationOrZero(text); },
                  [&](Rate) -> Value { return parseTypedRate(text); }, [&](bool) { return asInAFile(); },
-                 [&](double) { return asInAFile(); }, [&](Power) { return asInAFile(); },
+                 [&](double) { return asInAFile(); }, [&](Power) -> Value { return parseTypedPower(text); },
                  [&](const NodeId&) { return asInAFile(); }, [&](const std::vector<NodeId>&) { return asInAFile(); }},
       info.storage.kind());
 }
@@ -128,7 +143,13 @@ void setAttribute(Node& node, const AttributeInfo& info, std::string_view text) 
   if (info.attribute == Attribute::Count) return setCount(node, text);
   if (info.attribute == Attribute::Need) return setNeed(node, text);
   if (info.attribute == Attribute::DormantRate) return setDormantRate(*node.as<Block>(), text);
-  info.storage.set(node, text.empty() ? std::nullopt : std::optional(parseTyped(info, text)));
+  if (text.empty()) return info.storage.set(node, std::nullopt);
+  const AttributeValue value = parseTyped(info, text);
+  if (numberIn(value) == 0.0 && (info.holds<Duration>() || info.holds<Power>())) {
+    if (info.zero != AttributeInfo::Zero::SameAsNone) throw Refusal(tr("It must be above 0."));
+    return info.storage.set(node, std::nullopt);
+  }
+  restate(node, info.attribute, value);
 }
 
 // What can no longer be seen must not go on working, such as the charger of a block that has lost its autonomy.
@@ -142,7 +163,8 @@ void dropWhatStoppedApplying(Node& node, const Node& before) {
 void followNewData(Node& node) {
   keepHot(*node.as<Block>());
   const std::string mark = tr("Changed from: ");
-  if (!node.source.empty() && !node.source.starts_with(mark)) node.source = mark + node.source;
+  const bool creditsNobody = node.source.empty() || folded(node.source).starts_with(folded(tr("Assumed")));
+  if (!creditsNobody && !node.source.starts_with(mark)) node.source = mark + node.source;
 }
 
 std::vector<Field> allFields() {
@@ -152,11 +174,18 @@ std::vector<Field> allFields() {
   addFields(fields, Section::Main);
   fields.insert(fields.end(), {RepairLaw, RepairShape, RepairScale, RepairSd});
   addFields(fields, Section::Further);
+  fields.insert(fields.end(), {LifeErrorFactor, RepairErrorFactor});
   addFields(fields, Section::Remarks);
   return fields;
 }
 
 }  // namespace
+
+bool standsByForNodes(const Node& node) { return node.as<Block>() && !node.as<Block>()->standbyFor.empty(); }
+
+bool isOnStandby(const Diagram& diagram, const Node& node) {
+  return standsByForNodes(node) || groupOf(diagram, node.id) != nullptr;
+}
 
 void addFields(std::vector<Field>& fields, Section section) {
   for (const AttributeInfo& info : allAttributes()) {
@@ -175,6 +204,16 @@ bool applies(const Node& node, Field field) {
   return field.info() ? field.info()->appliesTo(node) : lawFieldApplies(node, field.lawField());
 }
 
+bool isOffered(const Diagram& diagram, const Node& node, Field field) {
+  if (!applies(node, field)) return false;
+  if (!field.info() || field.info()->storage.isStated(node)) return true;
+  if (field == Attribute::TransferTime || field == Attribute::FoundInUse) return isOnStandby(diagram, node);
+  if (field == Attribute::StandbyFor) return groupOf(diagram, node.id) == nullptr;
+  if (field == Attribute::AutonomyPerUnit)
+    return !standsByForNodes(node) && (node.type == "battery" || node.as<Block>()->hasAutonomy());
+  return true;
+}
+
 void requireApplies(const Node& node, Field field) {
   if (!applies(node, field)) throw Refusal(tr("“{}” doesn't apply to this block.", labelOf(field)));
 }
@@ -188,6 +227,18 @@ std::string textOf(const Node& node, Field field) {
   return std::holds_alternative<int>(*value) ? std::to_string(std::get<int>(*value)) : valueText(*value);
 }
 
+std::string asMeant(const Project& project, Field field, std::string_view typed, std::string_view shown) {
+  const AttributeInfo* info = field.info();
+  if (info && info->holds<double>()) return withoutCurrency(typed, project.currency);
+  return !info || info->holds<Duration>() || info->holds<Rate>() ? withShownUnit(typed, shown) : std::string(typed);
+}
+
+void restate(Node& node, Attribute attribute, const AttributeValue& value) {
+  infoOf(attribute).storage.set(node, value);
+  if (attribute == Attribute::Autonomy) node.as<Block>()->autonomyPerUnit.reset();
+  if (attribute == Attribute::AutonomyPerUnit) node.as<Block>()->autonomy.reset();
+}
+
 void setField(Node& node, Field field, std::string_view text) {
   text = trimmed(text);
   if (text == textOf(node, field)) return;
@@ -199,7 +250,8 @@ void setField(Node& node, Field field, std::string_view text) {
     changed.as<Block>()->behaviour = withLawField(node.as<Block>()->behaviour, field.lawField(), text);
   }
   dropWhatStoppedApplying(changed, node);
-  if (node.as<Block>() && changed.as<Block>()->behaviour != node.as<Block>()->behaviour) followNewData(changed);
+  if (!field.info() && !isErrorFactor(field) && changed.as<Block>()->behaviour != node.as<Block>()->behaviour)
+    followNewData(changed);
   node = std::move(changed);
 }
 

@@ -1,6 +1,8 @@
 #include "gui/editing/fields/node_names.h"
 
 #include <algorithm>
+#include <unordered_map>
+#include <utility>
 
 #include "fileformat/text.h"
 #include "graph/edits/links.h"
@@ -17,6 +19,8 @@ NodeId nodeCalled(const Diagram& diagram, const Node& asker, std::string_view na
   forEachNode(diagram, [&](const Node& node) {
     if (folded(labelOf(node)) == wanted) found.push_back(&node);
   });
+  if (found.empty() && (wanted == folded(nameOf(diagram, outId)) || name == outId.text())) return outId;
+  if (found.empty() && (wanted == folded(nameOf(diagram, inId)) || name == inId.text())) return inId;
   const Node* node = found.size() == 1 ? found.front() : findNode(diagram, NodeId(std::string(name)));
   if (!node) {
     throw Refusal(found.empty() ? tr("This diagram has no block called {}.", inQuotes(name))
@@ -28,17 +32,45 @@ NodeId nodeCalled(const Diagram& diagram, const Node& asker, std::string_view na
 
 }  // namespace
 
+std::string nameOf(const Diagram& diagram, const NodeId& id) {
+  if (id == inId) return tr("The input");
+  if (id == outId) return diagram.out.name.empty() ? tr("The load") : diagram.out.name;
+  const Node* node = findNode(diagram, id);
+  return node ? labelOf(*node) : id.text();
+}
+
 std::string namesIn(const Diagram& diagram, const Node& node, Attribute attribute) {
   std::string names;
-  for (const NodeId& id : nodesNamedBy(node, attribute)) {
-    const Node* named = findNode(diagram, id);
-    names += (names.empty() ? "" : "; ") + (named ? labelOf(*named) : id.text());
-  }
+  for (const NodeId& id : nodesNamedBy(node, attribute)) names += (names.empty() ? "" : "; ") + nameOf(diagram, id);
   return names;
 }
 
 bool mayName(const Diagram& diagram, const Node& node, const Node& other) {
   return other.id != node.id && (!other.as<Standby>() || groupOf(diagram, node.id) != &other);
+}
+
+std::vector<Choice> nodeChoices(const Diagram& diagram, const std::function<bool(const Node&)>& fits) {
+  std::vector<Choice> choices;
+  std::unordered_map<std::string, int> uses;
+  forEachNode(diagram, [&](const Node& node) {
+    if (!fits(node)) return;
+    choices.push_back({node.id.text(), labelOf(node)});
+    ++uses[labelOf(node)];
+  });
+  for (Choice& choice : choices) {
+    if (uses[choice.label] > 1) choice.label += " (" + choice.key + ")";
+  }
+  return choices;
+}
+
+std::vector<Choice> watchChoices(const Diagram& diagram, const Node& node, Attribute attribute) {
+  std::vector<Choice> choices = nodeChoices(diagram, [&](const Node& other) { return mayName(diagram, node, other); });
+  NodeIds more = nodesNamedBy(node, attribute);
+  if (attribute == Attribute::StandbyFor && loadsOf(diagram).front() == &diagram.out) more.push_back(outId);
+  for (const NodeId& id : more) {
+    if (std::ranges::count(choices, id.text(), &Choice::key) == 0) choices.push_back({id.text(), nameOf(diagram, id)});
+  }
+  return choices;
 }
 
 void setNames(const Diagram& diagram, Node& node, Attribute attribute, std::string_view typed) {

@@ -8,6 +8,7 @@
 #include "graph/words.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/fields/law_fields.h"
+#include "gui/editing/fields/typed_values.h"
 
 namespace rbd {
 namespace {
@@ -17,7 +18,7 @@ using Kind = StateElement::Kind;
 /// The mean time, if the text is a time with its unit: a bare number is a rate.
 std::optional<double> meanTimeIn(std::string_view text) {
   try {
-    const Duration mean = parseDuration(text);
+    const Duration mean = parseTypedDuration(text);
     if (mean.unit != TimeUnit::Bare) return mean.hours();
     return std::nullopt;
   } catch (const Refusal&) {
@@ -199,7 +200,8 @@ void StateEditor::makeStart() {
 
 void StateEditor::setRate(std::string_view text) {
   Version next = now_;
-  next.model.transitions[selected(Kind::Transition)].rate = parseTransitionRate(trimmed(text));
+  Rate& rate = next.model.transitions[selected(Kind::Transition)].rate;
+  rate = parseTransitionRate(withShownUnit(trimmed(text), toText(rate)));
   apply(tr("Change rate of transition"), std::move(next));
 }
 

@@ -5,11 +5,17 @@
 #include <wx/menu.h>
 #include <wx/sizer.h>
 
+#include <algorithm>
 #include <set>
+#include <utility>
 
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/fields/block_rows.h"
+#include "gui/editing/fields/typed_values.h"
+#include "gui/window/design/part_question_bar.h"
+#include "gui/window/design/site_dialogs.h"
+#include "gui/window/design/year_view.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/system_clipboard.h"
@@ -67,16 +73,27 @@ class BlockTable : public Pane {
         workspace_(workspace),
         grid_(new wxGrid(this, wxID_ANY)),
         cells_(new BlockCells(workspace, [this](TableCell cell, const std::string& text) { typed(cell, text); })),
+        year_(new YearView(this, [this](const YearRow& row) { workspace_.show(workspace_.diagram().id, row.blocks); })),
+        questionBar_(new PartQuestionBar(this, workspace, question_, [this] { afterAnswer(); })),
         message_(new Remark(this, 100, 1)),
+        switch_(new wxButton(this, wxID_ANY, {}, wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT)),
         allDiagrams_(new wxCheckBox(this, wxID_ANY, plainLabel(tr("All diagrams")))) {
     setUpGrid();
     auto* foot = new wxBoxSizer(wxHORIZONTAL);
     foot->Add(message_, wxSizerFlags(1).CentreVertical().Border(wxLEFT | wxRIGHT));
     foot->Add(allDiagrams_, wxSizerFlags().CentreVertical().Border(wxRIGHT));
+    foot->Add(switch_, wxSizerFlags().CentreVertical().Border(wxRIGHT));
     auto* all = new wxBoxSizer(wxVERTICAL);
     all->Add(grid_, wxSizerFlags(1).Expand());
+    all->Add(year_, wxSizerFlags(1).Expand());
+    all->Add(questionBar_, wxSizerFlags().Expand());
     all->Add(foot, wxSizerFlags().Expand());
     SetSizer(all);
+    switch_->SetName("year");
+    switch_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
+      wantsYear_ = !wantsYear_;
+      refresh();
+    });
     allDiagrams_->Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { refresh(); });
     grid_->Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) { event.Skip(!handleKey(event)); });
     grid_->Bind(wxEVT_GRID_CELL_RIGHT_CLICK,
@@ -98,13 +115,33 @@ class BlockTable : public Pane {
     grid_->SetLabelTextColour(toWx(theme.softInk));
     grid_->SetCellHighlightColour(toWx(theme.accent));
     grid_->ForceRefresh();
-    message_->say(cells_->rows.count() == 0
-                      ? tr("This diagram has no blocks yet.")
-                      : tr("Select several cells and type to set them all, or paste a column from a spreadsheet."),
-                  theme.softInk);
+    questionBar_->refresh();
+    showTableOrYear();
   }
 
  private:
+  void showTableOrYear() {
+    WorkYear year = workYearOf(workspace_.project(), workspace_.diagram().id);
+    const bool showsYear = wantsYear_ && !year.rows.empty();
+    switch_->Show(!year.rows.empty());
+    switch_->SetLabelText(toWx(showsYear ? tr("Table of blocks") : tr("Year of work and tests")));
+    year_->show(std::move(year));
+    year_->Show(showsYear);
+    grid_->Show(!showsYear);
+    allDiagrams_->Show(!showsYear);
+    message_->say(showsYear ? tr("Click a row to select its blocks. Work that overlaps other work is red.")
+                  : cells_->rows.count() == 0
+                      ? tr("This diagram has no blocks yet.")
+                      : tr("Select several cells and type to set them all, or paste from a spreadsheet."),
+                  currentTheme().softInk);
+    Layout();
+  }
+
+  void afterAnswer() {
+    refresh();
+    grid_->SetFocus();
+  }
+
   void setUpGrid() {
     grid_->AssignTable(cells_);
     grid_->SetMinSize(FromDIP(wxSize(200, 60)));
@@ -116,7 +153,8 @@ class BlockTable : public Pane {
     grid_->SetDefaultRowSize(GetCharHeight() + FromDIP(7));
     for (int column = 0; column < columnCount(); ++column) {
       const Field field = tableColumns().at(column);
-      const bool isShort = field.info() && field.info()->section == AttributeInfo::Section::Main;
+      const bool isShort =
+          field.info() && field.info()->section == AttributeInfo::Section::Main && !field.info()->holds<Power>();
       const int least = field == Attribute::Source ? 320 : holdsWords(field) ? 170 : isShort ? 60 : 100;
       grid_->SetColSize(column, std::max(FromDIP(least), GetTextExtent(toWx(labelOf(field))).x + FromDIP(16)));
     }
@@ -134,6 +172,8 @@ class BlockTable : public Pane {
     wxGridTableMessage added(cells_, wxGRIDTABLE_NOTIFY_ROWS_APPENDED, after - before);
     wxGridTableMessage removed(cells_, wxGRIDTABLE_NOTIFY_ROWS_DELETED, after, before - after);
     if (after != before) grid_->ProcessTableMessage(after > before ? added : removed);
+    for (int column = 0; column < columnCount(); ++column)
+      cells_->rows.shows(column) ? grid_->ShowCol(column) : grid_->HideCol(column);
     isChangingRows_ = false;
   }
 
@@ -155,14 +195,29 @@ class BlockTable : public Pane {
     std::erase_if(cells, [&](TableCell other) { return other.column != cell.column; });
     if (std::ranges::count(cells, cell) == 0) cells = {cell};
     // The grid is still closing its editor, and must not be changed under it.
-    CallAfter([this, cells, text, rows = cells_->rows] {
-      enter(tr("Edit table"), rows, [&] { return rows.filled(workspace_.project(), cells, text); });
+    CallAfter([this, cells, cell, text, rows = cells_->rows] {
+      enter(tr("Edit table"), rows, [&] { return rows.typed(workspace_.project(), cells, cell, text); });
     });
+  }
+
+  /// One factor serves for all that are in kVA. Without one they are refused.
+  std::vector<CellEntry> withPowerFactors(std::vector<CellEntry> entries) {
+    std::optional<std::string> factor;
+    for (CellEntry& entry : entries) {
+      const AttributeInfo* info = tableColumns().at(entry.cell.column).info();
+      if (!info || !info->holds<Power>() || !lacksPowerFactor(entry.text)) continue;
+      if (!factor) factor = askPowerFactor(this, workspace_, entry.text);
+      if (!factor) break;
+      entry.text = withPowerFactor(entry.text, *factor);
+    }
+    return entries;
   }
 
   void enter(const std::string& name, const BlockRows& rows, const std::function<std::vector<CellEntry>()>& entries) {
     try {
-      Project changed = rows.with(workspace_.project(), entries());
+      std::vector<CellEntry> complete = withPowerFactors(entries());
+      Project changed = rows.with(workspace_.project(), std::move(complete));
+      question_.follow(workspace_.project(), changed);
       if (changed != workspace_.project()) workspace_.commit(name, std::move(changed));
       refresh();
     } catch (const Refusal& refusal) {
@@ -243,15 +298,20 @@ class BlockTable : public Pane {
       return;
     const BlockRows::Row& row = cells_->rows[cell.row];
     if (row.diagram == workspace_.diagram().id) workspace_.highlight({row.node});
-    workspace_.say(helpOf(tableColumns().at(cell.column)));
+    workspace_.say(helpOf(tableColumns().at(cell.column), cells_->rows.nodeOf(workspace_.project(), cell.row)));
   }
 
   Workspace& workspace_;
   wxGrid* grid_;
   BlockCells* cells_;
+  PartQuestion question_;
+  YearView* year_;
+  PartQuestionBar* questionBar_;
   Remark* message_;
+  wxButton* switch_;
   wxCheckBox* allDiagrams_;
   bool isChangingRows_ = false;
+  bool wantsYear_ = false;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <wx/scrolwin.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
@@ -10,6 +11,9 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/charging.h"
+#include "gui/editing/fields/battery_form.h"
+#include "gui/editing/fields/fields.h"
+#include "gui/editing/fields/typed_values.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/widgets/look.h"
@@ -25,7 +29,7 @@ double ampsOrNone(const std::string& text) {
 
 Duration parseAlarmTime(const std::string& text) {
   requireUnit(text, "min", "h");
-  return parseDuration(text);
+  return parseDurationOrZero(text);
 }
 
 double parseMargin(const std::string& text) {
@@ -34,7 +38,9 @@ double parseMargin(const std::string& text) {
   return margin;
 }
 
-bool isBattery(const Node& node) { return node.as<Block>()->autonomy || node.type == "battery"; }
+bool isBattery(const Node& node) {
+  return (node.as<Block>()->hasAutonomy() && !standsByForNodes(node)) || node.type == "battery";
+}
 
 std::string sizeText(const BatterySize& size) {
   std::string text = tr("Autonomy: {} h.", toText(size.autonomyHours));
@@ -53,18 +59,18 @@ class BatteryDialog : public FormDialog {
         targets_(targetBlocks(workspace, isBattery)) {
     addRules();
     addLoads();
-    const BatteryDuty usual;
     wxSizer* row = addRow();
-    margin_ = labelled(row, tr("Mar&gin:"), [&] { return entry(this, toText(usual.margin), 80); });
-    alarmTime_ = labelled(row, tr("Alarm t&ime:"), [&] { return entry(this, toText(usual.alarmTime), 90); });
+    margin_ = labelled(row, tr("Mar&gin:"), [&] { return entry(this, "", 80); });
+    alarmTime_ = labelled(row, tr("Alarm t&ime:"), [&] { return entry(this, "", 90); });
     row->AddStretchSpacer();
-    row->Add(makeButton(this, tr("Add a &load"), [this] { addLoad("").name->SetFocus(); }));
+    row->Add(makeButton(this, tr("Add a &load"), [this] { addLoad({}).name->SetFocus(); }));
     result_ = new Remark(this, width_, 2);
     result_->SetFont(GetFont().Bold());
     rule_ = new Remark(this, width_, 2);
     column_->Add(result_, 0, wxEXPAND | wxTOP | wxBOTTOM, formGap / 2);
     column_->Add(rule_, 0, wxEXPAND | wxBOTTOM, formGap / 2);
     addTargets();
+    showDuty(dutyToShow(battery()));
     allowAction(!targets_.empty());
     finish(tr("&Apply"));
   }
@@ -72,15 +78,8 @@ class BatteryDialog : public FormDialog {
   void apply() {
     Project project = workspace_.project();
     Node& node = *findNode(*findDiagram(project, workspace_.diagram().id), targets_[target_->GetSelection()]);
-    Block& block = *node.as<Block>();
-    block.autonomy = Duration{size_.autonomyHours, TimeUnit::Hour};
-    block.chargedFrom.reset();
-    if (charger_->GetSelection() > 0 && charger_->IsEnabled())
-      block.chargedFrom = chargers_[charger_->GetSelection() - 1];
-    std::string summary = sizeText(size_);
-    std::ranges::replace(summary, '\n', ' ');
-    if (size_.capacityForYearAh) summary += ' ' + yearRemark(size_);
-    if (size_.capacityAh > 0) node.note += (node.note.empty() ? "" : "\n") + summary;
+    const int charger = charger_->IsEnabled() ? charger_->GetSelection() : 0;
+    applySizing(node, duty_, charger > 0 ? std::optional(chargers_[charger - 1]) : std::nullopt);
     const std::string name = tr("Size the battery {}", labelOf(node));
     workspace_.commit(name, std::move(project));
   }
@@ -121,12 +120,29 @@ class BatteryDialog : public FormDialog {
     for (const std::string& title : {tr("Load"), tr("Units"), tr("Standby current"), tr("Alarm current")}) {
       grid->Add(makeLabel(area_, title));
     }
-    for (const std::string& name : {tr("Control panel"), tr("Detectors"), tr("Sounders")}) addLoad(name);
     column_->Add(area_, 1, wxEXPAND | wxBOTTOM, formGap);
   }
 
-  Load addLoad(const std::string& name) {
-    const Load load{entry(area_, name, 200), entry(area_, "1", 70), entry(area_, "", 130), entry(area_, "", 130)};
+  const Node* battery() const {
+    return target_ ? findNode(workspace_.diagram(), targets_[target_->GetSelection()]) : nullptr;
+  }
+
+  void showDuty(const BatteryDuty& duty) {
+    type_->SetSelection(static_cast<int>(duty.type));
+    grade_->SetSelection(duty.grade - 1);
+    monitored_->SetValue(duty.monitored);
+    secondSource_->SetValue(duty.secondSource);
+    margin_->ChangeValue(toWx(toText(duty.margin)));
+    alarmTime_->ChangeValue(toWx(timeText(duty.alarmTime)));
+    for (const Load& load : std::exchange(loads_, {})) {
+      for (wxTextCtrl* field : {load.name, load.count, load.standby, load.alarm}) field->Destroy();
+    }
+    for (const BatteryLoad& load : duty.loads) addLoad(load);
+  }
+
+  Load addLoad(const BatteryLoad& shown) {
+    const Load load{entry(area_, shown.name, 200), entry(area_, std::to_string(shown.count), 70),
+                    entry(area_, ampsText(shown.standbyAmps), 130), entry(area_, ampsText(shown.alarmAmps), 130)};
     for (wxTextCtrl* field : {load.standby, load.alarm}) field->SetHint(toWx(tr("A or mA, each")));
     for (wxTextCtrl* field : {load.name, load.count, load.standby, load.alarm})
       area_->GetSizer()->Add(field, 0, wxEXPAND);
@@ -151,6 +167,8 @@ class BatteryDialog : public FormDialog {
     charger_ = labelled(row, tr("&Charged from:"), [&] { return choice(this, labels); });
     target_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
       showCharger();
+      // What has been typed stays for a battery that isn't sized yet.
+      if (battery()->as<Block>()->sizedFor) showDuty(dutyToShow(battery()));
       event.Skip();
     });
     showCharger();
@@ -177,9 +195,10 @@ class BatteryDialog : public FormDialog {
     duty.margin = read(margin_, parseMargin).value_or(1);
     duty.alarmTime = read(alarmTime_, parseAlarmTime).value_or(Duration());
     if (hasFault()) return;
-    size_ = sizeBattery(duty);
-    result_->say(sizeText(size_));
-    rule_->say(size_.rule + ' ' + yearRemark(size_), currentTheme().softInk);
+    duty_ = duty;
+    const BatterySize size = sizeBattery(duty);
+    result_->say(sizeText(size));
+    rule_->say(size.rule + ' ' + yearRemark(size), currentTheme().softInk);
     if (!charger_) return;
     charger_->Enable(duty.type != SupplyType::C);
     const int charger = charger_->IsEnabled() ? charger_->GetSelection() : 0;
@@ -202,7 +221,7 @@ class BatteryDialog : public FormDialog {
   Remark* rule_ = nullptr;
   wxChoice* target_ = nullptr;
   wxChoice* charger_ = nullptr;
-  BatterySize size_;
+  BatteryDuty duty_;
 };
 
 }  // namespace

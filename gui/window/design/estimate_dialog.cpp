@@ -1,6 +1,5 @@
 #include <map>
 
-#include "fileformat/figure_text.h"
 #include "fileformat/files.h"
 #include "fileformat/log_table.h"
 #include "fileformat/quantity_text.h"
@@ -8,7 +7,7 @@
 #include "fileformat/unsettled.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/fields/typed_values.h"
+#include "gui/editing/fields/estimate_form.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/files/table_preview.h"
@@ -17,9 +16,6 @@
 
 namespace rbd {
 namespace {
-
-/// To the digits that a log can support, so that the block's fields stay readable.
-ByMean lawOf(double meanHours) { return {{rounded(meanHours, 6), TimeUnit::Hour}}; }
 
 class EstimateDialog : public FormDialog, TableReading {
  public:
@@ -41,7 +37,7 @@ class EstimateDialog : public FormDialog, TableReading {
     preview_->addControls(row);
     row = addRow();
     from_ = labelled(row, tr("Watched &from:"), [&] { return entry(this, "", 150); });
-    to_ = labelled(row, tr("&to:"), [&] { return entry(this, "", 150); });
+    to_ = labelled(row, tr("up &to, but not including:"), [&] { return entry(this, "", 150); });
     units_ = labelled(row, tr("&Units:"), [&] { return entry(this, "", 80); });
     target_ = labelled(row, tr("&Block:"), [&] { return choice(this, labelsOf(workspace.diagram(), targets_)); });
     target_->Enable(!targets_.empty());
@@ -63,15 +59,7 @@ class EstimateDialog : public FormDialog, TableReading {
   void apply() {
     Project project = workspace_.project();
     Node& node = *findNode(*findDiagram(project, workspace_.diagram().id), targets_[target_->GetSelection()]);
-    const Answer& up = estimate_.results.figures[Figure::MeanUp];
-    const Answer& down = estimate_.results.figures[Figure::MeanDown];
-    Ageing ageing = node.behaves<Ageing>() ? *node.behaves<Ageing>() : Ageing();
-    ageing.life = lawOf(up.value ? *up.value : up.interval->low);
-    if (down.value.value_or(0) > 0) ageing.repair = lawOf(*down.value);
-    node.as<Block>()->behaviour = ageing;
-    node.source = up.value
-                      ? tr("Field data: {}, failures: {}, units: {}", fileName_, estimate_.failures, estimate_.units)
-                      : tr("Field data: {}, no failures, the lower bound of Tm", fileName_);
+    applyEstimate(node, estimate_, fileName_);
     const std::string name = tr("Apply field data to {}", labelOf(node));
     workspace_.commit(name, std::move(project));
   }
@@ -195,14 +183,10 @@ class EstimateDialog : public FormDialog, TableReading {
   }
 
   void show(bool spanIsGuessed) {
-    addTableRow(*figures_, {tr("Failures"), std::to_string(estimate_.failures)});
-    for (const Figure figure : {Figure::MeanUp, Figure::MeanDown, Figure::Kg}) {
-      addTableRow(*figures_, {tr(infoOf(figure).label), figureText(estimate_.results, figure),
-                              intervalText(estimate_.results, figure)});
-    }
+    for (const std::vector<std::string>& row : estimateRows(estimate_)) addTableRow(*figures_, row);
     std::string text;
     if (spanIsGuessed)
-      text = tr("The dates are those of the first and last outage: enter the true period, and all the units.") + '\n';
+      text = tr("The dates just enclose the outages: enter the true period, and all the units.") + '\n';
     if (estimate_.failures == 0) text += tr("With no failures, the block gets the lower bound of Tm.") + '\n';
     for (const std::string& notice : estimate_.notices) text += notice + '\n';
     notices_->ChangeValue(toWx(trimmed(text)));

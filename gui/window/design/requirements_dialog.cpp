@@ -6,6 +6,7 @@
 #include "fileformat/quantity_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/fields/typed_values.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/widgets/look.h"
@@ -18,15 +19,15 @@ std::string targetText(const Requirement& requirement) {
   return toText(Duration{requirement.amount, requirement.unit});
 }
 
-Duration parseTarget(Figure figure, const std::string& text) {
+/// For the figures whose target has no unit of its own.
+std::string unitOf(Figure figure, const Project& project) {
   const Measure measure = infoOf(figure).measure;
-  if (measure == Measure::Hours) return parseDuration(text);
-  return {measure == Measure::Count ? parseNumber(text) : parseTypedProbability(text).value, TimeUnit::Bare};
+  return measure == Measure::Energy ? tr("kWh") : measure == Measure::Money ? project.currency : "";
 }
 
 class RequirementsDialog : public FormDialog {
  public:
-  RequirementsDialog(wxWindow* parent, Workspace& workspace) : FormDialog(parent, workspace, tr("Requirements"), 780) {
+  RequirementsDialog(wxWindow* parent, Workspace& workspace) : FormDialog(parent, workspace, tr("Requirements"), 860) {
     for (const FigureInfo& info : allFigures()) {
       if (info.measure == Measure::Table) continue;
       figures_.push_back(info.figure);
@@ -63,6 +64,7 @@ class RequirementsDialog : public FormDialog {
     wxChoice* figure;
     wxChoice* bound;
     wxTextCtrl* target;
+    Remark* unit;
     wxChoice* scope;
     wxSizer* sizer;
 
@@ -97,12 +99,12 @@ class RequirementsDialog : public FormDialog {
     Line& line = lines_.emplace_back(
         Line{choice(area_, figureLabels_, figure),
              choice(area_, {tr("at least"), tr("at most")}, requirement.bound == Bound::AtMost),
-             entry(area_, targetText(requirement), 120),
+             entry(area_, targetText(requirement), 110), new Remark(area_, 36, 1),
              choice(area_, {tr("for every diagram"), tr("for this diagram")}, static_cast<int>(scope)),
              new wxBoxSizer(wxHORIZONTAL)});
     auto* remove = new wxButton(area_, wxID_ANY, toWx(tr("Remove")), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT);
     for (wxWindow* control :
-         std::initializer_list<wxWindow*>{line.figure, line.bound, line.target, line.scope, remove}) {
+         std::initializer_list<wxWindow*>{line.figure, line.bound, line.target, line.unit, line.scope, remove}) {
       line.sizer->Add(control, control == line.target, wxRIGHT | wxALIGN_CENTER_VERTICAL, formGap);
     }
     area_->GetSizer()->Add(line.sizer, 0, wxEXPAND | wxBOTTOM, formGap / 2);
@@ -133,12 +135,15 @@ class RequirementsDialog : public FormDialog {
 
   void update() override {
     presetLine_->say(presets_[preset_->GetSelection()].description, currentTheme().softInk);
+    const Project& project = workspace_.project();
     ofProject_.clear();
     ofDiagram_.clear();
     for (const Line& line : lines_) {
       const Figure figure = figures_[line.figure->GetSelection()];
       line.figure->SetToolTip(toWx(tr(infoOf(figure).definition)));
-      const auto target = read(line.target, [&](const std::string& text) { return parseTarget(figure, text); });
+      line.unit->say(unitOf(figure, project));
+      const auto target =
+          read(line.target, [&](const std::string& text) { return parseTypedTarget(figure, text, project.currency); });
       if (!target) continue;
       const Bound bound = line.bound->GetSelection() == 0 ? Bound::AtLeast : Bound::AtMost;
       (line.isForProject() ? ofProject_ : ofDiagram_).push_back({figure, bound, target->amount, target->unit});

@@ -2,14 +2,20 @@
 
 #include <wx/button.h>
 #include <wx/choice.h>
+#include <wx/dcclient.h>
 #include <wx/sizer.h>
 #include <wx/stattext.h>
 #include <wx/textctrl.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/editing/fields/typed_values.h"
+#include "gui/window/design/part_question_bar.h"
+#include "gui/window/design/site_dialogs.h"
+#include "gui/window/widgets/check_list.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/wx_bridge.h"
@@ -20,19 +26,54 @@ namespace {
 constexpr int margin = 16;
 constexpr int labelWidth = 116;
 constexpr int textWidth = 262;
+constexpr int buttonTextWidth = 112;
 
 std::string layoutOf(const std::vector<FormRow>& rows) {
   std::string layout;
   for (const FormRow& row : rows) {
-    layout += row.key + "\n";
+    layout += row.key + (row.isRare ? "\t" : "\n") + row.label + "\n";
+    if (row.picksSeveral) continue;
     for (const Choice& choice : row.choices) layout += choice.key + "\t" + choice.label + "\t";
   }
   return layout;
 }
 
+/// What a row's button says.
+std::string summaryOf(const FormRow& row) {
+  if (!row.picksSeveral) return row.text;
+  std::string names;
+  for (const NodeId& id : pickedIn(row.text)) {
+    const auto found = std::ranges::find(row.choices, id.text(), &Choice::key);
+    names += (names.empty() ? "" : ", ") + (found == row.choices.end() ? id.text() : found->label);
+  }
+  return names.empty() ? tr("Choose…") : names;
+}
+
+std::optional<std::string> askToPick(wxWindow* parent, const FormRow& row) {
+  NodeIds picked = pickedIn(row.text);
+  std::vector<Choice> choices = row.choices;
+  std::ranges::stable_partition(choices, [&](const Choice& choice) { return contains(picked, NodeId(choice.key)); });
+  std::vector<CheckList::Line> lines;
+  lines.reserve(choices.size());
+  for (const Choice& choice : choices) lines.push_back({choice.label, contains(picked, NodeId(choice.key))});
+  const auto answer = pickSeveral(wxGetTopLevelParent(parent), row.label, row.help, std::move(lines));
+  if (!answer) return std::nullopt;
+  for (std::size_t index = 0; index < choices.size(); ++index) {
+    if ((*answer)[index].isTicked) {
+      addOnce(picked, NodeId(choices[index].key));
+    } else {
+      std::erase(picked, NodeId(choices[index].key));
+    }
+  }
+  return pickedText(picked);
+}
+
 }  // namespace
 
-wxWindow* Inspector::Row::control() const { return entry ? static_cast<wxWindow*>(entry) : choice; }
+wxWindow* Inspector::Row::control() const {
+  if (entry) return entry;
+  return button ? static_cast<wxWindow*>(button) : choice;
+}
 
 Inspector::Inspector(wxWindow* parent, Shell& shell)
     : wxScrolledWindow(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxVSCROLL | wxTAB_TRAVERSAL), shell_(shell) {
@@ -53,15 +94,16 @@ void Inspector::catchUp() {
   if (!std::exchange(isBehind_, false)) return;
   const Session& session = shell_.session();
   DataForm form = formOf(session);
-  const bool hasRareRows = std::ranges::any_of(form.rows, &FormRow::isRare);
+  const std::string fold = std::ranges::any_of(form.rows, &FormRow::isRare) ? form.fold : "";
   std::ranges::stable_sort(form.rows, {}, &FormRow::isRare);
   if (!showsRareRows_) std::erase_if(form.rows, std::mem_fn(&FormRow::isRare));
 
   const std::pair subject(session.diagram().id, session.selection());
   const bool isNewSubject = std::exchange(subject_, subject) != subject;
-  if (const std::string layout = "#" + layoutOf(form.rows); layout != layout_) {
+  if (isNewSubject) entered_.clear();
+  if (const std::string layout = "#" + fold + layoutOf(form.rows); layout != layout_) {
     layout_ = layout;
-    build(form.rows, hasRareRows);
+    build(form.rows, fold);
   }
   for (std::size_t index = 0; index < rows_.size(); ++index) {
     Row& row = rows_[index];
@@ -72,8 +114,30 @@ void Inspector::catchUp() {
   }
   title_->SetLabelText(toWx(form.title));
   setWrapped(footnote_, form.footnote);
+  placeQuestion();
   FitInside();
   Layout();
+  if (questionBar_->IsShown() && !entered_.empty()) bringIntoView(*questionBar_);
+}
+
+// Below the field that raised it, or else at the top.
+void Inspector::placeQuestion() {
+  questionBar_->refresh();
+  const auto asked = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == entered_; });
+  wxWindow* above = asked == rows_.end() ? title_ : asked->reason;
+  GetSizer()->Detach(questionBar_);
+  const int place = GetSizer()->GetChildren().IndexOf(GetSizer()->GetItem(above)) + 1;
+  GetSizer()->Insert(place, questionBar_, wxSizerFlags().Border(wxLEFT, margin));
+  if (questionBar_->IsShown()) questionBar_->MoveAfterInTabOrder(above);
+}
+
+void Inspector::bringIntoView(const wxWindow& child) {
+  int across = 0;
+  int step = 0;
+  GetScrollPixelsPerUnit(&across, &step);
+  const wxRect box = child.GetRect();
+  const int hidden = box.y < 0 ? box.y - step : std::max(0, box.GetBottom() + step - GetClientSize().y);
+  if (hidden / step != 0) Scroll(-1, std::max(0, GetViewStart().y + hidden / step));
 }
 
 wxStaticText* Inspector::addText(Colour colour, double scale) {
@@ -88,7 +152,7 @@ void Inspector::setWrapped(wxStaticText* label, const std::string& text) {
   label->Wrap(std::max(textWidth, GetClientSize().x - 2 * margin));
 }
 
-void Inspector::build(const std::vector<FormRow>& rows, bool hasRareRows) {
+void Inspector::build(const std::vector<FormRow>& rows, const std::string& fold) {
   const auto focused = std::ranges::find_if(rows_, [](const Row& row) { return row.control()->HasFocus(); });
   const std::string focusedKey = focused == rows_.end() ? "" : focused->form.key;
   const bool hadFocus = IsDescendant(FindFocus());
@@ -101,21 +165,29 @@ void Inspector::build(const std::vector<FormRow>& rows, bool hasRareRows) {
   title_->SetForegroundColour(toWx(currentTheme().softInk));
   GetSizer()->AddSpacer(10);
   GetSizer()->Add(title_, wxSizerFlags().Border(wxLEFT, margin));
+  const auto onAnswer = [this] {
+    const auto asked = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == entered_; });
+    if (asked != rows_.end()) asked->control()->SetFocus();
+    refresh();
+  };
+  questionBar_ = new PartQuestionBar(this, shell_, question_, onAnswer, textWidth);
+  GetSizer()->Add(questionBar_);
   GetSizer()->AddSpacer(3);
   for (const FormRow& row : rows) {
     if (!row.isRare) addRow(row);
   }
-  wxButton* fold = nullptr;
-  if (hasRareRows) {
-    fold = new wxButton(this, wxID_ANY, toWx((showsRareRows_ ? "▾  " : "▸  ") + tr("Standby, testing, notes")),
-                        wxDefaultPosition, wxDefaultSize, wxBORDER_NONE | wxBU_EXACTFIT);
-    fold->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
+  fold_ = nullptr;
+  if (!fold.empty()) {
+    fold_ = new wxButton(this, wxID_ANY, toWx((showsRareRows_ ? "▾  " : "▸  ") + fold), wxDefaultPosition,
+                         wxDefaultSize, wxBORDER_NONE | wxBU_EXACTFIT);
+    fold_->SetName("fold");
+    fold_->Bind(wxEVT_BUTTON, [this](wxCommandEvent&) {
       takeTyping();
       showsRareRows_ = !showsRareRows_;
       rebuild();
     });
     GetSizer()->AddSpacer(8);
-    GetSizer()->Add(fold, wxSizerFlags().Border(wxLEFT, margin));
+    GetSizer()->Add(fold_, wxSizerFlags().Border(wxLEFT, margin));
   }
   for (const FormRow& row : rows) {
     if (row.isRare) addRow(row);
@@ -125,7 +197,7 @@ void Inspector::build(const std::vector<FormRow>& rows, bool hasRareRows) {
   GetSizer()->Add(footnote_, wxSizerFlags().Border(wxLEFT | wxBOTTOM, margin));
 
   const auto again = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == focusedKey; });
-  if (wxWindow* next = again != rows_.end() ? again->control() : fold; hadFocus && next) next->SetFocus();
+  if (wxWindow* next = again != rows_.end() ? again->control() : fold_; hadFocus && next) next->SetFocus();
 }
 
 void Inspector::addRow(const FormRow& form) {
@@ -134,19 +206,16 @@ void Inspector::addRow(const FormRow& form) {
   wxStaticText* label = addText(currentTheme().softInk, 1);
   label->SetLabelText(toWx(form.label));
   label->SetMinSize({form.isLong ? 40 : labelWidth, -1});
-  if (form.choices.empty()) {
-    row.entry = new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, {60, form.isLong ? 140 : -1},
-                               form.isLong ? wxTE_MULTILINE : wxTE_PROCESS_ENTER);
-    if (!form.isLong) row.entry->Bind(wxEVT_TEXT_ENTER, [this](wxCommandEvent&) { takeTyping(); });
-    if (form.isLong) row.entry->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { onLongTyping(); });
-    row.entry->Bind(wxEVT_KILL_FOCUS, [this](wxFocusEvent& event) {
-      CallAfter([this] { takeTyping(); });
-      event.Skip();
+  if (label->GetTextExtent(toWx(form.label)).x > labelWidth) label->Wrap(labelWidth);
+  if (form.picksSeveral || !form.work.empty()) {
+    row.button = new wxButton(this, wxID_ANY, "…", wxDefaultPosition, wxDefaultSize, wxBU_LEFT);
+    row.button->SetMinSize({60, -1});
+    row.button->Bind(wxEVT_BUTTON, [this, index](wxCommandEvent&) {
+      takeTyping();
+      CallAfter([this, shown = rows_[index].form] { openDialogOf(shown); });
     });
-    row.entry->Bind(wxEVT_CHAR_HOOK, [this, index](wxKeyEvent& event) {
-      if (event.GetKeyCode() == WXK_ESCAPE && !rows_[index].form.isLong) showValue(rows_[index]);
-      event.Skip();
-    });
+  } else if (form.choices.empty()) {
+    addEntry(row, index);
   } else {
     row.choice = makeChoice(this, {});
     for (const Choice& choice : form.choices) row.choice->Append(toWx(choice.label));
@@ -156,20 +225,63 @@ void Inspector::addRow(const FormRow& form) {
       enter(index, rows_[index].form.choices.at(event.GetSelection()).key);
     });
   }
-  row.control()->SetToolTip(toWx(form.help));
   row.reason = addText(currentTheme().bad, 0.88);
   row.reason->Hide();
 
   auto* line = new wxBoxSizer(wxHORIZONTAL);
   line->Add(label, form.isLong ? wxSizerFlags() : wxSizerFlags().CentreVertical());
-  line->Add(row.control(), wxSizerFlags(1).Expand());
+  line->Add(row.control(), form.isLong ? wxSizerFlags(1).Expand() : wxSizerFlags(1).CentreVertical());
   GetSizer()->AddSpacer(3);
   GetSizer()->Add(line, wxSizerFlags().Expand().Border(wxLEFT | wxRIGHT, margin));
   GetSizer()->Add(row.reason, wxSizerFlags().Border(wxLEFT, margin));
 }
 
+void Inspector::addEntry(Row& row, std::size_t index) {
+  const bool isLong = row.form.isLong;
+  row.entry = new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, {60, isLong ? 140 : -1},
+                             isLong ? wxTE_MULTILINE : wxTE_PROCESS_ENTER);
+  if (!isLong) row.entry->Bind(wxEVT_TEXT_ENTER, [this, index](wxCommandEvent&) { onEnterKey(index); });
+  if (isLong) row.entry->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { onLongTyping(); });
+  row.entry->Bind(wxEVT_KILL_FOCUS, [this](wxFocusEvent& event) {
+    CallAfter([this] { takeTyping(); });
+    event.Skip();
+  });
+  row.entry->Bind(wxEVT_CHAR_HOOK, [this, index](wxKeyEvent& event) {
+    if (event.GetKeyCode() == WXK_ESCAPE && !rows_[index].form.isLong) showValue(rows_[index]);
+    event.Skip();
+  });
+}
+
+// Only Enter opens a dialog. A field that is merely left is marked, since the user is then busy elsewhere.
+void Inspector::onEnterKey(std::size_t index) {
+  Row& row = rows_[index];
+  const std::string text = fromWx(row.entry->GetValue());
+  if (!row.form.takesPower || !lacksPowerFactor(text)) return takeTyping();
+  row.entry->DiscardEdits();
+  CallAfter([this, form = row.form, text] {
+    const auto factor = askPowerFactor(this, shell_, text);
+    enterAgain(form, factor ? withPowerFactor(text, *factor) : text);
+  });
+}
+
+void Inspector::openDialogOf(const FormRow& form) {
+  if (!form.work.empty()) return shell_.attempt([&] { runWorkDialog(this, shell_, form.work); });
+  if (const auto picked = askToPick(this, form)) enterAgain(form, *picked);
+}
+
+void Inspector::enterAgain(const FormRow& form, const std::string& text) {
+  const auto found = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == form.key; });
+  if (found != rows_.end()) enter(found - rows_.begin(), text);
+}
+
 void Inspector::showValue(Row& row) {
-  if (row.entry) {
+  const std::string summary = row.button ? summaryOf(row.form) : "";
+  row.control()->SetToolTip(
+      toWx(row.form.picksSeveral && !row.form.text.empty() ? summary + "\n" + row.form.help : row.form.help));
+  if (row.button) {
+    row.button->SetLabelText(wxControl::Ellipsize(toWx(summary), wxClientDC(row.button), wxELLIPSIZE_END,
+                                                  buttonTextWidth, wxELLIPSIZE_FLAGS_NONE));
+  } else if (row.entry) {
     if (row.entry->GetValue() != toWx(row.form.text)) row.entry->ChangeValue(toWx(row.form.text));
     row.entry->DiscardEdits();
     if (!row.form.isLong) row.entry->SetHint(toWx(row.form.placeholder));
@@ -188,11 +300,13 @@ void Inspector::mark(Row& row, const std::string& reason) {
   row.reason->Show(!reason.empty());
   FitInside();
   Layout();
+  if (!reason.empty()) bringIntoView(*row.reason);
 }
 
 void Inspector::enter(std::size_t index, const std::string& text) {
   try {
-    submit(shell_.session(), rows_[index].form, text);
+    submit(shell_.session(), rows_[index].form, text, question_);
+    if (rows_[index].form.isBlockData) entered_ = rows_[index].form.key;
     mark(rows_[index], {});
     refresh();
   } catch (const Refusal& refusal) {

@@ -6,11 +6,14 @@
 #include "gui/editing/fields/form.h"
 #include "gui/window/shell.h"
 
+class wxButton;
 class wxChoice;
 class wxStaticText;
 class wxTextCtrl;
 
 namespace rbd {
+
+class PartQuestionBar;
 
 /// The fields of what is selected.
 class Inspector : public wxScrolledWindow {
@@ -37,16 +40,25 @@ class Inspector : public wxScrolledWindow {
     FormRow form;
     wxTextCtrl* entry = nullptr;
     wxChoice* choice = nullptr;
+    wxButton* button = nullptr;
     wxStaticText* reason = nullptr;
 
     wxWindow* control() const;
   };
 
   void catchUp();
-  void build(const std::vector<FormRow>& rows, bool hasRareRows);
+  /// With no `fold` there are no rare rows.
+  void build(const std::vector<FormRow>& rows, const std::string& fold);
   void addRow(const FormRow& form);
+  void addEntry(Row& row, std::size_t index);
+  void onEnterKey(std::size_t index);
+  void openDialogOf(const FormRow& form);
+  void placeQuestion();
+  void bringIntoView(const wxWindow& child);
   void showValue(Row& row);
   void enter(std::size_t index, const std::string& text);
+  /// After a dialog, when the rows may have been made anew.
+  void enterAgain(const FormRow& form, const std::string& text);
   void mark(Row& row, const std::string& reason);
   wxStaticText* addText(Colour colour, double scale);
   void setWrapped(wxStaticText* label, const std::string& text);
@@ -55,6 +67,11 @@ class Inspector : public wxScrolledWindow {
   std::vector<Row> rows_;
   wxStaticText* title_ = nullptr;
   wxStaticText* footnote_ = nullptr;
+  wxButton* fold_ = nullptr;
+  PartQuestion question_;
+  PartQuestionBar* questionBar_ = nullptr;
+  /// The key of the row that was last entered for this subject.
+  std::string entered_;
   std::pair<DiagramId, Selection> subject_;
   std::string layout_;
   bool showsRareRows_ = false;
