@@ -53,7 +53,12 @@ struct Moment {
 };
 
 /// The first moment is at 0, and the last lasts for ever. With nothing failed it begins with the normal state. A block
-/// without data counts as working. Throws Refusal if the diagram refers to something that doesn't exist.
+/// without data counts as working, and `failed` may name common causes. Throws Refusal if the diagram refers to
+/// something that doesn't exist.
 std::vector<Moment> timeLineOf(const Project& project, const DiagramId& diagram, const std::vector<HeldDown>& failed);
+
+/// The same for units and common causes as results name them, at any depth: those of a single point or a cause.
+std::vector<Moment> timeLineOfItems(const Project& project, const DiagramId& diagram,
+                                    const std::vector<ItemId>& failed);
 
 }  // namespace rbd

@@ -37,13 +37,16 @@ class Flattener {
     const Node* top = nullptr;
     bool isOnStandby = false;
     int depth = 0;
+    const Diagram* diagram = nullptr;
   };
 
   int add(const Node* node, const Setting& setting) {
     if (map_.vertices.size() >= mostVertices || setting.depth > mostLevels) throw TooLarge("");
     map_.vertices.push_back({node, setting.top, setting.isOnStandby});
-    return static_cast<int>(map_.vertices.size()) - 1;
+    return size() - 1;
   }
+
+  int size() const { return static_cast<int>(map_.vertices.size()); }
 
   void join(int from, int to) {
     map_.vertices[from].after.push_back(to);
@@ -55,12 +58,18 @@ class Flattener {
     const int out = add(nullptr, setting);
     std::unordered_map<NodeId, Ends> ends{{inId, {in, in}}, {outId, {out, out}}};
     for (const Node& node : diagram.nodes) {
-      ends[node.id] = addNode(node, {setting.top ? setting.top : &node, setting.isOnStandby, setting.depth});
+      ends[node.id] = addNode(node, {setting.top ? setting.top : &node, setting.isOnStandby, setting.depth, &diagram});
     }
     for (const Link& link : diagram.links) {
       if (!ends.contains(link.from) || !ends.contains(link.to)) throw Refusal("");
       join(ends[link.from].exit, ends[link.to].entry);
       if (link.bothWays) join(ends[link.to].exit, ends[link.from].entry);
+    }
+    for (const Node& node : diagram.nodes) {
+      if (!node.as<Block>()) continue;
+      for (const NodeId& id : node.as<Block>()->standbyFor) {
+        if (ends.contains(id)) map_.watches.push_back({&diagram, &node, id, ends[id].exit, {{in, size()}}});
+      }
     }
     // Which way a tie carries, and so how much, depends on what has failed.
     for (const auto& [id, both] : ends) {
@@ -73,10 +82,11 @@ class Flattener {
   }
 
   Ends addNode(const Node& node, Setting setting) {
-    if (node.as<Standby>()) return addGroup(*node.as<Standby>(), setting);
+    if (node.as<Standby>()) return addGroup(node, setting);
     const auto* block = node.as<Block>();
     setting.isOnStandby = setting.isOnStandby || (block && !block->standbyFor.empty());
     const int own = add(node.as<Load>() || (block && block->rating) ? &node : nullptr, setting);
+    map_.vertices[own].block = block;
     const auto* sub = node.behaves<SubDiagram>();
     if (!sub) return {own, own};
     const Diagram* inner = findDiagram(project_, sub->diagram);
@@ -89,6 +99,7 @@ class Flattener {
       const auto isRated = [](const CapacityMap::Vertex& vertex) { return vertex.node != nullptr; };
       if (std::none_of(map_.vertices.begin() + static_cast<std::ptrdiff_t>(first), map_.vertices.end(), isRated)) {
         map_.vertices.resize(exit);
+        std::erase_if(map_.watches, [&](const CapacityMap::Watch& watch) { return watch.exit >= exit; });
         return {own, own};
       }
       join(own, ends.entry);
@@ -97,24 +108,30 @@ class Flattener {
     return {own, exit};
   }
 
-  Ends addGroup(const Standby& group, const Setting& setting) {
+  Ends addGroup(const Node& holder, const Setting& setting) {
+    const Standby& group = *holder.as<Standby>();
     const Ends ends{add(nullptr, setting), add(nullptr, setting)};
+    CapacityMap::Watch watch{setting.diagram, &holder, holder.id, ends.exit};
     std::vector<double> passed;
     for (const Branch& branch : group.branches) {
       const bool waits = setting.isOnStandby || std::ssize(passed) >= group.need;
       double least = HUGE_VAL;
+      const int first = size();
       int last = ends.entry;
       for (const Node& node : branch.blocks) {
-        const Ends block = addNode(node, {setting.depth == 0 ? &node : setting.top, waits, setting.depth});
+        const Ends block =
+            addNode(node, {setting.depth == 0 ? &node : setting.top, waits, setting.depth, setting.diagram});
         join(std::exchange(last, block.exit), block.entry);
         if (const Block* rated = map_.vertices[block.entry].rated()) {
           least = std::min(least, rated->count * rated->rating->kilowatts());
         }
       }
       join(last, ends.exit);
+      if (std::ssize(passed) < group.need) watch.spans.emplace_back(first, size());
       passed.push_back(least);
     }
     if (group.need > 0 && group.need < std::ssize(passed)) {
+      map_.watches.push_back(std::move(watch));
       std::ranges::sort(passed, std::greater());
       const double most = std::accumulate(passed.begin(), passed.begin() + group.need, 0.0);
       if (std::isfinite(most)) map_.vertices[ends.exit].limit = most;

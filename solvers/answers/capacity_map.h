@@ -1,7 +1,7 @@
 #pragma once
 
-#include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "graph/project.h"
@@ -16,6 +16,8 @@ struct CapacityMap {
     /// The node of the diagram itself that is or holds it.
     const Node* top = nullptr;
     bool isOnStandby = false;
+    /// Of any block, rated or not.
+    const Block* block = nullptr;
     /// What it passes whatever the stages do, as a tie or a standby group does.
     std::optional<double> limit;
     std::vector<int> before;
@@ -26,7 +28,20 @@ struct CapacityMap {
     double demand() const { return load() && load()->demand ? load()->demand->kilowatts() : 0; }
   };
 
+  /// A node that a block stands by for, or the running branches of a group that has spare ones.
+  struct Watch {
+    const Diagram* diagram = nullptr;
+    /// The block, or the group.
+    const Node* watcher = nullptr;
+    NodeId watched;
+    /// Where the power leaves what is watched.
+    int exit = 0;
+    /// The vertices of that copy of the diagram, or of each running branch, from the first to past the last.
+    std::vector<std::pair<int, int>> spans;
+  };
+
   static constexpr int source = 0;
+  std::vector<Watch> watches;
   std::vector<Vertex> vertices;
 
   /// With those themselves, in the order in which they are reached.

@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "solvers/answers/drawn_data.h"
+#include "solvers/answers/single_points.h"
 #include "solvers/known_figures.h"
 
 namespace rbd::solver {
@@ -29,9 +30,17 @@ Results percentilesOf(Solution& solution, const Precision& precision, const Prog
 
 }  // namespace
 
-void ClientAnswers::addTo(Results& results, std::span<const Figure> figures, Solution& solution, const Site&,
+void ClientAnswers::addTo(Results& results, std::span<const Figure> figures, Solution& solution, const Site& site,
                           const Precision& precision, const Progress& progress) {
   const auto wants = [&](Figure figure) { return std::ranges::count(figures, figure) > 0; };
+  for (const Figure figure : {Figure::SinglePoints, Figure::SinglePointCount, Figure::NotMaintainable}) {
+    if (!wants(figure)) continue;
+    const auto turn = waitFor(pointsTurn_, progress);
+    if (!points_) points_ = singlePointsOf(site, progress);
+    results.figures[figure] = points_->figures.at(figure);
+    if (figure == Figure::SinglePoints) results.singlePoints = points_->singlePoints;
+    if (figure == Figure::NotMaintainable) results.notMaintainable = points_->notMaintainable;
+  }
   if (wants(Figure::UnavailabilityPercentiles)) {
     const auto turn = waitFor(spreadTurn_, progress);
     if (!spread_ || !covers(spread_->first, precision)) {

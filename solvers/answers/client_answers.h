@@ -20,6 +20,8 @@ class ClientAnswers {
              const Precision& precision, const Progress& progress);
 
  private:
+  std::timed_mutex pointsTurn_;
+  std::optional<Results> points_;
   std::timed_mutex spreadTurn_;
   std::optional<std::pair<Precision, Results>> spread_;
 };

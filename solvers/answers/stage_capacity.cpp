@@ -6,8 +6,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "solvers/answers/max_flow.h"
-
 namespace rbd::solver {
 namespace {
 
@@ -62,21 +60,40 @@ bool StageCapacity::carries(const Losses& losses) {
   if (total < demand_ * (1 - rounding)) return false;
   if (banks_.size() == 1 && !hasLimits_) return true;
   --flowsLeft_;
-  // Each vertex has a way in, numbered 2i + 2, and a way out after it.
-  std::unordered_map<int, int> entries;
-  for (const int vertex : region_) entries.emplace(vertex, 2 * static_cast<int>(entries.size()) + 2);
-  std::vector<FlowArc> arcs;
-  for (std::size_t place = 0; place < region_.size(); ++place) {
-    const CapacityMap::Vertex& vertex = map_.vertices[region_[place]];
-    const int entry = entries[region_[place]];
-    if (place >= blockCount_) arcs.push_back({entry, entry + 1, vertex.limit.value_or(demand_)});
-    for (const int next : vertex.after) arcs.push_back({entry + 1, entries[next], demand_});
+  if (!network_) wire();
+  for (std::size_t bank = 0; bank < banks_.size(); ++bank)
+    capacities_[bank] = amountOf(banks_[bank].left[losses[bank]]);
+  network_->setCapacities(capacities_);
+  return network_->greatestFlow(std::vector<char>(loads_.size(), 1)) >= amountOf(demand_ * (1 - rounding));
+}
+
+Amount StageCapacity::amountOf(double kilowatts) const {
+  return std::llround(std::min(kilowatts / demand_, 2.0) * 1e12);
+}
+
+// A bank is one vertex that the source feeds, and that nothing else leads into.
+void StageCapacity::wire() {
+  Network network{.vertices = {{}, {}}};
+  std::unordered_map<int, VertexIndex> numbers;
+  const auto add = [&](int vertex, std::optional<double> kilowatts) {
+    numbers[vertex] = static_cast<VertexIndex>(network.vertices.size());
+    network.vertices.push_back({kilowatts ? network.variableCount++ : alwaysWorks});
+    if (kilowatts) capacities_.push_back(amountOf(*kilowatts));
+  };
+  for (const Bank& bank : banks_) add(bank.blocks.front(), 0);
+  const auto beyond = std::span(region_).subspan(blockCount_);
+  for (const int vertex : beyond) add(vertex, map_.vertices[vertex].limit);
+  const auto isBank = [&](VertexIndex number) { return number < 2 + std::ssize(banks_); };
+  for (const auto& [vertex, number] : numbers) {
+    if (isBank(number)) network.arcs.push_back({network.source, number});
+    for (const int next : map_.vertices[vertex].after) {
+      if (numbers.contains(next) && !isBank(numbers.at(next))) network.arcs.push_back({number, numbers.at(next)});
+    }
   }
-  for (std::size_t bank = 0; bank < banks_.size(); ++bank) {
-    arcs.push_back({0, entries[banks_[bank].blocks.front()] + 1, banks_[bank].left[losses[bank]]});
-  }
-  for (const int load : loads_) arcs.push_back({entries[load] + 1, 1, map_.vertices[load].demand()});
-  return greatestFlow(arcs, 0, 1) >= demand_ * (1 - rounding);
+  std::vector<PowerNetwork::Sink> sinks;
+  sinks.reserve(loads_.size());
+  for (const int load : loads_) sinks.push_back({numbers.at(load), amountOf(map_.vertices[load].demand())});
+  network_.emplace(wiring_.emplace(std::move(network)), std::move(sinks));
 }
 
 // Once the work runs out it says no, so that a stage is never flattered.

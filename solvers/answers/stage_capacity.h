@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "solvers/answers/capacity_map.h"
+#include "solvers/model/power_network.h"
 #include "solvers/redundancy.h"
 
 namespace rbd::solver {
@@ -36,6 +38,8 @@ class StageCapacity {
   using Losses = std::vector<std::size_t>;
 
   std::vector<double> leftOf(std::span<const int> blocks) const;
+  Amount amountOf(double kilowatts) const;
+  void wire();
   bool carries(const Losses& losses);
   bool survivesAny(Losses& losses, std::size_t firstBank, int more);
   int sparesOf(std::size_t bank);
@@ -48,7 +52,11 @@ class StageCapacity {
   std::vector<int> region_;
   std::size_t blockCount_ = 0;
   bool hasLimits_ = false;
-  int flowsLeft_ = 200;
+  int flowsLeft_ = 500;
+  /// Made when first needed. The banks are its first variables.
+  std::optional<Wiring> wiring_;
+  std::optional<PowerNetwork> network_;
+  std::vector<Amount> capacities_;
 };
 
 }  // namespace rbd::solver

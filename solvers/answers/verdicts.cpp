@@ -99,8 +99,8 @@ Payback paybackOf(const DesignCosts& design, const DesignCosts& baseline) {
   using enum Payback::Kind;
   const Answer& own = design.outagesPerYear;
   const Answer& other = baseline.outagesPerYear;
-  if (!own.value || !other.value) {
-    const std::string& remark = (own.value ? other : own).remark;
+  if (!solver::isPriced(own) || !solver::isPriced(other)) {
+    const std::string& remark = (solver::isPriced(own) ? other : own).remark;
     return told({}, Unknown, tr("unknown"),
                 remark.empty() ? tr("For a payback, give a load the cost of an outage or of an hour down.") : remark);
   }

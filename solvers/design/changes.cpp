@@ -13,9 +13,10 @@
 #include "graph/words.h"
 #include "solvers/cost.h"
 #include "solvers/design/site_changes.h"
-#include "solvers/design/wire_map.h"
+#include "solvers/fuel.h"
 #include "solvers/length_text.h"
 #include "solvers/stretch.h"
+#include "solvers/wire_map.h"
 
 namespace rbd {
 namespace {
@@ -154,8 +155,7 @@ class Offers {
     if (ageing && ageing->repair && std::isfinite(meanHours(*ageing->repair))) add(ChangeKind::FasterRepair);
     if (block.testInterval) add(ChangeKind::MoreTests);
     if (block.hasAutonomy() && (block.autonomy ? block.autonomy : block.autonomyPerUnit)->hours() > 0) {
-      const bool isStarted = !block.standbyFor.empty() || (&node != &wired && block.transferTime);
-      add(isStarted ? ChangeKind::MoreFuel : ChangeKind::LongerAutonomy);
+      add(holdsFuel(block) ? ChangeKind::MoreFuel : ChangeKind::LongerAutonomy);
     }
     if (block.transferTime && block.transferTime->hours() > 0) {
       add(ChangeKind::FasterTransfer);

@@ -29,10 +29,11 @@ constexpr double roundingNoise = 1e-12;
 /// Savings down to about a thousandth of the downtime can then be told from the bounds of a chain.
 constexpr double marginOfChains = 2e-4;
 
-/// The replay keeps each failure as it was sampled, and so can't follow one that has become rarer.
-constexpr std::array replayedChanges{ChangeKind::FasterRepair, ChangeKind::MoreTests,    ChangeKind::LongerAutonomy,
-                                     ChangeKind::MoreFuel,     ChangeKind::HigherRating, ChangeKind::OneMoreUnit,
-                                     ChangeKind::Twin,         ChangeKind::Standby};
+/// The replay keeps each failure as it was sampled, and so can't follow one that has become rarer. Nor does it
+/// see the outages that a tie brings, by passing on an overload.
+constexpr std::array replayedChanges{ChangeKind::FasterRepair, ChangeKind::MoreTests,      ChangeKind::LongerAutonomy,
+                                     ChangeKind::MoreFuel,     ChangeKind::FasterTransfer, ChangeKind::HigherRating,
+                                     ChangeKind::OneMoreUnit,  ChangeKind::Twin,           ChangeKind::Standby};
 
 /// A changed diagram that must be simulated is looked at roughly, and then more closely while that may show a saving.
 constexpr Precision roughLook{.margin = 0.15, .work = 0.01, .prefersExact = false};
@@ -134,7 +135,7 @@ class Trials {
   Trials(Solution& solution, Saving saving, const Progress& progress)
       : solution_(solution), saving_(saving), progress_(progress) {
     sharpen({});
-    if (!before_.value) throw Refusal(before_.remark);
+    if (saving == Saving::Downtime ? !before_.value : !isPriced(before_)) throw Refusal(before_.remark);
   }
 
   const Answer& before() const { return before_; }
@@ -190,19 +191,20 @@ class Trials {
     return Improvement{{}, withKg(std::move(results)), scaled(std::move(saved), perYear())};
   }
 
-  /// It knows the downtime of the whole alone. Throws NoExactMethod for a change that brings what it doesn't accept.
+  /// It knows the downtime alone. Throws NoExactMethod for a change that brings what it doesn't accept.
   std::optional<Improvement> byReplay(const Changes& alike) const {
     constexpr std::size_t mostPooled = 4;
     const Premises& premises = solution_.premises();
-    if (saving_ != Saving::Downtime || premises.load || !premises.heldDown.empty()) return std::nullopt;
+    if (saving_ != Saving::Downtime || !premises.heldDown.empty()) return std::nullopt;
+    if (std::ranges::count(replayedChanges, alike.front().kind) == 0) return std::nullopt;
     const auto outages = solution_.outages({}, progress_);
-    if (!outages || std::ranges::count(replayedChanges, alike.front().kind) == 0) return std::nullopt;
+    if (!outages) return std::nullopt;
     std::deque<Project> changed;
     std::vector<Site> sites;
     for (const Change& change : std::span(alike).first(std::min(alike.size(), mostPooled))) {
       changed.push_back(withChange(solution_.project(), solution_.diagram(), change));
       requireSolvable(changed.back(), solution_.diagram());
-      sites.push_back(siteOf(changed.back(), solution_.diagram()));
+      sites.push_back(siteOf(changed.back(), solution_.diagram(), premises.load, progress_));
     }
     return byShare(before_, outages->sparedIn(std::move(sites), progress_));
   }

@@ -10,8 +10,8 @@
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "solvers/design/wire_map.h"
 #include "solvers/length_text.h"
+#include "solvers/wire_map.h"
 
 namespace rbd {
 namespace {

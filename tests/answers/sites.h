@@ -26,4 +26,12 @@ inline std::string load(const std::string& id, const std::string& attributes = "
 
 inline std::string junction(const std::string& id) { return fmt::format("<junction id='{}'/>", id); }
 
+/// A grid with a diesel, a UPS of four 100 kW modules for 280 kW of IT, and cooling that rides through 10 min.
+inline Project smallHall(const std::string& more = "") {
+  return site(item("grid") + item("diesel", "standby-for='grid' transfer-time='15 s' autonomy='48 h'") + item("ats") +
+              item("module", "count='4' rating='100 kW'") + item("battery", "autonomy='15 min' charged-from='ats'") +
+              item("chiller") + load("it", "demand='280 kW'") + load("cooling", "ride-through='10 min'") + more +
+              links("in>grid>ats>module>it in>diesel>ats in>battery>module ats>chiller>cooling"));
+}
+
 }  // namespace rbd::sites

@@ -44,6 +44,7 @@ TEST(Payback, IsTheExtraCostOverTheYearlySaving) {
 TEST(Payback, SaysWhatIsMissingAndClaimsNothingFromNoise) {
   EXPECT_THAT(paybackOf({1, {}}, costs(1, 1)).sentence, HasSubstr("give a load"));
   EXPECT_THAT(paybackOf({std::nullopt, {1, Method::Reduction}}, costs(1, 2)).sentence, HasSubstr("give the blocks"));
+  EXPECT_EQ(paybackOf({1, {0, Method::Reduction, {}, "Add one."}}, costs(1, 1)).sentence, "Add one.");
   const DesignCosts noisy{200, {20, Method::Simulation, Interval{15, 25}}};
   EXPECT_EQ(paybackOf(noisy, costs(100, 24)).kind, Payback::Kind::Unknown);
   const Interval years = paybackOf(noisy, costs(100, 35)).years.interval.value();

@@ -8,6 +8,7 @@
 #include "graph/lookup.h"
 #include "library/catalogue.h"
 #include "library/data_folder.h"
+#include "solvers/site_warnings.h"
 #include "solvers/solve.h"
 
 namespace rbd {
@@ -31,7 +32,7 @@ TEST(Examples, AllAreListedSoundSourcedAndAnnotated) {
   for (const auto& [title, file] : listed) {
     const Project project = readProject(file);
     EXPECT_EQ(project.title, title);
-    for (const Problem& problem : problemsOf(project)) {
+    for (const Problem& problem : allProblemsOf(project)) {
       // The published structures give their batteries no autonomy, and the example's notes say so.
       const bool isAsPublished = file.stem() == "telecom-structures" && problem.culprit == NodeId("battery");
       EXPECT_TRUE(isAsPublished && problem.severity == Severity::Warning) << file << problem.message;
@@ -50,7 +51,7 @@ TEST(Examples, StartingPointsAreUntitledAndSound) {
   for (const Example& start : startingPoints()) {
     const Project project = readProject(start.file);
     EXPECT_EQ(project.title, "");
-    for (const Problem& problem : problemsOf(project)) ADD_FAILURE() << start.file << problem.message;
+    for (const Problem& problem : allProblemsOf(project)) ADD_FAILURE() << start.file << problem.message;
   }
 }
 
