@@ -2,14 +2,14 @@
 #include <numeric>
 
 #include "fileformat/open_psa.h"
+#include "fileformat/open_psa/system_function.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "fileformat/xml/model.h"
 #include "graph/lookup.h"
-#include "graph/structure/shrinking_graph.h"
 #include "graph/structure/synthesis.h"
 #include "graph/unique_names.h"
-#include "solvers/independent_items.h"
+#include "graph/words.h"
 
 namespace rbd {
 namespace {
@@ -89,7 +89,8 @@ pugi::xml_node addNamed(pugi::xml_node parent, const char* element, const std::s
 /// Each gate of the circuit becomes the event that it is false.
 class TreeWriter {
  public:
-  TreeWriter(const Circuit& circuit, const IndependentItems& model, pugi::xml_node tree, pugi::xml_node data)
+  TreeWriter(const Circuit& circuit, const SystemFunction& model, const char* topLabel, pugi::xml_node tree,
+             pugi::xml_node data)
       : circuit_(circuit), tree_(tree), names_(circuit.size()) {
     const std::vector<int> uses = circuit.uses();
     for (VariableIndex variable = 0; variable < circuit.variableCount(); ++variable) {
@@ -100,7 +101,7 @@ class TreeWriter {
           .append_child("float")
           .append_attribute("value") = toText(item.longRun.down).c_str();
     }
-    const pugi::xml_node top = addNamed(tree, "define-gate", taken_.take("top"), "The load is not powered");
+    const pugi::xml_node top = addNamed(tree, "define-gate", taken_.take("top"), topLabel);
     if (circuit.output <= alwaysGate) {
       names_[circuit.output] = taken_.take(circuit.output == neverGate ? "never-powered" : "never-fails");
       addNamed(data, "define-house-event", names_[circuit.output]).append_child("constant").append_attribute("value") =
@@ -155,9 +156,9 @@ class TreeWriter {
   std::vector<std::string> names_;
 };
 
-IndependentItems itemsOf(const Project& project, const DiagramId& diagram, const Progress& progress) {
+SystemFunction functionOf(const Project& project, const DiagramId& diagram, const Progress& progress) {
   try {
-    return independentItemsOf(project, diagram, progress);
+    return systemFunctionOf(project, diagram, progress);
   } catch (const Refusal& refusal) {
     throw Refusal(tr("No fault tree can be written for {}. {}", inQuotes(diagram.text()), refusal.what()));
   }
@@ -166,15 +167,16 @@ IndependentItems itemsOf(const Project& project, const DiagramId& diagram, const
 }  // namespace
 
 std::string faultTreeText(const Project& project, const DiagramId& diagram, const Progress& progress) {
-  const IndependentItems model = itemsOf(project, diagram, progress);
+  const SystemFunction model = functionOf(project, diagram, progress);
   Effort effort(progress);
-  const Circuit circuit = withPlainGates(simplified(circuitOf(model.network, effort), effort), effort);
+  const Circuit circuit = withPlainGates(model.circuit, effort);
 
   pugi::xml_document document;
   pugi::xml_node root = document.append_child("opsa-mef");
-  const pugi::xml_node tree =
-      addNamed(root, "define-fault-tree", identifier(diagram.text()), findDiagram(project, diagram)->name);
-  const TreeWriter writer(circuit, model, tree, root.append_child("model-data"));
+  const Diagram& drawn = *findDiagram(project, diagram);
+  const pugi::xml_node tree = addNamed(root, "define-fault-tree", identifier(diagram.text()), drawn.name);
+  const char* topLabel = loadsOf(drawn).size() > 1 ? "A load is down" : "The load is not powered";
+  const TreeWriter writer(circuit, model, topLabel, tree, root.append_child("model-data"));
   return xmlText(document);
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <limits>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -31,6 +32,10 @@ class IdleSiteData {
         around_(nesting.surroundingsOf(diagram_.id)) {}
 
   void check() {
+    for (const auto& [node, group, branch] : entries_) {
+      if (group == none || branch < entries_[group].node->as<Standby>()->need) continue;
+      spares_.insert(node->behaves<Mirror>() ? node->behaves<Mirror>()->original : node->id);
+    }
     for (const Inspection::Entry& entry : entries_) {
       if (entry.node && entry.node->as<Block>() && !entry.node->behaves<Mirror>()) checkStandby(entry);
     }
@@ -55,13 +60,15 @@ class IdleSiteData {
     const Block& block = *node.as<Block>();
     const bool standsBy = !block.standbyFor.empty();
     const Standby* group = entry.group == none ? nullptr : entries_[entry.group].node->as<Standby>();
-    if (effectiveValue(node, Attribute::TransferTime) && !standsBy && !(group && entry.branch >= group->need) &&
-        !around_.inSpareBranch) {
-      inspection_.warnOf(node, group
-                                   ? forTranslation("The transfer time of \"{}\" has no effect: its branch runs from "
-                                                    "the start, and is never called.")
-                                   : forTranslation("The transfer time of \"{}\" has no effect: it is not on standby. "
-                                                    "Choose what it stands by for."));
+    if (effectiveValue(node, Attribute::TransferTime) && !standsBy && !spares_.contains(node.id)) {
+      inspection_.warnOf(node,
+                         group ? forTranslation("The transfer time of \"{}\" has no effect: its branch runs from "
+                                                "the start, and is never called.")
+                         : around_.inSpareBranch
+                             ? forTranslation("The transfer time of \"{}\" has no effect: give it to the block that "
+                                              "stands for this diagram.")
+                             : forTranslation("The transfer time of \"{}\" has no effect: it is not on standby. "
+                                              "Choose what it stands by for."));
     }
     if (block.foundInUse && !block.testInterval) {
       inspection_.warnOf(node, forTranslation("\"Found in use\" has no effect on \"{}\": it has no test interval, so "
@@ -192,6 +199,8 @@ class IdleSiteData {
   const Paths& paths_;
   Nesting& nesting_;
   Surroundings around_;
+  /// The blocks that are drawn in a branch that can be called.
+  std::unordered_set<NodeId> spares_;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@
 #include "gui/batch/requests.h"
 #include "gui/drawing/pages/document.h"
 #include "solvers/requirements.h"
+#include "solvers/site_warnings.h"
 #include "solvers/solve.h"
 
 namespace rbd {
@@ -64,7 +65,7 @@ struct OpenedProject {
   void check(const std::vector<const Diagram*>& diagrams, const Terminal& terminal) const {
     std::vector<Problem> errors;
     std::vector<Problem> warnings;
-    for (Problem& problem : diagrams.size() == 1 ? problemsOf(project, diagrams[0]->id) : problemsOf(project)) {
+    for (Problem& problem : diagrams.size() == 1 ? allProblemsOf(project, diagrams[0]->id) : allProblemsOf(project)) {
       if (problem.severity == Severity::Warning) problem.message = tr("Warning: {}", problem.message);
       (problem.severity == Severity::Error ? errors : warnings).push_back(std::move(problem));
     }

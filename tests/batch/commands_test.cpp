@@ -1,36 +1,21 @@
 #include "gui/batch/commands.h"
 
 #include <csignal>
-#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "fileformat/files.h"
 #include "gui/batch/terminal.h"
+#include "tests/batch/running.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
 
 namespace rbd {
 namespace {
 
-using nlohmann::json;
+using namespace running;
 
 constexpr const char* failureLog = POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/log-spreadsheet.csv";
 constexpr const char* parts = POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/parts-spreadsheet.csv";
-
-struct Outcome {
-  std::optional<int> status;
-  std::string out;
-  std::string errors;
-
-  json first() const { return json::parse(out).at("diagrams").at(0); }
-};
-
-Outcome command(const std::vector<std::string>& arguments) {
-  std::ostringstream out;
-  std::ostringstream errors;
-  const auto status = runCommand(arguments, out, errors);
-  return {status, out.str(), errors.str()};
-}
 
 class Commands : public testing::Test {
  protected:

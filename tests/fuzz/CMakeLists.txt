@@ -12,7 +12,7 @@ pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 set(root ${PROJECT_SOURCE_DIR})
 file(GLOB sources CONFIGURE_DEPENDS ${root}/graph/*.cpp ${root}/graph/checks/*.cpp ${root}/fileformat/*.cpp
      ${root}/fileformat/csv/*.cpp ${root}/fileformat/xml/*.cpp ${root}/fileformat/open_psa/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(figures_[a-z]+|export)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(figures_[a-z]+|export|system_function)\\.cpp$")
 add_executable(fuzz_readers readers.cpp ${sources} ${root}/library/part_file.cpp)
 target_include_directories(fuzz_readers PRIVATE ${root})
 target_compile_definitions(fuzz_readers PRIVATE _GLIBCXX_ASSERTIONS)

@@ -311,6 +311,8 @@ TEST(IdleData, ABlockThatStandsByMayStartWaitTransferAndHaveFuel) {
   outer["s"].standbyFor = {NodeId("m")};
   outer["d"].startFailure = Probability{0.1};
   EXPECT_EQ(outer.warned(), "");
+  outer["d"].transferTime = Duration{1};
+  EXPECT_EQ(outer.warned("give it to the block that stands for"), "d");
 
   Design group("in>g>out");
   group["g1"].transferTime = group["g2"].transferTime = Duration{1};
