@@ -127,7 +127,7 @@ Entry entryOf(const Results& results, Figure figure) {
   return numbersOf(results, figure);
 }
 
-Json requirementsOf(const Verdict& verdict) {
+Json requirementsOf(const JudgedDiagram& verdict) {
   Json all = Json::array();
   for (const Requirement& requirement : verdict.requirements) {
     const Results& results = verdict.judged();
@@ -139,7 +139,7 @@ Json requirementsOf(const Verdict& verdict) {
   return all;
 }
 
-Json jsonOf(const Verdict& verdict) {
+Json jsonOf(const JudgedDiagram& verdict) {
   const auto& [id, name, results] = verdict.diagram;
   Entry figures = emptyTable();
   figures.value["id"] = id.text();
@@ -169,10 +169,10 @@ std::string textOf(const Json& json) { return json.dump(2, ' ', false, Json::err
 
 }  // namespace
 
-std::string figuresJson(std::span<const Verdict> verdicts) {
+std::string figuresJson(std::span<const JudgedDiagram> verdicts) {
   Json json = Json::object();
   Json& diagrams = json["diagrams"] = Json::array();
-  for (const Verdict& verdict : verdicts) diagrams.push_back(jsonOf(verdict));
+  for (const JudgedDiagram& verdict : verdicts) diagrams.push_back(jsonOf(verdict));
   return textOf(json);
 }
 

@@ -13,7 +13,7 @@
 namespace rbd {
 
 /// A solved diagram with what was asked of it. Its results may hold more figures than are to be shown.
-struct Verdict {
+struct JudgedDiagram {
   SolvedDiagram diagram;
   std::vector<Figure> shown;
   std::vector<Requirement> requirements;
@@ -24,7 +24,7 @@ struct Verdict {
   const Results& judged() const { return load ? ofWhole : diagram.results; }
 };
 
-std::string figuresJson(std::span<const Verdict> verdicts);
+std::string figuresJson(std::span<const JudgedDiagram> verdicts);
 std::string estimateJson(const Estimate& estimate, double confidence);
 
 /// One object of named numbers.

@@ -19,27 +19,29 @@ using Rows = std::vector<Row>;
 
 constexpr std::size_t mostRows = 30;
 
-const std::string& nameOf(const Verdict& verdict) { return verdict.diagram.label(); }
+const std::string& nameOf(const JudgedDiagram& verdict) { return verdict.diagram.label(); }
 
 /// Figures that were all got the same way share one line that says how.
-Rows summaryOf(std::span<const Verdict> verdicts, const std::string& currency) {
+Rows summaryOf(std::span<const JudgedDiagram> verdicts, const std::string& currency) {
   const auto rowOf = [&](std::string label, const auto& cellOf) {
     Row row{std::move(label)};
-    for (const Verdict& verdict : verdicts) row.push_back(cellOf(verdict));
+    for (const JudgedDiagram& verdict : verdicts) row.push_back(cellOf(verdict));
     return row;
   };
   Rows rows{rowOf("", nameOf)};
   Row methods;
   for (const Figure figure : verdicts[0].shown) {
     if (infoOf(figure).measure == Measure::Table) continue;
-    Row own = rowOf("  " + tr("method"),
-                    [&](const Verdict& one) { return methodText(one.diagram.results.figures.at(figure).method); });
+    Row own = rowOf("  " + tr("method"), [&](const JudgedDiagram& one) {
+      return methodText(one.diagram.results.figures.at(figure).method);
+    });
     if (!methods.empty() && own != methods) rows.push_back(methods);
     methods = std::move(own);
     rows.push_back(rowOf(tr(infoOf(figure).label),
-                         [&](const Verdict& one) { return figureText(one.diagram.results, figure, currency); }));
-    const Row intervals = rowOf(
-        "  " + tr("interval"), [&](const Verdict& one) { return intervalText(one.diagram.results, figure, currency); });
+                         [&](const JudgedDiagram& one) { return figureText(one.diagram.results, figure, currency); }));
+    const Row intervals = rowOf("  " + tr("interval"), [&](const JudgedDiagram& one) {
+      return intervalText(one.diagram.results, figure, currency);
+    });
     if (!std::all_of(intervals.begin() + 1, intervals.end(), std::mem_fn(&std::string::empty)))
       rows.push_back(intervals);
   }
@@ -129,7 +131,7 @@ Rows tableRows(const Results& results, Figure figure) {
   return rows;
 }
 
-std::string blackoutEndsOf(const Verdict& verdict) {
+std::string blackoutEndsOf(const JudgedDiagram& verdict) {
   // In the order of the enumeration.
   constexpr std::array labels{forTranslation("what had failed before"), forTranslation("a failed start"),
                               forTranslation("a failure while running"), forTranslation("the end of fuel or charge"),
@@ -141,7 +143,7 @@ std::string blackoutEndsOf(const Verdict& verdict) {
   return rows.size() > 1 ? aligned(rows) : "";
 }
 
-std::string tableOf(const Verdict& verdict, Figure figure) {
+std::string tableOf(const JudgedDiagram& verdict, Figure figure) {
   const Results& results = verdict.diagram.results;
   const Answer& answer = results.figures.at(figure);
   Rows rows = tableRows(results, figure);
@@ -156,7 +158,7 @@ std::string tableOf(const Verdict& verdict, Figure figure) {
   return aligned(rows);
 }
 
-Rows remarksOf(const Verdict& verdict, const std::string& currency) {
+Rows remarksOf(const JudgedDiagram& verdict, const std::string& currency) {
   const Results& results = verdict.diagram.results;
   Rows rows;
   for (const Figure figure : verdict.shown) {
@@ -178,7 +180,7 @@ Rows remarksOf(const Verdict& verdict, const std::string& currency) {
 
 }  // namespace
 
-std::string figuresTable(std::span<const Verdict> verdicts, const Project& project) {
+std::string figuresTable(std::span<const JudgedDiagram> verdicts, const Project& project) {
   Duration missionTime = project.missionTime;
   if (missionTime.unit == TimeUnit::Bare) missionTime.unit = TimeUnit::Hour;
   std::string text = tr("Mission time: {}", toText(missionTime)) + '\n';
@@ -186,7 +188,7 @@ std::string figuresTable(std::span<const Verdict> verdicts, const Project& proje
   const auto addSection = [&](const std::string& section) { text += section.empty() ? "" : '\n' + section; };
   addSection(aligned(summaryOf(verdicts, project.currency)));
   Rows remarks;
-  for (const Verdict& verdict : verdicts) {
+  for (const JudgedDiagram& verdict : verdicts) {
     for (const Figure figure : verdict.shown) {
       if (infoOf(figure).measure == Measure::Table) addSection(tableOf(verdict, figure));
       if (figure == Figure::BlackoutRisk) addSection(blackoutEndsOf(verdict));

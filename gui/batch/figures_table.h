@@ -8,6 +8,6 @@
 namespace rbd {
 
 /// For people: a column for each diagram, then each diagram's tables, requirements and remarks.
-std::string figuresTable(std::span<const Verdict> verdicts, const Project& project);
+std::string figuresTable(std::span<const JudgedDiagram> verdicts, const Project& project);
 
 }  // namespace rbd

@@ -153,13 +153,13 @@ Status run(const SolveRequest& request, const Terminal& terminal) {
   opened.check(diagrams, terminal);
 
   const std::vector<DiagramId> tops = topDiagrams(project);
-  std::vector<Verdict> verdicts;
+  std::vector<JudgedDiagram> verdicts;
   bool allMet = true;
   for (const Diagram* diagram : diagrams) {
     // A part of a system isn't held to the targets of the whole, unless it is asked for by name.
     const bool isWhole = request.diagram || std::ranges::count(tops, diagram->id) > 0;
-    Verdict& verdict = verdicts.emplace_back(
-        Verdict{{}, shown, isWhole ? requirementsOf(project, *diagram) : diagram->requirements, options.load});
+    JudgedDiagram& verdict = verdicts.emplace_back(
+        JudgedDiagram{{}, shown, isWhole ? requirementsOf(project, *diagram) : diagram->requirements, options.load});
     options.figures = figuresNeeded(shown, options.load ? std::vector<Requirement>() : verdict.requirements, request);
     verdict.diagram = solved(project, *diagram, options, terminal);
     if (options.load && !verdict.requirements.empty()) {

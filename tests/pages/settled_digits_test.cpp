@@ -84,7 +84,7 @@ TEST(Intervals, SayHowTheyWereGot) {
 }
 
 TEST(Intervals, JsonNamesAnEstimate) {
-  const Verdict verdict{{DiagramId("d"), "", withKg(within(0.25, 0.5, Method::Estimate))}, {Figure::Kg}, {}};
+  const JudgedDiagram verdict{{DiagramId("d"), "", withKg(within(0.25, 0.5, Method::Estimate))}, {Figure::Kg}, {}};
   EXPECT_THAT(figuresJson({&verdict, 1}), HasSubstr(R"("kg": "estimate")"));
 }
 
