@@ -8,6 +8,9 @@
 #include <numbers>
 #include <tuple>
 
+#include "gui/drawing/number_runs.h"
+#include "gui/drawing/text_record.h"
+
 namespace rbd {
 namespace {
 
@@ -32,6 +35,19 @@ PangoContext* textContext() {
     return std::unique_ptr<PangoContext, Unref>(made);
   }();
   return context.get();
+}
+
+void keepNumbersWhole(PangoLayout* layout) {
+  const std::string_view text = pango_layout_get_text(layout);
+  PangoAttrList* attributes = pango_attr_list_new();
+  for (const std::string_view run : numberRunsIn(text)) {
+    PangoAttribute* unbroken = pango_attr_allow_breaks_new(FALSE);
+    unbroken->start_index = static_cast<guint>(run.data() - text.data());
+    unbroken->end_index = unbroken->start_index + static_cast<guint>(run.size());
+    pango_attr_list_insert(attributes, unbroken);
+  }
+  pango_layout_set_attributes(layout, attributes);
+  pango_attr_list_unref(attributes);
 }
 
 Layout shape(std::string_view text, const TextStyle& style) {
@@ -60,6 +76,7 @@ Layout shape(std::string_view text, const TextStyle& style) {
   gchar* valid = g_utf8_make_valid(shown.data(), std::ssize(shown));
   pango_layout_set_text(layout.get(), valid, -1);
   g_free(valid);
+  if (style.wraps) keepNumbersWhole(layout.get());
   return layout;
 }
 
@@ -114,9 +131,14 @@ Extent drawText(cairo_t* cairo, std::string_view text, Point at, const TextStyle
   PangoLayout* layout = shaped(text, style);
   const Rect box = extentOf(layout);
   const double share = style.align == Align::Left ? 0 : style.align == Align::Centre ? 0.5 : 1;
+  const Point origin{at.x - box.x - share * box.width, at.y};
   setColour(cairo, style.colour);
-  cairo_move_to(cairo, at.x - box.x - share * box.width, at.y);
-  pango_cairo_show_layout(cairo, layout);
+  cairo_move_to(cairo, origin.x, origin.y);
+  if (TextRecord* record = TextRecord::of(cairo)) {
+    record->add(layout, origin, style);
+  } else {
+    pango_cairo_show_layout(cairo, layout);
+  }
   cairo_new_path(cairo);
   return {box.width, box.height};
 }

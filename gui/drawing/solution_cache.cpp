@@ -1,5 +1,11 @@
 #include "gui/drawing/solution_cache.h"
 
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "gui/drawing/names.h"
 #include "gui/drawing/sub_diagrams.h"
 
 namespace rbd {
@@ -15,13 +21,23 @@ void keepWhatIsSolved(Node& node) {
 }
 
 Project whatIsSolved(const Project& project, const DiagramId& top) {
-  Project kept{.missionTime = project.missionTime};
+  Project kept{.missionTime = project.missionTime, .errorFactor = project.errorFactor};
+  std::set<std::string> parts;
   for (const Diagram* used : diagramsWithin(project, top)) {
     Diagram& diagram = kept.diagrams.emplace_back(*used);
     diagram.notes.clear();
     diagram.requirements.clear();
     diagram.inPosition = diagram.outPosition = std::nullopt;
-    forEachNode(diagram, keepWhatIsSolved);
+    for (Link& link : diagram.links) link.route.clear();
+    keepWhatIsSolved(diagram.out);
+    forEachNode(diagram, [&](Node& node) {
+      keepWhatIsSolved(node);
+      if (node.as<Block>() && node.as<Block>()->part) parts.insert(node.as<Block>()->part->id.text());
+    });
+    nameTheNameless(diagram);
+  }
+  for (const Node& part : project.parts) {
+    if (parts.contains(part.id.text())) keepWhatIsSolved(kept.parts.emplace_back(part));
   }
   return kept;
 }
@@ -43,12 +59,13 @@ std::shared_ptr<Solution> SolutionCache::of(const Project& project, const Diagra
   return solution;
 }
 
-// What-ifs are counted apart, so that trying some doesn't cost the diagram its own solution.
+// Each load and the what-ifs are counted apart, so that trying some doesn't cost the diagram its own solution.
 void SolutionCache::dropOldest() {
-  std::map<std::pair<DiagramId, bool>, std::size_t> counts;
+  std::map<std::tuple<DiagramId, std::optional<NodeId>, bool>, std::size_t> counts;
   std::vector<Entry> kept;
   for (Entry& entry : entries_) {
-    const std::size_t alike = ++counts[{entry.solution->diagram(), entry.premises == Premises{}}];
+    const std::optional<NodeId>& load = entry.premises.load;
+    const std::size_t alike = ++counts[{entry.solution->diagram(), load, entry.premises == Premises{.load = load}}];
     const bool isInUse = entry.solution.use_count() > 1;
     if (isInUse || (alike <= mostOfADiagram && kept.size() < mostKept)) kept.push_back(std::move(entry));
   }

@@ -16,7 +16,8 @@ class SolutionCache {
   static constexpr std::size_t mostOfADiagram = 2;
 
   /// The same one for projects that differ only in what no result shows: places, notes, requirements, the page, and
-  /// diagrams that this one doesn't use. Its own project lacks all that. One that is still in use is never dropped.
+  /// diagrams that this one doesn't use. Its own project lacks all that, and has a name for everything.
+  /// One that is still in use is never dropped.
   std::shared_ptr<Solution> of(const Project& project, const DiagramId& diagram, const Premises& premises = {});
 
  private:

@@ -4,9 +4,37 @@
 #include <iterator>
 #include <set>
 
+#include "graph/lookup.h"
+#include "graph/words.h"
+#include "gui/drawing/names.h"
 #include "gui/drawing/solution_cache.h"
 
 namespace rbd {
+namespace {
+
+std::string nameOfLoad(const Project& project, const NodeId& load) {
+  for (const Diagram& diagram : project.diagrams) {
+    if (std::ranges::count(loadsOf(diagram), load, &Node::id) > 0) return labelIn(diagram, load);
+  }
+  return load.text();
+}
+
+void moveTablesOf(Figure figure, Results& from, Results& to) {
+  const auto take = [&](Figure owner, auto... tables) {
+    if (figure == owner) ((to.*tables = std::move(from.*tables)), ...);
+  };
+  take(Figure::StatesLongRun, &Results::statesLongRun);
+  take(Figure::StatesAtMission, &Results::statesAtMission);
+  take(Figure::Loads, &Results::loads);
+  take(Figure::SinglePoints, &Results::singlePoints);
+  take(Figure::NotMaintainable, &Results::notMaintainable);
+  take(Figure::OutageCauses, &Results::outageCauses, &Results::foldedCauses);
+  take(Figure::OutageLengths, &Results::outageLengths);
+  take(Figure::BlackoutRisk, &Results::blackoutEnds);
+  take(Figure::UnavailabilityPercentiles, &Results::unavailabilityPercentiles);
+}
+
+}  // namespace
 
 struct SolvedProject::Shared {
   std::shared_ptr<const Project> project;
@@ -25,7 +53,20 @@ SolvedProject::SolvedProject(std::shared_ptr<const Project> project, std::shared
 
 const Project& SolvedProject::project() const { return *shared_->project; }
 
-Solution& SolvedProject::solutionOf(const DiagramId& diagram, const Premises& premises) const {
+SolvedProject SolvedProject::forLoad(std::optional<NodeId> load) const {
+  SolvedProject narrowed = *this;
+  narrowed.load_ = std::move(load);
+  return narrowed;
+}
+
+Solution& SolvedProject::solutionOf(const DiagramId& diagram, Premises premises) const {
+  if (!premises.load) premises.load = load_;
+  if (const Diagram* solved = premises.load ? findDiagram(project(), diagram) : nullptr) {
+    const std::vector<const Node*> loads = loadsOf(*solved);
+    if (std::ranges::count(loads, *premises.load, &Node::id) == 0)
+      throw Refusal(tr("“{}” has no load “{}”.", labelOf(*solved), nameOfLoad(project(), *premises.load)));
+    if (loads.size() == 1) premises.load.reset();
+  }
   if (shared_->awaitTurn) shared_->awaitTurn();
   std::shared_ptr<Solution> solution = shared_->cache->of(project(), diagram, premises);
   const std::lock_guard lock(shared_->mutex);
@@ -46,15 +87,15 @@ bool sharpen(Results& known, Solution& solution, std::span<const Figure> figures
   for (const Figure figure : open) {
     Answer& answer = found.figures[figure];
     if (isFirstLook && !isExact(answer)) {
-      if (!answer.value) continue;
+      const bool isTable = infoOf(figure).measure == Measure::Table;
+      if (isTable ? answer.method == Method::None : !answer.value) continue;
       answer.remark.clear();
     }
     // It is no fault that a closer look, which nobody asked for, stops short.
     const Answer* old = findAnswer(known, figure);
     if (isCloseLook && old && old->method == answer.method && old->remark.empty()) answer.remark.clear();
     known.figures[figure] = std::move(answer);
-    if (figure == Figure::StatesLongRun) known.statesLongRun = std::move(found.statesLongRun);
-    if (figure == Figure::StatesAtMission) known.statesAtMission = std::move(found.statesAtMission);
+    moveTablesOf(figure, found, known);
   }
   return true;
 }

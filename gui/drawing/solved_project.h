@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 
 #include "solvers/solution.h"
 
@@ -20,16 +21,21 @@ class SolvedProject {
                 std::function<void()> awaitTurn = {});
 
   const Project& project() const;
-  Solution& solutionOf(const DiagramId& diagram, const Premises& premises = {}) const;
+  /// The same solutions, but all that is read through it is for this load. With none it is for the whole.
+  SolvedProject forLoad(std::optional<NodeId> load) const;
+  const std::optional<NodeId>& load() const { return load_; }
+  /// Throws Refusal if the diagram lacks the load that is asked about.
+  Solution& solutionOf(const DiagramId& diagram, Premises premises = {}) const;
 
  private:
   struct Shared;
 
   std::shared_ptr<Shared> shared_;
+  std::optional<NodeId> load_;
 };
 
-/// Brings these figures in `known` to the precision, and says whether any wasn't exact already. What a first look
-/// can't give yet is left out, and so are its remarks on that.
+/// Brings these figures in `known`, with their tables, to the precision, and says whether any wasn't exact already.
+/// What a first look can't give yet is left out, and so are its remarks on that.
 bool sharpen(Results& known, Solution& solution, std::span<const Figure> figures, const Precision& precision,
              const Progress& progress = {});
 

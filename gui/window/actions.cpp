@@ -24,6 +24,7 @@
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/library_commands.h"
 #include "gui/window/files/printing.h"
+#include "gui/window/files/title_block_dialog.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/manual.h"
 #include "gui/window/panels/paper_view.h"
@@ -60,6 +61,7 @@ ActionList fileActions(MainFrame& frame) {
       {"forget-part", tr("&Remove a part…"), "", [&] { removeFromLibrary(frame); }, "delete"},
       {"import-library", tr("&Add parts from a file…"), "", [&] { importLibrary(frame); }, "import"},
       {"export-library", tr("&Share as a file…"), "", [&] { exportLibrary(frame); }, "export"},
+      {"title-block", tr("Title &block and conclusion…"), "", [&] { runTitleBlockDialog(&frame, frame); }},
       {"page-setup", tr("Page set-&up…"), "", [&] { showPreview(frame, printableInView(frame)); }},
       {"preview", tr("Print pre&view…"), "Ctrl+Shift+P", [&] { showPreview(frame, printableInView(frame)); }},
       {"print", tr("&Print…"), "Ctrl+P", [&] { print(frame, printableInView(frame)); }},

@@ -95,7 +95,7 @@ wxMenu* fileMenu(MainFrame& frame) {
   addItems(menu, actions, "| save save-as reload | import export export-report |");
   menu->AppendSubMenu(addItems(new wxMenu, actions, "keep-part forget-part | import-library export-library"),
                       toWx(tr("My &library")));
-  return addItems(menu, actions, "| page-setup preview print report | quit");
+  return addItems(menu, actions, "| title-block page-setup preview print report | quit");
 }
 
 void bindMenuEvents(MainFrame& frame) {

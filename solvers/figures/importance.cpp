@@ -177,6 +177,7 @@ class Summary {
     largest_ = std::max(largest_, doubt);
   }
 
+  const Answer& whole() const { return whole_; }
   Answer answer() const { return {.method = whole_.method, .remark = joined(whole_.remark, remark())}; }
 
  private:
@@ -238,7 +239,8 @@ void addWeakSpots(const Request& request, Results& results) {
     summary.add(spot.label, spot.share, like.isEntangled ? 0 : weigher.weightOf(like.signals[0], true).doubt);
   }
   results.flatBatteryShare = weigher.flatBatteryShare();
-  for (const Figure figure : request.wanted) results.figures[figure] = summary.answer();
+  for (const Figure figure : request.wanted)
+    results.figures[figure] = figure == Figure::Birnbaum ? summary.answer() : summary.whole();
 }
 
 }  // namespace rbd::solver

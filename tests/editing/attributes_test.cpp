@@ -135,7 +135,7 @@ TEST_P(EachAttribute, IsTypedInTheBlockTable) {
 TEST_P(EachAttribute, IsPrinted) {
   const auto printed = [](const Project& project) {
     std::string text;
-    const Table table = blockDataTable(project, project.diagrams[0]);
+    const Table table = blockDataTable(project, {&project.diagrams[0]});
     for (const Cell& cell : table.rows.at(0)) text += cell.text;
     return text;
   };

@@ -80,6 +80,23 @@ class Printing(WindowTest):
                 margins = margins_of(self.folder / "output.pdf")
                 self.assertLessEqual(max(margins) - min(margins), 2, margins)
 
+    def test_the_title_block_and_the_conclusion_are_typed_in_the_preview_and_printed(self):
+        (self.folder / "site.rbd").write_text(SITE.format("A4", "landscape"))
+        editor = self.start_ready("site.rbd")
+        editor.press("ctrl+r")
+        editor.expect_window("Print preview")
+        editor.press("alt+t")
+        editor.expect_window("Title block")
+        for key, text in (("alt+i", "R&D Ltd"), ("alt+n", "DOC-17"), ("alt+u", "One feed is enough.")):
+            editor.press(key)
+            editor.type(text)
+        editor.press("alt+o")
+        editor.expect_window("Print preview")
+        editor.press("alt+p")
+        first_page = editor.print_to_file().split("\f")[0]
+        for text in ("R&D Ltd", "DOC-17", "One feed is enough."):
+            self.assertIn(text, first_page)
+
     def test_the_chosen_pages_of_a_report_are_printed(self):
         editor = self.start_ready(ROOT / "library/examples/telecom-structures.rbd")
         for pages, numbers in (("3-4", ["3", "4"]), ("2,5", ["2", "5"])):

@@ -15,8 +15,8 @@ class Sites(WindowTest):
         editor.expect("solving", "no")
         editor.press("alt+p")
         pages = editor.print_to_file().split("\f")
-        sheet = next(page for page in pages if re.search(r"^Sheet\n2N$", page, re.MULTILINE))
-        on_sheet = re.search(r"^Availability Kg\n(.*)$", sheet, re.MULTILINE)[1]
+        on_sheet = re.search(r"^2N\nIts Kg is (?:about )?(.*?):", pages[0], re.MULTILINE)[1]
         self.assertEqual(squeezed(on_sheet), squeezed(editor.text("kg")))
         self.assertLess(Decimal(squeezed(on_sheet)), 1)
-        self.assertIn(squeezed(on_sheet), squeezed(pages[0]))
+        sheet = next(page for page in pages if re.search(r"^Sheet\n2N$", page, re.MULTILINE))
+        self.assertIn(squeezed(on_sheet), squeezed(sheet))

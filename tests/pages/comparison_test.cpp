@@ -47,7 +47,7 @@ TEST(Differences, NameWhatWasAddedOrRemovedButNotItsNeighbours) {
   EXPECT_EQ(changeFrom("in>a>x>out", "in>a>y>out"), "Adds y. Lacks x.");
   Diagram withStandby = diagramOf("variant", "in>g>a>out");
   nodeOf(withStandby, "g1").id = NodeId("x");
-  EXPECT_EQ(changeFrom(diagramOf("baseline", "in>x>a>out"), withStandby), "Adds g, g2.");
+  EXPECT_EQ(changeFrom(diagramOf("baseline", "in>x>a>out"), withStandby), "Adds Standby group of x, g2.");
 }
 
 TEST(Differences, SeeAChangeOfWiringAlone) {
@@ -72,7 +72,7 @@ TEST(Differences, CountDataButNotItsSpelling) {
 
 TEST(Differences, SeeAJunctionThatMakesOneVoteOfTwo) {
   const std::string three = "in>a>v>out in>b>v in>c>v";
-  EXPECT_EQ(changeFrom(three, "in>a>j>v>out in>b>j in>c>v"), "Feeds v differently.");
+  EXPECT_EQ(changeFrom(three, "in>a>j>v>out in>b>j in>c>v"), "Feeds the vote after c differently.");
   EXPECT_EQ(changeFrom(three, "in>a>j>v>out in>b>v in>c>v"), "The same as the baseline.");
 }
 
@@ -105,15 +105,52 @@ TEST(Comparison, MarksTheBestAndGivesRatios) {
   project.requirements = {{Figure::Unavailability, Bound::AtMost, 1e-4}};
   const Comparison comparison = comparisonOfAll(project);
   EXPECT_EQ(bestIn(comparison, "Availability Kg"), (std::vector{false, true}));
-  EXPECT_EQ(bestIn(comparison, "MTTF, no repair"), (std::vector{false, true}));
+  EXPECT_EQ(bestIn(comparison, "Chance of an outage in 1 y"), (std::vector{false, true}));
+  EXPECT_EQ(bestIn(comparison, "MTTF, no repair"), (std::vector{false, false}));
   EXPECT_EQ(bestIn(comparison, "Cost"), (std::vector{true, false}));
   EXPECT_EQ(rowOf(comparison, "Unavailability")[1].detail, "1000× lower");
-  EXPECT_EQ(rowOf(comparison, "MTTF, no repair")[1].detail, "1.5× higher");
   EXPECT_EQ(rowOf(comparison, "Cost")[1].detail, "2× higher");
   const Row verdicts = comparisonTable(comparison).rows.back();
   EXPECT_EQ(verdicts[1].tone, Tone::Fail);
   EXPECT_EQ(verdicts[2].tone, Tone::Pass);
   EXPECT_NEAR(costCharts(comparison).at(0).series[1].samples.at(0).y, 8760e-6, 1e-12);
+}
+
+TEST(Comparison, RanksByReliabilityOnlyWhereNothingIsRepaired) {
+  Project project = singleAndTwin();
+  const auto labelAt = [&](std::size_t row) { return comparisonTable(comparisonOfAll(project)).rows.at(row)[0].text; };
+  EXPECT_EQ(labelAt(1), "Chance of an outage in 1 y");
+  for (Diagram& diagram : project.diagrams)
+    forEachNode(diagram, [](Node& node) { node.as<Block>()->behaviour = Ageing{ByMean{{999}}}; });
+  EXPECT_EQ(labelAt(1), "Reliability R, no repair");
+  EXPECT_EQ(bestIn(comparisonOfAll(project), "MTTF, no repair"), (std::vector{false, true}));
+  EXPECT_EQ(rowOf(comparisonOfAll(project), "MTTF, no repair")[1].detail, "1.5× higher");
+}
+
+TEST(Comparison, GivesEachWarningOnceWithItsDesigns) {
+  const Project project{.diagrams = {diagramOf("sound", "in>a>out"), diagramOf("odd", "in>a>out in>stray")}};
+  EXPECT_THAT(passageText(comparisonPassage(comparisonOfAll(project))), testing::ContainsRegex("\nodd: [^\n]*stray"));
+}
+
+TEST(Differences, KnowLoadsRatingsWorkAndTheBlackout) {
+  const Diagram baseline = diagramOf("baseline", "in>a>b>out");
+  Diagram variant = baseline;
+  variant.out.as<Load>()->demand = Power{5};
+  nodeOf(variant, "a").as<Block>()->rating = Power{8};
+  variant.plannedWork = {{.id = NodeId("work"), .members = {NodeId("b")}, .every = {100}, .duration = {2}}};
+  variant.blackout = Blackout{{NodeId("a")}, {72}};
+  EXPECT_EQ(changeFrom(baseline, variant), "Changes a, the load. The planned work differs. The blackout differs.");
+  Diagram respelt = variant;
+  respelt.out.as<Load>()->demand = Power{5000, PowerUnit::Watt};
+  respelt.plannedWork[0].first = Duration{100};
+  EXPECT_EQ(changeFrom(variant, respelt), "The same as the baseline.");
+}
+
+TEST(Differences, NameAMirrorByItsOriginal) {
+  Diagram variant = diagramOf("variant", "in>a>out in>a-2>b>out");
+  nodeOf(variant, "a").name = "Utility";
+  nodeOf(variant, "a-2").body = Block{Mirror{NodeId("a")}};
+  EXPECT_EQ(changeFrom(diagramOf("baseline", "in>a>out"), variant), "Adds a mirror of Utility, b.");
 }
 
 /// Blocks whose names start with p cost 100, and the others are unpriced.
@@ -208,11 +245,11 @@ TEST(ComparisonChoice, LeavesOutWhatIsOnlyWire) {
   EXPECT_EQ(namesOf(choice.compared(project)), "twin single new");
 }
 
-TEST(Report, GivesAnEmptyDiagramOnlyASheetWithoutFigures) {
+TEST(Report, SpendsNoPaperOnAnEmptyDiagram) {
   Project project{.diagrams = {diagramOf("single", "in>a>out")}};
   const std::size_t pages = reportOf(project, "").pages.size();
   project.diagrams.push_back(diagramOf("new", "in>out"));
-  EXPECT_EQ(reportOf(project, "").pages.size(), pages + 1);
+  EXPECT_EQ(reportOf(project, "").pages.size(), pages);
   const Study study = studyOf(project, DiagramId("new"));
   EXPECT_EQ(study.failure, "The diagram has no blocks.");
   EXPECT_FALSE(answerOf(study.results, Figure::Kg).value);
@@ -245,6 +282,7 @@ TEST(Comparison, TellsApartAvailabilitiesThatBothRoundToOne) {
 TEST(Comparison, PicksNoWinnerAmongEqualsOrOverlappingIntervals) {
   const auto contender = [](double low, double high) {
     Contender made;
+    made.study.figures = {Figure::Unavailability};
     made.study.results.figures[Figure::Unavailability] = {(low + high) / 2, Method::Simulation, Interval{low, high}};
     return made;
   };

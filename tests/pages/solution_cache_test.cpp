@@ -39,7 +39,20 @@ TEST_F(Solutions, OutliveEditsThatNoResultShows) {
   EXPECT_TRUE(isKeptThrough([&] { project.diagrams[1].crews = 1; }));
 }
 
+TEST_F(Solutions, AreForTheLoadThatIsAskedAbout) {
+  Diagram& twin = project.diagrams[1];
+  twin.nodes.push_back({.id = NodeId("pump"), .body = Load{}, .name = "Pump"});
+  twin.links.push_back({NodeId("second"), NodeId("pump")});
+  const SolvedProject whole(project);
+  const SolvedProject pump = whole.forLoad(NodeId("pump"));
+  EXPECT_EQ(pump.solutionOf(twin.id).premises().load, NodeId("pump"));
+  EXPECT_FALSE(whole.solutionOf(twin.id).premises().load);
+  EXPECT_THROW(pump.solutionOf(DiagramId("single")), Refusal);
+  EXPECT_EQ(&whole.forLoad(outId).solutionOf(DiagramId("single")), &whole.solutionOf(DiagramId("single")));
+}
+
 TEST_F(Solutions, NeverOutliveOneThatShows) {
+  EXPECT_FALSE(isKeptThrough([&] { project.errorFactor = 3; }));
   Node& fan = nodeOf(project.diagrams[2], "fan");
   EXPECT_FALSE(isKeptThrough([&] { fan.as<Block>()->count = 2; }));
   EXPECT_FALSE(isKeptThrough([&] { fan.name = "Blower"; }));

@@ -52,7 +52,7 @@ TEST(WeakSpots, RankACountedBlockAsOne) {
   // Each detector is down a quarter as much as the panel, so all twelve three times as much.
   const std::vector<Bar> bars = importanceBars(rankedItems(weakSpotsIn(project).weakSpots), Figure::Criticality);
   ASSERT_EQ(bars.size(), 2);
-  EXPECT_EQ(bars[0].label, "12 × detector");
+  EXPECT_EQ(bars[0].label, "detector (12 units)");
   EXPECT_NEAR(*bars[0].value, 0.75, 0.003);
 }
 

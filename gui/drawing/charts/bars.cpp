@@ -24,10 +24,10 @@ std::vector<double> lengthsOf(const std::vector<Bar>& bars, Scale scale) {
 
 }  // namespace
 
-Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const Theme& theme) {
-  constexpr double height = 22;
+Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const Theme& theme, double textSize) {
+  const double height = 2 * textSize - 2;
   constexpr double space = 8;
-  TextStyle labelStyle{.size = bodyTextSize, .colour = theme.ink};
+  TextStyle labelStyle{.size = textSize, .colour = theme.ink};
   TextStyle valueStyle = labelStyle;
   double labels = 0;
   double values = 0;
@@ -35,8 +35,8 @@ Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const 
     labels = std::max(labels, measureText(bar.label, labelStyle).width + 1);
     values = std::max(values, measureText(bar.text, valueStyle).width);
   }
-  valueStyle.wraps = true;
-  labelStyle.maxWidth = std::min(labels, 0.42 * width);
+  labelStyle.wraps = valueStyle.wraps = true;
+  labelStyle.maxWidth = std::min(labels, 0.5 * width);
   const double start = std::round(labelStyle.maxWidth + space);
   const double longest = std::max(width - start - space - values, 0.12 * width);
   const std::vector<double> lengths = lengthsOf(bars, scale);
@@ -46,7 +46,9 @@ Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const 
     const double length = lengths[index] * longest;
     const Colour colour = colourOfLook(bars[index].look, theme);
     valueStyle.maxWidth = std::max(width - start - length - space + 2, 1.0);
-    const double rowHeight = std::max(height, std::ceil(measureText(bars[index].text, valueStyle).height) + 5);
+    const double words =
+        std::max(measureText(bars[index].label, labelStyle).height, measureText(bars[index].text, valueStyle).height);
+    const double rowHeight = std::max(height, std::ceil(words) + 5);
     const auto paint = [=, bar = bars[index], rule = theme.softInk](cairo_t* cairo, const Pointer&) {
       drawText(cairo, bar.label, {0, 2.5}, labelStyle);
       fillBox(cairo, {start, 4, length, height - 8}, colour);

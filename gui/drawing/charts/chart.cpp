@@ -3,6 +3,8 @@
 #include <fmt/ranges.h>
 #include <deque>
 #include <limits>
+#include <map>
+#include <utility>
 
 #include "fileformat/quantity_text.h"
 #include "graph/words.h"
@@ -63,20 +65,42 @@ double legendWidthOf(const Chart& chart, double width) {
   return std::min(wanted, most);
 }
 
+/// The room that the legend's words take, none of them cut short.
+class LegendSize {
+ public:
+  LegendSize(const Chart& chart, double width) : width_(legendWidthOf(chart, width)) {
+    least_ = measureText(chart.title, titleStyle()).height + lineHeight;
+    for (const Series& series : chart.series) least_ += heightOf(series);
+  }
+
+  double width() const { return width_; }
+  double leastHeight() const { return least_; }
+  double heightOf(const Series& series) const {
+    const double remark = series.remark.empty() ? 0 : measureText(series.remark, entryStyle(labelSize)).height + 2;
+    return measureText(series.name, entryStyle(bodyTextSize)).height + remark;
+  }
+  TextStyle titleStyle() const { return {.size = bodyTextSize, .bold = true, .maxWidth = width_, .wraps = true}; }
+  TextStyle entryStyle(double size) const { return {.size = size, .maxWidth = width_ - keyWidth, .wraps = true}; }
+
+ private:
+  double width_;
+  double least_;
+};
+
 class Plot {
  public:
   Plot(Chart chart, Extent size, const Theme& theme, const Ranges& ranges)
       : chart_(std::move(chart)),
         size_(size),
         theme_(theme),
-        legendWidth_(legendWidthOf(chart_, size.width)),
-        across_(chart_.across, ranges.across, static_cast<int>((size.width - legendWidth_) / 62)),
+        legend_(chart_, size.width),
+        across_(chart_.across, ranges.across, static_cast<int>((size.width - legend_.width()) / 62)),
         up_(chart_.up, ranges.up, std::min(static_cast<int>(size.height / 28), 8)) {
     if (chart_.drawn != Drawn::AsMarkers) across_.trimTo(ranges.across);
     const auto widthOf = [this](const Tick& tick) { return measureText(tick.label, soft()).width; };
     double left = widthOf(across_.ticks().front()) / 2;
     for (const Tick& tick : up_.ticks()) left = std::max(left, widthOf(tick) + 10);
-    const double right = legendWidth_ + widthOf(across_.ticks().back()) / 2 + 14;
+    const double right = legend_.width() + widthOf(across_.ticks().back()) / 2 + 14;
     const double below = chart_.across.title.empty() ? 22 : 38;
     area_ = {std::round(left), 8, std::max(size.width - left - right, 20.0), std::max(size.height - 8 - below, 20.0)};
   }
@@ -229,13 +253,13 @@ class Plot {
   }
 
   void paintLegend(cairo_t* cairo, const Pointer& pointer) const {
-    const double left = size_.width - legendWidth_;
-    const TextStyle title{
-        .size = bodyTextSize, .colour = theme_.ink, .bold = true, .maxWidth = legendWidth_, .wraps = true};
+    const double left = size_.width - legend_.width();
+    TextStyle title = legend_.titleStyle();
+    title.colour = theme_.ink;
     const double titleBottom = drawText(cairo, chart_.title, {left, 0}, title).height;
-    const double first = titleBottom + lineHeight;
-    const double pitch = (size_.height - first) / double(std::max<std::size_t>(chart_.series.size(), 1));
-    double top = first;
+    const double spare =
+        (size_.height - legend_.leastHeight()) / double(std::max<std::size_t>(chart_.series.size(), 1));
+    double top = titleBottom + lineHeight;
     const Sample* pointed = nullptr;
     for (const Series& series : chart_.series) {
       const Sample* sample = sampleNear(series, pointer);
@@ -244,7 +268,7 @@ class Plot {
         if (isShown(chart_, *sample)) paintMarker(cairo, placeOf(*sample), 3, series.look, theme_);
         pointed = sample;
       }
-      top += paintEntry(cairo, series, sample, {left, top, legendWidth_, pitch});
+      top += paintEntry(cairo, series, sample, {left, top, legend_.width(), legend_.heightOf(series) + spare});
     }
     if (pointed)
       drawText(cairo, tr("at {}", readingOf(pointed->x, chart_.across.plotted)), {left, titleBottom}, soft());
@@ -258,29 +282,33 @@ class Plot {
     } else {
       strokeInLook(cairo, {{room.x, middle}, {room.x + keyWidth - 7, middle}}, series.look, theme_);
     }
-    const bool hasSecondLine = room.height >= 2 * lineHeight - 3;
     const std::string note = pointed ? readingAt(*pointed) : series.remark;
-    TextStyle name{.size = bodyTextSize, .colour = theme_.ink, .maxWidth = room.width - keyWidth};
-    TextStyle detail{.size = labelSize, .colour = pointed ? theme_.ink : theme_.softInk, .bold = pointed != nullptr};
-    if (hasSecondLine) {
+    TextStyle name = legend_.entryStyle(bodyTextSize);
+    name.colour = theme_.ink;
+    TextStyle detail = legend_.entryStyle(labelSize);
+    detail.colour = pointed ? theme_.ink : theme_.softInk;
+    detail.bold = pointed != nullptr;
+    const double nameHeight = measureText(series.name, name).height;
+    if (!series.remark.empty() || room.height >= nameHeight + lineHeight - 3) {
       drawText(cairo, series.name, {room.x + keyWidth, room.y}, name);
-      detail.maxWidth = name.maxWidth;
-      detail.wraps = true;
-      detail.maxHeight = room.height - lineHeight;
-      const double below = drawText(cairo, note, {room.x + keyWidth, room.y + lineHeight - 2}, detail).height;
-      return std::min(room.height, lineHeight - 1 + below + (series.remark.empty() ? 0 : 4));
+      if (pointed) detail.maxHeight = room.height - nameHeight;
+      const double below = drawText(cairo, note, {room.x + keyWidth, room.y + nameHeight - 1}, detail).height;
+      return std::min(room.height, nameHeight + below + (series.remark.empty() ? 0 : 4));
     }
-    detail.align = Align::Right;
-    detail.maxWidth = 0.65 * name.maxWidth;
-    if (!note.empty()) name.maxWidth -= drawText(cairo, note, {room.right(), room.y + 1}, detail).width + 6;
+    if (pointed) {
+      name.wraps = detail.wraps = false;
+      detail.align = Align::Right;
+      detail.maxWidth = 0.65 * name.maxWidth;
+      name.maxWidth -= drawText(cairo, note, {room.right(), room.y + 1}, detail).width + 6;
+    }
     drawText(cairo, series.name, {room.x + keyWidth, room.y}, name);
-    return std::min(room.height, lineHeight + 5);
+    return std::min(room.height, nameHeight + 5);
   }
 
   Chart chart_;
   Extent size_;
   Theme theme_;
-  double legendWidth_;
+  LegendSize legend_;
   Axis across_;
   Axis up_;
   Rect area_;
@@ -319,12 +347,20 @@ Sample complemented(Sample sample) {
 
 Strip chartStrip(Chart chart, Extent size, const Theme& theme) {
   const Ranges ranges = rangesOf(chart);
+  if (LegendSize(chart, size.width).leastHeight() > size.height) {
+    for (Series& series : chart.series) {
+      if (series.remark.empty()) continue;
+      if (!series.remark.ends_with('.')) series.remark += '.';
+      series.caveat = std::exchange(series.remark, {}) + (series.caveat.empty() ? "" : " " + series.caveat);
+    }
+  }
   const std::string caveats = caveatsOf(chart);
-  const TextStyle style{
-      .size = labelSize, .colour = theme.softInk, .maxWidth = size.width, .wraps = true, .maxHeight = size.height / 3};
-  const double height = size.height - (caveats.empty() ? 0 : std::ceil(measureText(caveats, style).height));
+  const TextStyle style{.size = labelSize, .colour = theme.softInk, .maxWidth = size.width, .wraps = true};
+  const double below = caveats.empty() ? 0 : std::ceil(measureText(caveats, style).height);
+  const double height =
+      std::max({size.height - below, 0.66 * size.height, std::ceil(LegendSize(chart, size.width).leastHeight())});
   const auto plot = std::make_shared<const Plot>(std::move(chart), Extent{size.width, height}, theme, ranges);
-  return {size.height, [=](cairo_t* cairo, const Pointer& pointer) {
+  return {height + below, [=](cairo_t* cairo, const Pointer& pointer) {
             drawText(cairo, caveats, {0, height}, style);
             plot->paint(cairo, pointer);
           }};

@@ -42,7 +42,7 @@ struct Chart {
   std::optional<Tick> landmark;
 };
 
-/// The plot with its legend, which gives the values under the pointer.
+/// The plot with its legend, which gives the values under the pointer. It is taller if its words need that.
 Strip chartStrip(Chart chart, Extent size, const Theme& theme);
 /// Every sample in full, with times in hours.
 Table tableOf(const Chart& chart);
@@ -56,6 +56,7 @@ struct Bar {
 };
 
 /// A row for each bar, in the order given.
-Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const Theme& theme);
+Strips barStrips(const std::vector<Bar>& bars, Scale scale, double width, const Theme& theme,
+                 double textSize = bodyTextSize);
 
 }  // namespace rbd

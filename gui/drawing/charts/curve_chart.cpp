@@ -3,6 +3,7 @@
 #include "fileformat/figure_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/figure_choice.h"
 #include "gui/drawing/in_parallel.h"
 #include "gui/drawing/sub_diagrams.h"
 
@@ -18,21 +19,25 @@ double settlingHours(const Node& node) {
   if (ageing == nullptr) return 0;
   if (!ageing->repair || !constantRate(ageing->life)) return INFINITY;
   const Block& block = *node.as<Block>();
-  const double wait = block.testInterval.value_or(Duration{}).hours() + block.autonomy.value_or(Duration{}).hours();
+  const auto hoursOf = [](const std::optional<Duration>& time) { return time.value_or(Duration{}).hours(); };
+  const double wait = hoursOf(block.testInterval) + hoursOf(block.autonomy) + hoursOf(block.transferTime) +
+                      block.count * hoursOf(block.autonomyPerUnit);
   return 6 * meanHours(*ageing->repair) + 3 * wait;
 }
 
 double settlingHours(const Project& project, const DiagramId& id) {
   double hours = 0;
   for (const Diagram* diagram : diagramsWithin(project, id)) {
+    if (!diagram->plannedWork.empty()) return INFINITY;
     forEachNode(*diagram, [&](const Node& node) { hours = std::max(hours, settlingHours(node)); });
   }
   return hours;
 }
 
 /// About the time in which R(t) falls to a tenth, or 0 if it doesn't.
-double decayHours(Solution& solution, const Progress& progress) {
+double decayHours(const SolvedProject& solved, const DiagramId& id, const Progress& progress) {
   try {
+    Solution& solution = solved.solutionOf(id);
     // The axis needs only a rough value.
     Results known;
     for (const Precision& precision : {firstLook, Precision{}}) {
@@ -46,8 +51,8 @@ double decayHours(Solution& solution, const Progress& progress) {
   }
 }
 
-/// A logarithmic axis hides twice the margin, which takes a simulation a quarter of the work.
-Precision onLogAxis(Precision precision, Solution& solution, const Progress& progress) {
+/// A curve that spans powers of ten hides twice the margin, which takes a simulation a quarter of the work.
+Precision roughened(Precision precision, Solution& solution, const Progress& progress) {
   const Results longRun = solution.figures(std::array{Figure::Unavailability}, precision, {progress.cancelled, {}});
   if (longRun.figures.at(Figure::Unavailability).method != Method::Simulation) return precision;
   precision.margin *= 2;
@@ -55,10 +60,13 @@ Precision onLogAxis(Precision precision, Solution& solution, const Progress& pro
   return precision;
 }
 
-void addCurve(Series& series, Solution& solution, CurveKind kind, const std::vector<double>& hours, Scale scale,
-              Precision precision, const Progress& progress) {
+void addCurve(Series& series, const SolvedProject& solved, const DiagramId& id, CurveKind kind,
+              const std::vector<double>& hours, bool isRough, Precision precision, const Progress& progress) {
+  if (kind == CurveKind::BlackoutSurvival) series.remark = whatToAdd(solved.project(), id, Figure::BlackoutRisk);
+  if (!series.remark.empty()) return;
   try {
-    if (scale == Scale::Logarithmic) precision = onLogAxis(precision, solution, progress);
+    Solution& solution = solved.solutionOf(id);
+    if (isRough) precision = roughened(precision, solution, progress);
     const Curve curve = solution.curve(kind, hours, precision, progress);
     for (std::size_t index = 0; index < curve.values.size(); ++index) {
       series.samples.push_back({hours[index], curve.values[index], {}});
@@ -82,12 +90,30 @@ void turnToComplements(Chart& chart) {
   for (Series& series : chart.series) std::ranges::transform(series.samples, series.samples.begin(), complemented);
 }
 
+Scale scaleForEnds(const Chart& chart) {
+  std::vector<double> ends;
+  for (const Series& series : chart.series) {
+    if (!series.samples.empty() && series.samples.back().y > 0) ends.push_back(series.samples.back().y);
+  }
+  return scaleFor(ends);
+}
+
+/// The longest that these diagrams ask about, or 0.
+double blackoutHours(const Project& project, const std::vector<DiagramId>& diagrams) {
+  double hours = 0;
+  for (const DiagramId& id : diagrams) {
+    const Diagram* diagram = findDiagram(project, id);
+    if (diagram && diagram->blackout) hours = std::max(hours, diagram->blackout->duration.hours());
+  }
+  return hours;
+}
+
 AxisStyle axisOf(CurveKind kind) {
   switch (kind) {
     case CurveKind::Reliability:
+    case CurveKind::BlackoutSurvival:
       return {.plotted = Plotted::Chance};
     case CurveKind::Availability:
-    case CurveKind::BlackoutSurvival:
       return {.plotted = Plotted::Complement};
     case CurveKind::Unavailability:
       return {.scale = Scale::Logarithmic};
@@ -129,11 +155,13 @@ double tellingSpan(const SolvedProject& solved, const std::vector<DiagramId>& di
                    const Progress& progress) {
   const Project& project = solved.project();
   const double mission = project.missionTime.hours();
+  if (const double asked = blackoutHours(project, diagrams); kind == CurveKind::BlackoutSurvival && asked > 0)
+    return asked * 4 / 3;
   std::vector<double> spans;
   for (const DiagramId& id : diagrams) {
     if (kind == CurveKind::Reliability || kind == CurveKind::Hazard) {
-      spans.push_back(decayHours(solved.solutionOf(id), progress));
-    } else if (kind != CurveKind::ExpectedOutages) {
+      spans.push_back(decayHours(solved, id, progress));
+    } else if (kind != CurveKind::ExpectedOutages && kind != CurveKind::OutageChance) {
       spans.push_back(std::min(mission, settlingHours(project, id)));
     }
   }
@@ -157,16 +185,23 @@ Chart curveChart(const SolvedProject& solved, const std::vector<DiagramId>& diag
 
   Chart chart{.title = curveTitle(kind), .across = {.plotted = Plotted::Hours}, .up = axisOf(kind)};
   chart.landmark = Tick{project.missionTime.hours(), tr("mission {}", hoursText(project.missionTime.hours()))};
+  if (kind == CurveKind::BlackoutSurvival) {
+    const double asked = blackoutHours(project, diagrams);
+    chart.across.title = tr("Length of the blackout");
+    chart.landmark = Tick{asked, hoursText(asked)};
+  }
   for (std::size_t index = 0; index < diagrams.size(); ++index) {
     if (hasBlocks(project, diagrams[index]))
       chart.series.push_back({.name = labelOf(*findDiagram(project, diagrams[index])), .look = index});
   }
   const CurveKind asked = kind == CurveKind::Availability ? CurveKind::Unavailability : kind;
+  const bool isRough = kind == CurveKind::Unavailability || kind == CurveKind::OutageChance;
   inParallel(chart.series.size(), progress, [&](std::size_t index, const Progress& own) {
     Series& series = chart.series[index];
-    addCurve(series, solved.solutionOf(diagrams[series.look]), asked, instants, chart.up.scale, precision, own);
+    addCurve(series, solved, diagrams[series.look], asked, instants, isRough, precision, own);
   });
-  if (kind == CurveKind::Reliability && staysAbove(chart, 0.9)) turnToComplements(chart);
+  if (chart.up.plotted == Plotted::Chance && staysAbove(chart, 0.9)) turnToComplements(chart);
+  if (kind == CurveKind::OutageChance) chart.up.scale = scaleForEnds(chart);
   return chart;
 }
 

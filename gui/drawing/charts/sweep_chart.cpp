@@ -48,11 +48,11 @@ Plotted plottedAs(ParameterUnit unit) {
 }
 
 Chart sweepChart(const Project& project, const Diagram& diagram, const Parameter& parameter, Interval range,
-                 Figure figure, const Progress& progress) {
+                 Figure figure, const Progress& progress, const std::optional<NodeId>& load) {
   Parameter spaced = parameter;
   spaced.logarithmic = parameter.logarithmic && range.low > 0 && range.high >= 20 * range.low;
   const std::vector<double> values = valuesOver(spaced, range, points);
-  const std::vector<Results> results = sweep(project, diagram.id, parameter.id, figure, values, progress);
+  const std::vector<Results> results = sweep(project, diagram.id, parameter.id, figure, values, progress, load);
 
   const Plotted plotted = plottedAs(figure, results);
   Series series{.name = labelOf(diagram), .remark = remarkOn(figure, results)};
@@ -63,13 +63,15 @@ Chart sweepChart(const Project& project, const Diagram& diagram, const Parameter
                                  : sampleOf(values[index], results[index].figures.at(figure)));
     if (std::isfinite(series.samples.back().y)) heights.push_back(series.samples.back().y);
   }
-  return {
-      .title = tr(infoOf(figure).label),
-      .across = {parameter.label, plottedAs(parameter.unit), spaced.logarithmic ? Scale::Logarithmic : Scale::Linear},
-      .up = {.plotted = plotted, .scale = plotted == Plotted::Chance ? Scale::Linear : scaleFor(heights)},
-      .series = {std::move(series)},
-      .drawn = Drawn::AsBoth,
-      .landmark = Tick{parameter.value, tr("now {}", readingOf(parameter.value, plottedAs(parameter.unit)))}};
+  const std::string label = tr(infoOf(figure).label);
+  const bool isPower = parameter.unit == ParameterUnit::Kilowatts;
+  return {.title = infoOf(figure).measure == Measure::Energy ? tr("{} (kWh)", label) : label,
+          .across = {isPower ? tr("{} (kW)", parameter.label) : parameter.label, plottedAs(parameter.unit),
+                     spaced.logarithmic ? Scale::Logarithmic : Scale::Linear},
+          .up = {.plotted = plotted, .scale = plotted == Plotted::Chance ? Scale::Linear : scaleFor(heights)},
+          .series = {std::move(series)},
+          .drawn = Drawn::AsBoth,
+          .landmark = Tick{parameter.value, tr("now {}", readingOf(parameter.value, plottedAs(parameter.unit)))}};
 }
 
 }  // namespace rbd

@@ -27,13 +27,6 @@ std::vector<double> fitted(std::vector<double> widths, double room) {
   return widths;
 }
 
-std::string signedText(const Cell& cell) {
-  if (cell.tone == Tone::Best) return "★ " + cell.text;
-  if (cell.tone == Tone::Pass) return "✓ " + cell.text;
-  if (cell.tone == Tone::Fail) return "✗ " + cell.text;
-  return cell.text;
-}
-
 class TableLayout {
  public:
   TableLayout(const std::vector<Row>& rows, double width, const Theme& theme, double textSize)
@@ -61,12 +54,13 @@ class TableLayout {
             }};
   }
 
-  /// Whether each text keeps to one line. The first is a label, which may wrap once it has room for a few words.
+  /// Whether each text keeps to one line. A label or a remark may wrap once it has room for a few words.
   bool holds(const Row& row) const {
     constexpr double fewWords = 100;
     for (std::size_t column = 0; column < row.size(); ++column) {
       const double text = measureText(signedText(row[column]), styleOf(row[column].tone)).width;
-      if ((column == 0 ? std::min(text, fewWords) : text) > roomIn(column)) return false;
+      const bool mayWrap = column == 0 || row[column].tone == Tone::Soft;
+      if ((mayWrap ? std::min(text, fewWords) : text) > roomIn(column)) return false;
     }
     return true;
   }
@@ -80,14 +74,7 @@ class TableLayout {
 
   double roomIn(std::size_t column) const { return std::max(columns_[column] - gutter + 1, 8.0); }
 
-  Colour colourOf(Tone tone) const {
-    if (tone == Tone::Best || tone == Tone::Pass) return theme_.good;
-    if (tone == Tone::Fail) return theme_.bad;
-    return tone == Tone::Soft ? theme_.softInk : theme_.ink;
-  }
-  TextStyle styleOf(Tone tone) const {
-    return {.size = textSize_, .colour = colourOf(tone), .bold = tone != Tone::Plain && tone != Tone::Soft};
-  }
+  TextStyle styleOf(Tone tone) const { return rbd::styleOf(tone, textSize_, theme_); }
   TextStyle detailStyle() const { return {.size = textSize_ - 1, .colour = theme_.softInk}; }
 
   std::vector<double> naturalWidths(const std::vector<Row>& rows) const {
@@ -166,6 +153,23 @@ std::string spreadsheetText(const Cell& cell) {
 
 }  // namespace
 
+std::string signedText(const Cell& cell) {
+  if (cell.tone == Tone::Best) return "★ " + cell.text;
+  if (cell.tone == Tone::Pass) return "✓ " + cell.text;
+  if (cell.tone == Tone::Fail) return "✗ " + cell.text;
+  return cell.text;
+}
+
+TextStyle styleOf(Tone tone, double size, const Theme& theme) {
+  const bool isGood = tone == Tone::Best || tone == Tone::Pass;
+  const Colour plain = tone == Tone::Soft ? theme.softInk : theme.ink;
+  return {.size = size,
+          .colour = isGood               ? theme.good
+                    : tone == Tone::Fail ? theme.bad
+                                         : plain,
+          .bold = tone != Tone::Plain && tone != Tone::Soft};
+}
+
 Strips tableStrips(const Table& table, double width, const Theme& theme, double textSize) {
   const std::vector<Row> rows = allRows(table);
   const TableLayout layout(rows, width, theme, textSize);
@@ -180,6 +184,7 @@ Strips tableStrips(const Table& table, double width, const Theme& theme, double 
     strips.push_back(layout.stripOf(table.rows[index], theme.rule));
     strips.back().heading = heading;
     strips.back().row = index;
+    strips.back().keepsWithNext = table.rows.size() > 1 && (index == 0 || index + 2 == table.rows.size());
   }
   return strips;
 }

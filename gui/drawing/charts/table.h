@@ -24,9 +24,14 @@ struct Table {
   /// None, or one for each column.
   std::vector<std::string> titles;
   std::vector<Row> rows;
+  /// Its columns are like each other, so one that is too wide may be split.
+  bool comparesColumns = false;
 };
 
-/// The titles, then a strip for each row. Text wraps, and is never cut short.
+std::string signedText(const Cell& cell);
+TextStyle styleOf(Tone tone, double size, const Theme& theme);
+
+/// The titles, then a strip for each row. Text wraps and is never cut short, and no row is left alone.
 Strips tableStrips(const Table& table, double width, const Theme& theme, double textSize = bodyTextSize);
 /// As few tables, each with the first column and some of the others, as leave no number broken over two lines.
 std::vector<Table> splitToFit(const Table& table, double width, double textSize);

@@ -1,4 +1,8 @@
-#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
@@ -8,107 +12,205 @@
 #include "graph/words.h"
 #include "gui/drawing/pages/model_text.h"
 #include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/rate_unit.h"
 #include "gui/drawing/states/state_scene.h"
 
 namespace rbd {
 namespace {
 
-std::string typed(Duration time) {
-  return toText(Duration{time.amount, time.unit == TimeUnit::Bare ? TimeUnit::Hour : time.unit});
-}
-std::string typed(Rate rate) {
-  return toText(Rate{rate.amount, rate.unit == RateUnit::Bare ? RateUnit::PerHour : rate.unit});
-}
+std::string joined(const std::vector<std::string>& parts) { return fmt::format("{}", fmt::join(parts, "; ")); }
 
-Cell lawCell(const Law& law) {
-  const std::string mean = tr("mean {}", hoursText(meanHours(law)));
-  return std::visit(
-      Overloaded{
-          [&](const ByRate& by) { return Cell{.text = typed(by.rate), .detail = mean}; },
-          [&](const ByMean& by) { return Cell{tr("mean {}", typed(by.mean))}; },
-          [&](const ByReliability& by) {
-            return Cell{.text = tr("R = {} over {}", toText(by.reliability.value), typed(by.over)), .detail = mean};
-          },
-          [&](const Weibull& by) {
-            return Cell{.text = tr("Weibull, shape {}, scale {}", toText(by.shape), typed(by.scale)), .detail = mean};
-          },
-          [&](const Lognormal& by) { return Cell{tr("lognormal, mean {}, sd {}", typed(by.mean), typed(by.sd))}; },
-          [&](const Fixed& by) { return Cell{tr("fixed, {}", typed(by.mean))}; }},
-      law);
-}
+/// Puts one node's values into words.
+class Wording {
+ public:
+  explicit Wording(const Project& project) : project_(project), unit_(printedRateUnit(project)) {}
 
-Cell lifeCell(const Project& project, const Diagram& diagram, const Block& block) {
-  return std::visit(
-      Overloaded{
-          [](const NoData&) { return Cell{tr("no data"), Tone::Fail}; },
-          [](const Ageing& ageing) { return lawCell(ageing.life); },
-          [](const FixedChance& chance) { return Cell{tr("down with probability {}", toText(chance.failed.value))}; },
-          [&](const Mirror& mirror) { return Cell{tr("the same as {}", labelIn(diagram, mirror.original))}; },
-          [&](const SubDiagram& use) {
-            const Diagram* inner = findDiagram(project, use.diagram);
-            return Cell{tr("diagram “{}”", inner != nullptr ? labelOf(*inner) : use.diagram.text())};
-          }},
-      block.behaviour);
-}
+  /// What tells of the equipment, and is the same for like blocks: life, repair, particulars, cost and source.
+  Row dataOf(const Node& node) const {
+    Cell life{node.as<Load>() ? tr("load") : node.as<Standby>() ? tr("standby group") : tr("state model")};
+    Cell repair;
+    std::vector<std::string> particulars;
+    if (const auto* block = node.as<Block>()) life = lifeCell(*block);
+    if (const auto* ageing = node.behaves<Ageing>()) {
+      repair = ageing->repair ? withFactor(lawCell(*ageing->repair), ageing->repairErrorFactor) : Cell{tr("never")};
+    }
+    if (const auto* model = node.as<StateModel>()) particulars = particularsOf(*model);
+    for (const AttributeInfo& info : allAttributes()) {
+      const auto value = info.printed && !info.namesNodes() ? statedValue(node, info.attribute) : std::nullopt;
+      if (value) particulars.push_back(tr(info.printed, valueText(info, *value)));
+    }
+    return {life,
+            repair,
+            {joined(particulars)},
+            {node.cost ? withCurrency(costText(*node.cost), project_.currency) : ""},
+            {sourceText(node), Tone::Soft}};
+  }
 
-std::string printedText(const Diagram& diagram, const AttributeValue& value) {
-  const auto listed = [&](const std::vector<NodeId>& ids) {
+  /// What tells of its place in a diagram.
+  static std::vector<std::string> usesOf(const Diagram& diagram, const Node& node) {
+    std::vector<std::string> uses;
+    if (const auto* block = node.as<Block>(); block && block->count > 1) {
+      const bool demandDecides = !block->need && block->usualNeed() == 1;
+      uses.push_back(demandDecides ? tr("{} units", block->count)
+                                   : tr("{} of {} units needed", block->needed(), block->count));
+    }
+    if (const auto* group = node.as<Standby>())
+      uses.push_back(tr("{} of {} branches needed", group->need, group->branches.size()));
+    for (const AttributeInfo& info : allAttributes()) {
+      if (!info.printed || !info.namesNodes()) continue;
+      const std::vector<NodeId> ids = nodesNamedBy(node, info.attribute);
+      if (!ids.empty()) uses.push_back(tr(info.printed, andText(labelsIn(diagram, ids))));
+    }
+    return uses;
+  }
+
+ private:
+  std::string inUnit(double perHour) const { return rateText(perHour, unit_, 4); }
+  std::string inUnit(Rate rate) const { return rateText(rate.perHour(), unit_, rate.unit == unit_ ? 6 : 4); }
+
+  Cell withFactor(Cell cell, std::optional<double> factor) const {
+    if (!factor) return cell;
+    cell.detail += (cell.detail.empty() ? "" : "; ") + tr("error factor {}", toText(*factor));
+    return cell;
+  }
+
+  static Cell lawCell(const Law& law) {
+    const std::string mean = tr("mean {}", hoursText(meanHours(law)));
+    return std::visit(Overloaded{[&](const ByRate&) { return Cell{mean}; },
+                                 [&](const ByMean& by) { return Cell{tr("mean {}", typedText(by.mean))}; },
+                                 [&](const ByReliability& by) {
+                                   return Cell{tr("R = {} over {}", toText(by.reliability.value), typedText(by.over))};
+                                 },
+                                 [&](const Weibull& by) {
+                                   return Cell{
+                                       .text = tr("Weibull, shape {}, scale {}", toText(by.shape), typedText(by.scale)),
+                                       .detail = mean};
+                                 },
+                                 [&](const Lognormal& by) {
+                                   return Cell{tr("lognormal, mean {}, sd {}", typedText(by.mean), typedText(by.sd))};
+                                 },
+                                 [&](const Fixed& by) { return Cell{tr("fixed, {}", typedText(by.mean))}; }},
+                      law);
+  }
+
+  Cell lifeCell(const Law& life) const {
+    if (const auto* by = std::get_if<ByRate>(&life)) return {inUnit(by->rate)};
+    const auto rate = constantRate(life);
+    return rate ? Cell{.text = inUnit(*rate), .detail = lawCell(life).text} : lawCell(life);
+  }
+
+  Cell lifeCell(const Block& block) const {
+    return std::visit(
+        Overloaded{
+            [](const NoData&) { return Cell{tr("no data"), Tone::Fail}; },
+            [&](const Ageing& ageing) { return withFactor(lifeCell(ageing.life), ageing.lifeErrorFactor); },
+            [](const FixedChance& chance) { return Cell{tr("down with probability {}", toText(chance.failed.value))}; },
+            [](const Mirror&) { return Cell{}; },
+            [&](const SubDiagram& use) {
+              const Diagram* inner = findDiagram(project_, use.diagram);
+              return Cell{tr("diagram “{}”", inner != nullptr ? labelOf(*inner) : use.diagram.text())};
+            }},
+        block.behaviour);
+  }
+
+  std::string valueText(const AttributeInfo& info, const AttributeValue& value) const {
+    const bool isMoney = info.attribute == Attribute::CostPerOutage || info.attribute == Attribute::CostPerHour;
+    return std::visit(
+        Overloaded{
+            [](const std::string& text) { return text; }, [](bool) { return std::string(); },
+            [](int count) { return std::to_string(count); },
+            [&](double number) { return isMoney ? withCurrency(costText(number), project_.currency) : toText(number); },
+            [](Probability chance) { return toText(chance.value); }, [](Duration time) { return typedText(time); },
+            [](Power power) { return toText(power); }, [&](Rate rate) { return inUnit(rate); },
+            [](const NodeId&) { return std::string(); }, [](const std::vector<NodeId>&) { return std::string(); }},
+        value);
+  }
+
+  std::vector<std::string> particularsOf(const StateModel& model) const {
+    const auto name = [&](const StateId& id) {
+      const auto state = std::ranges::find(model.states, id, &State::id);
+      return state == model.states.end() ? id.text() : labelOf(*state);
+    };
+    std::vector<std::string> parts{tr("starts in {}", name(model.start))};
+    for (const State& state : model.states) {
+      if (state.level == Level::Down) parts.push_back(tr("{} is down", name(state.id)));
+      if (state.level == Level::Degraded) parts.push_back(tr("{} is degraded", name(state.id)));
+    }
+    for (const Transition& step : model.transitions)
+      parts.push_back(name(step.from) + " → " + name(step.to) + " " + inUnit(step.rate));
+    return parts;
+  }
+
+  const Project& project_;
+  RateUnit unit_;
+};
+
+/// Blocks with the same data, in whichever diagram.
+class LikeBlocks {
+ public:
+  LikeBlocks(std::string partName, Row data) : partName_(std::move(partName)), data_(std::move(data)) {}
+
+  void add(const Diagram& diagram, const std::string& name, const std::vector<std::string>& uses) {
+    names_.add(name, diagram);
+    for (const std::string& use : uses) {
+      if (!users_.contains(use)) uses_.push_back(use);
+      users_[use].add(name, diagram);
+    }
+  }
+
+  /// `everywhere` has all blocks' names: one that stands for other data elsewhere is told by its diagrams.
+  Row row(const Mentions& everywhere) const {
+    constexpr std::size_t mostNamed = 40;
     std::vector<std::string> names;
-    names.reserve(ids.size());
-    for (const NodeId& id : ids) names.push_back(labelIn(diagram, id));
-    return listText(names);
-  };
-  return std::visit(
-      Overloaded{[](const std::string& text) { return text; }, [](bool) { return std::string(); },
-                 [](int count) { return std::to_string(count); }, [](double number) { return toText(number); },
-                 [](Probability chance) { return toText(chance.value); }, [](Duration time) { return typed(time); },
-                 [](Power power) { return toText(power); }, [](Rate rate) { return typed(rate); },
-                 [&](const NodeId& id) -> std::string { return labelIn(diagram, id); }, listed},
-      value);
-}
+    for (const std::string& name : names_.texts())
+      names.push_back(names_.qualified(name, everywhere.diagramsOf(name).size()));
+    const std::string blocks = listText(names, mostNamed);
+    const bool namesPart = !partName_.empty() && partName_ != blocks;
+    Row row{namesPart ? Cell{partName_, Tone::Strong, blocks} : Cell{blocks, Tone::Strong}};
+    row.insert(row.end(), data_.begin(), data_.end());
+    std::vector<std::string> uses;
+    uses.reserve(uses_.size());
+    for (const std::string& use : uses_) uses.push_back(useText(use));
+    row.insert(row.end() - 2, Cell{joined(uses)});
+    return row;
+  }
 
-std::vector<std::string> particularsOf(const StateModel& model) {
-  const auto name = [&](const StateId& id) {
-    const auto state = std::ranges::find(model.states, id, &State::id);
-    return state == model.states.end() ? id.text() : labelOf(*state);
-  };
-  std::vector<std::string> parts{tr("starts in {}", name(model.start))};
-  for (const State& state : model.states) {
-    if (state.level == Level::Down) parts.push_back(tr("{} is down", name(state.id)));
-    if (state.level == Level::Degraded) parts.push_back(tr("{} is degraded", name(state.id)));
+ private:
+  /// It names the blocks or the diagrams that it holds for only as far as that is needed.
+  std::string useText(const std::string& use) const {
+    const Mentions& users = users_.at(use);
+    Mentions diagrams;
+    std::vector<std::string> names;
+    for (const std::string& name : users.texts()) {
+      names.push_back(users.qualified(name, names_.diagramsOf(name).size()));
+      for (const Diagram* diagram : users.diagramsOf(name)) diagrams.add(use, *diagram);
+    }
+    const Diagrams& where = diagrams.diagramsOf(use);
+    bool holdsForAllThere = true;
+    bool holdsEverywhere = true;
+    const std::set<std::string> named(users.texts().begin(), users.texts().end());
+    for (const std::string& name : names_.texts()) {
+      for (const Diagram* diagram : names_.diagramsOf(name)) {
+        if (named.contains(name) && std::ranges::count(users.diagramsOf(name), diagram) > 0) continue;
+        holdsEverywhere = false;
+        holdsForAllThere = holdsForAllThere && std::ranges::count(where, diagram) == 0;
+      }
+    }
+    if (holdsEverywhere) return use;
+    return holdsForAllThere ? diagrams.qualified(use, 0) : tr("{}: {}", listText(names), use);
   }
-  for (const Transition& step : model.transitions) {
-    parts.push_back(name(step.from) + " → " + name(step.to) + " " + typed(step.rate));
-  }
-  return parts;
-}
 
-Row rowOf(const Project& project, const Diagram& diagram, const Node& node) {
-  Cell life;
-  Cell repair;
-  std::vector<std::string> particulars;
-  if (const auto* block = node.as<Block>()) {
-    life = lifeCell(project, diagram, *block);
-    if (block->count > 1) particulars = {tr("{} of {} units needed", block->needed(), block->count)};
-    if (const auto* ageing = node.behaves<Ageing>())
-      repair = ageing->repair ? lawCell(*ageing->repair) : Cell{tr("never")};
-  } else if (const auto* model = node.as<StateModel>()) {
-    life.text = tr("state model");
-    particulars = particularsOf(*model);
-  } else if (const auto* group = node.as<Standby>()) {
-    life.text = tr("standby group");
-    particulars = {tr("{} of {} branches needed", group->need, group->branches.size())};
-  }
-  for (const AttributeInfo& info : allAttributes()) {
-    const auto value = info.printed ? statedValue(node, info.attribute) : std::nullopt;
-    if (value) particulars.push_back(tr(info.printed, printedText(diagram, *value)));
-  }
-  return {{labelOf(node), Tone::Strong},
-          life,
-          repair,
-          {fmt::format("{}", fmt::join(particulars, "; "))},
-          {node.cost ? costText(*node.cost) : ""},
-          {node.source, Tone::Soft}};
+  std::string partName_;
+  Row data_;
+  Mentions names_;
+  std::vector<std::string> uses_;
+  std::map<std::string, Mentions> users_;
+};
+
+bool hasDataToList(const Node& node) {
+  if (node.as<Junction>() || node.behaves<Mirror>()) return false;
+  if (const auto* group = node.as<Standby>()) return group->need > 1 || node.cost || !node.source.empty();
+  return !node.as<Load>() || *node.as<Load>() != Load{};
 }
 
 void dropEmptyColumns(Table& table) {
@@ -122,11 +224,32 @@ void dropEmptyColumns(Table& table) {
 
 }  // namespace
 
-Table blockDataTable(const Project& project, const Diagram& diagram) {
-  Table table{{tr("Block"), tr("Life"), tr("Repair"), tr("Particulars"), tr("Unit cost"), tr("Source")}, {}};
-  forEachNode(diagram, [&](const Node& node) {
-    if (!node.as<Junction>()) table.rows.push_back(rowOf(project, diagram, node));
-  });
+Table blockDataTable(const Project& project, const Diagrams& diagrams) {
+  const Wording wording(project);
+  std::vector<LikeBlocks> sets;
+  std::map<std::vector<std::string>, std::size_t> places;
+  Mentions everywhere;
+  for (const Diagram* diagram : diagrams) {
+    const auto add = [&](const Node& node) {
+      if (!hasDataToList(node)) return;
+      const auto* block = node.as<Block>();
+      const Node* part = block && block->part ? findPart(project, block->part->id) : nullptr;
+      Row data = wording.dataOf(node);
+      std::vector<std::string> key{part ? part->id.text() : "", node.type};
+      for (const Cell& cell : data) key.insert(key.end(), {cell.text, cell.detail});
+      const auto [place, isNew] = places.try_emplace(std::move(key), sets.size());
+      if (isNew) sets.emplace_back(part ? part->name : "", std::move(data));
+      const std::string name = node.id == outId ? labelIn(*diagram, outId) : labelOf(node);
+      sets[place->second].add(*diagram, name, Wording::usesOf(*diagram, node));
+      everywhere.add(name, *diagram);
+    };
+    forEachNode(*diagram, add);
+    add(diagram->out);
+  }
+  Table table{{tr("Block"), tr("Failure rate or life"), tr("Repair"), tr("Particulars"), tr("Use"), tr("Unit cost"),
+               tr("Source")},
+              {}};
+  for (const LikeBlocks& set : sets) table.rows.push_back(set.row(everywhere));
   dropEmptyColumns(table);
   return table;
 }

@@ -2,8 +2,8 @@
 
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/names.h"
 #include "gui/drawing/pages/comparison.h"
-#include "gui/drawing/pages/model_text.h"
 #include "gui/drawing/sub_diagrams.h"
 
 namespace rbd {

@@ -1,6 +1,12 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <memory>
+
 #include "fileformat/figure_text.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/series_look.h"
+#include "gui/drawing/names.h"
 #include "gui/drawing/pages/comparison.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/drawing/pages/tiles.h"
@@ -13,16 +19,7 @@ constexpr double cardInset = 8;
 constexpr double cardHeading = 28;
 constexpr double gutter = 28;
 
-/// Where there is no room for an interval, a sign says that the figure has one.
-std::string briefText(const Study& study, Figure figure) {
-  const Cell cell = figureCell(study.results, figure);
-  return (cell.detail.empty() ? "" : "≈ ") + cell.text;
-}
-
-std::string kgText(const Study& study) {
-  const Cell value = figureCell(study.results, Figure::Kg);
-  return value.detail.empty() ? tr("Kg {}", value.text) : tr("Kg ≈ {}", value.text);
-}
+std::string kgText(const Study& study) { return tr("Kg {}", briefText(study.results, Figure::Kg)); }
 
 TextStyle titleStyle(bool bold, const Theme& theme) { return {.size = 13, .colour = theme.ink, .bold = bold}; }
 
@@ -45,13 +42,13 @@ Strip captionOf(const Contender& contender, double width, const Theme& theme) {
 }
 
 Strip cardOf(const Contender& contender, std::size_t look, Extent drawing, double captionHeight, double scale,
-             const Theme& theme) {
+             const Theme& theme, double smallestText) {
   const Study& study = contender.study;
   const Rect card{0.5, 0.5, drawing.width + 2 * cardInset - 1, cardHeading + drawing.height + captionHeight + 5};
   const Strip caption = captionOf(contender, drawing.width, theme);
   drawing.height += captionHeight - caption.height;
-  const Strip picture =
-      drawingStrip(study.scene, {.blockData = false, .highlighted = contender.marked}, drawing, scale, theme);
+  const Strip picture = drawingStrip(study.scene, {.blockData = false, .highlighted = contender.marked}, drawing, scale,
+                                     theme, smallestText);
   const std::string kg = hasKgInHeading(study, drawing.width, theme) ? kgText(study) : "";
   TextStyle nameStyle = titleStyle(true, theme);
   nameStyle.maxWidth = drawing.width - 18;
@@ -90,7 +87,7 @@ Grid gridOf(const std::vector<Contender>& contenders, std::size_t across, Extent
   const double rows = double(rowsOf(contenders, across));
   const double height = (room.height + cardGap) / rows - cardGap - cardHeading - grid.captionHeight - 7;
   grid.scale = std::min(0.9, scaleToFit(largest, {grid.drawing.width, height}));
-  grid.drawing.height = std::floor(std::max(leastHeight, largest.height * grid.scale));
+  grid.drawing.height = std::floor(std::max(leastHeight, largest.height * grid.scale) + 1);
   return grid;
 }
 
@@ -106,19 +103,73 @@ Grid bestGrid(const std::vector<Contender>& contenders, Extent room, const Theme
   return best;
 }
 
-Strip barsOf(const Comparison& comparison, Figure figure, double width, const Theme& theme) {
+Strips cardsOf(const std::vector<Contender>& contenders, const Grid& grid, double width, const Theme& theme,
+               double smallestText = 0) {
+  Strips cards;
+  for (const Contender& contender : contenders) {
+    cards.push_back(cardOf(contender, cards.size(), grid.drawing, grid.captionHeight, std::max(grid.scale, 0.7), theme,
+                           smallestText));
+  }
+  return inRows(cards, grid.across, (width + cardGap) / double(grid.across), cardGap);
+}
+
+/// The one with most cards abreast among those that can be read on paper.
+std::optional<Grid> readableGrid(const std::vector<Contender>& contenders, Extent room, const Theme& theme) {
+  if (const Grid best = bestGrid(contenders, room, theme); best.scale >= readableScale) return best;
+  for (std::size_t across = std::min<std::size_t>(contenders.size(), 3); across > 0; --across) {
+    if (const Grid grid = gridOf(contenders, across, room, theme); grid.scale >= readableScale) return grid;
+  }
+  return std::nullopt;
+}
+
+Passage barsOf(const Comparison& comparison, Figure figure) {
   std::vector<Bar> bars;
   std::vector<double> values;
   for (const Contender& contender : comparison.contenders) {
     const std::optional<double> value = answerOf(contender.study.results, figure).value;
-    bars.push_back({contender.study.name, value, briefText(contender.study, figure), bars.size()});
+    bars.push_back({contender.study.name, value, briefText(contender.study.results, figure), bars.size()});
     if (value && canPlot(*value, Scale::Logarithmic)) values.push_back(*value);
   }
   const Scale scale = scaleFor(values);
   const std::string label = tr(infoOf(figure).label);
-  Strips strips{headingStrip(scale == Scale::Linear ? label : tr("{} (log scale)", label), width, theme)};
-  append(strips, barStrips(bars, scale, width, theme));
-  return stacked(std::move(strips));
+  return {scale == Scale::Linear ? label : tr("{} (log scale)", label), {BarList{bars, scale}}};
+}
+
+std::string keyTo(const Comparison& comparison) {
+  const Study& first = comparison.contenders.front().study;
+  std::string key =
+      tr("★ marks the best of a row, and ratios are to the baseline. The mission lasts {}. A figure is exact unless it "
+         "says otherwise.",
+         hoursText(first.missionHours));
+  if (!first.loadName.empty()) addSentence(key, tr("The figures are for {} alone.", first.loadName));
+  std::set<Method> methods;
+  for (const Contender& contender : comparison.contenders) methods.merge(methodsIn(contender.study.results));
+  addSentence(key, meaningOfIntervals(methods));
+  if (leavesOutCosts(comparison))
+    addSentence(key, tr("Costs are compared only where they leave out the same unpriced blocks."));
+  if (!comparison.spreads.empty())
+    addSentence(key, tr("To beat a design is to have less downtime, whatever the uncertain data turn out to be."));
+  if (std::ranges::any_of(comparison.contenders, speaksOfVerdicts, &Contender::study))
+    addSentence(key, verdictsOf(first.results).caveat);
+  return key;
+}
+
+/// Each once, with the designs that it is about unless that is all of them.
+std::vector<std::string> warningsOf(const std::vector<Contender>& contenders) {
+  std::vector<std::string> order;
+  std::map<std::string, std::vector<std::string>> names;
+  for (const Contender& contender : contenders) {
+    std::vector<std::string> lines = warningLines(contender.study);
+    if (isBeyondMeaning(contender.study.results)) lines.push_back(beyondMeaningRemark());
+    for (const std::string& line : lines) {
+      if (!names.contains(line)) order.push_back(line);
+      names[line].push_back(contender.study.name);
+    }
+  }
+  for (std::string& line : order) {
+    if (names[line].size() < contenders.size()) line = tr("{}: {}", andText(names[line]), line);
+  }
+  return order;
 }
 
 bool hasCostAndDowntime(const Study& study) {
@@ -136,50 +187,61 @@ const Contender& mostOftenPricedLike(const std::vector<Contender>& contenders) {
 }  // namespace
 
 Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHeight, const Theme& theme) {
-  constexpr double readableScale = 0.5;
+  constexpr double readableOnScreen = 0.5;
   const std::vector<Contender>& contenders = comparison.contenders;
   if (contenders.empty()) return {};
   Grid grid = bestGrid(contenders, room, theme);
-  if (grid.scale < readableScale) grid = bestGrid(contenders, {room.width, std::max(room.height, mostHeight)}, theme);
-  Strips cards;
-  for (const Contender& contender : contenders) {
-    cards.push_back(
-        cardOf(contender, cards.size(), grid.drawing, grid.captionHeight, std::max(grid.scale, 0.7), theme));
-  }
-  return inRows(cards, grid.across, (room.width + cardGap) / double(grid.across), cardGap);
+  if (grid.scale < readableOnScreen)
+    grid = bestGrid(contenders, {room.width, std::max(room.height, mostHeight)}, theme);
+  return cardsOf(contenders, grid, room.width, theme);
+}
+
+Passage printedDrawings(const Comparison& whole, bool mustBeShown) {
+  const auto layOut = [mustBeShown, comparison = std::make_shared<const Comparison>(whole)](Extent room,
+                                                                                            const Theme& theme) {
+    const std::vector<Contender>& contenders = comparison->contenders;
+    constexpr double roomForGaps = 16;
+    const double table = heightOf(comparedFigures(*comparison, room.width, theme));
+    std::optional<Grid> grid = readableGrid(contenders, {room.width, room.height - table - roomForGaps}, theme);
+    if (!grid) grid = readableGrid(contenders, room, theme);
+    if (!grid && mustBeShown) {
+      const Grid pageEach = gridOf(contenders, 1, {room.width, room.height * double(contenders.size())}, theme);
+      grid = pageEach.scale >= readableScale ? pageEach : bestGrid(contenders, room, theme);
+    }
+    if (grid) return cardsOf(contenders, *grid, room.width, theme, smallestPrint);
+    Table differences;
+    for (const Contender& each : contenders)
+      differences.rows.push_back(
+          {{each.study.name, Tone::Strong}, Cell{&each == contenders.data() ? tr("The baseline.") : each.summary}});
+    return tableStrips(differences, room.width, theme, bodyTextSize - 1);
+  };
+  return {.contents = {Illustration{layOut}}, .breadth = Passage::Breadth::Page};
+}
+
+Passage comparisonPassage(const Comparison& comparison) {
+  if (comparison.contenders.empty()) return {};
+  Passage passage{.contents = {comparisonTable(comparison), Paragraph{keyTo(comparison), Tone::Soft}},
+                  .breadth = Passage::Breadth::Page};
+  if (const std::vector<std::string> warnings = warningsOf(comparison.contenders); !warnings.empty())
+    passage.contents.insert(passage.contents.end(), {Paragraph{tr("Take note"), Tone::Strong}, Bullets{warnings}});
+  return passage;
 }
 
 Strips comparedFigures(const Comparison& comparison, double width, const Theme& theme) {
-  if (comparison.contenders.empty()) return {};
-  const double textSize = width / double(comparison.contenders.size() + 1) < 150 ? 10.5 : bodyTextSize;
-  Strips strips;
-  for (const Table& part : splitToFit(comparisonTable(comparison), width, textSize)) {
-    if (!strips.empty()) strips.push_back(gap(12));
-    append(strips, keptTogether(tableStrips(part, width, theme, textSize)));
-  }
-  strips.back().keepsWithNext = true;
-  strips.push_back({.height = 3, .keepsWithNext = true});
-  std::string key =
-      tr("★ marks the best of a row. Ratios are to the baseline, and a dashed outline marks what "
-         "differs from it. The mission lasts {}. A figure is exact unless it says otherwise.",
-         hoursText(comparison.contenders.front().study.missionHours));
-  std::set<Method> methods;
-  for (const Contender& contender : comparison.contenders) methods.merge(methodsIn(contender.study.results));
-  if (const std::string meaning = meaningOfIntervals(methods); !meaning.empty()) key += " " + meaning;
-  if (leavesOutCosts(comparison)) {
-    key += " " + tr("Costs are compared only where they leave out the same unpriced blocks.");
-  }
-  append(strips, remarkStrips(key, width, theme));
-  return strips;
+  return passageStrips(comparisonPassage(comparison), {width, 0}, theme);
+}
+
+std::vector<Passage> barPassages(const Comparison& comparison) {
+  return {barsOf(comparison, Figure::OutagesPerYear), barsOf(comparison, Figure::MeanDown),
+          barsOf(comparison, Figure::DowntimePerYear)};
 }
 
 Strips comparedBars(const Comparison& comparison, double width, const Theme& theme) {
   const std::size_t across = width >= 900 ? 3 : 2;
   const double pitch = (width + gutter) / double(across);
   Strips charts;
-  for (const Figure figure : {Figure::OutagesPerYear, Figure::MeanDown, Figure::DowntimePerYear}) {
-    charts.push_back(barsOf(comparison, figure, pitch - gutter, theme));
-  }
+  for (const Passage& bars : barPassages(comparison))
+    charts.push_back(stacked(passageStrips(bars, {pitch - gutter, 0}, theme)));
   return inRows(charts, across, pitch, 16);
 }
 
@@ -213,7 +275,7 @@ std::vector<Chart> costCharts(const Comparison& comparison) {
       continue;
     }
     series.samples = {{*study.cost, *downtime.value, downtime.interval}};
-    series.remark = totalCostText(study) + " · " + briefText(study, Figure::DowntimePerYear);
+    series.remark = totalCostText(study) + " · " + briefText(study.results, Figure::DowntimePerYear);
     downtimes.push_back(*downtime.value);
   }
   chart.up.scale = scaleFor(downtimes);

@@ -1,12 +1,14 @@
 #include "gui/drawing/pages/differences.h"
 
+#include <algorithm>
+#include <functional>
 #include <map>
 #include <utility>
 
 #include "graph/attribute_table.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/drawing/pages/model_text.h"
+#include "gui/drawing/names.h"
 #include "solvers/cost.h"
 
 namespace rbd {
@@ -43,7 +45,8 @@ bool alike(const Behaviour& a, const Behaviour& b) {
   if (a.index() != b.index()) return false;
   if (const auto* first = std::get_if<Ageing>(&a)) {
     const auto& second = std::get<Ageing>(b);
-    return alike(first->life, second.life) && alike(first->repair, second.repair);
+    return alike(first->life, second.life) && alike(first->repair, second.repair) &&
+           first->lifeErrorFactor == second.lifeErrorFactor && first->repairErrorFactor == second.repairErrorFactor;
   }
   return std::holds_alternative<SubDiagram>(a) || a == b;
 }
@@ -82,6 +85,18 @@ bool alike(const std::vector<CommonCause>& a, const std::vector<CommonCause>& b)
   return std::ranges::is_permutation(a, b, [](const CommonCause& x, const CommonCause& y) {
     return x.beta == y.beta && std::ranges::is_permutation(x.members, y.members);
   });
+}
+
+bool alike(const std::vector<PlannedWork>& a, const std::vector<PlannedWork>& b) {
+  return std::ranges::is_permutation(a, b, [](const PlannedWork& x, const PlannedWork& y) {
+    return std::ranges::is_permutation(x.members, y.members) && alike(x.every, y.every) &&
+           alike(x.duration, y.duration) && alike(x.first.value_or(x.every), y.first.value_or(y.every)) &&
+           x.renews == y.renews && x.cautious == y.cautious;
+  });
+}
+
+bool alike(const std::optional<Blackout>& a, const std::optional<Blackout>& b) {
+  return a && b ? alike(a->duration, b->duration) && std::ranges::is_permutation(a->members, b->members) : !a && !b;
 }
 
 /// A diagram's nodes and what feeds each, with standby groups opened up. Plain junctions are only wire.
@@ -178,7 +193,9 @@ class Comparer {
     };
     Differences differences{
         .inRepair = diagram.crews != baseline.crews || diagram.stopsWhileDown != baseline.stopsWhileDown,
-        .inCommonCauses = !alike(diagram.commonCauses, baseline.commonCauses)};
+        .inCommonCauses = !alike(diagram.commonCauses, baseline.commonCauses),
+        .inPlannedWork = !alike(diagram.plannedWork, baseline.plannedWork),
+        .inBlackout = !alike(diagram.blackout, baseline.blackout)};
     forEachNode(diagram, [&](const Node& node) {
       if (now.find(node.id) == nullptr) return;
       const Node* old = before.find(node.id);
@@ -188,7 +205,11 @@ class Comparer {
         differences.rewired.push_back(node.id);
       }
     });
-    if (isRewired(outId)) differences.rewired.push_back(outId);
+    const bool hasOut = loadsOf(diagram).front()->id == outId;
+    const bool hadOut = loadsOf(baseline).front()->id == outId;
+    if (hasOut != hadOut) (hasOut ? differences.added : differences.removed).push_back(outId);
+    if (hasOut && hadOut && !alike(diagram.out, baseline.out)) differences.changed.push_back(outId);
+    if (hasOut && hadOut && isRewired(outId)) differences.rewired.push_back(outId);
     forEachNode(baseline, [&](const Node& node) {
       if (before.find(node.id) != nullptr && now.find(node.id) == nullptr) differences.removed.push_back(node.id);
     });
@@ -238,13 +259,15 @@ bool haveSameUnpriced(const Project& project, const DiagramId& one, const Diagra
 std::string differencesText(const Differences& differences, const Diagram& diagram, const Diagram& baseline) {
   std::string text;
   const auto say = [&](const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; };
-  const auto list = [&](const char* form, const std::vector<NodeId>& ids, const Diagram& holder) {
+  const auto list = [&](const char* form, const std::vector<NodeId>& ids, Diagram holder) {
+    nameTheNameless(holder);
     const std::set<NodeId> wanted(ids.begin(), ids.end());
     std::vector<std::string> names;
     forEachNode(holder, [&](const Node& node) {
-      if (wanted.contains(node.id)) names.push_back(labelOf(node));
+      if (!wanted.contains(node.id)) return;
+      names.push_back(node.behaves<Mirror>() ? tr("a mirror of {}", labelOf(node)) : labelOf(node));
     });
-    if (wanted.contains(outId)) names.push_back(tr("the load"));
+    if (wanted.contains(outId)) names.push_back(labelIn(holder, outId));
     if (!names.empty()) say(tr(form, listText(names)));
   };
   list(forTranslation("Adds {}."), differences.added, diagram);
@@ -253,6 +276,8 @@ std::string differencesText(const Differences& differences, const Diagram& diagr
   list(forTranslation("Feeds {} differently."), differences.rewired, diagram);
   if (differences.inRepair) say(tr("The rules of repair differ."));
   if (differences.inCommonCauses) say(tr("The common causes differ."));
+  if (differences.inPlannedWork) say(tr("The planned work differs."));
+  if (differences.inBlackout) say(tr("The blackout differs."));
   return text.empty() ? tr("The same as the baseline.") : text;
 }
 

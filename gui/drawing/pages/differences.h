@@ -20,6 +20,8 @@ struct Differences {
   std::vector<NodeId> removed;
   bool inRepair = false;
   bool inCommonCauses = false;
+  bool inPlannedWork = false;
+  bool inBlackout = false;
 
   std::set<NodeId> marked() const;
   bool operator==(const Differences&) const = default;

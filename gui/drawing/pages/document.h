@@ -14,10 +14,17 @@ namespace rbd {
 
 /// Pages ready to draw, with all solving done. They own what they show.
 struct Document {
+  struct Bookmark {
+    std::string title;
+    /// From 0.
+    std::size_t page = 0;
+  };
+
   std::string title;
   /// In points, the unit that a page draws in.
   Extent pageSize;
   std::vector<std::function<void(cairo_t*)>> pages;
+  std::vector<Bookmark> bookmarks;
 };
 
 /// One diagram's sheet, tiled where one page would be unreadable. The title of an untitled project is `fileName`.
@@ -32,7 +39,7 @@ Document pictureOf(const SolvedProject& solved, const DiagramId& diagram, const 
 Document comparisonOf(const SolvedProject& solved, const std::vector<DiagramId>& diagrams, const std::string& fileName,
                       const Progress& progress = {});
 
-/// The comparison, a sheet for each diagram, charts, weak spots and block data.
+/// The study, with the sections that the project has chosen.
 Document reportOf(const SolvedProject& solved, const std::string& fileName, const Progress& progress = {});
 
 /// Writes every page as a PDF, whatever the extension. Throws Refusal.

@@ -1,13 +1,18 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
+#include <fmt/format.h>
 #include <glib.h>
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 
 #include "fileformat/files.h"
+#include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
+#include "gui/drawing/text_record.h"
 
 namespace rbd {
 namespace {
@@ -26,13 +31,28 @@ void check(cairo_status_t status, const std::filesystem::path& out) {
   }
 }
 
-void paintOnWhite(cairo_surface_t* surface, const Document& document, double scale, const std::filesystem::path& out) {
-  const Context cairo(cairo_create(surface), cairo_destroy);
-  setColour(cairo.get(), lightTheme().paper);
-  cairo_paint(cairo.get());
-  cairo_scale(cairo.get(), scale, scale);
-  document.pages.front()(cairo.get());
-  check(cairo_status(cairo.get()), out);
+void paintOnWhite(cairo_t* cairo, const Document& document, double scale, const std::filesystem::path& out) {
+  setColour(cairo, lightTheme().paper);
+  cairo_paint(cairo);
+  cairo_scale(cairo, scale, scale);
+  document.pages.front()(cairo);
+  check(cairo_status(cairo), out);
+}
+
+/// Cairo would draw the letters' outlines.
+std::string svgElementsOf(const TextRecord& record) {
+  std::string elements = "<g font-family=\"'Noto Sans', sans-serif\">\n";
+  for (const auto& [text, anchor, style] : record.lines()) {
+    const std::unique_ptr<gchar, decltype(&g_free)> escaped(g_markup_escape_text(printable(text).c_str(), -1), g_free);
+    const auto byte = [](double share) { return std::lround(255 * share); };
+    const char* side = style.align == Align::Left ? "start" : style.align == Align::Centre ? "middle" : "end";
+    elements += fmt::format(R"(<text x="{:.2f}" y="{:.2f}" font-size="{:.2f}" font-weight="{}" text-anchor="{}" )"
+                            R"(fill="#{:02x}{:02x}{:02x}" xml:space="preserve">{}</text>)"
+                            "\n",
+                            anchor.x, anchor.y, style.size, style.bold ? "bold" : "normal", side,
+                            byte(style.colour.red), byte(style.colour.green), byte(style.colour.blue), escaped.get());
+  }
+  return elements + "</g>\n";
 }
 
 void writeSvg(const Document& document, const std::filesystem::path& out) {
@@ -41,9 +61,12 @@ void writeSvg(const Document& document, const std::filesystem::path& out) {
   const Surface surface(cairo_svg_surface_create_for_stream(collect, &bytes, size.width, size.height),
                         cairo_surface_destroy);
   cairo_svg_surface_set_document_unit(surface.get(), CAIRO_SVG_UNIT_PT);
-  paintOnWhite(surface.get(), document, 1, out);
+  const Context cairo(cairo_create(surface.get()), cairo_destroy);
+  TextRecord record(cairo.get());
+  paintOnWhite(cairo.get(), document, 1, out);
   cairo_surface_finish(surface.get());
   check(cairo_surface_status(surface.get()), out);
+  bytes.insert(bytes.rfind("</svg>"), svgElementsOf(record));
   replaceFile(out, bytes);
 }
 
@@ -61,7 +84,7 @@ void writePng(const Document& document, const std::filesystem::path& out) {
   const auto pixels = [scale](double points) { return static_cast<int>(std::lround(points * scale)); };
   const Surface surface(cairo_image_surface_create(CAIRO_FORMAT_RGB24, pixels(size.width), pixels(size.height)),
                         cairo_surface_destroy);
-  paintOnWhite(surface.get(), document, scale, out);
+  paintOnWhite(Context(cairo_create(surface.get()), cairo_destroy).get(), document, scale, out);
   std::string bytes;
   check(cairo_surface_write_to_png_stream(surface.get(), collect, &bytes), out);
   replaceFile(out, bytes);
@@ -81,14 +104,17 @@ void writePdf(const Document& document, const std::filesystem::path& out, const 
   const Surface surface(cairo_pdf_surface_create_for_stream(collect, &bytes, size.width, size.height),
                         cairo_surface_destroy);
   // The title may be a file's name, which need not be UTF-8.
-  const std::unique_ptr<gchar, decltype(&g_free)> title(g_utf8_make_valid(document.title.c_str(), -1), g_free);
-  cairo_pdf_surface_set_metadata(surface.get(), CAIRO_PDF_METADATA_TITLE, title.get());
+  cairo_pdf_surface_set_metadata(surface.get(), CAIRO_PDF_METADATA_TITLE, printable(document.title).c_str());
   cairo_pdf_surface_set_metadata(surface.get(), CAIRO_PDF_METADATA_CREATOR, "PowerRBD");
   const Context cairo(cairo_create(surface.get()), cairo_destroy);
   for (const auto& page : document.pages) {
     progress.throwIfCancelled();
     page(cairo.get());
     cairo_show_page(cairo.get());
+  }
+  for (const auto& [title, page] : document.bookmarks) {
+    cairo_pdf_surface_add_outline(surface.get(), CAIRO_PDF_OUTLINE_ROOT, printable(title).c_str(),
+                                  fmt::format("page={} pos=[0 0]", page + 1).c_str(), CAIRO_PDF_OUTLINE_FLAG_OPEN);
   }
   check(cairo_status(cairo.get()), out);
   cairo_surface_finish(surface.get());

@@ -1,10 +1,13 @@
 #include "gui/drawing/pages/page_frame.h"
 
 #include <fmt/chrono.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <ctime>
 
 #include "graph/words.h"
+#include "gui/drawing/pages/logo_picture.h"
 
 namespace rbd {
 namespace {
@@ -17,8 +20,8 @@ constexpr Extent surround{2 * (margin + inset), 2 * (margin + inset) + 2 * rowHe
 struct Field {
   std::string label;
   std::string text;
-  /// Of the title block's width.
-  double share = 0;
+  /// Against the others of its row.
+  double weight = 0;
   bool bold = false;
 };
 
@@ -28,18 +31,26 @@ void paintField(cairo_t* cairo, const Field& field, const Rect& box) {
   strokeBox(cairo, box, theme.ink, 0.7);
   const double room = box.width - 12;
   drawText(cairo, field.label, {box.x + 6, box.y + 1.5}, {.size = 9, .colour = theme.softInk, .maxWidth = room});
-  constexpr double smallest = 8;
+  constexpr double smallest = 9;
   TextStyle style = shrunkToWidth(field.text, {.size = 13, .colour = theme.ink, .bold = field.bold}, room, smallest);
-  style = shrunkToHeight(field.text, style, rowHeight - 12, smallest);
-  drawTextMidway(cairo, field.text, {box.x + 6, box.y + 23}, style);
+  style = shrunkToHeight(field.text, style, rowHeight - 10, smallest);
+  drawTextMidway(cairo, field.text, {box.x + 6, box.y + 23.5}, style);
 }
 
 void paintFields(cairo_t* cairo, const std::vector<Field>& fields, const Rect& row) {
+  double total = 0;
+  for (const Field& field : fields) total += field.weight;
   double left = row.x;
   for (const Field& field : fields) {
-    paintField(cairo, field, {left, row.y, field.share * row.width, row.height});
-    left += field.share * row.width;
+    const double width = field.weight / total * row.width;
+    if (width > 0) paintField(cairo, field, {left, row.y, width, row.height});
+    left += width;
   }
+}
+
+/// It takes no room while it is empty.
+Field ifGiven(const std::string& label, const std::string& text, double weight) {
+  return {label, text, text.empty() ? 0 : weight};
 }
 
 Extent pointsOf(PaperSize paper) {
@@ -57,34 +68,36 @@ Extent bodySizeOf(const PageSetup& setup) {
   return {paper.width / pointsPerPixel - surround.width, paper.height / pointsPerPixel - surround.height};
 }
 
-void addPages(std::vector<Page>& pages, const std::string& subject, const Strips& strips, Extent body) {
-  for (Strips& column : pour(strips, [&](std::size_t) { return body.height; })) {
-    if (!column.empty()) pages.push_back({subject, stacked(std::move(column))});
-  }
-}
-
 Document framed(std::vector<Page> pages, Extent body, const Project& project, const std::string& fileName) {
   const Rect paper{0, 0, body.width + surround.width, body.height + surround.height};
   Document document{.title = project.title.empty() ? fileName : project.title,
                     .pageSize = {paper.width * pointsPerPixel, paper.height * pointsPerPixel}};
   const std::string today = fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)));
-  const std::vector<Field> lower{{tr("Author"), project.author, 0.2},
-                                 {tr("Author's signature"), "", 0.2},
-                                 {tr("Checked: name, signature"), "", 0.24},
-                                 {tr("Approved: name, signature"), "", 0.24},
-                                 {tr("Date"), today, 0.12}};
+  const TitleBlock& block = project.titleBlock;
+  const std::vector<Field> lower{{tr("Author: name, signature"), project.author, 28},
+                                 {tr("Checked: name, signature"), block.checkedBy, 28},
+                                 {tr("Approved: name, signature"), block.approvedBy, 28},
+                                 ifGiven(tr("Revision"), block.revision, 8),
+                                 {tr("Date"), block.date.empty() ? today : block.date, 13}};
+  const LogoPicture logo(block.logo);
+  const double logoWidth = logo.aspect() > 0 ? std::clamp(logo.aspect(), 1.0, 2.2) * 2 * rowHeight : 0;
   for (std::size_t index = 0; index < pages.size(); ++index) {
-    std::vector<Field> upper{{tr("Project"), document.title, 0.4, true},
-                             {tr("Sheet"), pages[index].subject, 0.48, true},
-                             {tr("Page"), tr("{} of {}", index + 1, pages.size()), 0.12}};
+    std::vector<Field> upper{ifGiven(tr("Client"), block.client, 22),
+                             {tr("Project"), document.title, 34, true},
+                             {tr("Sheet"), fmt::format("{}", fmt::join(pages[index].subjects, " · ")), 30, true},
+                             ifGiven(tr("Document number"), block.documentNumber, 17),
+                             {tr("Page"), tr("{} of {}", index + 1, pages.size()), 10}};
     document.pages.emplace_back([=, upper = std::move(upper), content = std::move(pages[index].body)](cairo_t* cairo) {
       const SavedState saved(cairo);
       const Theme& theme = lightTheme();
       const Rect border = paper.grown(-margin);
       cairo_scale(cairo, pointsPerPixel, pointsPerPixel);
       paintStrip(cairo, content, {border.x + inset, border.y + inset});
-      paintFields(cairo, upper, {border.x, border.bottom() - 2 * rowHeight, border.width, rowHeight});
-      paintFields(cairo, lower, {border.x, border.bottom() - rowHeight, border.width, rowHeight});
+      const Rect corner{border.x, border.bottom() - 2 * rowHeight, logoWidth, 2 * rowHeight};
+      logo.paint(cairo, corner.grown(-5));
+      strokeBox(cairo, corner, theme.ink, 0.7);
+      paintFields(cairo, upper, {corner.right(), corner.y, border.width - logoWidth, rowHeight});
+      paintFields(cairo, lower, {corner.right(), corner.y + rowHeight, border.width - logoWidth, rowHeight});
       strokeBox(cairo, border, theme.ink, 1.6);
       drawText(cairo, fileName.empty() ? "PowerRBD" : "PowerRBD · " + fileName, {border.right(), border.bottom() + 3},
                {.size = 9, .colour = theme.softInk, .align = Align::Right, .maxWidth = border.width});

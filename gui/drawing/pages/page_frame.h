@@ -10,18 +10,17 @@
 namespace rbd {
 
 inline constexpr double pointsPerPixel = 0.7;
+/// Just over 6 points.
+inline constexpr double smallestPrint = 8.6;
 
 struct Page {
   /// What the title block says that this page shows.
-  std::string subject;
+  std::vector<std::string> subjects;
   Strip body;
 };
 
 /// The room inside the border and above the title block.
 Extent bodySizeOf(const PageSetup& setup);
-
-/// As many pages as the strips take.
-void addPages(std::vector<Page>& pages, const std::string& subject, const Strips& strips, Extent body);
 
 /// Gives each page its border, title block and number.
 Document framed(std::vector<Page> pages, Extent body, const Project& project, const std::string& fileName);

@@ -1,5 +1,7 @@
 #include "gui/drawing/pages/tiles.h"
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -13,34 +15,55 @@ struct Span {
   double to;
 };
 
-/// Where tiles meet along one axis, both ends included. A cut backs off to a place that is clear, if one is near.
-std::vector<double> cutsAlong(Span whole, double longest, std::vector<Span> taken) {
+constexpr double captionHeight = 26;
+constexpr double clearance = 2;
+
+/// Along one axis. A cut moves to a place that is clear if one is near, and otherwise the next band starts early.
+std::vector<Span> bandsAlong(Span whole, double longest, std::vector<Span> taken) {
+  std::erase_if(taken, [longest](const Span& span) { return span.to - span.from > longest; });
   std::ranges::sort(taken, {}, &Span::from);
   std::vector<Span> merged;
   for (const Span& next : taken) {
     if (merged.empty() || next.from > merged.back().to) merged.push_back(next);
     merged.back().to = std::max(merged.back().to, next.to);
   }
-  std::vector<double> cuts{whole.from};
-  while (whole.to - cuts.back() > longest) {
-    const double left = whole.to - cuts.back();
-    double cut = cuts.back() + std::min(longest, left / std::ceil(left / longest) + blockWidth);
+  std::vector<Span> bands;
+  double start = whole.from;
+  while (whole.to - start > longest) {
+    const double left = whole.to - start;
+    double cut = start + std::min(longest, left / std::ceil(left / longest) + blockWidth);
+    double next = cut;
     const auto hit = std::ranges::upper_bound(merged, cut, {}, &Span::to);
     if (hit != merged.end() && hit->from < cut) {
-      if (hit->to <= cuts.back() + longest && hit->to < whole.to - blockWidth) {
-        cut = hit->to;
-      } else if (hit->from > cuts.back() + longest / 4) {
-        cut = hit->from;
+      if (hit->to <= start + longest && hit->to < whole.to - blockWidth) {
+        next = cut = hit->to;
+      } else if (hit->from > start + longest / 4) {
+        next = cut = hit->from;
+      } else {
+        cut = start + longest;
+        const auto first =
+            std::ranges::find_if(taken, [&](const Span& span) { return span.to > cut && span.from > start; });
+        next = first == taken.end() ? cut : std::min(cut, first->from);
       }
     }
-    cuts.push_back(cut);
+    bands.push_back({start, cut});
+    start = next;
   }
-  cuts.push_back(whole.to);
-  return cuts;
+  bands.push_back({start, whole.to});
+  return bands;
 }
 
-std::size_t bandOf(const std::vector<double>& cuts, double at) {
-  return std::upper_bound(cuts.begin() + 1, cuts.end() - 1, at) - cuts.begin() - 1;
+bool holds(const Rect& area, const Rect& box) {
+  return area.contains({box.x, box.y}) && area.contains({box.right(), box.bottom()});
+}
+
+/// The indices of the bands that a stretch touches.
+std::vector<std::size_t> bandsOver(const std::vector<Span>& bands, double from, double to) {
+  std::vector<std::size_t> found;
+  for (auto band = std::ranges::lower_bound(bands, from, {}, &Span::to); band != bands.end() && band->from <= to;
+       ++band)
+    found.push_back(band - bands.begin());
+  return found;
 }
 
 /// Where a drawing is too small to read, its blocks are enough to show its shape, and keep a PDF small.
@@ -62,7 +85,6 @@ void sketch(cairo_t* cairo, const Scene& scene, double scale, const Theme& theme
 using TileNumbers = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;
 
 std::string captionOf(const Tile& tile, const TileNumbers& numbers) {
-  if (numbers.size() == 1) return tr("The whole drawing");
   std::string caption = tr("Part {} of {}", numbers.at({tile.row, tile.column}), numbers.size());
   const auto addNeighbour = [&](std::size_t row, std::size_t column, const char* words) {
     if (const auto found = numbers.find({row, column}); found != numbers.end())
@@ -75,6 +97,43 @@ std::string captionOf(const Tile& tile, const TileNumbers& numbers) {
   return caption;
 }
 
+Strips tileStrips(const std::shared_ptr<const Scene>& scene, Marks marks, Extent room) {
+  constexpr double widthOfCaption = 340;
+  constexpr double gutter = 16;
+  room.height -= captionHeight;
+  const std::vector<Tile> tiles = tilesOf(*scene, {room.width / readableScale, room.height / readableScale});
+  TileNumbers numbers;
+  Rect largest;
+  for (const Tile& tile : tiles) {
+    numbers.emplace(std::pair(tile.row, tile.column), numbers.size() + 1);
+    largest = largest.united({0, 0, tile.area.width, tile.area.height});
+  }
+  constexpr double scale = readableScale;
+  marks.smallestText = smallestPrint / scale;
+  const double widest = std::max(widthOfCaption, largest.width * scale);
+  const double across = std::max(1.0, std::floor((room.width + gutter) / (widest + gutter)));
+  const double pitch = (room.width + gutter) / across;
+  Strips strips;
+  for (const Tile& tile : tiles) {
+    const Rect box{0, captionHeight - 8, tile.area.width * scale, tile.area.height * scale};
+    marks.visible = tile.area;
+    const auto paint = [=, caption = captionOf(tile, numbers)](cairo_t* cairo, const Pointer&) {
+      const Theme& theme = lightTheme();
+      drawText(cairo, caption, {}, {.size = 11, .colour = theme.softInk, .maxWidth = pitch - gutter});
+      strokeBox(cairo, box, theme.rule);
+      cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
+      cairo_clip(cairo);
+      cairo_translate(cairo, box.x, box.y);
+      cairo_scale(cairo, scale, scale);
+      cairo_translate(cairo, -tile.area.x, -tile.area.y);
+      paintScene(cairo, *scene, theme, marks);
+      for (const Rect& other : tile.leftOut) fillBox(cairo, other.grown(clearance), theme.paper);
+    };
+    strips.push_back({box.height + captionHeight, paint});
+  }
+  return inRows(strips, static_cast<std::size_t>(across), pitch, 0);
+}
+
 }  // namespace
 
 Rect frameOf(const Scene& scene) { return scene.bounds.grown(12); }
@@ -84,10 +143,11 @@ double scaleToFit(const Rect& frame, Extent room) {
 }
 
 Strip drawingStrip(std::shared_ptr<const Scene> scene, Marks marks, Extent size, double largestScale,
-                   const Theme& theme) {
+                   const Theme& theme, double smallestText) {
   constexpr double smallestInDetail = 0.12;
   const Rect frame = frameOf(*scene);
   const double scale = std::clamp(scaleToFit(frame, size), 1e-6, largestScale);
+  marks.smallestText = smallestText / scale;
   return {size.height, [=, scene = std::move(scene), marks = std::move(marks)](cairo_t* cairo, const Pointer&) {
             cairo_translate(cairo, size.width / 2, size.height / 2);
             cairo_scale(cairo, scale, scale);
@@ -97,14 +157,12 @@ Strip drawingStrip(std::shared_ptr<const Scene> scene, Marks marks, Extent size,
           }};
 }
 
+Strip printedDrawing(std::shared_ptr<const Scene> scene, Marks marks, Extent size, double largestScale) {
+  return drawingStrip(std::move(scene), std::move(marks), size, largestScale, lightTheme(), smallestPrint);
+}
+
 std::vector<Tile> tilesOf(const Scene& scene, Extent most) {
-  constexpr double clearance = 8;
-  std::vector<Rect> boxes = scene.notes;
-  for (const Caption& line : scene.legend) boxes.push_back(line.box);
-  for (const Caption& name : scene.junctionNames) boxes.push_back(name.box);
-  for (const Shape& shape : scene.shapes) {
-    if (shape.kind != ShapeKind::Group) boxes.push_back(shape.box);
-  }
+  const std::vector<Rect> boxes = wholeBoxesOf(scene);
   std::vector<Span> across;
   std::vector<Span> down;
   for (const Rect& box : boxes) {
@@ -112,53 +170,40 @@ std::vector<Tile> tilesOf(const Scene& scene, Extent most) {
     down.push_back({box.y - clearance, box.bottom() + clearance});
   }
   const Rect frame = frameOf(scene);
-  const std::vector<double> xs = cutsAlong({frame.x, frame.right()}, most.width, std::move(across));
-  const std::vector<double> ys = cutsAlong({frame.y, frame.bottom()}, most.height, std::move(down));
+  const std::vector<Span> xs = bandsAlong({frame.x, frame.right()}, most.width, std::move(across));
+  const std::vector<Span> ys = bandsAlong({frame.y, frame.bottom()}, most.height, std::move(down));
 
-  for (const WirePiece& wire : scene.wires) boxes.push_back(Rect::between(wire.from, wire.to));
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<Rect>> leftOut;
   std::set<std::pair<std::size_t, std::size_t>> used;
-  for (const Rect& box : boxes) {
-    for (std::size_t row = bandOf(ys, box.y); row <= bandOf(ys, box.bottom()); ++row) {
-      for (std::size_t column = bandOf(xs, box.x); column <= bandOf(xs, box.right()); ++column)
-        used.insert({row, column});
+  const auto areaOf = [&](std::size_t row, std::size_t column) {
+    return Rect::between({xs[column].from, ys[row].from}, {xs[column].to, ys[row].to});
+  };
+  const auto note = [&](const Rect& box, bool mayBeCut) {
+    for (const std::size_t row : bandsOver(ys, box.y, box.bottom())) {
+      for (const std::size_t column : bandsOver(xs, box.x, box.right())) {
+        if (mayBeCut || holds(areaOf(row, column), box)) {
+          used.insert({row, column});
+        } else {
+          leftOut[{row, column}].push_back(box);
+        }
+      }
     }
-  }
+  };
+  for (const Rect& box : boxes)
+    note(box, box.width + 2 * clearance > most.width || box.height + 2 * clearance > most.height);
+  for (const WirePiece& wire : scene.wires) note(Rect::between(wire.from, wire.to), true);
   std::vector<Tile> tiles;
   tiles.reserve(used.size());
-  for (const auto& [row, column] : used) {
-    tiles.push_back({Rect::between({xs[column], ys[row]}, {xs[column + 1], ys[row + 1]}), row, column});
-  }
+  for (const auto& [row, column] : used) tiles.push_back({areaOf(row, column), row, column, leftOut[{row, column}]});
   return tiles;
 }
 
-Strips tileStrips(const std::shared_ptr<const Scene>& scene, const Marks& marks, const std::vector<Tile>& tiles,
-                  double scale, double width, const Theme& theme) {
-  TileNumbers numbers;
-  for (const Tile& tile : tiles) numbers.emplace(std::pair(tile.row, tile.column), numbers.size() + 1);
-  constexpr double widthOfCaption = 340;
-  constexpr double gutter = 16;
-  double widest = widthOfCaption;
-  for (const Tile& tile : tiles) widest = std::max(widest, tile.area.width * scale);
-  const double across = std::max(1.0, std::floor((width + gutter) / (widest + gutter)));
-  const double pitch = (width + gutter) / across;
-  Strips strips;
-  for (const Tile& tile : tiles) {
-    const Rect box{0, tileCaptionHeight - 8, tile.area.width * scale, tile.area.height * scale};
-    Marks shown = marks;
-    shown.visible = tile.area;
-    const auto paint = [=, caption = captionOf(tile, numbers)](cairo_t* cairo, const Pointer&) {
-      drawText(cairo, caption, {}, {.size = 11, .colour = theme.softInk, .maxWidth = pitch - gutter});
-      strokeBox(cairo, box, theme.rule);
-      cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
-      cairo_clip(cairo);
-      cairo_translate(cairo, box.x, box.y);
-      cairo_scale(cairo, scale, scale);
-      cairo_translate(cairo, -tile.area.x, -tile.area.y);
-      paintScene(cairo, *scene, theme, shown);
-    };
-    strips.push_back({box.height + tileCaptionHeight, paint});
-  }
-  return inRows(strips, static_cast<std::size_t>(across), pitch, 0);
+Strips readableDrawing(const std::shared_ptr<const Scene>& scene, const Marks& marks, Extent room,
+                       double largestScale) {
+  const Rect frame = frameOf(*scene);
+  const double scale = std::min(scaleToFit(frame, room), largestScale);
+  if (scale < readableScale) return tileStrips(scene, marks, room);
+  return {printedDrawing(scene, marks, {room.width, frame.height * scale}, largestScale)};
 }
 
 }  // namespace rbd

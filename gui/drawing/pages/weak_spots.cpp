@@ -10,16 +10,6 @@
 namespace rbd {
 namespace {
 
-void addSentence(std::string& text, const std::string& sentence) {
-  text += (text.empty() || sentence.empty() ? "" : " ") + sentence;
-}
-
-std::string percentText(double share) {
-  int digits = 3;
-  while (share < 1 && digits < 6 && numberText(100 * share, digits) == "100") ++digits;
-  return numberText(100 * share, digits) + " %";
-}
-
 const Answer& answerFor(const Importance& item, Figure by) {
   return by == Figure::Birnbaum ? item.birnbaum : item.share;
 }
@@ -28,19 +18,16 @@ bool mayBeZero(const Answer& answer) {
   return answer.interval && answer.interval->low <= 0 && answer.interval->high > 0;
 }
 
-std::string labelOf(const Importance& item) {
-  return item.units > 1 ? fmt::format("{} × {}", item.units, item.label) : item.label;
-}
+std::string labelOf(const Importance& item) { return likeUnitsText(item.label, item.units); }
 
 std::string importanceText(const Importance& item, Figure by) {
   Answer answer = answerFor(item, by);
   const bool isShare = by != Figure::Birnbaum;
-  if (!answer.interval) return !answer.value ? "—" : isShare ? percentText(*answer.value) : numberText(*answer.value);
+  if (!answer.interval) return !answer.value ? "—" : isShare ? shareText(answer) : numberText(*answer.value);
   const double scale = isShare ? 100 : 1;
   const char* unit = isShare ? " %" : "";
   if (mayBeZero(answer)) answer.value = 0;
-  if (answer.value) *answer.value *= scale;
-  answer.interval = {answer.interval->low * scale, answer.interval->high * scale};
+  answer = scaled(answer, scale);
   const std::string value = answerText(answer, Measure::Count) + unit;
   return mayBeZero(answer) ? value : tr("{} ({})", value, rangeText(answer, Measure::Count) + unit);
 }
@@ -89,7 +76,8 @@ std::string importanceRemark(const Results& weakSpots, Figure by) {
   const Answer& whole = answerOf(weakSpots, Figure::Criticality);
   const std::vector<Importance>& items = weakSpots.weakSpots;
   std::string remark = meaningOfIntervals({whole.method});
-  addSentence(remark, whole.remark);
+  const std::string& onBirnbaum = answerOf(weakSpots, Figure::Birnbaum).remark;
+  addSentence(remark, by == Figure::Birnbaum && !onBirnbaum.empty() ? onBirnbaum : whole.remark);
   if (std::ranges::any_of(items, [by](const Importance& item) { return mayBeZero(answerFor(item, by)); }))
     addSentence(remark, tr("Rows with ≤ can't be told from 0, and are not ranked."));
   if (by == Figure::Criticality && weakSpots.flatBatteryShare) {
@@ -148,7 +136,7 @@ std::string cutSetRemark(const Results& cutSets, const Results& weakSpots) {
   std::string remark;
   if (const double share = weakSpots.flatBatteryShare.value_or(0); share > 0) {
     remark = isExact(answerOf(weakSpots, Figure::Criticality))
-                 ? tr("Batteries that run down cause {} of the downtime.", percentText(share))
+                 ? tr("Batteries that run down cause {} of the downtime.", shareText({share}))
                  : tr("Batteries that run down cause about {} % of the downtime.", numberText(100 * share, 2));
   }
   addSentence(remark, answerOf(cutSets, Figure::CutSets).remark);

@@ -4,10 +4,18 @@
 #include <wx/dialog.h>
 #include <wx/sizer.h>
 
+#include <algorithm>
+#include <array>
+#include <map>
+#include <optional>
+
+#include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/names.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/printer.h"
+#include "gui/window/files/title_block_dialog.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/dialogs.h"
@@ -16,7 +24,34 @@
 namespace rbd {
 namespace {
 
-std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, Printable what, const PageSetup& page) {
+struct PrintRequest {
+  Printable what;
+  /// None for the whole.
+  std::optional<NodeId> load;
+};
+
+/// A sheet or a comparison is for the load that the views are turned to.
+PrintRequest requestFor(MainFrame& frame, Printable what) {
+  return {what, what == Printable::Report ? std::nullopt : frame.solved().load()};
+}
+
+constexpr std::array<std::optional<RateUnit>, 6> rateUnits{std::nullopt,      RateUnit::PerYear, RateUnit::PerDay,
+                                                           RateUnit::PerHour, RateUnit::Fit,     RateUnit::Fpmh};
+
+constexpr std::array<std::pair<StudySection, const char*>, 8> sections{{
+    {StudySection::Summary, forTranslation("Summary")},
+    {StudySection::Contents, forTranslation("Contents")},
+    {StudySection::Comparison, forTranslation("Comparison")},
+    {StudySection::Curves, forTranslation("Charts")},
+    {StudySection::Designs, forTranslation("Designs")},
+    {StudySection::WeakSpots, forTranslation("Weak spots")},
+    {StudySection::BlockData, forTranslation("Block data")},
+    {StudySection::Assumptions, forTranslation("Assumptions")},
+}};
+
+std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, const PrintRequest& request,
+                                const PageSetup& page) {
+  const Printable what = request.what;
   Project project = frame.project();
   project.page = page;
   const DiagramId diagram = frame.diagram().id;
@@ -24,7 +59,8 @@ std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, Printable wh
   const std::string name = frame.files().name();
   std::optional<Document> document;
   reportingFailure(parent, tr("The pages can't be made."), [&] {
-    frame.handOver(std::make_shared<const Project>(std::move(project)), [&](const SolvedProject& solved) {
+    frame.handOver(std::make_shared<const Project>(std::move(project)), [&](const SolvedProject& whole) {
+      const SolvedProject solved = whole.forLoad(request.load);
       waitFor(parent, tr("Working out the figures for the pages…"), [&](const Progress& progress) {
         if (what == Printable::Sheet) document = sheetOf(solved, diagram, name, progress);
         if (what == Printable::Comparison) document = comparisonOf(solved, compared, name, progress);
@@ -39,6 +75,12 @@ PrintOutcome printAndSay(wxTopLevelWindow& parent, MainFrame& frame, const Docum
   const PrintOutcome outcome = sendToPrinter(parent, document, frame.project().page.paper);
   if (outcome.pagesSent > 0) frame.say(trCount("{} page printed.", "{} pages printed.", outcome.pagesSent));
   return outcome;
+}
+
+/// The first, if it is none of them.
+int placeOf(const auto& value, const auto& options) {
+  const auto found = std::ranges::find(options, value);
+  return found == options.end() ? 0 : static_cast<int>(found - options.begin());
 }
 
 class PagesView : public HotspotView {
@@ -76,21 +118,26 @@ class PagesView : public HotspotView {
 
 class Preview : public wxDialog {
  public:
-  Preview(MainFrame& frame, Printable what, Document document)
+  Preview(MainFrame& frame, PrintRequest request, Document document)
       : wxDialog(&frame, wxID_ANY, toWx(tr("Print preview")), wxDefaultPosition, wxDefaultSize,
                  wxDEFAULT_DIALOG_STYLE | wxRESIZE_BORDER),
         frame_(frame),
-        shown_(what),
+        shown_(std::move(request)),
         document_(std::move(document)),
         side_(new wxBoxSizer(wxVERTICAL)) {
     what_ = addChoice(tr("&What to print"), {tr("This diagram's sheet"), tr("The comparison"), tr("The whole report")});
+    addLoadChoice();
     paper_ = addChoice(tr("P&aper"), {"A4", "A3", tr("Letter")});
     orientation_ = addChoice(tr("&Orientation"), {tr("Landscape"), tr("Portrait")});
+    rates_ = addChoice(tr("&Rates"),
+                       {tr("As most are typed"), tr("Per year"), tr("Per day"), tr("Per hour"), tr("FIT"), tr("FPMH")});
     blockData_ = new wxCheckBox(this, wxID_ANY, toWx(tr("&Data on the blocks")));
-    side_->Add(blockData_, wxSizerFlags().Border(wxTOP | wxBOTTOM, 12));
+    side_->Add(blockData_, wxSizerFlags().Border(wxTOP | wxBOTTOM, 8));
+    addSections();
     count_ = new wxStaticText(this, wxID_ANY, {});
     side_->Add(count_);
     side_->AddStretchSpacer();
+    addButton(makeButton(this, tr("&Title block and conclusion…"), [this] { editTitleBlock(); }));
     wxButton* printButton = addButton(makeButton(this, tr("&Print…"), [this] { printPages(); }));
     addButton(makeButton(this, tr("&Save as PDF…"), [this] { savePages(); }));
     addButton(new wxButton(this, wxID_CANCEL, toWx(tr("&Close"))));
@@ -111,10 +158,36 @@ class Preview : public wxDialog {
 
  private:
   wxChoice* addChoice(const std::string& label, const std::vector<std::string>& options) {
-    side_->Add(makeLabel(this, label), wxSizerFlags().Border(wxTOP, 8));
+    if (choices_ == nullptr) {
+      choices_ = new wxFlexGridSizer(2, 6, 8);
+      side_->Add(choices_);
+    }
+    choices_->Add(makeLabel(this, label), wxSizerFlags().CentreVertical());
     wxChoice* choice = makeChoice(this, options, 0);
-    side_->Add(choice, wxSizerFlags().Expand().Border(wxTOP, 3));
+    choice->SetMinSize({190, -1});
+    choices_->Add(choice);
     return choice;
+  }
+
+  void addLoadChoice() {
+    const std::vector<const Node*> loads = loadsOf(frame_.diagram());
+    if (loads.size() < 2) return;
+    std::vector<std::string> names{tr("The whole site")};
+    for (const Node* load : loads) {
+      loads_.emplace_back(load->id);
+      names.push_back(labelIn(frame_.diagram(), load->id));
+    }
+    load_ = addChoice(tr("&Load"), names);
+  }
+
+  void addSections() {
+    side_->Add(makeLabel(this, tr("Sections of the report")), wxSizerFlags().Border(wxTOP | wxBOTTOM, 4));
+    auto* grid = new wxGridSizer(2, 2, 8);
+    for (const auto& [section, label] : sections) {
+      sections_[section] = new wxCheckBox(this, wxID_ANY, toWx(tr(label)));
+      grid->Add(sections_[section]);
+    }
+    side_->Add(grid, wxSizerFlags().Expand().Border(wxBOTTOM, 12));
   }
 
   wxButton* addButton(wxButton* button) {
@@ -124,7 +197,13 @@ class Preview : public wxDialog {
 
   void showSetUp() {
     const PageSetup& page = frame_.project().page;
-    what_->SetSelection(static_cast<int>(shown_));
+    what_->SetSelection(static_cast<int>(shown_.what));
+    if (load_) load_->SetSelection(placeOf(shown_.load, loads_));
+    rates_->SetSelection(placeOf(page.rateUnit, rateUnits));
+    for (const auto& [section, box] : sections_) {
+      box->SetValue(!page.sectionsLeftOut.contains(section));
+      box->Enable(shown_.what == Printable::Report);
+    }
     paper_->SetSelection(static_cast<int>(page.paper));
     orientation_->SetSelection(page.landscape ? 0 : 1);
     blockData_->SetValue(page.showBlockData);
@@ -133,18 +212,28 @@ class Preview : public wxDialog {
 
   /// If the new pages are cancelled, the choices go back to those of the old ones.
   void update() {
-    const auto what = Printable(what_->GetSelection());
-    const PageSetup page{PaperSize(paper_->GetSelection()), orientation_->GetSelection() == 0, blockData_->GetValue()};
+    const PrintRequest request{Printable(what_->GetSelection()), loads_.at(load_ ? load_->GetSelection() : 0)};
+    PageSetup page{.paper = PaperSize(paper_->GetSelection()),
+                   .landscape = orientation_->GetSelection() == 0,
+                   .showBlockData = blockData_->GetValue(),
+                   .rateUnit = rateUnits.at(rates_->GetSelection())};
+    for (const auto& [section, box] : sections_) {
+      if (!box->GetValue()) page.sectionsLeftOut.insert(section);
+    }
     wxWindow* focus = FindFocus();
-    if (std::optional<Document> document = prepare(this, frame_, what, page)) {
+    if (std::optional<Document> document = prepare(this, frame_, request, page)) {
       frame_.session().edit(tr("Page set-up"), [&](Draft& draft) { draft.project.page = page; });
-      shown_ = what;
+      shown_ = request;
       document_ = std::move(*document);
       pages_->restart();
     }
     showSetUp();
     // A wait takes the focus away, and with none, no key reaches the dialog.
     (focus ? focus : what_)->SetFocus();
+  }
+
+  void editTitleBlock() {
+    if (runTitleBlockDialog(this, frame_)) update();
   }
 
   void printPages() {
@@ -165,10 +254,16 @@ class Preview : public wxDialog {
   }
 
   MainFrame& frame_;
-  Printable shown_;
+  PrintRequest shown_;
   Document document_;
   wxSizer* side_;
+  wxFlexGridSizer* choices_ = nullptr;
   wxChoice* what_;
+  /// Only where there are several.
+  wxChoice* load_ = nullptr;
+  std::vector<std::optional<NodeId>> loads_{std::nullopt};
+  wxChoice* rates_;
+  std::map<StudySection, wxCheckBox*> sections_;
   wxChoice* paper_;
   wxChoice* orientation_;
   wxCheckBox* blockData_;
@@ -183,14 +278,16 @@ Printable printableInView(const MainFrame& frame) {
 }
 
 void print(MainFrame& frame, Printable what) {
-  auto document = prepare(&frame, frame, what, frame.project().page);
+  const PrintRequest request = requestFor(frame, what);
+  auto document = prepare(&frame, frame, request, frame.project().page);
   if (document && printAndSay(frame, frame, *document).wantsPreview)
-    Preview(frame, what, std::move(*document)).ShowModal();
+    Preview(frame, request, std::move(*document)).ShowModal();
 }
 
 void showPreview(MainFrame& frame, Printable what) {
-  if (auto document = prepare(&frame, frame, what, frame.project().page))
-    Preview(frame, what, std::move(*document)).ShowModal();
+  const PrintRequest request = requestFor(frame, what);
+  if (auto document = prepare(&frame, frame, request, frame.project().page))
+    Preview(frame, request, std::move(*document)).ShowModal();
 }
 
 }  // namespace rbd

@@ -1,0 +1,94 @@
+#include "gui/drawing/pages/columns.h"
+
+#include <algorithm>
+
+namespace rbd {
+namespace {
+
+constexpr double gutter = 22;
+constexpr double textSize = 11;
+
+double columnWidth(std::size_t count, double width) { return (width + gutter) / double(count) - gutter; }
+
+std::size_t columnsFor(const Passage& passage, double width) {
+  std::size_t count = 1;
+  if (passage.breadth == Passage::Breadth::Column) count = static_cast<std::size_t>(std::max(width / 330, 2.0));
+  if (passage.breadth == Passage::Breadth::Half) count = static_cast<std::size_t>(std::max(width / 480, 1.0));
+  for (const Content& content : passage.contents) {
+    const auto* illustration = std::get_if<Illustration>(&content);
+    if (illustration && illustration->leastWidth > columnWidth(count, width)) return 1;
+  }
+  return count;
+}
+
+Strips stripsOf(std::span<const Passage> run, Extent column) {
+  constexpr double longestUnbroken = 230;
+  Strips strips;
+  for (const Passage& passage : run) {
+    if (!strips.empty()) strips.push_back(gap(betweenPassages));
+    Strips own = passageStrips(passage, column, lightTheme(), textSize);
+    const bool isWhole = !passage.heading.empty() && heightOf(own) <= longestUnbroken;
+    append(strips, isWhole ? keptTogether(std::move(own)) : std::move(own));
+  }
+  return strips;
+}
+
+/// The last band is as low as it can be.
+Strips poured(const Strips& strips, std::size_t count, Extent page, double firstRoom) {
+  const auto fullRoomIn = [&](std::size_t column) { return column < count ? firstRoom : page.height; };
+  std::vector<Strips> columns = pour(strips, fullRoomIn);
+  const std::size_t lastBand = (columns.size() - 1) / count;
+  double rest = 0;
+  double tallest = 1;
+  for (std::size_t column = lastBand * count; column < columns.size(); ++column) {
+    rest += heightOf(columns[column]);
+    tallest = std::max(tallest, tallestRun(columns[column]));
+  }
+  for (double height = std::max(tallest, rest / double(count)); height < fullRoomIn(lastBand * count); height *= 1.03) {
+    auto lower =
+        pour(strips, [&](std::size_t column) { return column / count < lastBand ? fullRoomIn(column) : height; });
+    if (lower.size() > (lastBand + 1) * count) continue;
+    columns = std::move(lower);
+    break;
+  }
+  Strips bands;
+  for (std::size_t first = 0; first < columns.size(); first += count) {
+    Strips band;
+    for (std::size_t at = first; at < std::min(first + count, columns.size()); ++at) {
+      while (!columns[at].empty() && !columns[at].back().paint) columns[at].pop_back();
+      band.push_back(stacked(std::move(columns[at])));
+    }
+    bands.push_back(sideBySide(std::move(band), columnWidth(count, page.width) + gutter));
+  }
+  return bands;
+}
+
+}  // namespace
+
+std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width) {
+  std::vector<std::span<const Passage>> runs;
+  while (!passages.empty()) {
+    const std::size_t count = columnsFor(passages.front(), width);
+    const auto end =
+        std::ranges::find_if(passages, [&](const Passage& each) { return columnsFor(each, width) != count; });
+    runs.emplace_back(passages.begin(), end);
+    passages = {end, passages.end()};
+  }
+  return runs;
+}
+
+Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom) {
+  constexpr double roomForTitle = 40;
+  const std::size_t count = columnsFor(run.front(), page.width);
+  const double freshRoom = page.height - roomForTitle;
+  Strips strips = stripsOf(run, {columnWidth(count, page.width), freshRoom});
+  if (count == 1) return strips;
+  if (tallestRun(strips) <= firstRoom) {
+    constexpr double leastWorthSplitting = 140;
+    Strips bands = poured(strips, count, page, firstRoom);
+    if (bands.size() == 1 || firstRoom >= leastWorthSplitting) return bands;
+  }
+  return poured(strips, count, page, std::max(firstRoom, freshRoom));
+}
+
+}  // namespace rbd

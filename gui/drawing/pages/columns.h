@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "gui/drawing/pages/passage.h"
+
+// Passages set in columns on paper.
+namespace rbd {
+
+inline constexpr double betweenPassages = 12;
+
+/// The passages, in runs that share their columns.
+std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width);
+
+/// Bands of balanced columns, none taller than the page. The first keeps to `firstRoom` unless too little would fit.
+Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom);
+
+}  // namespace rbd

@@ -1,0 +1,271 @@
+#include "gui/drawing/pages/manuscript.h"
+
+#include <algorithm>
+#include <iterator>
+#include <set>
+
+#include "graph/lookup.h"
+#include "graph/references.h"
+#include "graph/words.h"
+#include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/pages/answers.h"
+#include "gui/drawing/pages/chapters.h"
+#include "gui/drawing/pages/model_text.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/pages/weak_spots.h"
+#include "gui/drawing/rate_unit.h"
+#include "gui/drawing/sub_diagrams.h"
+
+namespace rbd {
+namespace {
+
+using Breadth = Passage::Breadth;
+
+constexpr std::size_t mostRows = 6;
+
+struct Extras {
+  bool curves = true;
+  bool spreads = true;
+};
+
+/// As few comparisons as hold them all, each with the same baseline.
+std::vector<Comparison> comparisonsOf(const SolvedProject& solved, const std::vector<Study>& studies, Extras extras,
+                                      const Progress& progress) {
+  if (studies.empty()) return {};
+  std::vector<std::vector<Study>> groups(1);
+  for (const Study& study : studies) {
+    if (groups.back().size() == mostCompared) groups.push_back({studies.front()});
+    groups.back().push_back(study);
+  }
+  std::vector<Comparison> comparisons;
+  for (std::vector<Study>& group : groups) {
+    const Progress own = stepOf(progress, comparisons.size(), groups.size());
+    std::vector<DiagramId> ids;
+    std::ranges::transform(group, std::back_inserter(ids), &Study::id);
+    Comparison& comparison = comparisons.emplace_back(compareStudies(solved.project(), std::move(group)));
+    if (extras.curves) comparison.curves = comparedCurves(solved, ids, stepOf(own, 0, 2));
+    if (extras.spreads) comparison.spreads = comparedSpreads(solved, ids, stepOf(own, 1, 2));
+  }
+  return comparisons;
+}
+
+Chapter comparisonChapter(const Comparison& comparison, bool mustShowDrawings) {
+  Chapter chapter{.title = withScope(tr("Comparison"), comparison.contenders.front().study),
+                  .subject = tr("Comparison")};
+  chapter.add(printedDrawings(comparison, mustShowDrawings));
+  chapter.add(comparisonPassage(comparison));
+  for (Passage& bars : barPassages(comparison)) chapter.add(std::move(bars));
+  return chapter;
+}
+
+void addCharts(Chapter& chapter, const Comparison& comparison) {
+  std::vector<Chart> charts = comparison.curves;
+  std::ranges::move(costCharts(comparison), std::back_inserter(charts));
+  for (Chart& chart : charts) {
+    const bool isBlank = std::ranges::all_of(chart.series, [](const Series& each) { return each.samples.empty(); });
+    if (!isBlank) chapter.add({.contents = {std::move(chart)}, .breadth = Breadth::Half});
+  }
+}
+
+Passage sharesPassage(const Results& weakSpots) {
+  std::vector<Importance> items = rankedItems(weakSpots);
+  const std::string heading = items.size() > mostRows
+                                  ? tr("Share of the downtime: the largest {} of {}", mostRows, items.size())
+                                  : tr(infoOf(Figure::Criticality).label);
+  items.resize(std::min(items.size(), mostRows));
+  std::vector<Bar> bars = importanceBars(items, Figure::Criticality);
+  for (std::size_t row = 0; row < bars.size(); ++row) {
+    if (bars[row].value) bars[row].text = shareText(items[row].share);
+  }
+  return {heading, {BarList{bars}, Paragraph{answerOf(weakSpots, Figure::Criticality).remark, Tone::Soft}}};
+}
+
+Passage cutSetPassage(const Study& study) {
+  Results likeliest = study.cutSets;
+  likeliest.cutSets.resize(std::min(likeliest.cutSets.size(), mostRows));
+  Table table = cutSetTable(likeliest);
+  if (table.rows.empty()) return {};
+  const std::string heading = std::exchange(table.titles.front(), tr("Down together"));
+  return {heading, {table, Paragraph{cutSetRemark(study.cutSets, study.weakSpots), Tone::Soft}}};
+}
+
+Chapter weakSpotChapter(const Project& project, const Study& study, const Spread& spread) {
+  const Diagram& diagram = *findDiagram(project, study.id);
+  const Results& results = study.results;
+  Chapter chapter{.title = withScope(tr("Weak spots of {}", study.name), study), .subject = tr("Weak spots")};
+  if (!study.failure.empty()) return chapter;
+  if (study.isSite || study.weakSpots.weakSpots.size() > 1) {
+    if (speaksOfVerdicts(study)) chapter.add(verdictPassage(results));
+    chapter.add(singlePointsPassage(diagram, results, mostRows));
+    if (study.isSite && !results.notMaintainable.empty())
+      chapter.add(maintainabilityPassage(diagram, results, mostRows));
+    chapter.add(causesPassage(project, diagram, results, mostRows));
+    if (study.isSite) chapter.add(outageLengthsPassage(project, diagram, results));
+    chapter.add(blackoutPassage(project, diagram, results));
+    chapter.add(sharesPassage(study.weakSpots));
+    chapter.add(cutSetPassage(study));
+  }
+  chapter.add(percentilesPassage(project, diagram, spread));
+  chapter.add(tornadoPassage(spread, mostRows));
+  return chapter;
+}
+
+Passage keyToWeakSpots() {
+  return {
+      .contents = {Paragraph{
+          tr("A cause is a set of failures that brings an outage, with the share of the downtime during which it is "
+             "present. An item's share is what would go if it never failed, so those pass 100 % in all where an "
+             "outage takes several failures. A cut set's probability is the long-run chance that all its items are "
+             "down, and “2 ×” means two of a block's units. ≈ marks what is not exact."),
+          Tone::Soft}},
+      .breadth = Breadth::Page};
+}
+
+std::vector<std::string> notesSharedBy(const std::vector<const Diagram*>& designs) {
+  if (designs.size() < 2) return {};
+  std::vector<std::string> shared = notesOf(*designs.front());
+  for (const Diagram* design : designs) {
+    const std::vector<std::string> own = notesOf(*design);
+    std::erase_if(shared, [&](const std::string& note) { return std::ranges::count(own, note) == 0; });
+  }
+  return shared;
+}
+
+class StudyWriter {
+ public:
+  explicit StudyWriter(const SolvedProject& solved)
+      : solved_(solved), project_(printedProject(solved.project())), ids_(structuresOf(project_)) {
+    for (const DiagramId& id : ids_) designs_.push_back(findDiagram(project_, id));
+  }
+
+  Manuscript write(const Progress& progress) && {
+    using enum StudySection;
+    const bool hasFindings = has(Summary) || has(WeakSpots);
+    studies_ = studiesOf(solved_, ids_, hasFindings ? ids_ : std::vector<DiagramId>{}, {}, stepOf(progress, 0, 3));
+    comparisons_ =
+        comparisonsOf(solved_, studies_, {has(Curves), hasFindings || has(Comparison)}, stepOf(progress, 1, 3));
+    if (has(Summary) && !studies_.empty()) manuscript_.summary = summaryChapter(project_, comparisons_);
+    manuscript_.wantsContents = has(Contents);
+    if (has(Comparison) && studies_.size() > 1) {
+      for (const rbd::Comparison& comparison : comparisons_) add(comparisonChapter(comparison, false));
+    }
+    if (has(Curves) && studies_.size() > 1) addCurves();
+    if (has(Designs)) addDesigns(stepOf(progress, 2, 3));
+    if (has(Curves) && studies_.size() == 1) addCurves();
+    if (has(WeakSpots)) addWeakSpots();
+    if (has(BlockData)) addData();
+    if (has(Assumptions) && !designs_.empty() && !isOneSheet()) addAssumptions();
+    if (!manuscript_.summary && manuscript_.chapters.empty())
+      throw Refusal(tr("The sections that are chosen leave nothing to print."));
+    return std::move(manuscript_);
+  }
+
+ private:
+  bool has(StudySection section) const { return !project_.page.sectionsLeftOut.contains(section); }
+  bool isOneSheet() const { return designs_.size() == 1 && has(StudySection::Designs); }
+
+  void add(Chapter chapter) {
+    if (chapter.drawing || !chapter.passages.empty()) manuscript_.chapters.push_back(std::move(chapter));
+  }
+
+  void addCurves() {
+    for (const Comparison& comparison : comparisons_) {
+      Chapter chapter{.title = withScope(tr("Charts"), studies_.front()), .subject = tr("Charts")};
+      addCharts(chapter, comparison);
+      add(std::move(chapter));
+    }
+  }
+
+  void addDesigns(const Progress& progress) {
+    const SheetScope scope{
+        .figuresAreCompared = studies_.size() > 1 && has(StudySection::Comparison),
+        .withAssumptions = isOneSheet() && has(StudySection::Assumptions),
+        .withSources = !has(StudySection::BlockData),
+        .withPlannedWork = !has(StudySection::BlockData),
+        .notesLeftOut = has(StudySection::Assumptions) ? notesSharedBy(designs_) : std::vector<std::string>{}};
+    for (const Study& study : studies_) add(sheetChapter(project_, study, scope));
+    std::vector<DiagramId> others;
+    for (const Diagram& diagram : project_.diagrams) {
+      if (std::ranges::count(ids_, diagram.id) > 0) continue;
+      if (ids_.empty() || hasBlocks(project_, diagram.id)) others.push_back(diagram.id);
+    }
+    const std::vector<Study> parts = briefStudiesOf(solved_, others, progress);
+    if (!ids_.empty()) return add(subDiagramsChapter(project_, parts));
+    for (const Study& study : parts) add(sheetChapter(project_, study));
+  }
+
+  void addWeakSpots() {
+    const std::size_t before = manuscript_.chapters.size();
+    std::set<DiagramId> done;
+    for (const Comparison& comparison : comparisons_) {
+      for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
+        const Study& study = comparison.contenders[index].study;
+        if (!done.insert(study.id).second) continue;
+        add(weakSpotChapter(project_, study, comparison.spreads.empty() ? Spread{} : comparison.spreads[index]));
+      }
+    }
+    if (manuscript_.chapters.size() > before) manuscript_.chapters.back().add(keyToWeakSpots());
+  }
+
+  void addData() {
+    std::vector<const Diagram*> all;
+    all.reserve(project_.diagrams.size());
+    for (const Diagram& diagram : project_.diagrams) all.push_back(&diagram);
+    Chapter data{.title = tr("Block data"), .subject = tr("Block data")};
+    if (Table table = blockDataTable(project_, all); !table.rows.empty())
+      data.add({.contents = {std::move(table)}, .breadth = Breadth::Page});
+    add(std::move(data));
+    Chapter work{.title = tr("Planned work"), .subject = tr("Planned work")};
+    for (Passage& passage : plannedWorkPassages(project_, designs_)) work.add(std::move(passage));
+    add(std::move(work));
+  }
+
+  void addAssumptions() {
+    Chapter chapter{.title = tr("Assumptions"), .subject = tr("Assumptions")};
+    chapter.add({.contents = {Bullets{assumptionsOf(project_, designs_)}}});
+    if (const auto notes = notesSharedBy(designs_); !notes.empty()) chapter.add({tr("Notes"), {Bullets{notes}}});
+    add(std::move(chapter));
+  }
+
+  const SolvedProject& solved_;
+  Project project_;
+  std::vector<DiagramId> ids_;
+  std::vector<const Diagram*> designs_;
+  std::vector<Study> studies_;
+  std::vector<Comparison> comparisons_;
+  Manuscript manuscript_;
+};
+
+}  // namespace
+
+void Chapter::add(Passage passage) {
+  if (!passage.isHint && !passage.contents.empty()) passages.push_back(std::move(passage));
+}
+
+Project printedProject(const Project& project) {
+  Project printed = withAllNamed(project);
+  printed.page.rateUnit = printedRateUnit(project);
+  return printed;
+}
+
+Manuscript sheetManuscript(const SolvedProject& solved, const DiagramId& diagram, const Progress& progress) {
+  const Study study = studyOf(solved, diagram, progress);
+  return {.chapters = {sheetChapter(printedProject(solved.project()), study)}};
+}
+
+Manuscript comparisonManuscript(const SolvedProject& solved, const std::vector<DiagramId>& diagrams,
+                                const Progress& progress) {
+  if (diagrams.empty()) throw Refusal(tr("There are no diagrams to compare."));
+  const std::vector<Study> studies = studiesOf(solved, diagrams, {}, {}, stepOf(progress, 0, 2));
+  Manuscript manuscript;
+  for (const Comparison& comparison : comparisonsOf(solved, studies, {}, stepOf(progress, 1, 2)))
+    addCharts(manuscript.chapters.emplace_back(comparisonChapter(comparison, true)), comparison);
+  return manuscript;
+}
+
+Manuscript studyManuscript(const SolvedProject& solved, const Progress& progress) {
+  if (solved.project().diagrams.empty()) throw Refusal(tr("The project has no diagram."));
+  return StudyWriter(solved).write(progress);
+}
+
+}  // namespace rbd
