@@ -16,9 +16,8 @@ double evidenceOf(const Lessons::OfScore& score) {
 
 }  // namespace
 
-Lessons::Lessons(std::size_t modes, std::size_t rounds) {
+Lessons::Lessons(std::size_t modes) {
   for (OfScore& score : scores) {
-    score.byRound.resize(rounds);
     score.byMode.resize(modes);
     score.byTurn.fill(score.byMode);
   }
@@ -31,7 +30,6 @@ void Lessons::add(const Lessons& other) {
     addTo(scores[kind].byMode, other.scores[kind].byMode);
     for (int level = 0; level < focusedLevels; ++level)
       addTo(scores[kind].byTurn[level], other.scores[kind].byTurn[level]);
-    addTo(scores[kind].byRound, other.scores[kind].byRound);
     addTo(scores[kind].byLevel, other.scores[kind].byLevel);
   }
   trunkWork += other.trunkWork;
@@ -39,43 +37,14 @@ void Lessons::add(const Lessons& other) {
   addTo(branchWork, other.branchWork);
 }
 
-Bias::Bias(const Plant& plant, const Modes& modes, const Experiment& experiment, std::vector<double> suspicion)
-    : plant_(plant), modes_(modes), experiment_(experiment), suspicion_(std::move(suspicion)) {
+Bias::Bias(const Modes& modes, const Experiment& experiment, std::vector<double> suspicion)
+    : modes_(modes), experiment_(experiment), suspicion_(std::move(suspicion)) {
   shares_.fill(std::vector<double>(modes.all().size()));
   if (experiment.aims.empty()) return;
   push_.fill(0.5);
   push_[0] = 2;
   setShares(suspicion_, {1, blindLottery_});
   focus(nullptr);
-  keepVigil(nullptr);
-}
-
-// Each round gets about the share of the first failures that it has of the outages.
-void Bias::keepVigil(const Lessons* all) {
-  constexpr double forTheUnseen = 0.25;
-  constexpr double repairsInALead = 2.5;
-  if (plant_.rounds.empty() || !experiment_.conditions.repairs || experiment_.legs.back().isBlackout) return;
-  double failing = 0;
-  double absence = 0;
-  for (const Component& component : plant_.components) {
-    if (!component.isRepaired() || component.testInterval > 0) continue;
-    failing += std::sqrt(component.life.rate());
-    absence += std::sqrt(component.life.rate()) * component.repair.mean();
-  }
-  std::vector<double> shares(plant_.rounds.size());
-  for (const Score aim : experiment_.aims) {
-    const Lessons::OfScore* score = all ? &all->scores[scoreIndex(aim)] : nullptr;
-    for (std::size_t round = 0; score && score->total > 0 && round < shares.size(); ++round) {
-      shares[round] += score->byRound[round] / score->total / static_cast<double>(experiment_.aims.size());
-    }
-  }
-  const double rest = std::max(1 - std::accumulate(shares.begin(), shares.end(), 0.0), 0.0) + forTheUnseen;
-  vigils_.clear();
-  for (const Round& round : plant_.rounds) {
-    const double lead = round.isCautious || failing == 0 ? 0 : repairsInALead * absence / failing;
-    const double share = shares[vigils_.size()] + forTheUnseen / static_cast<double>(shares.size());
-    vigils_.push_back({std::max(1.0, share / rest * round.every / (round.length() + lead)), lead});
-  }
 }
 
 int Bias::drawMode(double uniform, int level) const {
@@ -173,7 +142,6 @@ void Bias::learn(const Lessons& latest, const Lessons& all) {
   blindLottery_ = sawOutages ? unexplained.lotteries : 1.5 * blindLottery_;
   setShares(excess, {unexplained.timed, blindLottery_});
   focus(&all);
-  keepVigil(&all);
 }
 
 // Favouring the outages seen so far hides their equals elsewhere. So a suspect keeps its share, and an outage of
@@ -231,6 +199,11 @@ void Bias::tunePush(const Lessons& latest, const Lessons& all) {
   }
   // The last level feeds itself, so its branches must die out.
   push_.back() = std::min(push_.back(), push_[levelCount - 2] + 0.5);
+}
+
+void Bias::standBack(double outagesSought) {
+  push_.fill(0.12);
+  push_[0] = 0.1 * outagesSought;
 }
 
 void Bias::retreat() {

@@ -20,13 +20,11 @@ struct Lessons {
     std::vector<double> byMode;
     /// The same by the level at which it came, for the focused ones.
     std::array<std::vector<double>, focusedLevels> byTurn;
-    /// The part earned while each round of work had a turn under way.
-    std::vector<double> byRound;
     /// What each level would earn if it were down.
     ByLevel byLevel{};
   };
 
-  Lessons(std::size_t modes, std::size_t rounds);
+  explicit Lessons(std::size_t modes);
   void add(const Lessons& other);
 
   std::array<OfScore, scoreKinds> scores;
@@ -41,7 +39,7 @@ struct Lessons {
 class Bias {
  public:
   /// `suspicion` is what suspicionOf() gives: no lesson takes a mode far below it.
-  Bias(const Plant& plant, const Modes& modes, const Experiment& experiment, std::vector<double> suspicion);
+  Bias(const Modes& modes, const Experiment& experiment, std::vector<double> suspicion);
 
   /// Forced failures for each stay at a level.
   double push(int level) const { return push_[level]; }
@@ -50,16 +48,10 @@ class Bias {
   /// Draws a mode that takes time to happen, by its share; `none` if there is no such mode.
   int drawMode(double uniform, int level) const;
 
-  /// A first failure is forced `zeal` times harder during a round of work, and for `lead` hours before it, since it may
-  /// last until then.
-  struct Vigil {
-    double zeal = 1;
-    double lead = 0;
-  };
-  const std::vector<Vigil>& vigils() const { return vigils_; }
-
   /// `latest` are the lessons of the last round, and `all` those of every round.
   void learn(const Lessons& latest, const Lessons& all);
+  /// Beside a guide that seeks so many outages, it only looks out for those which the guide doesn't know.
+  void standBack(double outagesSought);
   /// After a round in which the branches multiplied beyond bounds.
   void retreat();
   /// Roughly how many independent outages the lessons rest on, for the aim with the fewest.
@@ -76,18 +68,15 @@ class Bias {
   void tunePush(const Lessons& latest, const Lessons& all);
   void keepOpenMind(std::vector<double>& excess, ByFamily& unexplained, double trustInWiring) const;
   void focus(const Lessons* all);
-  void keepVigil(const Lessons* all);
   bool matters(int level, const Lessons& all) const;
   /// `excess` says how much more often each mode holds in an outage; `unexplained` is what noise may hide.
   void setShares(const std::vector<double>& excess, ByFamily unexplained);
 
-  const Plant& plant_;
   const Modes& modes_;
   const Experiment& experiment_;
   std::vector<double> suspicion_;
   ByLevel push_{};
   double blindLottery_ = 1;
-  std::vector<Vigil> vigils_;
   /// By level; the last serves all deeper ones.
   std::array<std::vector<double>, focusedLevels + 1> shares_;
   std::array<std::vector<double>, focusedLevels + 1> cumulative_;

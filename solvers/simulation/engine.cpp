@@ -141,8 +141,8 @@ void Engine::restore(World& world, int component) {
 
 std::span<const int> Engine::takeSetTime(World& world, int slot) {
   renewed_.clear();
-  if (slot >= slotOfRound(0)) {
-    stepRound(world, slot - slotOfRound(0));
+  if (slot >= plant_.slotOfRound(0)) {
+    stepRound(world, slot - plant_.slotOfRound(0));
   } else {
     world.agenda.set(slot, forever);
     world.outlook.setRun(slot - static_cast<int>(plant_.components.size()), true);
@@ -164,7 +164,7 @@ bool Engine::beginBlackout(World& world) {
     if (!works && own.first < own.last) return false;
   }
   world.isInBlackout = true;
-  for (int round = 0; round < std::ssize(plant_.rounds); ++round) world.agenda.set(slotOfRound(round), forever);
+  for (int round = 0; round < std::ssize(plant_.rounds); ++round) world.agenda.set(plant_.slotOfRound(round), forever);
   for (int component = 0; component < std::ssize(world.components); ++component) {
     if (world.components[component].health == Health::Up) continue;
     world.components[component].health = Health::Lost;

@@ -106,9 +106,6 @@ class Engine {
   /// Whether the soonest event belongs to the instant in hand.
   bool isDue(const World& world) const { return world.agenda.soonest() <= world.now + jitterAt(world.now); }
   double jitterAt(double hours) const { return plant_.jitter * (1 + 1e-6 * std::abs(hours)); }
-  int slotOfRound(int round) const {
-    return static_cast<int>(plant_.components.size() + plant_.timers().size()) + round;
-  }
   /// The index of the move among those from the model's state.
   std::size_t drawMove(const World& world, int component);
   void move(World& world, int component, int state);

@@ -16,19 +16,6 @@ struct TimeScales {
   double shortestStay = forever;
 };
 
-double eventRate(const Plant& plant) {
-  double rate = 0;
-  for (const Component& component : plant.components) {
-    if (!component.repair.isEndless())
-      rate += 2 / (component.life.mean() + component.repair.mean()) + 2 * component.dormantRate;
-    for (int state = 0; component.chain && state < component.chain->size(); ++state) {
-      rate += component.lateShares->at(state) * component.chain->exitRate(state);
-    }
-  }
-  for (const Round& round : plant.rounds) rate += static_cast<double>(round.turns.size() + 1) / round.every;
-  return rate;
-}
-
 /// How much longer than one repair a queue takes to forget its past.
 double queueFactor(const Plant& plant) {
   double factor = 1;
@@ -92,7 +79,7 @@ TimeScales timeScalesOf(const Plant& plant, double affordable) {
 
 double affordableHours(const Plant& plant) {
   constexpr double events = 1000;
-  const double rate = eventRate(plant);
+  const double rate = eventRateOf(plant);
   return rate > 0 ? (events + 20 * static_cast<double>(plant.components.size())) / rate : forever;
 }
 
@@ -101,8 +88,14 @@ std::vector<Leg> afterWarmUp(const TimeScales& scales, double span) {
   return {{scales.ageing, 0}, {warmUp, 1 / std::max(span, scales.memory)}, {warmUp + span, 1 / span, 0, true}};
 }
 
-Experiment stretch(const TimeScales& scales, Experiment experiment) {
+Experiment stretch(const Plant& plant, const TimeScales& scales, Experiment experiment) {
   experiment.span = stretchPerWarmUp * (scales.ageing + scales.memory);
+  double cycle = 0;
+  for (const Round& round : plant.rounds) cycle = std::max(cycle, round.every);
+  if (cycle > 0) {
+    experiment.stretchesInCycle = std::max(1.0, std::round(cycle / experiment.span));
+    experiment.span = cycle / experiment.stretchesInCycle * std::max(1.0, std::round(experiment.span / cycle));
+  }
   experiment.legs = afterWarmUp(scales, experiment.span);
   return experiment;
 }
@@ -128,21 +121,35 @@ std::vector<Leg> legsUpTo(std::span<const double> instants, double finest) {
 
 }  // namespace
 
+double eventRateOf(const Plant& plant) {
+  double rate = 0;
+  for (const Component& component : plant.components) {
+    if (!component.repair.isEndless())
+      rate += 2 / (component.life.mean() + component.repair.mean()) + 2 * component.dormantRate;
+    for (int state = 0; component.chain && state < component.chain->size(); ++state) {
+      rate += component.lateShares->at(state) * component.chain->exitRate(state);
+    }
+  }
+  for (const Round& round : plant.rounds) rate += static_cast<double>(round.turns.size() + 1) / round.every;
+  return rate;
+}
+
 double memoryOf(const Plant& plant) { return timeScalesOf(plant, 0).memory; }
 
 Experiment lateStretch(const Plant& plant, Goal goal, std::vector<Score> aims) {
   if (!plant.lateObstacle.empty()) throw TooLarge(plant.lateObstacle);
-  return stretch(timeScalesOf(plant, affordableHours(plant)),
+  return stretch(plant, timeScalesOf(plant, affordableHours(plant)),
                  {.conditions = {.late = true}, .goal = goal, .aims = std::move(aims)});
 }
 
 Experiment renewingStretch(const Plant& plant, Conditions conditions) {
   TimeScales scales = timeScalesOf(plant, forever);
   scales.ageing = std::min(scales.ageing, affordableHours(plant));
-  return stretch(scales, {.conditions = {.repairs = conditions.repairs, .late = conditions.repairs},
-                          .goal = {plant.out},
-                          .atOutage = AtOutage::StartAnew,
-                          .aims = {Score::Outages}});
+  return stretch(plant, scales,
+                 {.conditions = {.repairs = conditions.repairs, .late = conditions.repairs},
+                  .goal = {plant.out},
+                  .atOutage = AtOutage::StartAnew,
+                  .aims = {Score::Outages}});
 }
 
 Experiment lateMission(const Plant& plant, double hours) {

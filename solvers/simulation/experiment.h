@@ -69,6 +69,8 @@ struct Experiment {
   std::vector<Score> aims;
   /// The length of all that is scored.
   double span = 0;
+  /// That many spans, end to end, meet the rarest planned work just once.
+  double stretchesInCycle = 1;
 
   /// Whether some of its moments of outage are kept, to be replayed.
   bool keepsOutages = false;
@@ -78,6 +80,8 @@ struct Experiment {
   std::size_t periods() const { return legs.back().period + 1; }
 };
 
+/// Roughly, in an hour.
+double eventRateOf(const Plant& plant);
 /// Failures before this long ago no longer show.
 double memoryOf(const Plant& plant);
 

@@ -20,6 +20,7 @@ void Walker::failNaturally(Path& path, int component, Cause cause) {
   const bool needsDraw = !plant_.components[component].repair.isFixed() && experiment_.conditions.repairs;
   const double exposure = needsDraw ? random_.exponential() : 1;
   if (!experiment_.aims.empty()) {
+    consult(path, path.world.now);
     if (const int mode = modes_.ofFailure(component, cause, exposure); mode != none)
       raise(path, mode, factorOf(path, mode));
   }
@@ -30,6 +31,7 @@ void Walker::tryToStart(Path& path) {
   const int component = path.world.called.back();
   path.world.called.pop_back();
   if (path.world.components[component].health != Health::Up) return;
+  consult(path, path.world.now);
   const ComponentRange own = modes_.ofComponent(component);
   for (int mode = own.first; mode < own.last; ++mode) {
     if (modes_[mode].cause != Cause::Start) continue;
@@ -38,35 +40,38 @@ void Walker::tryToStart(Path& path) {
   if (random_.uniform() < plant_.components[component].startFailure) failNaturally(path, component, Cause::Start);
 }
 
-double Walker::keepVigil(Path& path, double from) const {
+double Walker::consult(Path& path, double from) {
   double change = forever;
-  path.zeal = 1;
-  for (int round = 0; path.steps == 0 && round < std::ssize(bias_.vigils()); ++round) {
-    const auto [zeal, lead] = bias_.vigils()[round];
-    const bool isUnderWay = std::ranges::count(path.world.underWay, round) > 0;
-    const double near = path.world.agenda.dueOf(engine_.slotOfRound(round)) - lead;
-    isUnderWay || near <= from ? path.zeal = std::max(path.zeal, zeal) : change = std::min(change, near);
-  }
+  if (guide_) path.advice = &guide_->adviceFor(path, from, change, notebook_, key_);
   return change;
+}
+
+double Walker::scaleOfAdvice(const Path& path) const {
+  return guide_->outagesSought() * experiment_.legs[path.leg].pace / path.importance;
 }
 
 void Walker::forceFailures(Path& path, double until) {
   for (double from = path.world.now; from < until;) {
-    const double change = std::min(until, keepVigil(path, from));
+    const double change = std::min(until, consult(path, from));
     offerFailures(path, std::exchange(from, change), change);
   }
 }
 
 // Offers come at one steady rate, each for a mode drawn by its share, and are thinned to the rate of its branches.
 void Walker::offerFailures(Path& path, double from, double until) {
-  const double offerRate = path.zeal * bias_.push(path.level()) * (experiment_.legs[path.leg].pace + path.recovering());
-  for (double when = from; (when += random_.exponential() / offerRate) < until;) {
-    const int mode = bias_.drawMode(random_.uniform(), path.level());
+  const double biased = bias_.push(path.level()) * (experiment_.legs[path.leg].pace + path.recovering());
+  const double scale = guide_ && copyWork_ <= mostCopyWork ? scaleOfAdvice(path) : 0;
+  const double guided = scale > 0 ? scale * path.advice->cumulative.back() : 0;
+  for (double when = from; (when += random_.exponential() / (biased + guided)) < until;) {
+    const double drawn = random_.uniform() * (1 + guided / biased);
+    const int mode =
+        drawn < 1 ? bias_.drawMode(drawn, path.level()) : path.advice->modeAt((drawn - 1) * biased / scale);
     ledger_.spend(workPerOffer, path.level());
     if (mode == none) continue;
     const double rate = rateOf(modes_[mode], path.world, when);
-    if (rate > 0)
-      branch(path, mode, when, rate * (factorOf(path, mode) - 1) / (offerRate * bias_.share(mode, path.level())));
+    const double offered =
+        biased * bias_.share(mode, path.level()) + (scale > 0 ? scale * path.advice->rateOf(mode) : 0);
+    if (rate > 0) branch(path, mode, when, rate * (factorOf(path, mode) - 1) / offered);
   }
 }
 
@@ -100,9 +105,8 @@ double Walker::factorOf(const Path& path, int mode, double urgent) const {
                                 !(kind.cause == Cause::Ageing && plant_.components[kind.component].seat.branch != none);
     const double pace = legPace + path.recovering();
     forced *= couldComeFirst ? std::min(pace, kind.recovery + 1 / experiment_.span) : pace;
-    if (path.steps == 0) forced *= path.zeal;
   }
-  const double factor = forced / kind.likelihood;
+  const double factor = forced / kind.likelihood + (guide_ ? scaleOfAdvice(path) * path.advice->importances[mode] : 0);
   return factor > 1 && factor * path.importance < mostImportance ? factor : 1;
 }
 

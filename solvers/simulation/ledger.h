@@ -58,7 +58,7 @@ class Ledger {
     if (!lessons_) return;
     Lessons::OfScore& lesson = lessons_->scores[scoreIndex(kind)];
     lesson.total += weighted;
-    for (const int round : path.world.underWay) lesson.byRound[round] += weighted;
+
     for (const Lift& lift : path.lifts) {
       if (lift.mode == none) continue;
       lesson.byMode[lift.mode] += weighted;

@@ -104,7 +104,8 @@ void Modes::addFailures(const Plant& plant, const Experiment& experiment, int co
       mode.bandShare = std::exp(-mode.leastExposure) - std::exp(-mode.mostExposure);
       mode.likelihood = likelihood * mode.bandShare;
       const double repair = band == 0 ? kind.repair.mean() : kind.repair.timeAt(mode.leastExposure + 1);
-      if (isRepaired) mode.recovery = 1 / std::max(repair + kind.testInterval / 2, 1e-12);
+      const bool isSeen = kind.foundInUse && cause != Cause::Dormancy;
+      if (isRepaired) mode.recovery = 1 / std::max(repair + (isSeen ? 0 : kind.testInterval / 2), 1e-12);
       if (experiment.conditions.repairs && kind.renewedBy) mode.recovery += 2 / kind.renewedBy->every.hours();
       modes_.push_back(mode);
     }

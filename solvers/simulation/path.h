@@ -19,6 +19,20 @@ struct Lift {
   float afterwards = 1;
 };
 
+/// How to force failures in one situation. Its importances are for one outage an hour.
+struct Advice {
+  /// By mode: the importance that a history should have once that has happened.
+  std::vector<double> importances;
+  /// The sums so far of those times the rates, over the modes that take time and can happen now.
+  std::vector<double> cumulative;
+
+  int modeAt(double sum) const {
+    const auto found = std::ranges::upper_bound(cumulative, sum);
+    return found == cumulative.end() ? none : static_cast<int>(found - cumulative.begin());
+  }
+  double rateOf(int mode) const { return cumulative[mode] - (mode > 0 ? cumulative[mode - 1] : 0); }
+};
+
 /// The trunk of a history, or one of its branches.
 struct Path {
   World world;
@@ -39,8 +53,8 @@ struct Path {
   /// When the outage in hand began, and how many of the telling lengths it has passed.
   double downSince = 0;
   std::size_t lengthsPassed = 0;
-  /// How much harder failures are forced for now, since planned work is under way or near.
-  double zeal = 1;
+  /// From the guide, if there is one, for the time in hand.
+  const Advice* advice = nullptr;
   /// Until its first instant is over.
   bool isStarting = false;
   /// How many branches lie between it and the trunk, itself included, and the level of its parent at its birth.

@@ -70,6 +70,8 @@ struct Plant {
   std::string lateObstacle;
 
   const std::vector<Logic::Timer>& timers() const { return logic.timers(); }
+  /// In a world's agenda.
+  int slotOfRound(int round) const { return static_cast<int>(components.size() + timers().size()) + round; }
   /// The first of a leaf.
   int componentOf(SignalIndex leaf) const;
   /// Those of a signal's parts.

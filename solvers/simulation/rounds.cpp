@@ -28,7 +28,7 @@ void Engine::startRounds(World& world) {
 void Engine::scheduleRound(World& world, int round) {
   const RoundState& state = world.rounds[round];
   const Round& plan = plant_.rounds[round];
-  world.agenda.set(slotOfRound(round), state.origin + state.round * plan.every + state.next * plan.duration);
+  world.agenda.set(plant_.slotOfRound(round), state.origin + state.round * plan.every + state.next * plan.duration);
 }
 
 void Engine::stepRound(World& world, int round) {

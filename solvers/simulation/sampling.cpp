@@ -32,7 +32,10 @@ class Sampler {
       : plant_(plant),
         experiment_(std::move(experiment)),
         modes_(plant, experiment_),
-        bias_(plant, modes_, experiment_, suspicionOf(plant, experiment_, modes_, allowance / 3, progress)),
+        guide_(Guide::of(plant, experiment_, modes_, allowance, progress)),
+        bias_(modes_, experiment_,
+              guide_ ? std::vector<double>(modes_.all().size())
+                     : suspicionOf(plant, experiment_, modes_, allowance / 3, progress)),
         streams_(firstStream),
         firstAllowance_(allowance) {}
 
@@ -45,7 +48,7 @@ class Sampler {
   const Samples& refine(const Shortfall& shortfall, double allowance, Budget& budget) {
     budget_ = &budget;
     allowance_ = allowance;
-    if (!hasTuned_) historyWork_ = tune();
+    if (!hasTuned_) historyWork_ = guide_ ? tryGuide() : tune();
     hasTuned_ = true;
     if (historyWork_ && !measure(*historyWork_, shortfall)) {
       // Leaving out only the long histories would bias the rest.
@@ -58,6 +61,18 @@ class Sampler {
   }
 
  private:
+  std::optional<double> tryGuide() {
+    isWellTuned_ = guide_->isThorough();
+    for (; left() > measuringShare * allowance_; guide_->retreat()) {
+      bias_.standBack(guide_->outagesSought());
+      Samples trial;
+      for (Tally& tally : runBatches(trialBatches, {.enoughWork = firstTrialWork, .mostWork = allowance_ / 16}))
+        trial.add(std::move(tally));
+      if (trial.batches() > 0) return trial.total().work / trial.total().histories;
+    }
+    return std::nullopt;
+  }
+
   /// Gives the work of a history, or nothing if one can't be afforded.
   std::optional<double> tune() {
     constexpr int leastRounds = 5;
@@ -66,7 +81,7 @@ class Sampler {
     constexpr double ampleEvidence = 300;
     constexpr double longTrials = 2e6;
     const double ampleWork = 2e4 * static_cast<double>(std::min<std::size_t>(modes_.all().size(), 50));
-    const Lessons blank(modes_.all().size(), plant_.rounds.size());
+    const Lessons blank(modes_.all().size());
     Lessons all = blank;
     std::optional<double> historyWork;
     double batchWork = firstTrialWork;
@@ -115,6 +130,8 @@ class Sampler {
       // Each batch is kept with all its scores, so a curve has larger ones.
       const double leastWork = experiment_.periods() > 1 ? std::max(leastBatchWork, allowance_ / 1000) : leastBatchWork;
       histories_ = std::ceil(leastWork / historyWork);
+      const double inCycles = std::ceil(histories_ / experiment_.stretchesInCycle) * experiment_.stretchesInCycle;
+      if (inCycles * historyWork * 4 * firstBatches < allowance_) histories_ = inCycles;
     }
     for (;;) {
       const auto done = static_cast<double>(samples_.batches());
@@ -124,12 +141,16 @@ class Sampler {
       const double wanted = done > 0 ? std::ceil(done * std::clamp(1.02 * needed - 1, 0.08, 2.0)) : firstBatches;
       const double batchWork = done > 0 ? samples_.total().work / done : histories_ * historyWork;
       const bool keeps = experiment_.keepsOutages && samples_.outages.size() < mostOutages;
-      const double most = keeps ? 0.5 * mostOutages / outagesInBatch : forever;
+      // A guided batch is large, and meets many outages that have little to do with each other.
+      const auto kept =
+          guide_ ? std::max(outagesInBatch, static_cast<std::size_t>(histories_ * guide_->outagesSought() / 16))
+                 : outagesInBatch;
+      const double most =
+          keeps ? std::max<double>(firstBatches, 0.5 * mostOutages / static_cast<double>(kept)) : forever;
       const double count = std::floor(std::min({wanted, most, left() / batchWork}));
       if (count < (done == 0 ? fewestBatches : 1)) return true;
-      auto tallies =
-          runBatches(static_cast<std::size_t>(count),
-                     {.histories = histories_, .mostWork = allowance_, .outages = keeps ? outagesInBatch : 0});
+      auto tallies = runBatches(static_cast<std::size_t>(count),
+                                {.histories = histories_, .mostWork = allowance_, .outages = keeps ? kept : 0});
       if (tallies.empty()) return false;
       for (Tally& tally : tallies) samples_.add(std::move(tally));
     }
@@ -161,8 +182,10 @@ class Sampler {
     std::atomic<std::size_t> next = 0;
     std::atomic<bool> ranOut = false;
     order.seed = budget_->seed;
-    const auto serve = [&, order](bool reports) mutable {
-      Walker walker(plant_, experiment_, modes_, bias_, budget_->progress);
+    notebooks_.resize(budget_->threads);
+    const auto serve = [&, order](std::size_t thread) mutable {
+      const bool reports = thread == 0;
+      Walker walker(plant_, experiment_, modes_, bias_, guide_.get(), notebooks_[thread], budget_->progress);
       double work = 0;
       try {
         for (std::size_t batch = next++; batch < count && !ranOut; batch = next++) {
@@ -177,10 +200,10 @@ class Sampler {
     };
     std::vector<std::future<void>> helpers;
     while (helpers.size() + 1 < std::min<std::size_t>(budget_->threads, count)) {
-      helpers.push_back(std::async(std::launch::async, serve, false));
+      helpers.push_back(std::async(std::launch::async, serve, helpers.size() + 1));
     }
     auto own = serve;
-    own(true);
+    own(0);
     for (auto& helper : helpers) helper.get();
     streams_ += count;
     if (ranOut) {
@@ -194,6 +217,9 @@ class Sampler {
   const Plant& plant_;
   Experiment experiment_;
   Modes modes_;
+  std::unique_ptr<Guide> guide_;
+  /// By thread.
+  std::vector<Guide::Notebook> notebooks_;
   Bias bias_;
   Samples samples_;
   std::uint64_t streams_;

@@ -1,12 +1,14 @@
 #include "solvers/simulation/walker.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace rbd::solver::simulation {
 namespace {
 
 constexpr double workPerTouch = 0.1;
 constexpr double workPerStart = 2;
+constexpr std::size_t mostAdvice = 1'000'000;
 
 /// A late moment is at a random place among this many of the longest period of tests or work: the multiple of 1 to 12.
 constexpr double periodsInCalendar = 27720;
@@ -22,11 +24,13 @@ double copyWorkOf(const Plant& plant) {
 }  // namespace
 
 Walker::Walker(const Plant& plant, const Experiment& experiment, const Modes& modes, const Bias& bias,
-               const Progress& progress)
+               const Guide* guide, Guide::Notebook& notebook, const Progress& progress)
     : plant_(plant),
       experiment_(experiment),
       modes_(modes),
       bias_(bias),
+      guide_(guide),
+      notebook_(notebook),
       engine_(plant, experiment.conditions, random_),
       starts_(plant, experiment, modes, bias),
       ledger_(experiment, progress),
@@ -38,7 +42,7 @@ Walker::Walker(const Plant& plant, const Experiment& experiment, const Modes& mo
   for (const Round& round : plant.rounds) longestPeriod_ = std::max(longestPeriod_, round.every);
   const auto starters =
       std::ranges::count_if(plant.components, [](const Component& one) { return one.startFailure > 0; });
-  if (starters > 2 && experiment.conditions.repairs && !experiment.aims.empty()) {
+  if (!guide && starters > 2 && experiment.conditions.repairs && !experiment.aims.empty()) {
     urgentStart_ = std::min(urgentForOne, urgentForAll / static_cast<double>(starters));
   }
 }
@@ -49,6 +53,7 @@ Tally Walker::run(const Order& order, Lessons* lessons) {
   chooser_.restart(~order.seed, order.stream);
   ledger_.outages().resize(order.outages);
   engine_.takeEffort();
+  if (notebook_.size() * modes_.all().size() > mostAdvice) notebook_.clear();
   while (ledger_.tally().histories < order.histories && ledger_.tally().work < order.enoughWork) runHistory();
   return ledger_.tally();
 }
@@ -58,7 +63,11 @@ void Walker::runHistory() {
   trunk.weight = 1;
   trunk.leg = 0;
   trunk.world.now = 0;
-  trunk.world.calendarOffset = experiment_.conditions.late ? random_.uniform() * periodsInCalendar * longestPeriod_ : 0;
+  // Stretches that lie end to end meet rare work in its true proportion, and each is still at a random moment.
+  const bool follows = std::fmod(ledger_.tally().histories, experiment_.stretchesInCycle) != 0;
+  trunk.world.calendarOffset = follows                       ? trunk.world.calendarOffset + experiment_.span
+                               : experiment_.conditions.late ? random_.uniform() * periodsInCalendar * longestPeriod_
+                                                             : 0;
   begin(trunk);
   walk(trunk);
   ledger_.endHistory();
@@ -74,7 +83,7 @@ void Walker::begin(Path& trunk) {
   trunk.isDown = experiment_.goal.holds(trunk.world);
   trunk.isStarting = true;
   trunk.lengthsPassed = tellingLengths.size();
-  trunk.zeal = 1;
+
   ledger_.spend(workPerStart + workPerTouch * static_cast<double>(plant_.components.size()), trunk.forcedAt);
 }
 

@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "solvers/simulation/guide.h"
 #include "solvers/simulation/ledger.h"
 #include "solvers/simulation/starts.h"
 #include "solvers/simulation/witness.h"
@@ -15,8 +16,8 @@ namespace rbd::solver::simulation {
 /// as much more often as its score counts less, whatever the factors are.
 class Walker {
  public:
-  Walker(const Plant& plant, const Experiment& experiment, const Modes& modes, const Bias& bias,
-         const Progress& progress);
+  Walker(const Plant& plant, const Experiment& experiment, const Modes& modes, const Bias& bias, const Guide* guide,
+         Guide::Notebook& notebook, const Progress& progress);
 
   struct Order {
     std::uint64_t seed = 0;
@@ -50,8 +51,10 @@ class Walker {
   void fail(Path& path, int component, Cause cause, double repairExposure);
   void tryToStart(Path& path);
   void forceFailures(Path& path, double until);
-  /// Sets the path's zeal from then on, and gives when that next changes.
-  double keepVigil(Path& path, double from) const;
+  /// Takes the guide's advice from then on, and gives when that next changes.
+  double consult(Path& path, double from);
+  /// What an advice's importances and rates are to be multiplied by.
+  double scaleOfAdvice(const Path& path) const;
   void offerFailures(Path& path, double from, double until);
   double rateOf(const Mode& mode, const World& world, double when) const;
   /// While the call lasts, a start is forced at least with the chance `urgent`.
@@ -67,6 +70,10 @@ class Walker {
   const Experiment& experiment_;
   const Modes& modes_;
   const Bias& bias_;
+  /// It may be null.
+  const Guide* guide_;
+  Guide::Notebook& notebook_;
+  std::u32string key_;
   Random random_;
   Engine engine_;
   Starts starts_;
