@@ -64,7 +64,9 @@ TEST(Tidy, ABypassLeavesItsRunOnTheLine) {
 }
 
 TEST(Tidy, AUpsHasItsBatteryAndItsBypassOnOppositeSides) {
-  const Drawn drawn(sketch("in>g>ats>rectifier>inverter>out in>battery>inverter ats>bypass>out"));
+  Diagram diagram = sketch("in>g>ats>rectifier>inverter>out in>battery>inverter ats>bypass>out");
+  findNode(diagram, NodeId("battery"))->type = "battery";
+  const Drawn drawn(diagram);
   for (const char* id : {"g", "ats", "rectifier", "inverter", "out"}) EXPECT_EQ(drawn.y(id), drawn.y("in")) << id;
   EXPECT_GT(drawn.y("battery"), drawn.y("in"));
   EXPECT_EQ(drawn.x("battery"), drawn.x("rectifier"));

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "graph/lookup.h"
 #include "gui/drawing/paper/paint_scene.h"
 #include "gui/drawing/states/paint_states.h"
 #include "gui/drawing/symbols.h"
@@ -51,6 +52,39 @@ TEST(Painting, EachMarkShowsInGrey) {
   std::set<std::vector<int>> pictures;
   for (const Marks& marks : all) pictures.insert(greys(scene, scene.bounds, marks));
   EXPECT_EQ(pictures.size(), all.size());
+}
+
+TEST(Painting, EachMarkOfASiteShowsInGrey) {
+  Diagram diagram = sketches::sketch("in>g>load in>a>load");
+  const NodeId a("a");
+  const NodeId load("load");
+  findNode(diagram, a)->as<Block>()->standbyFor = {NodeId("g")};
+  const Scene scene = buildScene({}, diagram);
+  std::vector<Marks> all{{},
+                         {.loadKg = {{load, "0.999"}}},
+                         {.loadKg = {{load, "0.999"}}, .isLoadKgStale = true},
+                         {.chosenLoad = load},
+                         {.redundancy = {{load, "2N"}}},
+                         {.singlePoints = {{a, 0}}},
+                         {.singlePoints = {{a, 0.5}}},
+                         {.notMaintainable = {a}},
+                         {.cause = {a}},
+                         {.failedUnits = {{a, 1}}}};
+  for (const Moment& moment : std::vector<Moment>{{},
+                                                  {.closed = {a}},
+                                                  {.closed = {NodeId("g2")}},
+                                                  {.starting = {a}},
+                                                  {.draining = {a}},
+                                                  {.flat = {a}},
+                                                  {.unserved = {load}},
+                                                  {.down = {load}},
+                                                  {.live = {load}, .down = {load}},
+                                                  {.linkKilowatts = {0, 0, 5, 5}}}) {
+    all.push_back({.moment = moment});
+  }
+  std::set<std::vector<int>> pictures;
+  for (const Marks& marks : all)
+    EXPECT_TRUE(pictures.insert(greys(scene, scene.bounds, marks)).second) << pictures.size();
 }
 
 TEST(Painting, AMirrorIsHighlightedWithItsOriginal) {

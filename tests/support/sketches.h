@@ -21,7 +21,7 @@ inline Node standby(const std::string& id, int branches) {
 }
 
 /// From chains such as "in>a>j1=b", where `=` is a two-way link. Nodes come in the order of their first mention. A
-/// name that starts with j is a junction, with v a vote of two, and with g a standby group.
+/// name that starts with j is a junction, with v a vote of two, and with g a standby group, and with "load" a load.
 inline Diagram sketch(const std::string& chains) {
   Diagram diagram{DiagramId("sketch")};
   std::istringstream words(chains);
@@ -32,9 +32,10 @@ inline Diagram sketch(const std::string& chains) {
       const NodeId id(chain.substr(start, end - start));
       const char kind = id.text().front();
       if (id != inId && id != outId && std::ranges::count(diagram.nodes, id, &Node::id) == 0) {
-        diagram.nodes.push_back(kind == 'j' || kind == 'v' ? Node{id, Junction{kind == 'v' ? 2 : 1}}
-                                : kind == 'g'              ? standby(id.text(), 2)
-                                                           : block(id.text()));
+        diagram.nodes.push_back(kind == 'j' || kind == 'v'      ? Node{id, Junction{kind == 'v' ? 2 : 1}}
+                                : kind == 'g'                   ? standby(id.text(), 2)
+                                : id.text().starts_with("load") ? Node{id, Load{}}
+                                                                : block(id.text()));
       }
       if (start > 0) diagram.links.push_back({previous, id, chain[start - 1] == '='});
       previous = id;

@@ -133,6 +133,11 @@ Point labelFor(const End& from, const End& to) {
 }
 
 ChargingLine directLine(const Shape& charger, const Shape& battery) {
+  if (charger.kind == ShapeKind::Block && charger.box.x == battery.box.x && charger.box.bottom() < battery.box.y) {
+    const Point to = batteryEnd(battery, -1).at;
+    const Point from{to.x, charger.box.bottom()};
+    return {{from, to}, {0, 1}, {to.x + 7, (from.y + battery.box.y) / 2 - 10}, Align::Left};
+  }
   const bool isLevel = std::abs(battery.box.centre().y - charger.box.centre().y) < blockHeight;
   const End from = chargerEnd(charger, isLevel || battery.box.y > charger.box.y ? 1 : -1);
   const End to = batteryEnd(battery, isLevel ? 1 : -from.away);

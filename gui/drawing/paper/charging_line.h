@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "gui/drawing/paper/scene.h"
+#include "gui/drawing/pen.h"
 
 namespace rbd::paper {
 
@@ -12,8 +13,9 @@ struct ChargingLine {
   std::vector<Point> points;
   /// Up or down, into the battery.
   Point arrival;
-  /// The top right corner of the word beside it.
+  /// A top corner of the word beside it.
   Point label;
+  Align labelAlign = Align::Right;
 };
 
 /// A single curve if that is clear of other blocks and groups, and otherwise the best of some detours.

@@ -104,6 +104,7 @@ void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush) {
     taken.addBox(shape.box);
     for (const Rect& tag : tagPlaces(shape, tagsOf(shape, brush.marks))) taken.addBox(tag);
   }
+  for (const Feed& feed : scene.feeds) taken.addBox({feed.at.x - 10, feed.at.y - 5, 12, 24});
   for (const Contact& contact : contactsIn(scene, view)) {
     taken.addBox(Rect::between(contact.at, contact.at + contact.direction * contactLength).grown(5));
   }

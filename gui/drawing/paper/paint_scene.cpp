@@ -216,7 +216,7 @@ class ScenePainter {
     }
     fillArrowHead(cairo_, line.points.back() + line.arrival * 2, line.arrival, theme_.good, 4);
     if (brush_.detail != Detail::Words) return;
-    drawText(cairo_, tr("charges"), line.label, {brush_.textSize(9.5), theme_.good, false, Align::Right});
+    drawText(cairo_, tr("charges"), line.label, {brush_.textSize(9.5), theme_.good, false, line.labelAlign});
   }
 
   /// At the smallest size that is allowed, with its lines broken as before.

@@ -94,9 +94,6 @@ bool isDeadLoad(const Shape& shape, const Marks& marks) {
   return marks.live && !marks.live->contains(shape.id);
 }
 
-/// How far a load's right end is pointed.
-constexpr double loadTip = 16;
-
 void traceLoad(cairo_t* cairo, const Rect& box) {
   cairo_new_path(cairo);
   for (const Point corner :

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "graph/lookup.h"
+#include "gui/drawing/paper/charging_line.h"
 #include "gui/drawing/paper/junction_names.h"
 #include "gui/drawing/paper/layout/layout.h"
 #include "gui/drawing/paper/notes.h"
@@ -120,6 +121,21 @@ Rect drawingBounds(const Scene& scene) {
   return all;
 }
 
+/// Only one that runs along the edge of the drawing can bow out past it.
+Rect withChargingLines(const Rect& bounds, const Scene& scene) {
+  constexpr int mostTraced = 20;
+  int traced = 0;
+  Rect all = bounds;
+  for (const ShapePair& link : scene.charging) {
+    const Rect& charger = scene.shapes[link.from].box;
+    const Rect& battery = scene.shapes[link.to].box;
+    const Rect near = charger.united(battery).grown(blockHeight / 2);
+    if (charger.x == battery.x || bounds.united(near) == bounds || ++traced > mostTraced) continue;
+    for (const Point point : chargingLineOf(scene, link).points) all = all.united(Rect::around(point, 12, 12));
+  }
+  return all;
+}
+
 Scene sceneFor(const Project& project, const Diagram& diagram, std::optional<Room> room) {
   Scene scene{.shapes = shapesOf(project, diagram)};
   addRelations(scene, diagram);
@@ -128,7 +144,7 @@ Scene sceneFor(const Project& project, const Diagram& diagram, std::optional<Roo
   routeWires(scene, netlist);
   placeJunctionNames(scene);
   scene.links = netlist.links;
-  scene.bounds = drawingBounds(scene);
+  scene.bounds = withChargingLines(drawingBounds(scene), scene);
   placeNotesAndLegend(scene, diagram);
   return scene;
 }
@@ -155,7 +171,7 @@ std::vector<Rect> wholeBoxesOf(const Scene& scene) {
   std::vector<Rect> boxes = scene.notes;
   for (const Caption& line : scene.legend) boxes.push_back(line.box);
   for (const Caption& name : scene.junctionNames) boxes.push_back(name.box);
-  for (const Feed& feed : scene.feeds) boxes.push_back(Rect::around(feed.at, 10, 10));
+  for (const Feed& feed : scene.feeds) boxes.push_back({feed.at.x - 9, feed.at.y - 5, 9, 10});
   for (const Shape& shape : scene.shapes) {
     if (!shape.group) boxes.push_back(boxWithTags(shape));
   }

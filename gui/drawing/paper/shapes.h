@@ -10,6 +10,8 @@ inline constexpr double groupInlet = 15;
 inline constexpr double groupOutlet = 35;
 
 inline constexpr double voteDiameter = 40;
+/// How far a load's right end is pointed.
+inline constexpr double loadTip = 16;
 
 inline constexpr double notePadding = 8;
 inline constexpr TextStyle noteStyle{.size = 12, .maxWidth = 520, .wraps = true};

@@ -5,17 +5,17 @@
 
 #include "fileformat/figure_text.h"
 #include "graph/words.h"
+#include "gui/drawing/paper/shapes.h"
 
 namespace rbd::paper {
 namespace {
 
 using Kind = Tag::Kind;
 
-/// How far a tag sticks out beside its block.
-constexpr double ledge = 5;
-
+/// Large letters are plain, since two bold tags would no longer fit side by side.
 TextStyle styleOf(const Tag& tag, double size) {
-  return {.size = size, .bold = tag.kind != Kind::Watch, .align = Align::Centre, .maxWidth = 12 * size};
+  const bool isBold = tag.kind == Kind::Alarm || (tag.kind != Kind::Watch && size < tagTextSize + 1);
+  return {.size = size, .bold = isBold, .align = Align::Centre, .maxWidth = 13 * size};
 }
 
 Colour colourOf(const Tag& tag, const Theme& theme) {
@@ -81,7 +81,10 @@ std::vector<Tag> tagsOf(const Shape& shape, const Marks& marks) {
 }
 
 std::vector<Rect> tagPlaces(const Shape& shape, const std::vector<Tag>& tags, double textSize) {
-  const Rect& box = shape.box;
+  Rect box = shape.box;
+  if (shape.kind == ShapeKind::Load) box.width -= loadTip / 2;
+  // How far a tag sticks out beside its block.
+  const double ledge = 5 + 3 * (textSize - tagTextSize);
   const double height = textSize + 5;
   const double pitch = height + 1;
   std::vector<Rect> places;
@@ -89,7 +92,7 @@ std::vector<Rect> tagPlaces(const Shape& shape, const std::vector<Tag>& tags, do
   // The width that each row has left, or none once it holds two.
   std::vector<double> free;
   for (const Tag& tag : tags) {
-    const double width = measureText(tag.text, styleOf(tag, textSize)).width + 10;
+    const double width = measureText(tag.text, styleOf(tag, textSize)).width + (textSize > tagTextSize ? 8 : 10);
     const auto number = static_cast<double>(places.size());
     if (shape.isPoint() || shape.kind == ShapeKind::Junction) {
       places.push_back(Rect::around({box.centre().x, box.y - 5 - (number + 0.5) * pitch}, width, height));
@@ -101,7 +104,7 @@ std::vector<Rect> tagPlaces(const Shape& shape, const std::vector<Tag>& tags, do
       const bool isFirst = row == std::ssize(free);
       if (isFirst) free.push_back(0);
       free[row] = isFirst ? box.width + 2 * ledge - width : 0;
-      const double top = row == 0 ? box.y + 5 - height : box.bottom() - 4 + pitch * static_cast<double>(row - 1);
+      const double top = row == 0 ? box.y + 5 - height : box.bottom() - 3 + pitch * static_cast<double>(row - 1);
       const double x = isFirst ? std::max(box.right() + ledge - width, box.centre().x - width / 2) : box.x - ledge;
       places.push_back({x, top, width, height});
     }

@@ -22,7 +22,7 @@ Columns::Columns(const Patches& patches, const Section& section, const std::vect
   for (const Stretch& stretch : section.stretches) tracks_[stretch.to] += needsTrack(stretch) ? 1 : 0;
   for (const Stretch& rung : section.rungs) {
     double& width = widths_[section.columns[rung.from]];
-    width = std::max(width, patches[rung.content.patch].width);
+    width = std::max(width, std::min(patches[rung.content.patch].width, blockWidth + 2 * busRoom));
   }
   const int size = static_cast<int>(section.vertices.size());
   for (int first = 1, end = 1; first < size; first = end) {
@@ -37,12 +37,17 @@ bool Columns::needsTrack(const Stretch& stretch) const {
   return stretch.content.patch == Patches::wire && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
 }
 
+/// A fork that follows another shares its bus.
+double Columns::leadOf(const Stretch& stretch) const {
+  return roomAfter(stretch.from) -
+         (stretch.content.flipped ? 0 : std::min((*patches_)[stretch.content.patch].lead, roomAfter(stretch.from)));
+}
+
 double Columns::lengthOf(const Stretch& stretch) const {
   constexpr int mostTracks = 40;
   const double own = needsTrack(stretch) ? busRoom * std::min(tracks_[stretch.to], mostTracks)
                                          : (*patches_)[stretch.content.patch].width;
-  return roomAfter(stretch.from) + own + roomBefore(stretch.to) +
-         busRoom * std::min(extraTracks_[stretch.to], mostTracks);
+  return leadOf(stretch) + own + roomBefore(stretch.to) + busRoom * std::min(extraTracks_[stretch.to], mostTracks);
 }
 
 double Columns::earliestOf(int vertex) const {
@@ -64,6 +69,7 @@ void Columns::placeColumn(int first, int end) {
   }
   for (int vertex = first; vertex < end; ++vertex) {
     left = std::max(left, earliestOf(vertex) - (patchOf(vertex).length > 0 ? 0 : widestBlock));
+    for (const Stretch* stretch : arriving_[vertex]) left = std::max(left, rightOf(stretch->from));
   }
   const double middle = left + width / 2;
   for (int vertex = first; vertex < end; ++vertex) {
@@ -90,14 +96,21 @@ void Columns::pullReservesForward() {
 
 /// Where there is room to spare, a string starts at its fork, a battery stands by the point that it feeds, and a
 /// single block that bypasses others is centred.
-double Columns::startOf(const Stretch& stretch) const {
+Patch::Child Columns::placed(const Stretch& stretch) const {
   const Patch& content = (*patches_)[stretch.content.patch];
-  const double left = rightOf(stretch.from) + roomAfter(stretch.from);
-  const double right = std::max(left, startOf(stretch.to) - lengthOf(stretch) + roomAfter(stretch.from));
-  if (stretch.from == 0) return content.isReserve ? right : left - std::min(content.lead, roomAfter(stretch.from));
-  const bool isBypass = content.length == 1 && !content.endsInLoad && !patchOf(stretch.to).endsInLoad &&
-                        roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
-  return isBypass ? left + snapped((right - left) / 2) : left;
+  const double slack = std::max(0.0, startOf(stretch.to) - rightOf(stretch.from) - lengthOf(stretch));
+  const bool isBypass = stretch.from > 0 && content.length == 1 && !content.endsInLoad &&
+                        !patchOf(stretch.to).endsInLoad && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
+  Patch::Child child{stretch.content.patch, stretch.content.flipped, {rightOf(stretch.from) + leadOf(stretch), 0}};
+  const bool closes = stretch.from > 0 && stretch.to + 1 == std::ssize(starts_) && !content.endsInLoad;
+  if ((stretch.from == 0 && content.isReserve) || (closes && slack < blockWidth)) {
+    child.offset.x += slack;
+  } else if (isBypass) {
+    child.offset.x += snapped(slack / 2);
+  } else if (patchOf(stretch.to).length > 0) {
+    child.spread = content.spreadIn(slack);
+  }
+  return child;
 }
 
 double Columns::middleOf(const Stretch& rung) const {

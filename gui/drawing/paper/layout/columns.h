@@ -18,13 +18,15 @@ class Columns {
   double rightOf(int vertex) const { return leftOf(vertex) + widths_[section_->columns[vertex]]; }
   /// The left edges of patches.
   double startOf(int vertex) const { return starts_[vertex]; }
-  double startOf(const Stretch& stretch) const;
+  /// Its content, with the offset from the left.
+  Patch::Child placed(const Stretch& stretch) const;
   double middleOf(const Stretch& rung) const;
 
  private:
   const Patch& patchOf(int vertex) const { return (*patches_)[section_->vertices[vertex]]; }
   double roomAfter(int vertex) const { return leaving_[vertex].size() > 1 ? busRoom : 0; }
   double roomBefore(int vertex) const { return arriving_[vertex].size() > 1 ? busRoom : 0; }
+  double leadOf(const Stretch& stretch) const;
   bool needsTrack(const Stretch& stretch) const;
   double lengthOf(const Stretch& stretch) const;
   double earliestOf(int vertex) const;

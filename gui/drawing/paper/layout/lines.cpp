@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/layout/heights.h"
@@ -24,16 +25,19 @@ int upright(Patches& patches, const Patch::Child& tie, bool upwards) {
   return patches.arrange(std::move(blocks), width);
 }
 
-/// Joins in one column whose wires cross need a track each.
-std::vector<int> tracksForCrossings(const Stacking& stacking, const Columns& columns) {
+/// Joins in one column whose wires cross need a track each. The loads will all be in one.
+std::vector<int> tracksForCrossings(const Patches& patches, const Section& section, const Stacking& stacking,
+                                    const Columns& columns) {
+  const auto columnOf = [&](int vertex) {
+    return patches[section.vertices[vertex]].endsInLoad ? -1 : columns.leftOf(vertex);
+  };
   std::map<double, int> crossed;
   std::vector<int> tracks(stacking.isCrossed.size());
   for (int vertex = 0; vertex < std::ssize(tracks); ++vertex) {
-    if (stacking.isCrossed[vertex]) ++crossed[columns.leftOf(vertex)];
+    if (stacking.isCrossed[vertex]) ++crossed[columnOf(vertex)];
   }
-  for (int vertex = 1; vertex < std::ssize(tracks); ++vertex) {
-    tracks[vertex] = std::max(crossed[columns.leftOf(vertex)] - 1, 0);
-  }
+  for (int vertex = 1; vertex < std::ssize(tracks); ++vertex)
+    tracks[vertex] = std::max(crossed[columnOf(vertex)] - 1, 0);
   return tracks;
 }
 
@@ -55,6 +59,10 @@ class Lines {
       ties_.push_back(rung.content);
       rung.content = {upright(patches_, rung.content, false)};
       items_.push_back(rung.content.patch);
+      // A junction may lie past the block before it, which then faces the tie.
+      for (const auto& [end, other] : {std::pair{rung.from, rung.to}, {rung.to, rung.from}}) {
+        if (patches_[items_[end]].length == 0 && patches_[items_[other]].length > 0) items_[end] = items_[other];
+      }
     }
   }
 
@@ -62,7 +70,7 @@ class Lines {
     Columns columns(patches_, section_, std::vector<int>(size_));
     Stacking stacking = stackingOf(patches_, section_, columns);
     if (stacking.crossings > 0) {
-      columns = Columns(patches_, section_, tracksForCrossings(stacking, columns));
+      columns = Columns(patches_, section_, tracksForCrossings(patches_, section_, stacking, columns));
       stacking = stackingOf(patches_, section_, columns);
     }
     const std::vector<Line> lines = linesOf(stacking);
@@ -71,10 +79,13 @@ class Lines {
 
     std::vector<Patch::Child> children;
     int item = 0;
-    for (; item < size_; ++item) children.push_back({items_[item], false, {columns.startOf(item), heightOf(item)}});
+    for (const int vertex : section_.vertices) {
+      children.push_back({vertex, false, {columns.startOf(item), heightOf(item)}});
+      ++item;
+    }
     for (const Stretch& stretch : section_.stretches) {
-      children.push_back(
-          {stretch.content.patch, stretch.content.flipped, {columns.startOf(stretch), heightOf(item++)}});
+      children.push_back(columns.placed(stretch));
+      children.back().offset.y = heightOf(item++);
     }
     for (std::size_t index = 0; index < ties_.size(); ++index) {
       const Stretch& rung = section_.rungs[index];

@@ -53,7 +53,7 @@ int Patches::hang(Patch::Child host, Patch::Child source) {
   const Patch& hung = patches_[source.patch];
   const double width = std::max(line.width, hung.width);
   // Only what is over it matters, so that it stays close to its charger.
-  double below = line.kind == Patch::Kind::Series ? 0 : line.below;
+  double below = std::max(line.kind == Patch::Kind::Series ? 0 : line.below, blockHeight / 2);
   for (const Patch::Child& child : line.children) {
     const Patch& inner = patches_[child.patch];
     if (child.offset.x + inner.width > line.width - hung.width) below = std::max(below, child.offset.y + inner.below);
@@ -139,7 +139,7 @@ void Patches::stack(Patch& parallel) const {
     parallel.length = std::max(parallel.length, patch.length);
   }
   // A run with single blocks beside it stays on the line, and they read as bypasses. Otherwise the stack is centred.
-  const auto isRun = [&](const Patch::Child& branch) { return lengthOf(branch) > 1; };
+  const auto isRun = [&](const Patch::Child& branch) { return patches_[branch.patch].isRun(); };
   // Bare wires come first, and don't count for the middle.
   const std::size_t bare = std::min<std::size_t>(std::ranges::count(branches, 0, lengthOf), branches.size() - 1);
   const std::size_t ends = bare + branches.size() - 1;
@@ -152,17 +152,24 @@ void Patches::stack(Patch& parallel) const {
 
 /// Strings start in one column, a battery stands by the point that it feeds, and a bypass is centred.
 void Patches::align(Patch& parallel) const {
-  const auto isRun = [&](const Patch::Child& branch) { return patches_[branch.patch].length > 1; };
+  const auto isRun = [&](const Patch::Child& branch) { return patches_[branch.patch].isRun(); };
   const auto isReserve = [&](const Patch::Child& branch) { return patches_[branch.patch].isReserve; };
   const auto runs = std::ranges::count_if(parallel.children, isRun);
+  double end = 0;
+  bool forksAgain = false;
+  for (const Patch::Child& branch : parallel.children) {
+    end = std::max(end, patches_[branch.patch].width - patches_[branch.patch].lead);
+    forksAgain = forksAgain || patches_[branch.patch].lead > 0;
+  }
   parallel.lead = busRoom;
   parallel.isReserve = std::ranges::all_of(parallel.children, isReserve);
   for (Patch::Child& branch : parallel.children) {
     const Patch& patch = patches_[branch.patch];
     if (patch.isReserve && !parallel.endsInLoad) {
       branch.offset.x = parallel.width - busRoom - patch.width;
-    } else if (parallel.endsInLoad || (runs > 1 && isRun(branch))) {
+    } else if (parallel.endsInLoad || (runs > 1 && isRun(branch)) || (runs == 0 && forksAgain)) {
       branch.offset.x = busRoom - patch.lead;
+      branch.spread = patch.spreadIn(end - (patch.width - patch.lead));
     } else {
       branch.offset.x = snapped((parallel.width - patch.width) / 2);
     }
@@ -187,7 +194,9 @@ void Patches::place(int patch, Point origin, std::vector<Point>& centres) const 
     if (outer.kind == Patch::Kind::Node) centres[outer.node] = placed.offset + Point{outer.width / 2, 0};
     for (const Patch::Child& child : outer.children) {
       const double x = placed.flipped ? outer.width - child.offset.x - patches_[child.patch].width : child.offset.x;
-      pending.push_back({child.patch, child.flipped != placed.flipped, placed.offset + Point{x, child.offset.y}});
+      const double spread = &child == &outer.children.front() || placed.flipped ? 0 : placed.spread;
+      pending.push_back({child.patch, child.flipped != placed.flipped,
+                         placed.offset + Point{x + spread, child.offset.y}, child.spread});
     }
   }
 }

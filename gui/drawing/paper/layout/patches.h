@@ -21,6 +21,8 @@ struct Patch {
     /// Laid right to left.
     bool flipped = false;
     Point offset;
+    /// A series is this much longer after its first part, so that the rest line up with the blocks of another.
+    double spread = 0;
   };
 
   Kind kind = Kind::Wire;
@@ -45,6 +47,12 @@ struct Patch {
   bool endsInLoad = false;
   /// A larger patch of the same kind takes its children, so it is never measured.
   bool absorbed = false;
+
+  bool isRun() const { return length > (endsInLoad ? 2 : 1); }
+  /// How much of the room that it leaves unused is better had after its first part. More would skip a column.
+  double spreadIn(double slack) const {
+    return kind == Kind::Series && length > 1 && !endsInLoad && slack > 0 && slack < blockWidth ? slack : 0;
+  }
 };
 
 /// Patches by number. Each comes after those that it is made of, so that nothing here recurses.

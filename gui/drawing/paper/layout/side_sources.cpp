@@ -34,7 +34,7 @@ std::vector<int> depthsOf(const Patches& patches, const std::vector<int>& vertic
 }  // namespace
 
 bool hangSideSources(Patches& patches, const std::vector<int>& vertices, std::vector<Stretch>& stretches) {
-  constexpr int farDown = 2;
+  constexpr int farDown = 4;
   const std::vector<int> depths = depthsOf(patches, vertices, stretches);
   const auto merit = [&](const Stretch& host) {
     const Patch& content = patches[host.content.patch];
@@ -45,7 +45,6 @@ bool hangSideSources(Patches& patches, const std::vector<int>& vertices, std::ve
     if (!stretch.directed || stretch.from == Netlist::in || depths[stretch.from] > depths[stretch.to]) continue;
     if (!hosts[stretch.to] || merit(stretch) > merit(*hosts[stretch.to])) hosts[stretch.to] = &stretch;
   }
-  std::vector<Stretch> kept;
   std::vector<const Stretch*> others;
   for (const Stretch& stretch : stretches) {
     const Patch& source = patches[stretch.content.patch];
@@ -61,6 +60,7 @@ bool hangSideSources(Patches& patches, const std::vector<int>& vertices, std::ve
     }
   }
   if (others.size() == stretches.size()) return false;
+  std::vector<Stretch> kept;
   kept.reserve(others.size());
   for (const Stretch* stretch : others) kept.push_back(*stretch);
   stretches = std::move(kept);

@@ -74,13 +74,10 @@ class Sweep {
   /// A line runs straight on along the longest way, if that is plain at both ends of a stretch, and otherwise along the
   /// stretch that stands out. Like stretches are spread evenly.
   void findMainStretches() {
-    // In blocks, and then in stretches.
-    using Way = std::pair<int, int>;
-    std::vector<Way> before(size_);
-    std::vector<Way> after(size_);
-    const auto along = [&](int item, int vertex, const std::vector<Way>& ways) {
-      if (stretchOf(item).feedsBack) return Way{};
-      return Way{ways[vertex].first + patchOf(vertex).length + contentOf(item).length, ways[vertex].second + 1};
+    std::vector<int> before(size_);
+    std::vector<int> after(size_);
+    const auto along = [&](int item, int vertex, const std::vector<int>& blocks) {
+      return stretchOf(item).feedsBack ? -1 : blocks[vertex] + patchOf(vertex).length + contentOf(item).length;
     };
     const auto back = [&](int item) { return along(item, stretchOf(item).from, before); };
     const auto ahead = [&](int item) { return along(item, stretchOf(item).to, after); };
@@ -122,7 +119,8 @@ class Sweep {
     std::map<std::vector<double>, std::vector<int>> byLook;
     for (int vertex = 0; vertex < size_; ++vertex) {
       if (leaving_[vertex].size() < 2) continue;
-      std::vector<double> look{columns_.rightOf(vertex)};
+      // The two sides of a tie may be each other's mirror image.
+      std::vector<double> look{columns_.rightOf(vertex), rungsAt_[vertex].empty() ? 0.0 : vertex};
       for (const int item : leaving_[vertex]) {
         const Patch& content = contentOf(item);
         const bool isCrossover = content.length == 0 && arriving_[stretchOf(item).to].size() > 1;
@@ -217,8 +215,9 @@ class Sweep {
       if (isStretch(other)) found_.isCrossed[stretchOf(other).to] = true;
     }
     // Midway there would be no room among the wires that it crosses, so it keeps to the outer line.
-    const std::ptrdiff_t upper = places_[(places_.size() - 1) / 2];
-    const std::ptrdiff_t lower = places_[places_.size() / 2];
+    const std::size_t fromOutside = found_.isCrossed[vertex] ? 0 : (places_.size() - 1) / 2;
+    const std::ptrdiff_t upper = places_[fromOutside];
+    const std::ptrdiff_t lower = places_[places_.size() - 1 - fromOutside];
     int& straight = found_.straightIn[vertex];
     if (straight == none && (upper == lower || found_.isCrossed[vertex])) {
       straight = met_[upper + lower < std::ssize(met_) ? upper : lower];

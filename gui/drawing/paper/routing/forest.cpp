@@ -16,12 +16,15 @@ bool inLine(Point a, Point b, Point c) { return (a.x == b.x && b.x == c.x) || (a
 
 /// Cuts a short tie out of the longest run that has a place clear of crossings for its arrow, and gives the index of
 /// its first point.
-std::size_t cutTie(std::vector<Point>& points, const Obstacles& obstacles) {
+std::size_t cutTie(std::vector<Point>& points, bool prefersUpright, const Obstacles& obstacles) {
   constexpr double half = 10;
   std::vector<std::size_t> runs(points.size() - 1);
   std::iota(runs.begin(), runs.end(), 0);
   const auto lengthOf = [&](std::size_t run) { return distance(points[run], points[run + 1]); };
-  std::ranges::stable_sort(runs, {}, [&](std::size_t run) { return -lengthOf(run); });
+  std::ranges::stable_sort(runs, {}, [&](std::size_t run) {
+    const bool isPreferred = prefersUpright && points[run].x == points[run + 1].x && lengthOf(run) >= 4 * half;
+    return std::pair(!isPreferred, -lengthOf(run));
+  });
   for (const std::size_t run : runs) {
     const auto spot = clearSpotOn(points[run], points[run + 1], half + 1, obstacles);
     if (!spot) continue;
@@ -82,8 +85,15 @@ std::vector<Anchor> Forest::anchors(int port, Point goal, int spread) const {
   std::vector<Anchor> found{{root.stubEnd(), root.direction, 0, trees_[port].front()}};
   const auto add = [&](Point at, int knot) {
     // Sharing a level run earns nothing, so that branches leave from one bus and not from each other.
-    const double handicap = std::abs(at.x - root.stubEnd().x);
-    if (std::ranges::count(found, at, &Anchor::at) == 0) found.push_back({at, {}, handicap, knot});
+    // A corner that is there already is a little better, so that a bus runs straight on to both sides.
+    const bool isCorner = knots_[knot].at.x == knots_[knots_[knot].parent].at.x;
+    const double handicap = std::abs(at.x - root.stubEnd().x) - (isCorner ? 2 : 0);
+    const auto known = std::ranges::find(found, at, &Anchor::at);
+    if (known == found.end()) {
+      found.push_back({at, {}, handicap, knot});
+    } else {
+      known->handicap = std::min(known->handicap, handicap);
+    }
   };
   const Point onBus{root.busX(), goal.y};
   for (const Point aim : {onBus, goal}) {
@@ -166,7 +176,8 @@ std::array<Point, 2> Forest::addPath(Owners ends, const Path& path, const std::v
   std::size_t lastOfStart = ports_[ends[1]].wires == 1 ? points.size() - 1 : 0;
   std::size_t firstOfEnd = lastOfStart;
   if (ports_[ends[0]].wires > 1 && ports_[ends[1]].wires > 1) {
-    lastOfStart = cutTie(points, obstacles_);
+    // The corner is then on the tree of the fork, whose other wire can turn the other way there.
+    lastOfStart = cutTie(points, ports_[ends[0]].wires == 2, obstacles_);
     firstOfEnd = lastOfStart + 1;
     obstacles_.addWire(points[lastOfStart], points[firstOfEnd]);
   }

@@ -32,6 +32,17 @@ void findJunctionsBesideDots(Scene& scene, const Netlist& netlist) {
   }
 }
 
+void findInputsOfVotes(Scene& scene, const Netlist& netlist, const PortPlan& plan) {
+  for (const Port& port : plan.ports) {
+    if (port.isVoteInput) scene.shapes[netlist.shapes[port.node]].branches.clear();
+  }
+  for (const Port& port : plan.ports) {
+    if (!port.isVoteInput) continue;
+    Shape& vote = scene.shapes[netlist.shapes[port.node]];
+    vote.branches.push_back(port.at.y - vote.inPort.y);
+  }
+}
+
 void findUprightBlocks(Scene& scene, const Netlist& netlist, const PortPlan& plan) {
   for (const std::size_t shape : netlist.shapes) scene.shapes[shape].standsUpright = false;
   for (const bool isUpright : {true, false}) {

@@ -6,6 +6,7 @@
 namespace rbd::paper {
 
 void findJunctionsBesideDots(Scene& scene, const Netlist& netlist);
+void findInputsOfVotes(Scene& scene, const Netlist& netlist, const PortPlan& plan);
 void findUprightBlocks(Scene& scene, const Netlist& netlist, const PortPlan& plan);
 
 }  // namespace rbd::paper

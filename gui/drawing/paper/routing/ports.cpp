@@ -37,14 +37,15 @@ class Planner {
 
   PortPlan planned(const Obstacles& boxes) {
     placeHubs(boxes);
-    std::map<int, std::vector<std::size_t>> voteInputs;
+    std::map<int, std::vector<std::size_t>> apart;
+    const std::vector<bool> isCorded = cordedLoads();
     for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
       const Netlist::Connection& each = netlist_.connections[index];
       if (each.bothWays) {
         for (const int end : {each.from, each.to}) twoWay_[end].push_back(index);
-      } else if (!netlist_.isHub(each.to) && takesInputsApart(shapeOf(each.to))) {
+      } else if (isCorded[each.to] || (!netlist_.isHub(each.to) && takesInputsApart(shapeOf(each.to)))) {
         plan_.ends[index][0] = share(each.from, east, Port::Role::Output);
-        voteInputs[each.to].push_back(index);
+        apart[each.to].push_back(index);
       } else {
         plan_.ends[index] = {share(each.from, east, Port::Role::Output), share(each.to, west, Port::Role::Input)};
         const double fall = plan_.ports[plan_.ends[index][1]].at.y - plan_.ports[plan_.ends[index][0]].at.y;
@@ -52,9 +53,10 @@ class Planner {
         falls_[each.to][west] -= fall;
       }
     }
-    for (auto& [vote, inputs] : voteInputs) addVotePorts(vote, inputs);
+    for (auto& [node, inputs] : apart) addPortsApart(node, inputs);
     for (int node = 0; node < netlist_.nodes(); ++node) addTwoWayPorts(node);
-    separateBuses();
+    separateBuses(Port::Role::Input);
+    separateBuses(Port::Role::Output);
     askForArrows();
     return std::move(plan_);
   }
@@ -67,47 +69,85 @@ class Planner {
            !takesInputsApart(shapeOf(node));
   }
 
-  /// In the order of their sources. The outer ones turn nearest to the vote, and so cross none of the others.
-  void addVotePorts(int vote, std::vector<std::size_t>& inputs) {
+  /// The loads with two or three inputs that all come from forks. If those met before the load, it would take arrows
+  /// and detours to show that the forks aren't joined.
+  std::vector<bool> cordedLoads() const {
+    std::vector<int> outputs(netlist_.size());
+    std::vector<int> inputs(netlist_.size());
+    for (const Netlist::Connection& each : netlist_.connections) {
+      ++outputs[each.from];
+      ++inputs[each.to];
+    }
+    std::vector<bool> isCorded(netlist_.size());
+    for (int node = 0; node < netlist_.nodes(); ++node) {
+      isCorded[node] = inputs[node] > 1 && inputs[node] < 4 && shapeOf(node).kind == ShapeKind::Load;
+    }
+    for (const Netlist::Connection& each : netlist_.connections) {
+      if (each.bothWays) isCorded[each.from] = false;
+      if (each.bothWays || outputs[each.from] < 2) isCorded[each.to] = false;
+    }
+    return isCorded;
+  }
+
+  /// In the order of their sources. The outer ones turn nearest to a vote, and so cross none of the others.
+  void addPortsApart(int node, std::vector<std::size_t>& inputs) {
+    const Shape& shape = shapeOf(node);
     const auto sourceOf = [&](std::size_t index) { return plan_.ports[plan_.ends[index][0]].at; };
     std::ranges::stable_sort(inputs, {}, [&](std::size_t index) { return sourceOf(index).y; });
+    bool hasStraight = false;
     for (std::size_t place = 0; place < inputs.size(); ++place) {
-      plan_.ends[inputs[place]][1] = addPort(vote, west, Port::Role::Input, shapeOf(vote).branches[place]);
+      const bool isVote = takesInputsApart(shape);
+      const double share =
+          static_cast<double>(place) / static_cast<double>(std::max<std::size_t>(inputs.size() - 1, 1));
+      double along = (share - 0.5) * (isVote ? shape.box.height - 2 * gridStep : 4 * gridStep);
+      // One of the two in the middle may come in straight.
+      const bool isInner = 2 * place == inputs.size() || 2 * place + 2 == inputs.size();
+      if (isInner && !hasStraight && sourceOf(inputs[place]).y == shape.inPort.y) {
+        along = 0;
+        hasStraight = true;
+      }
+      plan_.ends[inputs[place]][1] = addPort(node, west, Port::Role::Input, std::round(along));
       Port& port = plan_.ports.back();
-      const std::size_t fromOutside = sourceOf(inputs[place]).y < port.at.y ? place : inputs.size() - 1 - place;
       port.wires = 1;
+      if (!isVote) continue;
+      const std::size_t fromOutside = sourceOf(inputs[place]).y < port.at.y ? place : inputs.size() - 1 - place;
       port.busDistance = gridStep * static_cast<double>(2 + fromOutside);
-      port.keepsToTrack = true;
+      port.isVoteInput = true;
     }
   }
 
-  /// Joins that stand one above the other, and whose wires pass each other, get a track each while there is room.
-  void separateBuses() {
+  /// Joins or forks that stand one above the other, and whose wires pass each other, get a track each while there is
+  /// room.
+  void separateBuses(Port::Role role) {
     struct Bus {
       Port* port = nullptr;
-      Rect sources;
+      /// About the other ends of its wires.
+      Rect reach;
     };
+    const int own = role == Port::Role::Input ? 1 : 0;
     std::map<int, Bus> buses;
     for (const Owners& ends : plan_.ends) {
-      Port& port = plan_.ports[ends[1]];
-      const Port& source = plan_.ports[ends[0]];
-      if (port.role != Port::Role::Input || port.wires < 2) continue;
-      Bus& bus = buses.try_emplace(ends[1], Bus{&port, {source.at.x, port.at.y}}).first->second;
-      bus.sources = bus.sources.united({source.at.x, source.at.y});
+      Port& port = plan_.ports[ends[own]];
+      const Point other = plan_.ports[ends[1 - own]].at;
+      if (port.role != role || port.wires < 2) continue;
+      Bus& bus = buses.try_emplace(ends[own], Bus{&port, {other.x, port.at.y}}).first->second;
+      bus.reach = bus.reach.united({other.x, other.y});
     }
     std::vector<Bus> inOrder;
     inOrder.reserve(buses.size());
     for (const auto& [number, bus] : buses) inOrder.push_back(bus);
-    std::ranges::stable_sort(inOrder, {}, [](const Bus& bus) { return bus.sources.y; });
+    std::ranges::stable_sort(inOrder, {}, [](const Bus& bus) { return bus.reach.y; });
     // How far down each track is taken.
     std::map<double, double> taken;
     for (const Bus& bus : inOrder) {
-      const auto isTaken = [&] {
-        const auto found = taken.find(bus.port->busX());
-        return found != taken.end() && found->second > bus.sources.y;
+      const auto mustMove = [&] {
+        const double x = bus.port->busX();
+        const auto found = taken.find(x);
+        const double room = own == 1 ? x - bus.reach.right() : bus.reach.x - x;
+        return found != taken.end() && found->second > bus.reach.y && room >= 4 * gridStep;
       };
-      while (isTaken() && bus.port->busX() - bus.sources.right() >= 4 * gridStep) bus.port->busDistance += 2 * gridStep;
-      taken[bus.port->busX()] = bus.sources.bottom();
+      while (mustMove()) bus.port->busDistance += 2 * gridStep;
+      taken[bus.port->busX()] = bus.reach.bottom();
     }
   }
 

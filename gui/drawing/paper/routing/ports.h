@@ -21,8 +21,8 @@ struct Port {
   double busDistance = 30;
   int wires = 0;
   bool needsArrow = false;
-  /// Its one wire is best on the track at `busDistance`, as a bus is.
-  bool keepsToTrack = false;
+  /// It is one of the inputs that reach a vote apart. Its wire is best on the track at `busDistance`, as a bus is.
+  bool isVoteInput = false;
 
   Point stubEnd() const { return at + direction * stubLength; }
   double busX() const { return at.x + direction.x * busDistance; }

@@ -78,10 +78,12 @@ class Router {
     std::erase_if(connections, [&](std::size_t index) { return leadDirectly(index, forest); });
     addStubs(connections, forest);
     std::erase_if(connections, [&](std::size_t index) { return leadAsGiven(index, forest); });
-    // Straight wires come first, and a bus then grows outwards from them.
+    // Straight wires come first, and a bus then grows outwards from them. A battery joins the line that is there.
     std::ranges::stable_sort(connections, {}, [&](std::size_t index) {
       const Point way = portOf(index, 1).at - portOf(index, 0).at;
-      return std::tuple(way.x < 0, std::abs(way.y), std::abs(way.x));
+      const int source = netlist_.connections[index].from;
+      const bool leavesBattery = !netlist_.isHub(source) && isBattery(scene_.shapes[netlist_.shapes[source]]);
+      return std::tuple(way.x < 0, leavesBattery && way.y != 0, std::abs(way.y), std::abs(way.x));
     });
     std::map<int, std::vector<std::size_t>> unrouted;
     const std::vector<std::size_t> lateSources = takeLateSources(connections, forest);
@@ -96,6 +98,7 @@ class Router {
     for (const auto& [port, list] : unrouted) addReference(port, list);
     forest.moveInto(scene_);
     findJunctionsBesideDots(scene_, netlist_);
+    findInputsOfVotes(scene_, netlist_, plan_);
     findUprightBlocks(scene_, netlist_, plan_);
   }
 
@@ -147,7 +150,7 @@ class Router {
     const double gap = end.at.x - start.at.x;
     const bool isNarrow = gap > 0 && gap < start.busDistance + end.busDistance - gridStep;
     for (const Port* port : {&start, &end}) {
-      if (port->direction.x == 0 || gap <= 0 || port->keepsToTrack || (port->wires > 1 && !isNarrow))
+      if (port->direction.x == 0 || gap <= 0 || port->isVoteInput || (port->wires > 1 && !isNarrow))
         wish.tracks.push_back(port->busX());
     }
     if (wish.tracks.empty()) wish.tracks.push_back(snapped(start.at.x + gap / 2));
