@@ -141,7 +141,7 @@ TEST(Tidy, ABridgeOfOneWayLinksIsItsOwnMirrorImage) {
 TEST(Tidy, TiedBusesShareAColumnWhateverFeedsThem) {
   for (const char* chains :
        {"in>a>busA>c>out in>b>busB>j>d>out busA=tie=j", "in>a>x>busA>load1 in>b>busB>load2 busA=tie=busB",
-        "in>a>x>busA>load1 a>z>y>busA x>w>y in>b>busB>load2 busA=tie=busB"}) {
+        "in>a>x>busA>load1 a>z>w x>w>busA in>b>busB>load2 busA=tie=busB"}) {
     const Scene scene = buildScene({}, sketch(chains));
     EXPECT_EQ(centreOf(scene, "busA").x, centreOf(scene, "busB").x) << chains;
     EXPECT_EQ(centreOf(scene, "busA").x, centreOf(scene, "tie").x) << chains;

@@ -87,6 +87,8 @@ class Router {
     });
     std::map<int, std::vector<std::size_t>> unrouted;
     const std::vector<std::size_t> lateSources = takeLateSources(connections, forest);
+    // What has to find a way round waits until it can see what it would cross.
+    std::erase_if(connections, [&](std::size_t index) { return leadPlainly(index, forest); });
     for (const std::size_t index : connections) {
       if (lead(index, forest)) continue;
       for (const int port : plan_.ends[index]) {
@@ -192,6 +194,13 @@ class Router {
 
   bool lead(std::size_t index, Forest& forest) {
     std::optional<Path> path = hasStubs(index, forest) ? pathFor(index, forest) : std::nullopt;
+    if (!path) return false;
+    add(index, std::move(*path), forest);
+    return true;
+  }
+
+  bool leadPlainly(std::size_t index, Forest& forest) {
+    auto path = hasStubs(index, forest) ? plainPath(wishFor(index, forest, 0), obstacles_) : std::nullopt;
     if (!path) return false;
     add(index, std::move(*path), forest);
     return true;
