@@ -170,7 +170,8 @@ Node& nodeAt(Diagram& diagram, const NodeId& id) {
 
 std::string nameAt(const Diagram& diagram, const NodeId& id) {
   const Node* node = id == outId ? &diagram.out : findNode(diagram, id);
-  if (!node) return id.text();
+  if (!node) return id == inId ? tr("the input") : id.text();
+  if (id == outId && node->name.empty()) return tr("the load");
   if (node->as<Standby>() && node->name.empty()) return tr("the standby group");
   const auto* mirror = node->behaves<Mirror>();
   const Node* original = mirror && node->name.empty() ? findNode(diagram, mirror->original) : nullptr;

@@ -114,6 +114,10 @@ void moveInStructure(Diagram& diagram, const NodeId& id, const Placement& where)
   arrived.name = name;
   if (moved.as<Standby>()) arrived.body = std::move(moved.body);
   renameNodes(diagram, {{standInId, id}});
+  // It may have taken over the duty of a twin that watched it.
+  changeReferences(diagram, [&](const NodeReference& reference, NodeId& named) {
+    if (named == id && reference.holder && reference.holder->id == id) named = {};
+  });
 }
 
 NodeId tapWire(Diagram& diagram, const OnWire& wire) {

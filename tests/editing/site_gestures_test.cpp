@@ -6,6 +6,7 @@
 
 #include "graph/lookup.h"
 #include "gui/editing/commands/clipboard.h"
+#include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/routes.h"
 #include "gui/editing/commands/site.h"
@@ -59,7 +60,7 @@ class SiteGestures : public testing::Test {
 
 TEST_F(SiteGestures, LoadsAreDroppedMovedCopiedAndDeleted) {
   open("in>a>b>out");
-  EXPECT_EQ(drop("load-1", centre("out")), "Fed from b, in place of “out”");
+  EXPECT_EQ(drop("load-1", centre("out")), "As the load, fed from b");
   EXPECT_EQ(drop("load-2", centre("a")), "Fed from a");
   expectWired("in>a>b>load-1 a>load-2");
   drag(centre("load-2"), centre("b"));
@@ -141,6 +142,16 @@ TEST_F(SiteGestures, ASecondSideIsOneStepAndLiesClearOfBlocksPlacedByHand) {
   EXPECT_GT(shape("bus-b").box.y, shape("ups").box.bottom());
   session.undo();
   EXPECT_TRUE(session.project() == before);
+}
+
+TEST_F(SiteGestures, ASecondSideIsSuggestedOnceAndOnlyForASite) {
+  for (const std::string end : {"out", "load"}) {
+    open("in>mains>bus>ups>pdu>" + end);
+    selectAll(session);
+    EXPECT_EQ(suggestsSecondSide(session), end == "load");
+  }
+  addSecondSideTo(session);
+  EXPECT_FALSE(suggestsSecondSide(session));
 }
 
 TEST_F(SiteGestures, ABatteryGoesBelowMainsAndRectifierThoughThereIsABypass) {

@@ -133,6 +133,13 @@ TEST_F(SiteEdits, NothingStandsByForWhatOnlyItFeeds) {
     EXPECT_THAT(refusalOf([&] { standByFor(diagram(), NodeId("diesel"), ids({watched})); }), mentions(watched));
 }
 
+TEST_F(SiteEdits, AGeneratorMovedBesideItsStandbyDoesNotWatchItself) {
+  open("in>diesel-1>load in>diesel-2>load");
+  standByFor(diagram(), NodeId("diesel-2"), ids({"diesel-1"}));
+  moveInStructure(diagram(), NodeId("diesel-1"), InParallel{ids({"diesel-2"})});
+  EXPECT_THAT(block("diesel-1").standbyFor, testing::IsEmpty());
+}
+
 TEST_F(SiteEdits, ATieIsTwoWayAndNoPathWhenSomethingIsDeleted) {
   open("in>a>bus-a>load-a in>b>bus-b>load-b");
   put("tie", AsTie{NodeId("bus-a"), NodeId("bus-b")});

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <vector>
 
+#include "graph/edits/equipment.h"
 #include "graph/edits/reserves.h"
 #include "graph/edits/second_side.h"
 #include "graph/errors.h"
+#include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/names.h"
 
 namespace rbd {
 namespace {
@@ -53,6 +57,18 @@ std::string addSecondSideTo(Session& session) {
             namesOf(session.diagram(), side.shared));
 }
 
+bool suggestsSecondSide(const Session& session) {
+  const NodeIds& chosen = session.selection().nodes;
+  if (chosen.size() < 3 || loadsOf(session.diagram()).back() == &session.diagram().out) return false;
+  const std::set<NodeId> selected(chosen.begin(), chosen.end());
+  bool hasBus = false;
+  for (const Node& node : session.diagram().nodes) {
+    if (node.name.ends_with(" B")) return false;
+    hasBus = hasBus || (isBus(node) && selected.contains(node.id));
+  }
+  return hasBus;
+}
+
 std::vector<NodeIds> standbyChoices(const Session& session) {
   const NodeId block = selectedBlock(session);
   std::vector<NodeIds> choices = thingsToStandByFor(session.diagram(), block);
@@ -70,12 +86,10 @@ void standSelectionByFor(Session& session, const NodeIds& watched) {
 }
 
 std::string namesOf(const Diagram& diagram, const NodeIds& ids) {
-  std::string names;
-  for (std::size_t index = 0; index < ids.size(); ++index) {
-    const std::string name = nameAt(diagram, ids[index]);
-    names = index == 0 ? name : index + 1 == ids.size() ? tr("{} and {}", names, name) : tr("{}, {}", names, name);
-  }
-  return names;
+  std::vector<std::string> names;
+  names.reserve(ids.size());
+  for (const NodeId& id : ids) names.push_back(nameAt(diagram, id));
+  return andText(names);
 }
 
 }  // namespace rbd

@@ -76,6 +76,8 @@ void paintNewWires(cairo_t* cairo, const Scene& scene, const Diagram& outcome, c
       paintDashedPath(cairo, {edge, {bus.x, ghost.y}, ghost}, colour);
       continue;
     }
+    // A source of its own: a wire from `in` would cross all that lies between.
+    if (link.from == inId) continue;
     const bool isFed = link.to == part;
     const Point port = isFed ? other->outPort : other->inPort;
     const double x = port.x + (isFed ? gridStep : -gridStep);

@@ -55,7 +55,7 @@ class Aim {
     target.placement = suitedTo(carried_.part, diagram_, target.placement);
     if (const auto* standby = std::get_if<StandsBy>(&target.placement)) {
       const Rect& bus = scene_.find(standby->bus)->box;
-      target.ghost = {bus.x - ghostGap - blockWidth / 2, below(bus)};
+      target.ghost = clearSpotNear(scene_, {bus.x - ghostGap - blockWidth / 2, below(bus)});
     } else if (const auto* beside = std::get_if<Beside>(&target.placement)) {
       target = seriesWith(*scene_.find(beside->target), beside->side);
     } else if (const auto* fed = std::get_if<FedFrom>(&target.placement)) {
@@ -202,10 +202,11 @@ class Aim {
 
   Point ghostOfLoad(const FedFrom& fed) const {
     const Shape* out = scene_.find(outId);
-    if (out && takesPlaceOfOut(diagram_, fed.sources)) return out->inPort + Point{blockWidth / 2, 0};
+    if (out && takesPlaceOfOut(diagram_, fed.sources)) return out->box.centre() + Point{blockWidth / 4, 0};
     if (fed.sources.empty()) return point_;
     const Rect& source = scene_.find(fed.sources.back())->box;
-    return {std::max(point_.x, source.right()) + ghostGap + blockWidth / 2, std::max(below(source), point_.y)};
+    return clearSpotNear(
+        scene_, {std::max(point_.x, source.right()) + ghostGap + blockWidth / 2, std::max(below(source), point_.y)});
   }
 
   const Session& session_;
@@ -253,7 +254,7 @@ std::string describe(const Diagram& diagram, const Placement& placement, const N
                  [&](const AsStandby& standby) { return tr("Standby for {}", nameAt(diagram, standby.target)); },
                  [&](const FedFrom& fed) {
                    const std::string names = namesOf(diagram, fed.sources);
-                   return takesPlaceOfOut(diagram, fed.sources) ? tr("Fed from {}, in place of “out”", names)
+                   return takesPlaceOfOut(diagram, fed.sources) ? tr("As the load, fed from {}", names)
                                                                 : tr("Fed from {}", names);
                  },
                  [&](const StandsBy& standby) {

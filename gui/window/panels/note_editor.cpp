@@ -26,7 +26,7 @@ void NoteEditor::begin(const TypedNote& note, const Viewport& viewport) {
       viewport.toScreen(note.index ? session_.scene().notes.at(*note.index) : Rect{note.at.x, note.at.y});
   const wxSize room = GetParent()->GetClientSize();
   const int width = std::min(room.x, std::max(280, static_cast<int>(shown.width) + 24));
-  const int height = std::min(room.y, std::max(4 * GetCharHeight(), static_cast<int>(shown.height) + GetCharHeight()));
+  const int height = std::min(room.y, std::max(3 * GetCharHeight(), static_cast<int>(shown.height) + GetCharHeight()));
   SetSize(std::clamp(static_cast<int>(shown.x), 0, room.x - width),
           std::clamp(static_cast<int>(shown.y), 0, room.y - height), width, height);
   ChangeValue(toWx(note.text));

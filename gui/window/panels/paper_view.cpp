@@ -7,6 +7,7 @@
 #include "gui/editing/commands/charging.h"
 #include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
+#include "gui/editing/commands/site.h"
 #include "gui/editing/gestures/drop_preview.h"
 #include "gui/window/panels/note_editor.h"
 #include "gui/window/widgets/look.h"
@@ -181,9 +182,12 @@ void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
   if (session_.failed()) {
     offer(tr("What if: click a block to fail it or restore it. Click here to finish."), "what-if", theme.warning);
   } else if (const auto charger = selected && !gesture_ ? chargerBeside(diagram, selected->id) : std::nullopt) {
+    const Block& battery = *selected->as<Block>();
     offer(tr("Click to charge this battery from {}, with an autonomy of {}", labelOf(*findNode(diagram, *charger)),
-             toText(selected->as<Block>()->autonomy.value_or(offeredAutonomy))),
+             toText(battery.autonomy.value_or(battery.autonomyPerUnit.value_or(offeredAutonomy)))),
           "charge", theme.accent);
+  } else if (!gesture_ && suggestsSecondSide(session_)) {
+    offer(tr("Click to add a second side, which shares the utility and the loads"), "second-side", theme.accent);
   }
 
   const TextStyle quiet{.size = 11.5, .colour = theme.softInk, .align = Align::Right};
