@@ -62,7 +62,8 @@ TEST_F(SiteFields, ASmallSupplyShowsNothingOfSites) {
   EXPECT_THAT(labels(true), testing::AllOf(Contains("Transfer time"), Not(Contains("Stands by for"))));
   const BlockRows rows(session.project(), std::nullopt);
   EXPECT_EQ(rows.count(), 4);
-  EXPECT_FALSE(rows.shows(columnOf(Attribute::Demand)));
+  for (const Attribute ofSites : {Attribute::Demand, Attribute::Rating, Attribute::StandbyFor, Attribute::TransferTime})
+    EXPECT_FALSE(rows.shows(columnOf(ofSites)));
 }
 
 TEST_F(SiteFields, OutIsALoadAndItsDemandBringsOutTheRatings) {
@@ -197,10 +198,11 @@ TEST_F(SiteFields, ABareNumberKeepsTheUnitThatWasShown) {
 TEST_F(SiteFields, APasteSkipsTheColumnsThatAreNotShown) {
   openOne("count='2'");
   const BlockRows rows(session.project(), std::nullopt);
-  const TableCell need{0, columnOf(Attribute::Need)};
-  const Project pasted = rows.with(session.project(), rows.pasted(session.project(), {need}, "1\t900"));
-  EXPECT_EQ(pasted.diagrams[0].nodes[0].cost, 900);
-  EXPECT_EQ(rows.copied(pasted, {need, {0, columnOf(Attribute::Demand)}, {0, columnOf(Attribute::Cost)}}), "1\t900\n");
+  const TableCell chance{0, columnOf(LawField::FailedChance)};
+  const TableCell dormant{0, columnOf(Attribute::DormantRate)};
+  const Project pasted = rows.with(session.project(), rows.pasted(session.project(), {chance}, "\t1 /y"));
+  EXPECT_EQ(rows.textOf(pasted, dormant), "1 /y");
+  EXPECT_EQ(rows.copied(pasted, {chance, {0, columnOf(Attribute::Rating)}, dormant}), "\t1 /y\n");
 }
 
 TEST_F(SiteFields, AnErrorFactorOutlivesEditsOfItsLaw) {

@@ -79,6 +79,17 @@ class SiteData(WindowTest):
         editor.click("year:Service of UPS A")
         self.assertIn("field:Planned work", editor.names())
 
+    def test_what_a_block_stands_by_for_is_ticked_in_a_list(self):
+        editor = self.open_site()
+        editor.click("node:b")
+        editor.click("button:fold")
+        editor.xdotool("mousemove", editor.box("field:Name")[0] - 20, 700, "click", "--repeat", 8, "--delay", 20, 5)
+        editor.settle()
+        editor.click("field:Stands by for")
+        editor.expect_window("Stands by for")
+        editor.press("Home", "Down", "space", "alt+o")
+        self.assertEqual(self.saved(editor).find(".//block[@id='b']").get("standby-for"), "a")
+
     def test_one_command_asks_about_a_blackout(self):
         editor = self.open_site()
         editor.press("ctrl+b")

@@ -12,7 +12,7 @@ namespace {
 constexpr double rowHeight = 20;
 constexpr double textSize = 11;
 /// A working day is far less than a pixel.
-constexpr double leastTurnWidth = 4;
+constexpr double leastTurnWidth = 3;
 constexpr double margin = 8;
 
 /// The names, the time and the timings, from left to right.
@@ -57,10 +57,12 @@ void paintScale(cairo_t* cairo, const Columns& columns, const Theme& theme) {
 void paintWork(cairo_t* cairo, const YearRow& row, const Columns& columns, const Theme& theme) {
   constexpr double inset = 3;
   const double stepHeight = (rowHeight - 2 * inset) / row.steps;
-  double taken = 0;
+  const double leastStep = columns.hours > hoursPerYear ? leastTurnWidth / 2 : leastTurnWidth;
+  double next = 0;
   for (const Turn& turn : row.turns) {
-    const double x = std::min(std::max(columns.xOf(turn.start), turn.unit > 0 ? taken : 0), columns.right);
-    taken = std::max(columns.xOf(turn.end), x + leastTurnWidth);
+    const double x = std::min(std::max(columns.xOf(turn.start), turn.unit > 0 ? next : 0), columns.right);
+    next = x + leastStep;
+    const double taken = std::max(columns.xOf(turn.end), x + leastTurnWidth);
     if (turn.overlaps) fillBox(cairo, {x - 2, 0, taken - x + 4, rowHeight}, theme.bad.faded(0.16));
     fillBox(cairo, {x, inset + turn.unit * stepHeight, taken - x, stepHeight},
             turn.overlaps ? theme.bad : theme.accent);

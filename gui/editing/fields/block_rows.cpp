@@ -92,6 +92,9 @@ const std::vector<Field>& tableColumns() {
     fields.emplace_back(LawField::FailedChance);
     addFields(fields, AttributeInfo::Section::Further);
     fields.insert(fields.end(), {LawField::LifeErrorFactor, LawField::RepairErrorFactor, Attribute::Source});
+    // Few rows are loads, so their columns come last.
+    std::ranges::stable_partition(fields,
+                                  [](Field field) { return !field.info() || field.info()->storage.isIn(Node()); });
     return fields;
   }();
   return columns;
@@ -126,8 +129,13 @@ void BlockRows::addRowsOf(const Diagram& diagram) {
 
 void BlockRows::hideIdleColumns(const Project& project) {
   using enum Attribute;
-  constexpr AttributeSet ofSites{Demand,     Priority,        RideThrough,   TransferTime,
-                                 FoundInUse, AutonomyPerUnit, CostPerOutage, CostPerHour};
+  constexpr AttributeSet ofSites{Rating,       Demand,     Priority,        RideThrough,   StandbyFor,
+                                 TransferTime, FoundInUse, AutonomyPerUnit, CostPerOutage, CostPerHour};
+  const auto isOfSite = [&](const Row& row) {
+    const Node& node = *nodeIn(project, row);
+    return node.as<Load>() || statedValue(node, Rating) || standsByForNodes(node);
+  };
+  const bool isSite = std::ranges::any_of(rows_, isOfSite);
   for (int column = 0; column < std::ssize(tableColumns()); ++column) {
     const Field field = tableColumns()[column];
     const bool isErrorFactor = field == LawField::LifeErrorFactor || field == LawField::RepairErrorFactor;
@@ -135,11 +143,8 @@ void BlockRows::hideIdleColumns(const Project& project) {
     const auto hasUse = [&](const Row& row) {
       const Node& node = *nodeIn(project, row);
       if (isErrorFactor) return project.errorFactor || !rbd::textOf(node, field).empty();
-      if (!rbd::applies(node, field)) return false;
-      // What isOffered() would say, without its walk over the diagram for each row.
-      if (field == TransferTime || field == FoundInUse)
-        return row.inGroup || standsByForNodes(node) || field.info()->storage.isStated(node);
-      return isOffered(*findDiagram(project, row.diagram), node, field);
+      return field.info()->storage.isStated(node) ||
+             (isSite && isOffered(*findDiagram(project, row.diagram), node, field));
     };
     if (std::ranges::none_of(rows_, hasUse)) hidden_.insert(column);
   }

@@ -24,7 +24,11 @@ auto likenessOf(const Node& entry, const Node& subject) {
   const std::string name = folded(labelOf(entry));
   const std::size_t sharedName = folded(labelOf(subject)).starts_with(name) ? name.size() : 0;
   const bool hasSource = !entry.source.empty() && subject.source.ends_with(entry.source);
-  return std::tuple(entry.type == subject.type, sharedName, hasSource);
+  const auto sharedValues = std::ranges::count_if(allAttributes(), [&](const AttributeInfo& info) {
+    const auto value = statedValue(entry, info.attribute);
+    return value && value == statedValue(subject, info.attribute);
+  });
+  return std::tuple(entry.type == subject.type, sharedName, hasSource, sharedValues);
 }
 
 /// An error factor stays unless the library has its own.
@@ -101,7 +105,7 @@ std::vector<LibraryUpdate::Change> LibraryUpdate::changesFrom(const Node& entry)
   if (lawsFrom(entry, subject_) != subject_.as<Block>()->behaviour) {
     changes.push_back({std::nullopt, changeText(tr("Life and repair"), lawsText(subject_), lawsText(entry))});
   } else if (entry.source != subject_.source) {
-    changes.push_back({std::nullopt, changeText(labelOf(Source), subject_.source, entry.source)});
+    changes.push_back({std::nullopt, tr("Data source: the library's words, for the same life and repair")});
   }
   for (const AttributeInfo& info : allAttributes()) {
     const auto now = statedValue(subject_, info.attribute);

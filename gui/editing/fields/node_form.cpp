@@ -246,7 +246,7 @@ DataForm nodeForm(const Session& session, const std::vector<const Node*>& nodes)
   const Node& first = *nodes.front();
   const bool isOne = nodes.size() == 1;
   DataForm form{.title = titleOf(nodes),
-                .fold = first.as<Load>()                    ? tr("Costs, notes")
+                .fold = first.as<Load>()                    ? tr("Priority, costs, notes")
                         : applies(first, Attribute::Rating) ? tr("Rating, standby, testing, part, notes")
                                                             : tr("Notes")};
   const std::vector<Field> fields = commonFields(diagram, nodes);

@@ -45,7 +45,7 @@ class WorkDialog : public FormDialog {
     row->Add(delete_);
     addFields();
     year_ = new YearView(this, [this](const YearRow& clicked) { point(clicked); });
-    year_->SetMinSize({width_, 165});
+    year_->SetMinSize({width_, 220});
     column_->Add(year_, 1, wxEXPAND | wxBOTTOM, formGap / 2);
     showWork();
     finish(tr("OK"));

@@ -25,6 +25,7 @@ namespace {
 
 constexpr int margin = 16;
 constexpr int labelWidth = 116;
+constexpr int labelGap = 2;
 constexpr int textWidth = 262;
 constexpr int buttonTextWidth = 112;
 
@@ -107,7 +108,7 @@ void Inspector::catchUp() {
   }
   for (std::size_t index = 0; index < rows_.size(); ++index) {
     Row& row = rows_[index];
-    const bool isBeingTyped = row.entry && (row.entry->IsModified() || row.reason->IsShown());
+    const bool isBeingTyped = row.entry && (row.entry->IsModified() || row.reason);
     const bool keepsTyping = isBeingTyped && !isNewSubject && row.form.text == form.rows[index].text;
     row.form = form.rows[index];
     if (!keepsTyping) showValue(row);
@@ -117,18 +118,30 @@ void Inspector::catchUp() {
   placeQuestion();
   FitInside();
   Layout();
-  if (questionBar_->IsShown() && !entered_.empty()) bringIntoView(*questionBar_);
+  if (questionBar_ && (isNewSubject || !entered_.empty())) bringIntoView(*questionBar_);
 }
 
 // Below the field that raised it, or else at the top.
 void Inspector::placeQuestion() {
+  if (!question_.wordsFor(shell_.project())) {
+    if (questionBar_) std::exchange(questionBar_, nullptr)->Destroy();
+    return;
+  }
+  const auto askedRow = [this] {
+    const auto found = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == entered_; });
+    return found == rows_.end() ? nullptr : &*found;
+  };
+  const auto onAnswer = [this, askedRow] {
+    if (const Row* asked = askedRow()) asked->control()->SetFocus();
+    refresh();
+  };
+  if (!questionBar_) questionBar_ = new PartQuestionBar(this, shell_, question_, onAnswer, textWidth);
   questionBar_->refresh();
-  const auto asked = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == entered_; });
-  wxWindow* above = asked == rows_.end() ? title_ : asked->reason;
-  GetSizer()->Detach(questionBar_);
-  const int place = GetSizer()->GetChildren().IndexOf(GetSizer()->GetItem(above)) + 1;
-  GetSizer()->Insert(place, questionBar_, wxSizerFlags().Border(wxLEFT, margin));
-  if (questionBar_->IsShown()) questionBar_->MoveAfterInTabOrder(above);
+  if (wxSizer* holder = questionBar_->GetContainingSizer()) holder->Detach(questionBar_);
+  const Row* asked = askedRow();
+  wxSizerItem* above = asked ? GetSizer()->GetItem(asked->lines) : GetSizer()->GetItem(title_);
+  GetSizer()->Insert(GetSizer()->GetChildren().IndexOf(above) + 1, questionBar_, wxSizerFlags().Border(wxLEFT, margin));
+  questionBar_->MoveAfterInTabOrder(asked ? asked->control() : title_);
 }
 
 void Inspector::bringIntoView(const wxWindow& child) {
@@ -157,6 +170,7 @@ void Inspector::build(const std::vector<FormRow>& rows, const std::string& fold)
   const std::string focusedKey = focused == rows_.end() ? "" : focused->form.key;
   const bool hadFocus = IsDescendant(FindFocus());
   rows_.clear();
+  questionBar_ = nullptr;
   GetSizer()->Clear(true);
 
   title_ =
@@ -165,13 +179,6 @@ void Inspector::build(const std::vector<FormRow>& rows, const std::string& fold)
   title_->SetForegroundColour(toWx(currentTheme().softInk));
   GetSizer()->AddSpacer(10);
   GetSizer()->Add(title_, wxSizerFlags().Border(wxLEFT, margin));
-  const auto onAnswer = [this] {
-    const auto asked = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == entered_; });
-    if (asked != rows_.end()) asked->control()->SetFocus();
-    refresh();
-  };
-  questionBar_ = new PartQuestionBar(this, shell_, question_, onAnswer, textWidth);
-  GetSizer()->Add(questionBar_);
   GetSizer()->AddSpacer(3);
   for (const FormRow& row : rows) {
     if (!row.isRare) addRow(row);
@@ -206,7 +213,7 @@ void Inspector::addRow(const FormRow& form) {
   wxStaticText* label = addText(currentTheme().softInk, 1);
   label->SetLabelText(toWx(form.label));
   label->SetMinSize({form.isLong ? 40 : labelWidth, -1});
-  if (label->GetTextExtent(toWx(form.label)).x > labelWidth) label->Wrap(labelWidth);
+  if (label->GetTextExtent(toWx(form.label)).x > labelWidth - labelGap) label->Wrap(labelWidth - labelGap);
   if (form.picksSeveral || !form.work.empty()) {
     row.button = new wxButton(this, wxID_ANY, "…", wxDefaultPosition, wxDefaultSize, wxBU_LEFT);
     row.button->SetMinSize({60, -1});
@@ -225,15 +232,14 @@ void Inspector::addRow(const FormRow& form) {
       enter(index, rows_[index].form.choices.at(event.GetSelection()).key);
     });
   }
-  row.reason = addText(currentTheme().bad, 0.88);
-  row.reason->Hide();
 
   auto* line = new wxBoxSizer(wxHORIZONTAL);
   line->Add(label, form.isLong ? wxSizerFlags() : wxSizerFlags().CentreVertical());
   line->Add(row.control(), form.isLong ? wxSizerFlags(1).Expand() : wxSizerFlags(1).CentreVertical());
   GetSizer()->AddSpacer(3);
-  GetSizer()->Add(line, wxSizerFlags().Expand().Border(wxLEFT | wxRIGHT, margin));
-  GetSizer()->Add(row.reason, wxSizerFlags().Border(wxLEFT, margin));
+  row.lines = new wxBoxSizer(wxVERTICAL);
+  row.lines->Add(line, wxSizerFlags().Expand());
+  GetSizer()->Add(row.lines, wxSizerFlags().Expand().Border(wxLEFT | wxRIGHT, margin));
 }
 
 void Inspector::addEntry(Row& row, std::size_t index) {
@@ -294,10 +300,14 @@ void Inspector::showValue(Row& row) {
 }
 
 void Inspector::mark(Row& row, const std::string& reason) {
-  if (reason.empty() && !row.reason->IsShown()) return;
+  if (reason.empty() && !row.reason) return;
   markAsWrong(row.control()->GetHandle(), !reason.empty());
-  setWrapped(row.reason, "⚠ " + reason);
-  row.reason->Show(!reason.empty());
+  if (row.reason) std::exchange(row.reason, nullptr)->Destroy();
+  if (!reason.empty()) {
+    row.reason = addText(currentTheme().bad, 0.88);
+    setWrapped(row.reason, "⚠ " + reason);
+    row.lines->Add(row.reason);
+  }
   FitInside();
   Layout();
   if (!reason.empty()) bringIntoView(*row.reason);

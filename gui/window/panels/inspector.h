@@ -41,6 +41,8 @@ class Inspector : public wxScrolledWindow {
     wxTextCtrl* entry = nullptr;
     wxChoice* choice = nullptr;
     wxButton* button = nullptr;
+    wxSizer* lines = nullptr;
+    /// Made only while it is shown, as the question's bar is: GTK complains of each hidden child that is scrolled.
     wxStaticText* reason = nullptr;
 
     wxWindow* control() const;
