@@ -35,10 +35,11 @@ Site simplified(Site site, Likeness likeness) {
     }
     Signal& signal = site.signals[index];
     if (likeness == Likeness::Unswitched && signal.kind == SignalKind::Group) signal.kind = SignalKind::Vote;
+    if (likeness >= Likeness::Untested) signal.stated.remove(Attribute::FoundInUse);
     if (likeness < Likeness::ByMeans || signal.kind != SignalKind::Units) continue;
     Unit& unit = site.store->units.emplace_back(*signal.unit);
     const double unseen = likeness >= Likeness::Untested ? std::exchange(unit.testInterval, 0) / 2 : 0;
-    signal.stated.remove(Attribute::FoundInUse);
+
     unit.life = Distribution::exponential(unit.life.rate());
     unit.repair = Distribution::exponential(1 / (unit.repair.mean() + unseen));
     signal.unit = &unit;

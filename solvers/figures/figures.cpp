@@ -144,22 +144,26 @@ void addLoads(const Request& request, Results& results) {
   std::vector<SignalIndex> ups;
   ups.reserve(site.loads.size());
   for (const SiteLoad& load : site.loads) ups.push_back(load.up);
-  const Attempt last = refine(request.precision, request.effort(), [&](Attempt& attempt) {
-    Planner planner(site, Regime::LongRun, attempt.effort());
-    const bool isOneChain = planner.coupling().isTangled(site.places[0].out);
-    const auto chain = isOneChain ? planner.chains().chainOf(planner.coupling().leavesBearingOn(ups), ups) : nullptr;
-    std::vector<LoadFigures> loads;
-    for (std::size_t load = 0; load < ups.size(); ++load) {
-      const auto isDown = [load](const Pattern& pattern) { return pattern[load] ? 0 : 1; };
-      const ProcessPointer process = chain ? weighedPatterns(chain, isDown) : planner.processOf(ups[load]);
-      Results own;
-      Sheet sheet(each, own, attempt, process->traits);
-      putLongRun(each, *process, sheet);
-      loads.push_back({site.loads[load].node->id, labelOf(*site.loads[load].node), own.figures[Figure::Kg],
-                       own.figures[Figure::Unavailability], own.figures[Figure::OutagesPerYear]});
-    }
-    results.loads = std::move(loads);
-  });
+  const Attempt last = refine(
+      request.precision, request.effort(),
+      [&](Attempt& attempt) {
+        Planner planner(site, Regime::LongRun, attempt.effort());
+        const bool isOneChain = planner.coupling().isTangled(site.places[0].out);
+        const auto chain =
+            isOneChain ? planner.chains().chainOf(planner.coupling().leavesBearingOn(ups), ups) : nullptr;
+        std::vector<LoadFigures> loads;
+        for (std::size_t load = 0; load < ups.size(); ++load) {
+          const auto isDown = [load](const Pattern& pattern) { return pattern[load] ? 0 : 1; };
+          const ProcessPointer process = chain ? weighedPatterns(chain, isDown) : planner.processOf(ups[load]);
+          Results own;
+          Sheet sheet(each, own, attempt, process->traits);
+          putLongRun(each, *process, sheet);
+          loads.push_back({site.loads[load].node->id, labelOf(*site.loads[load].node), own.figures[Figure::Kg],
+                           own.figures[Figure::Unavailability], own.figures[Figure::OutagesPerYear]});
+        }
+        results.loads = std::move(loads);
+      },
+      request.precision.margin);
   if (last.margin() > request.precision.margin) throw tooManyStates();
 }
 

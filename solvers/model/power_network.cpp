@@ -8,11 +8,29 @@
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/boykov_kolmogorov_max_flow.hpp>
+#include <string>
+#include <unordered_map>
 #include <utility>
 
 namespace rbd::solver {
 
-/// Vertex v of the wiring is the edge from 2v to 2v + 1, and the last vertex gathers the sinks.
+namespace {
+
+std::vector<VertexIndex> keptOf(const Wiring& wiring, const std::vector<PowerNetwork::Sink>& sinks) {
+  std::vector<VertexIndex> kept;
+  for (VertexIndex vertex = 0; vertex < std::ssize(wiring.network().vertices); ++vertex) {
+    const bool isInRow = wiring.before(vertex).size() == 1 && wiring.after(vertex).size() == 1;
+    const bool isEnd =
+        vertex == wiring.network().source || std::ranges::count(sinks, vertex, &PowerNetwork::Sink::vertex) > 0;
+    if (!isInRow || isEnd) kept.push_back(vertex);
+  }
+  return kept;
+}
+
+}  // namespace
+
+/// A vertex with one arc in and one out is part of an edge. Any other is an edge of its own, from an even number to the
+/// next. The last number gathers the sinks.
 struct PowerNetwork::Graph {
   using Edge = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::directedS>::edge_descriptor;
   struct Way {
@@ -20,14 +38,40 @@ struct PowerNetwork::Graph {
     Amount room = 0;
     Edge back;
   };
+  struct Run {
+    Edge edge;
+    std::vector<VertexIndex> vertices;
+  };
+  struct Routing {
+    Amount flow = 0;
+    /// By sink.
+    std::vector<char> isShort;
+  };
 
-  Graph(const Network& network, const std::vector<Sink>& sinks, Amount any)
-      : end(2 * network.vertices.size()), edges(end + 1), before(end + 1), colours(end + 1), distances(end + 1) {
-    for (std::size_t vertex = 0; vertex < network.vertices.size(); ++vertex) {
-      through.push_back(join(2 * vertex, 2 * vertex + 1, 0));
+  // All numbers are there from the start, since an edge would not survive the graph's growing.
+  Graph(const Wiring& wiring, const std::vector<Sink>& sinks, Amount any)
+      : edges(2 * keptOf(wiring, sinks).size() + 1) {
+    const Network& network = wiring.network();
+    std::vector<int> entries(network.vertices.size(), -1);
+    for (const VertexIndex vertex : keptOf(wiring, sinks)) {
+      entries[vertex] = static_cast<int>(end);
+      runs.push_back({join(end, end + 1, 0), {vertex}});
+      end += 2;
     }
-    for (const auto [from, to] : network.arcs) join(2 * from + 1, 2 * to, any);
-    for (const Sink& sink : sinks) draws.push_back(join(2 * sink.vertex + 1, end, 0));
+    for (VertexIndex from = 0; from < std::ssize(entries); ++from) {
+      for (VertexIndex to : entries[from] < 0 ? std::span<const VertexIndex>() : wiring.after(from)) {
+        std::vector<VertexIndex> row;
+        for (; entries[to] < 0; to = wiring.after(to)[0]) row.push_back(to);
+        if (to == from) continue;
+        const Edge edge = join(entries[from] + 1, entries[to], any);
+        if (!row.empty()) runs.push_back({edge, std::move(row)});
+      }
+    }
+    for (const Sink& sink : sinks) draws.push_back(join(entries[sink.vertex] + 1, end, 0));
+    source = entries[network.source];
+    before.resize(end + 1);
+    colours.resize(end + 1);
+    distances.resize(end + 1);
   }
 
   Edge join(std::size_t from, std::size_t to, Amount capacity) {
@@ -36,14 +80,32 @@ struct PowerNetwork::Graph {
     return forth;
   }
 
-  Amount flowFrom(VertexIndex source) {
-    return boost::boykov_kolmogorov_max_flow(edges, get(&Way::capacity, edges), get(&Way::room, edges),
-                                             get(&Way::back, edges), before.data(), colours.data(), distances.data(),
-                                             get(boost::vertex_index, edges), 2 * source, end);
+  /// They are set in one order. The key has those that differ from the first ones.
+  void setCapacity(Edge edge, Amount capacity) {
+    edges[edge].capacity = capacity;
+    if (place == usual.size()) usual.push_back(capacity);
+    if (usual[place++] == capacity) return;
+    key.append({static_cast<char32_t>(place), static_cast<char32_t>(capacity), static_cast<char32_t>(capacity >> 32)});
   }
 
-  /// By vertex of the wiring: whether power could still go from there to a sink that lacks some.
-  void findShort(std::vector<char>& isShort) const {
+  const Routing& route() {
+    constexpr std::size_t mostLetters = 1'000'000;
+    place = 0;
+    const std::u32string asked = std::exchange(key, {});
+    if (const auto found = known.find(asked); found != known.end()) return found->second;
+    letters += asked.size() + draws.size() / 4 + 30;
+    if (letters > mostLetters) {
+      known.clear();
+      letters = 0;
+    }
+    const Amount flow = boost::boykov_kolmogorov_max_flow(
+        edges, get(&Way::capacity, edges), get(&Way::room, edges), get(&Way::back, edges), before.data(),
+        colours.data(), distances.data(), get(boost::vertex_index, edges), source, end);
+    return known[asked] = {flow, findShort()};
+  }
+
+  /// For each sink, whether power could still go from there to one that lacks some.
+  std::vector<char> findShort() const {
     std::vector<char> seen(end + 1);
     seen[end] = 1;
     for (std::vector<std::size_t> open{end}; !open.empty();) {
@@ -54,16 +116,27 @@ struct PowerNetwork::Graph {
         if (edges[edges[edge].back].room > 0 && !std::exchange(seen[other], 1)) open.push_back(other);
       }
     }
-    for (std::size_t vertex = 0; vertex < isShort.size(); ++vertex) isShort[vertex] = seen[2 * vertex + 1];
+    std::vector<char> isShort;
+    isShort.reserve(draws.size());
+    for (const Edge draw : draws) isShort.push_back(seen[boost::source(draw, edges)]);
+    return isShort;
   }
 
-  std::size_t end;
+  std::size_t source = 0;
+  std::size_t end = 0;
+
   boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Way> edges;
-  std::vector<Edge> through;
+  std::vector<Run> runs;
   std::vector<Edge> draws;
   std::vector<Edge> before;
   std::vector<boost::default_color_type> colours;
   std::vector<long> distances;
+
+  std::vector<Amount> usual;
+  std::size_t place = 0;
+  std::u32string key;
+  std::unordered_map<std::u32string, Routing> known;
+  std::size_t letters = 0;
 };
 
 PowerNetwork::PowerNetwork(const Wiring& wiring, std::vector<Sink> sinks)
@@ -71,7 +144,7 @@ PowerNetwork::PowerNetwork(const Wiring& wiring, std::vector<Sink> sinks)
       sinks_(std::move(sinks)),
       beyond_(wiring.network().vertices.size()),
       passes_(beyond_.size()),
-      isShort_(beyond_.size()),
+
       inputs_(beyond_.size()) {
   for (const Sink& sink : sinks_) {
     total_ += sink.demand;
@@ -129,15 +202,16 @@ Amount PowerNetwork::greatestFlow(std::span<const char> marked) {
   for (std::size_t sink = 0; sink < sinks_.size(); ++sink) wanted += demandOf(sink);
   isAmple_ = wanted == 0 || findAmpleWays(marked);
   if (isAmple_) return wanted;
-  if (!graph_) graph_ = std::make_unique<Graph>(wiring_.network(), sinks_, total_ + 1);
-  for (std::size_t vertex = 0; vertex < passes_.size(); ++vertex) {
-    graph_->edges[graph_->through[vertex]].capacity = passes_[vertex];
+  if (!graph_) graph_ = std::make_unique<Graph>(wiring_, sinks_, total_ + 1);
+  for (const auto& [edge, vertices] : graph_->runs) {
+    Amount least = total_ + 1;
+    for (const VertexIndex vertex : vertices) least = std::min(least, passes_[vertex]);
+    graph_->setCapacity(edge, least);
   }
-  for (std::size_t sink = 0; sink < sinks_.size(); ++sink) graph_->edges[graph_->draws[sink]].capacity = demandOf(sink);
-  const Amount flow = graph_->flowFrom(wiring_.network().source);
-  isAmple_ = flow == wanted;
-  if (!isAmple_) graph_->findShort(isShort_);
-  return flow;
+  for (std::size_t sink = 0; sink < sinks_.size(); ++sink) graph_->setCapacity(graph_->draws[sink], demandOf(sink));
+  const Graph::Routing& routing = graph_->route();
+  isShort_ = routing.isShort;
+  return routing.flow;
 }
 
 }  // namespace rbd::solver

@@ -32,7 +32,7 @@ class PowerNetwork {
   /// To those of the marked sinks that are live.
   Amount greatestFlow(std::span<const char> marked);
   /// Whether a sink of the last flow gets all its demand, however that flow is routed.
-  bool isSure(std::size_t sink) const { return isAmple_ || !isShort_[sinks_[sink].vertex]; }
+  bool isSure(std::size_t sink) const { return isAmple_ || !isShort_[sink]; }
 
  private:
   struct Graph;
@@ -45,6 +45,7 @@ class PowerNetwork {
   /// By vertex: the demand that lies beyond it, and what it passes if it is live.
   std::vector<Amount> beyond_;
   std::vector<Amount> passes_;
+  /// By sink.
   std::vector<char> isShort_;
   bool isAmple_ = true;
   std::vector<int> inputs_;

@@ -203,7 +203,7 @@ void Bias::tunePush(const Lessons& latest, const Lessons& all) {
 
 void Bias::standBack(double outagesSought) {
   push_.fill(0.12);
-  push_[0] = 0.1 * outagesSought;
+  push_[0] = (experiment_.isBlackout() ? 0.02 : 0.1) * outagesSought;
 }
 
 void Bias::retreat() {

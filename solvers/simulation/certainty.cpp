@@ -45,8 +45,8 @@ Certainty certaintyOf(const Plant& plant, const Experiment& experiment) {
   const Conditions conditions = experiment.conditions;
   const Goal& goal = experiment.goal;
   const double hours = conditions.late ? forever : experiment.span;
-  const bool isBlackout = experiment.legs.back().isBlackout;
-  if (isBlackout || (conditions.repairs && !plant.rounds.empty()) || (goal.gate != none && plant.site.hasDerived())) {
+  if (experiment.isBlackout() || (conditions.repairs && !plant.rounds.empty()) ||
+      (goal.gate != none && plant.site.hasDerived())) {
     return Certainty::Open;
   }
   if (goal.gate == none && !plant.components[goal.component].chain) {

@@ -151,10 +151,9 @@ std::span<const int> Engine::takeSetTime(World& world, int slot) {
 }
 
 bool Engine::beginBlackout(World& world) {
-  std::vector<ComponentRange> members;
   for (const Site::TopNode& top : plant_.site.topNodes) {
     if (std::ranges::count(plant_.site.diagram().blackout->members, top.node->id) == 0) continue;
-    const ComponentRange own = members.emplace_back(plant_.componentsOf(top.works));
+    const ComponentRange own = plant_.componentsOf(top.works);
     // One that is out for work still works.
     const auto states = std::span(world.components).subspan(own.first, own.last - own.first);
     const bool isPlain = top.node->behaves<Ageing>() || top.node->behaves<FixedChance>();
@@ -170,9 +169,7 @@ bool Engine::beginBlackout(World& world) {
     world.components[component].health = Health::Lost;
     world.agenda.set(component, forever);
   }
-  for (const auto [first, last] : members) {
-    for (int component = first; component < last; ++component) changeOutings(world, component, 1);
-  }
+  for (const int component : plant_.blackedOut) changeOutings(world, component, 1);
   return true;
 }
 

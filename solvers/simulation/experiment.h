@@ -77,6 +77,9 @@ struct Experiment {
   Noted noted = Noted::Nothing;
 
   bool operator==(const Experiment&) const = default;
+  bool isBlackout() const { return legs.back().isBlackout; }
+  /// For a blackout: when it begins.
+  double start() const { return legs.back().end - span; }
   std::size_t periods() const { return legs.back().period + 1; }
 };
 

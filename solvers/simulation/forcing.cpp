@@ -47,7 +47,7 @@ double Walker::consult(Path& path, double from) {
 }
 
 double Walker::scaleOfAdvice(const Path& path) const {
-  return guide_->outagesSought() * experiment_.legs[path.leg].pace / path.importance;
+  return guide_->scaleIn(experiment_.legs[path.leg]) / path.importance;
 }
 
 void Walker::forceFailures(Path& path, double until) {

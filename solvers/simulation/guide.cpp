@@ -1,6 +1,7 @@
 #include "solvers/simulation/guide.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace rbd::solver::simulation {
@@ -10,6 +11,8 @@ namespace {
 constexpr char32_t underWay = 1U << 28;
 constexpr char32_t near = 2U << 28;
 constexpr char32_t running = 3U << 28;
+/// Plus k, where a blackout is at least 2^k - 1 hours away.
+constexpr char32_t ahead = 4U << 28;
 
 constexpr double repairsInALead = 4.5;
 
@@ -21,23 +24,23 @@ std::unique_ptr<Guide> Guide::of(const Plant& plant, const Experiment& experimen
   constexpr double mostTries = 6000;
   constexpr double outagesPerEvent = 1;
   const bool isOverTime = !experiment.aims.empty() && std::ranges::count(experiment.aims, Score::DownAtEnd) == 0;
-  const bool isWholeSite = plant.site.hasDerived() || !plant.rounds.empty();
-  if (!isWholeSite || !isOverTime || !experiment.conditions.repairs || experiment.goal.gate == none ||
-      experiment.legs.back().isBlackout) {
+  const bool isWholeSite = plant.site.hasDerived() || !plant.rounds.empty() || experiment.isBlackout();
+  if (!isWholeSite || !isOverTime || !experiment.conditions.repairs || experiment.goal.gate == none) {
     return nullptr;
   }
   const double tries = std::min(allowance / workPerTry, mostTries);
   LikelyOutages likely = likelyOutagesOf(plant, experiment, modes, static_cast<int>(tries), progress);
   if (likely.all.empty() || likely.doubt > (tries < mostTries / 4 ? 3 : 0.03)) return nullptr;
-  std::unique_ptr<Guide> guide(new Guide(plant, modes, std::move(likely.all)));
-  guide->outagesSought_ =
-      std::clamp(outagesPerEvent * eventRateOf(plant) * experiment.span, 4.0, std::max(4.0, allowance / 4000));
+  std::unique_ptr<Guide> guide(new Guide(plant, experiment, modes, std::move(likely.all)));
+  guide->outagesSought_ = std::clamp(
+      outagesPerEvent * eventRateOf(plant) * (experiment.isBlackout() ? experiment.start() / 4 : experiment.span), 4.0,
+      std::max(4.0, allowance / 4000));
   guide->isThorough_ = allowance >= workPerTry * mostTries;
   return guide;
 }
 
-Guide::Guide(const Plant& plant, const Modes& modes, std::vector<LikelyOutage> outages)
-    : plant_(plant), modes_(modes), outages_(std::move(outages)), leads_(plant.rounds.size()) {
+Guide::Guide(const Plant& plant, const Experiment& experiment, const Modes& modes, std::vector<LikelyOutage> outages)
+    : plant_(plant), experiment_(experiment), modes_(modes), outages_(std::move(outages)), leads_(plant.rounds.size()) {
   for (int mode = 0; mode < std::ssize(modes.all()); ++mode) {
     const int component = modes[mode].component;
     likes_.push_back(mode - modes.ofComponent(component).first +
@@ -45,7 +48,9 @@ Guide::Guide(const Plant& plant, const Modes& modes, std::vector<LikelyOutage> o
   }
   std::vector<double> shares(leads_.size());
   for (const LikelyOutage& outage : outages_) {
-    if (outage.round == none || plant.rounds[outage.round].isCautious || outage.members.empty()) continue;
+    if (experiment.isBlackout() || outage.round == none || plant.rounds[outage.round].isCautious ||
+        outage.members.empty())
+      continue;
     double recovery = 0;
     for (const LikelyOutage::Member& member : outage.members)
       recovery += modes[modes.ofComponent(member.component).first].recovery;
@@ -71,6 +76,11 @@ const Advice& Guide::adviceFor(const Path& path, double hours, double& change, N
   }
   for (int zone = 0; zone < std::ssize(plant_.logic.zones()); ++zone) {
     if (world.outlook.runs(zone)) key.push_back(running + static_cast<char32_t>(zone));
+  }
+  if (const double left = experiment_.start() - hours; experiment_.isBlackout() && !world.isInBlackout) {
+    const int doublings = left > 0 ? std::max(0, std::ilogb(left * (1 - 1e-6) + 1)) : 0;
+    key.push_back(ahead + static_cast<char32_t>(doublings));
+    if (doublings > 0) change = experiment_.start() - (std::ldexp(1, doublings) - 1);
   }
   const auto known = notebook.find(key);
   return known != notebook.end() ? known->second : notebook[key] = adviceOn(key, world);
@@ -110,6 +120,7 @@ Advice Guide::adviceOn(const std::u32string& key, const World& world) const {
     if (letter < underWay) recovery += modes_[static_cast<int>(letter)].recovery;
     if (letter >= underWay && letter < near) recovery += 1 / plant_.rounds[letter - underWay].duration;
   }
+  const double wait = !key.empty() && key.back() >= ahead ? std::ldexp(1, static_cast<int>(key.back() - ahead)) - 1 : 0;
   double now = 0;
   std::vector<double> gains(likes_.size());
   std::vector<double> steps;
@@ -127,8 +138,9 @@ Advice Guide::adviceOn(const std::u32string& key, const World& world) const {
   double sum = 0;
   for (int number = 0; number < std::ssize(likes_); ++number) {
     const Mode& mode = modes_[number];
-    const double importance =
-        advice.importances.emplace_back((now + gains[likes_[number]]) / (recovery + mode.recovery));
+    const double pace = recovery + mode.recovery;
+    const double perOutage = experiment_.isBlackout() ? std::exp(-pace * wait) : 1 / pace;
+    const double importance = advice.importances.emplace_back((now + gains[likes_[number]]) * perOutage);
     const Wear wear = world.components[mode.component].wear;
     const bool canHappen = (mode.cause == Cause::Ageing && wear == Wear::Running) ||
                            (mode.cause == Cause::Dormancy && wear == Wear::Waiting);

@@ -23,6 +23,10 @@ class Guide {
 
   /// In each history.
   double outagesSought() const { return outagesSought_; }
+  /// What the importances of an advice are multiplied by in a leg.
+  double scaleIn(const Leg& leg) const {
+    return leg.pace == 0 ? 0 : outagesSought_ * (experiment_.isBlackout() ? 1 : leg.pace);
+  }
   void retreat() { outagesSought_ /= 4; }
   /// Whether a longer search would add nothing.
   bool isThorough() const { return isThorough_; }
@@ -32,12 +36,13 @@ class Guide {
                           std::u32string& key) const;
 
  private:
-  Guide(const Plant& plant, const Modes& modes, std::vector<LikelyOutage> outages);
+  Guide(const Plant& plant, const Experiment& experiment, const Modes& modes, std::vector<LikelyOutage> outages);
 
   Advice adviceOn(const std::u32string& key, const World& world) const;
   double boostOf(const LikelyOutage& outage, const std::u32string& key, std::vector<double>& steps) const;
 
   const Plant& plant_;
+  const Experiment& experiment_;
   const Modes& modes_;
   std::vector<LikelyOutage> outages_;
   /// By mode, the like one of its leaf's first unit.

@@ -12,6 +12,9 @@ struct Incident {
   double repairExposure = 0;
 };
 
+/// So many are kept of a batch of the least size, and they may all be of one outage.
+inline constexpr std::size_t outagesInBatch = 4;
+
 /// A moment at which the system was down, with the failures since it was last at rest.
 struct Outage {
   double moment = 0;

@@ -25,7 +25,9 @@ class Search {
       : plant_(plant), experiment_(experiment), modes_(modes), unfolding_(plant.logic) {
     for (int index = 0; index < std::ssize(plant.components); ++index) {
       const Component& component = plant.components[index];
-      if (component.number > 0 || !component.canFail()) continue;
+      const bool isLost = experiment.isBlackout() && std::ranges::count(plant.blackedOut, index) > 0;
+      if (isLost) ++lost_[component.gate];
+      if (component.number > 0 || !component.canFail() || isLost) continue;
       leaves_.push_back(index);
       waits_[index] = unfolding_.outlook().wearOf(component.seat) == Wear::Waiting;
     }
@@ -87,6 +89,7 @@ class Search {
   }
 
   double recoveryOf(const Set& set) const {
+    if (experiment_.isBlackout()) return 1 / experiment_.span;
     double rate = set.round == none ? 0 : 1 / plant_.rounds[set.round].duration;
     for (const int component : set.failed) rate += 1 / absenceOf(component);
     return rate;
@@ -112,18 +115,21 @@ class Search {
       const Mode& mode = modes_[number];
       if (mode.mostExposure <= leastExposure || (!waits && mode.cause != Cause::Ageing)) continue;
       const double recovery = mode.recovery + (waits && mode.cause == Cause::Ageing ? othersRecovery : 0);
+      const bool agesInBlackout = experiment_.isBlackout() && mode.cause == Cause::Ageing;
+      if (agesInBlackout) chance += mode.likelihood * experiment_.span;
+      if (agesInBlackout && waits) continue;
       chance += mode.cause == Cause::Start ? mode.likelihood : mode.likelihood / (mode.likelihood + recovery);
     }
     return std::min(chance, 0.9);
   }
 
   Course courseOf(const Set& set, std::vector<int>& mayFollow) {
-    std::map<GateIndex, int> out;
+    std::map<GateIndex, int> out = lost_;
     for (const int component : set.failed) ++out[plant_.components[component].gate];
     if (set.round != none) {
       for (const int component : plant_.rounds[set.round].turns[0].out) ++out[plant_.components[component].gate];
     }
-    const bool isJustWork = set.failed.empty();
+    const bool isJustWork = set.failed.empty() && !experiment_.isBlackout();
     unfolding_.begin({out.begin(), out.end()},
                      isJustWork ? Unfolding::Transfers::Prepared : Unfolding::Transfers::Sudden);
     Course course;
@@ -139,9 +145,12 @@ class Search {
         const bool isLeft = taken == out.end() || taken->second < plant_.site[unit.signal].count;
         if (isLeft && (!waits_.at(leaf) || unfolding_.outlook().isWanted(unit.seat))) mayFollow.push_back(leaf);
       }
-    } while (++instants < 2 * plant_.timers().size() + 1 && unfolding_.advance());
+    } while (++instants < 2 * plant_.timers().size() + 1 &&
+             unfolding_.advance(experiment_.isBlackout() ? experiment_.span : forever));
     std::ranges::sort(mayFollow);
     mayFollow.erase(std::unique(mayFollow.begin(), mayFollow.end()), mayFollow.end());
+    // Nothing comes back in a blackout, so that it is all one when the outage begins.
+    if (experiment_.isBlackout()) return course.onset < forever ? Course{0, forever, 0} : Course{};
     return course;
   }
 
@@ -168,7 +177,8 @@ class Search {
     const Course own = courseOf(set, mayFollow);
     tried_[set] = {std::min(own.onset, parts.onset), forever, std::min(own.lasting, parts.lasting)};
     const bool isCautious = set.round != none && plant_.rounds[set.round].isCautious;
-    if (isCautious && set.failed.empty() && own.onset < plant_.rounds[set.round].duration) return true;
+    if (isCautious && set.failed.empty() && !experiment_.isBlackout() && own.onset < plant_.rounds[set.round].duration)
+      return true;
     weigh(candidate, own, parts, isCautious);
     const double recovery = recoveryOf(set);
     for (const int leaf : own.lasting > 0 ? mayFollow : std::vector<int>{}) {
@@ -187,7 +197,8 @@ class Search {
     const double recovery = recoveryOf(set);
     double chance = candidate.chance;
     // Its last failure must come during the turn.
-    if (isCautious) chance *= std::min(1.0, (recovery * plant_.rounds[set.round].duration - 1) / 2);
+    if (isCautious && !experiment_.isBlackout())
+      chance *= std::min(1.0, (recovery * plant_.rounds[set.round].duration - 1) / 2);
     const double begins = std::max(0.0, lastsFor(set, own.onset) - lastsFor(set, parts.onset));
     const double gap = own.relief < forever ? begins * std::min(1.0, recovery * (own.relief - own.onset)) : 0;
     Found found{{{}, set.round},
@@ -235,6 +246,8 @@ class Search {
   /// By their first components.
   std::vector<int> leaves_;
   std::map<int, bool> waits_;
+  /// To a blackout.
+  std::map<GateIndex, int> lost_;
   std::priority_queue<Candidate> open_;
   /// With the soonest times of their parts.
   std::map<Set, Course> tried_;

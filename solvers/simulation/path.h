@@ -19,7 +19,7 @@ struct Lift {
   float afterwards = 1;
 };
 
-/// How to force failures in one situation. Its importances are for one outage an hour.
+/// How to force failures in one situation. Its importances are for one outage an hour, or in a blackout.
 struct Advice {
   /// By mode: the importance that a history should have once that has happened.
   std::vector<double> importances;

@@ -128,6 +128,11 @@ Plant::Plant(Site model)
   }
   addRounds();
   findLosses();
+  for (const Site::TopNode& top : site.topNodes) {
+    if (!site.diagram().blackout || std::ranges::count(site.diagram().blackout->members, top.node->id) == 0) continue;
+    for (auto [component, last] = componentsOf(top.works); component < last; ++component)
+      blackedOut.push_back(component);
+  }
   const auto isNoCharge = [](const Logic::Timer& timer) { return timer.role != TimerRole::Charge; };
   if (!rounds.empty() || site.diagram().blackout || site.hasDerived() || std::ranges::any_of(timers(), isNoCharge))
     jitter = 1e-9;

@@ -239,13 +239,16 @@ Answer OutageSample::sparedIn(std::vector<Site> sites, const Progress& progress)
   double squaredWeights = 0;
   double deviation = 0;
   double weight = 0;
+  std::size_t inRun = 0;
   for (std::size_t index = 0; index < scripts_.size(); ++index) {
     const Outage& outage = scripts_[index].outage;
     deviation += outage.weight * (spared[index] - share);
     weight += outage.weight;
-    if (index + 1 < scripts_.size() && scripts_[index + 1].outage.batch == outage.batch) continue;
-    scatter += std::pow(std::exchange(deviation, 0), 2);
+    const bool endsBatch = index + 1 == scripts_.size() || scripts_[index + 1].outage.batch != outage.batch;
+    if (endsBatch) scatter += std::pow(std::exchange(deviation, 0), 2);
+    if (!endsBatch && ++inRun < outagesInBatch) continue;
     squaredWeights += std::pow(std::exchange(weight, 0), 2);
+    inRun = 0;
   }
   const double variance = share * (1 - share);
   const double most = 2 * static_cast<double>(sites.size()) / squaredWeights;

@@ -19,7 +19,6 @@ constexpr std::size_t fewestBatches = 8;
 constexpr double leastBatchWork = 2000;
 constexpr double enoughHits = 60;
 
-constexpr std::size_t outagesInBatch = 4;
 constexpr std::size_t mostOutages = 12000;
 
 }  // namespace

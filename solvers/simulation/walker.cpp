@@ -133,7 +133,7 @@ bool Walker::passTime(Path& path) {
     }
     if (path.isDown && experiment_.atOutage == AtOutage::End && leg.period != none) {
       if (experiment_.noted == Noted::BlackoutEnds) {
-        ledger_.note(path, witness_.endOf(world, world.now - experiment_.legs[path.leg - leg.period - 1].end), 1);
+        ledger_.note(path, witness_.endOf(world, world.now - experiment_.start()), 1);
       }
       ledger_.score(path, Score::Outages, 1);
       ledger_.score(path, Score::Hours, world.now);

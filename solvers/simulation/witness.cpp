@@ -41,11 +41,7 @@ Note Witness::endOf(const World& world, double hours) {
     isTaken[component] = true;
   };
   const auto bringsIt = [&] { return outcomeOf(absences).hours <= hours * (1 + 1e-9) + 1e3 * plant_.jitter; };
-  for (const Site::TopNode& top : plant_.site.topNodes) {
-    if (std::ranges::count(plant_.site.diagram().blackout->members, top.node->id) == 0) continue;
-    const auto [first, last] = plant_.componentsOf(top.works);
-    for (int component = first; component < last; ++component) take(component);
-  }
+  for (const int component : plant_.blackedOut) take(component);
   if (bringsIt()) return noteOf(outcomeOf(absences).isByAutonomy ? FuelOrCharge : TransferGap);
   for (const BlackoutEnd end : {AlreadyFailed, FailedStart}) {
     for (int component = 0; component < std::ssize(world.components); ++component) {
