@@ -5,6 +5,7 @@
 
 #include "solvers/answers/client_answers.h"
 #include "solvers/by_load.h"
+#include "solvers/closed/rows.h"
 #include "solvers/figures/figures.h"
 #include "solvers/figures/replayed_shares.h"
 #include "solvers/known_figures.h"
@@ -88,6 +89,8 @@ struct Solution::Work {
   std::timed_mutex modelTurn;
   std::atomic<bool> hasSite = false;
   std::optional<Site> site;
+  /// For the long run of the loads, where it is simpler.
+  std::optional<Site> merged;
   std::shared_ptr<const simulation::Plant> plant;
 
   /// One for each family.
@@ -101,6 +104,7 @@ struct Solution::Work {
       requireSolvable(solution.project(), solution.diagram());
       site = siteOf(solution.project(), solution.diagram(), solution.premises().load, progress);
       site->holdDown(solution.premises().heldDown);
+      merged = withRowsMerged(*site);
       hasSite = true;
     }
     return *site;
@@ -108,8 +112,12 @@ struct Solution::Work {
 
   Request requestAt(Desk& desk, const Solution& solution, std::set<Figure> wanted, const Precision& precision,
                     const Progress& progress) {
-    if (!desk.explored) desk.explored.emplace(*site);
-    return {*site, solution.project().missionTime.hours(), std::move(wanted), precision, progress, &*desk.explored};
+    const auto isOfLongRun = [](Figure figure) {
+      return figure <= Figure::MeanDown || figure == Figure::EnergyNotSupplied;
+    };
+    const Site& model = merged && std::ranges::any_of(wanted, isOfLongRun) ? *merged : *site;
+    if (!desk.explored) desk.explored.emplace(model);
+    return {model, solution.project().missionTime.hours(), std::move(wanted), precision, progress, &*desk.explored};
   }
 
   /// Throws TooLarge.
@@ -164,6 +172,9 @@ struct Solution::Work {
       for (const Figure figure : wanted) found.figures[figure].remark = refusal.what();
     }
     for (auto& [figure, answer] : found.figures) {
+      const bool isNil = answer.interval && answer.interval->low == answer.interval->high &&
+                         answer.value == (figure == Figure::Kg ? 0 : 1);
+      if (isNil && (figure == Figure::Kg || figure == Figure::Unavailability)) answer.remark = whyAlwaysDown(*site);
       if (answer.method == Method::None && desk.refusals.contains(figure))
         answer.remark = joined(desk.refusals[figure].first, answer.remark);
     }
@@ -232,7 +243,7 @@ Results Solution::figures(std::span<const Figure> figures, const Precision& prec
   if (std::ranges::count(figures, Figure::CutSets) > 0) results = allCutSets(SolveOptions().mostCutSets, progress);
   work_->known.copyTo(results, figures, precision);
   results.figures.merge(idle);
-  work_->byLoad.addTo(results, figures, *this, project_, site, precision, progress);
+  work_->byLoad.addTo(results, figures, *this, project_, work_->merged ? *work_->merged : site, precision, progress);
   work_->answers.addTo(results, figures, *this, *work_->site, precision, progress);
   progress.advance(1);
   return results;

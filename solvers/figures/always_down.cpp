@@ -3,6 +3,7 @@
 #include "graph/words.h"
 #include "solvers/figures/figures.h"
 #include "solvers/model/outlook.h"
+#include "solvers/model/variants.h"
 
 namespace rbd::solver {
 namespace {
@@ -31,7 +32,7 @@ std::string doomOf(const Site& site, SignalIndex leaf) {
 }  // namespace
 
 bool hasPath(const Site& site) {
-  if (site.hasDerived()) return true;
+  if (site.hasDerived()) return hasPath(unhindered(site));
   const Logic logic(site, {{site.root()}});
   return outlookOf(site, logic)[logic.gateOf(site.root())];
 }
@@ -50,7 +51,7 @@ std::string whyAlwaysDown(const Site& site) {
     return outlookOf(site, logic, out)[logic.gateOf(site.root())];
   };
   if (!survives(0)) {
-    if (site.supply != none) return tr("A load doesn't get its demand, so Kg is 0.");
+    if (site.supply != none && hasPath(site)) return tr("A load doesn't get its demand, so Kg is 0.");
     return site.changed.empty() ? tr("There is no path from the supply to the load, so Kg is 0.")
                                 : tr("With these blocks failed, there is no path from the supply to the load.");
   }

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/boykov_kolmogorov_max_flow.hpp>
+#include <deque>
+#include <functional>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -41,6 +43,8 @@ struct PowerNetwork::Graph {
   struct Run {
     Edge edge;
     std::vector<VertexIndex> vertices;
+    /// The sink that alone it feeds, or -1.
+    int sink = -1;
   };
   struct Routing {
     Amount flow = 0;
@@ -52,10 +56,20 @@ struct PowerNetwork::Graph {
   Graph(const Wiring& wiring, const std::vector<Sink>& sinks, Amount any)
       : edges(2 * keptOf(wiring, sinks).size() + 1) {
     const Network& network = wiring.network();
+    const auto lastSinkAt = [&](VertexIndex vertex) {
+      const auto sink = std::ranges::find(sinks, vertex, &Sink::vertex);
+      const auto isDeadEnd = [&](VertexIndex next) {
+        return next == network.sink && wiring.after(next).empty() &&
+               std::ranges::count(sinks, next, &Sink::vertex) == 0;
+      };
+      return sink != sinks.end() && std::ranges::all_of(wiring.after(vertex), isDeadEnd)
+                 ? static_cast<int>(sink - sinks.begin())
+                 : -1;
+    };
     std::vector<int> entries(network.vertices.size(), -1);
     for (const VertexIndex vertex : keptOf(wiring, sinks)) {
       entries[vertex] = static_cast<int>(end);
-      runs.push_back({join(end, end + 1, 0), {vertex}});
+      runs.push_back({join(end, end + 1, 0), {vertex}, lastSinkAt(vertex)});
       end += 2;
     }
     for (VertexIndex from = 0; from < std::ssize(entries); ++from) {
@@ -64,7 +78,7 @@ struct PowerNetwork::Graph {
         for (; entries[to] < 0; to = wiring.after(to)[0]) row.push_back(to);
         if (to == from) continue;
         const Edge edge = join(entries[from] + 1, entries[to], any);
-        if (!row.empty()) runs.push_back({edge, std::move(row)});
+        if (!row.empty()) runs.push_back({edge, std::move(row), lastSinkAt(to)});
       }
     }
     for (const Sink& sink : sinks) draws.push_back(join(entries[sink.vertex] + 1, end, 0));
@@ -88,7 +102,19 @@ struct PowerNetwork::Graph {
     key.append({static_cast<char32_t>(place), static_cast<char32_t>(capacity), static_cast<char32_t>(capacity >> 32)});
   }
 
-  const Routing& route() {
+  bool fitsAFullFlow(std::span<const Amount> capacities) const {
+    return std::ranges::any_of(
+        fullFlows, [&](const auto& flows) { return std::ranges::equal(flows, capacities, std::less_equal()); });
+  }
+
+  void keepFullFlow() {
+    constexpr std::size_t mostKept = 128;
+    if (fullFlows.size() == mostKept) fullFlows.pop_back();
+    std::vector<Amount>& flows = fullFlows.emplace_front();
+    for (const Run& run : runs) flows.push_back(edges[run.edge].capacity - edges[run.edge].room);
+  }
+
+  const Routing& route(Amount total) {
     constexpr std::size_t mostLetters = 1'000'000;
     place = 0;
     const std::u32string asked = std::exchange(key, {});
@@ -101,6 +127,7 @@ struct PowerNetwork::Graph {
     const Amount flow = boost::boykov_kolmogorov_max_flow(
         edges, get(&Way::capacity, edges), get(&Way::room, edges), get(&Way::back, edges), before.data(),
         colours.data(), distances.data(), get(boost::vertex_index, edges), source, end);
+    if (flow == total) keepFullFlow();
     return known[asked] = {flow, findShort()};
   }
 
@@ -132,6 +159,9 @@ struct PowerNetwork::Graph {
   std::vector<boost::default_color_type> colours;
   std::vector<long> distances;
 
+  /// By run: what it passes now, and what it carried in some flows that met every demand.
+  std::vector<Amount> passes;
+  std::deque<std::vector<Amount>> fullFlows;
   std::vector<Amount> usual;
   std::size_t place = 0;
   std::u32string key;
@@ -203,13 +233,18 @@ Amount PowerNetwork::greatestFlow(std::span<const char> marked) {
   isAmple_ = wanted == 0 || findAmpleWays(marked);
   if (isAmple_) return wanted;
   if (!graph_) graph_ = std::make_unique<Graph>(wiring_, sinks_, total_ + 1);
-  for (const auto& [edge, vertices] : graph_->runs) {
-    Amount least = total_ + 1;
+  graph_->passes.clear();
+  for (const auto& [edge, vertices, sink] : graph_->runs) {
+    Amount& least = graph_->passes.emplace_back(total_ + 1);
+    if (sink >= 0 && demandOf(sink) == 0) continue;
     for (const VertexIndex vertex : vertices) least = std::min(least, passes_[vertex]);
-    graph_->setCapacity(edge, least);
   }
+  isAmple_ = graph_->fitsAFullFlow(graph_->passes);
+  if (isAmple_) return wanted;
+  for (std::size_t run = 0; run < graph_->runs.size(); ++run)
+    graph_->setCapacity(graph_->runs[run].edge, graph_->passes[run]);
   for (std::size_t sink = 0; sink < sinks_.size(); ++sink) graph_->setCapacity(graph_->draws[sink], demandOf(sink));
-  const Graph::Routing& routing = graph_->route();
+  const Graph::Routing& routing = graph_->route(total_);
   isShort_ = routing.isShort;
   return routing.flow;
 }

@@ -14,4 +14,22 @@ SignalIndex variantOf(Site& site, SignalIndex original, Replacements& replacemen
   return replacements[original] = site.add(std::move(signal));
 }
 
+Site unhindered(Site site) {
+  for (SignalIndex index = site.size() - 1; index > alwaysTrue; --index) {
+    Signal& signal = site.signals[index];
+    if (signal.kind == SignalKind::Outcome && site[signal.inputs[0]].kind == SignalKind::Supply) {
+      const Signal& supply = site[signal.inputs[0]];
+      signal = {.kind = SignalKind::Reach,
+                .inputs = supply.inputs,
+                .first = index,
+                .target = site.loads[signal.target].vertex,
+                .wiring = supply.wiring};
+    } else if (signal.isDerived()) {
+      site.hold(index, Held::Up);
+    }
+  }
+  site.supply = none;
+  return site;
+}
+
 }  // namespace rbd::solver

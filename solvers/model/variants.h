@@ -12,4 +12,7 @@ using Replacements = std::map<SignalIndex, SignalIndex>;
 /// `replacements` gains the signals that had to be made anew.
 SignalIndex variantOf(Site& site, SignalIndex original, Replacements& replacements);
 
+/// With every switch closed and no rating in the way. It has no derived signal, and is up whenever the site is.
+Site unhindered(Site site);
+
 }  // namespace rbd::solver

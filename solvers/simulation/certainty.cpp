@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "solvers/model/variants.h"
+
 namespace rbd::solver::simulation {
 namespace {
 
@@ -45,9 +47,17 @@ Certainty certaintyOf(const Plant& plant, const Experiment& experiment) {
   const Conditions conditions = experiment.conditions;
   const Goal& goal = experiment.goal;
   const double hours = conditions.late ? forever : experiment.span;
-  if (experiment.isBlackout() || (conditions.repairs && !plant.rounds.empty()) ||
-      (goal.gate != none && plant.site.hasDerived())) {
-    return Certainty::Open;
+  const auto mayWork = [&](const Component& component) {
+    return (conditions.repairs && component.renewedBy) || mayBe(component, false, conditions, hours);
+  };
+  const auto mayBeOn = [&](const Plant& any, GateIndex gate) {
+    return isOnWith(any, gate, mayWork, conditions.late ? forever : -1);
+  };
+  if (experiment.isBlackout()) return Certainty::Open;
+  if ((conditions.repairs && !plant.rounds.empty()) || (goal.gate != none && plant.site.hasDerived())) {
+    if (goal.gate != plant.out) return Certainty::Open;
+    const Plant best(unhindered(plant.site));
+    return mayBeOn(best, best.out) ? Certainty::Open : Certainty::AlwaysDown;
   }
   if (goal.gate == none && !plant.components[goal.component].chain) {
     if (!mayBe(plant.components[goal.component], true, conditions, hours)) return Certainty::AlwaysUp;
@@ -60,8 +70,7 @@ Certainty certaintyOf(const Plant& plant, const Experiment& experiment) {
   }
   const auto isSure = [&](const Component& component) { return !mayBe(component, true, conditions, hours); };
   if (isOnWith(plant, goal.gate, isSure, hours)) return Certainty::AlwaysUp;
-  const auto mayWork = [&](const Component& component) { return mayBe(component, false, conditions, hours); };
-  return isOnWith(plant, goal.gate, mayWork, conditions.late ? forever : -1) ? Certainty::Open : Certainty::AlwaysDown;
+  return mayBeOn(plant, goal.gate) ? Certainty::Open : Certainty::AlwaysDown;
 }
 
 bool mayLastForEver(const Plant& plant, Conditions conditions) {

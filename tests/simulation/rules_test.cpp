@@ -105,11 +105,11 @@ TEST_P(BothSolvers, CountAGroupApartFromTheCommonCauseOfItsBlocks) {
   expectValue(group.criticality, 2 / 3.0 * (1 / 9.0) / (1 - 2 / 3.0 * 8 / 9.0));
 }
 
-TEST_P(BothSolvers, FailTheMirrorsOfTheBlocksInAGroupThatIsHeldDown) {
+TEST_P(BothSolvers, SpareWhatAGroupThatIsHeldDownSharesWithOthers) {
   const Project model =
       project(standby("s", {block("a", rate(1), rate(9)), block("b", rate(1), rate(9))}) +
               "<block id='m' same-as='a'/>" + block("c", rate(1), rate(3)) + links("in>s>out in>m>out in>c>out"));
-  expectValue(solved(model, {Unavailability}, {NodeId("s")}).figures.at(Unavailability), 0.25);
+  expectValue(solved(model, {Unavailability}, {NodeId("s")}).figures.at(Unavailability), 0.1 * 0.25);
 }
 
 // With "x" down the sub-diagram is down for good, so "y" never fails and never keeps the crew from "c". With "x" up
