@@ -1,6 +1,7 @@
 #include "solvers/closed/capacities.h"
 
 #include <algorithm>
+#include <cmath>
 #include <list>
 #include <map>
 #include <optional>
@@ -22,11 +23,16 @@ constexpr std::size_t mostArcs = 3000;
 struct Drifting {
   double chance = 0;
   double drift = 0;
+  /// The drift if none of its terms cancelled.
+  double gross = std::abs(drift);
 
   Drifting operator*(Drifting other) const {
-    return {chance * other.chance, drift * other.chance + chance * other.drift};
+    return {chance * other.chance, drift * other.chance + chance * other.drift,
+            gross * other.chance + chance * other.gross};
   }
-  void operator+=(Drifting other) { *this = {chance + other.chance, drift + other.drift}; }
+  void operator+=(Drifting other) { *this = {chance + other.chance, drift + other.drift, gross + other.gross}; }
+  /// 0 where only rounding is left.
+  double netDrift() const { return std::abs(drift) > 1e-14 * gross ? drift : 0; }
 };
 
 /// Rising amounts.
@@ -171,7 +177,7 @@ class Capacities : public Process {
         up += chance * Drifting{1 - weight, 0};
         down += chance * Drifting{weight, 0};
       }
-      const double frequency = std::max(0.0, down.chance < up.chance ? down.drift : -up.drift);
+      const double frequency = std::max(0.0, down.chance < up.chance ? down.netDrift() : -up.netDrift());
       rows.set(instant, {std::min(up.chance, 1.0), std::min(down.chance, 1.0)}, frequency);
     }
   }

@@ -77,11 +77,14 @@ Coupling::Coupling(const Site& site, Regime regime)
       throw NoExactMethod(tr("\"{}\" has data that only a simulation can use.", nameOf(site, index).label));
   }
   if (regime != Regime::NoRepair && site.hasPlannedWork()) throw NoExactMethod(tr("Planned work is only simulated."));
+  const bool stopsForOtherLoads = site.askedLoad != none && site.loads.size() > 1 && site.places[0].stopper == 0;
+  if (stopsForOtherLoads && regime != Regime::FromNew && regime != Regime::LongRun)
+    throw NoExactMethod(tr("Ageing stops while another load is down, so the first outage of this one is simulated."));
   joinGroups();
   if (site.hasDerived()) joinDerived();
+  joinStoppers(regime);
   if (regime != Regime::NoRepair) {
     joinPools();
-    joinStoppers(regime);
     for (SignalIndex index = 0; index < site.size(); ++index) {
       if (site[index].reset != none) join(site.closureOf(std::array{index, site[index].reset}));
     }
@@ -178,10 +181,11 @@ void Coupling::joinPools() {
 
 void Coupling::joinStoppers(Regime regime) {
   // Before its first outage the solved diagram has never stopped.
-  for (PlaceIndex index = endsAtOutage(regime) && site_.askedLoad == none ? 1 : 0; index < std::ssize(site_.places);
-       ++index) {
+  for (PlaceIndex index = endsAtOutage(regime) ? 1 : 0; index < std::ssize(site_.places); ++index) {
     const Place& place = site_.places[index];
     if (place.stopper != index) continue;
+    // Without repair, a stop matters only to a sub-diagram that could come back up.
+    if (regime == Regime::NoRepair && (index == 0 || !isTangled(place.out))) continue;
     const std::vector<SignalIndex> parts = partsOf(site_, place.out);
     long long units = 0;
     for (const SignalIndex part : parts) {

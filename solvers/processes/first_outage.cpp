@@ -63,8 +63,10 @@ ProcessPointer firstOutage(const Site& whole, const Effort& effort) {
   Planner lone(whole, Regime::NoRepair, effort);
   std::vector<ProcessPointer> parts;
   std::vector<SignalIndex> redundant;
+  // Work takes a block out although it hasn't failed.
+  const bool onlyFailuresCount = !whole.hasPlannedWork();
   for (const SignalIndex factor : factorsOf(site, site.root())) {
-    if (!failsAtOnce(site[factor])) {
+    if (!onlyFailuresCount || !failsAtOnce(site[factor])) {
       redundant.push_back(factor);
       continue;
     }

@@ -33,6 +33,10 @@ std::vector<std::pair<int, double>> byFirstLetter(const Note& note) { return {{s
 
 Answer noOutageSeen() { return {.method = Method::Simulation, .remark = tr("The simulation saw no outage.")}; }
 
+Answer noOutageSeenIn(const Samples& samples) {
+  return samples.unseenChance() == forever ? meanAnswer({}, 0, forever) : noOutageSeen();
+}
+
 }  // namespace
 
 void Simulator::energy(double allowance) {
@@ -93,7 +97,7 @@ void Simulator::outageLengths(double allowance) {
     return shares.empty() && samples.hits(Score::Outages) > 0 ? 0 : worstMarginOf(shares, budget_.margin);
   };
   const Samples& samples = sample(plant_, experiment, shortfall, allowance, budget_);
-  if (samples.hits(Score::Outages) == 0) return give(Figure::OutageLengths, noOutageSeen());
+  if (samples.hits(Score::Outages) == 0) return give(Figure::OutageLengths, noOutageSeenIn(samples));
   const auto shares = samples.sharesOf(Score::Outages, byFirstLetter);
   // An outage is counted when it begins and again when it has lasted, so that noise could leave a share too high.
   double most = 1;
@@ -122,7 +126,7 @@ void Simulator::outageCauses(double allowance) {
     return worstMarginOf(samples.sharesOf(Score::Hours, sorter), budget_.margin);
   };
   const Samples& samples = sample(plant_, experiment, shortfall, allowance, budget_);
-  if (samples.hits(Score::Hours) == 0) return give(Figure::OutageCauses, noOutageSeen());
+  if (samples.hits(Score::Hours) == 0) return give(Figure::OutageCauses, noOutageSeenIn(samples));
   const auto shares = samples.sharesOf(Score::Hours, sorter);
   std::map<int, Answer> answers;
   for (const auto& [number, share] : shares)
