@@ -59,13 +59,21 @@ std::set<std::string> notMaintainableOf(const Model& model) {
   return found;
 }
 
+bool queuesLikeUnitsTogether(const Plant& plant) {
+  return std::ranges::any_of(plant.units, [](const Unit& unit) {
+    return unit.crews > 0 && unit.isOnStandby && unit.startFailure > 0 && unit.id.find('#') != std::string::npos;
+  });
+}
+
+bool OutageCauses::areKnownFor(const Plant& plant) {
+  return plant.isASite && plant.units.size() <= 9 && !queuesLikeUnitsTogether(plant);
+}
+
 OutageCauses::OutageCauses(const Plant& plant) {
-  Set gates = 0;
-  for (std::size_t unit = 0; unit < plant.units.size(); ++unit) gates |= plant.units[unit].isGate ? only(unit) : 0;
   std::vector<Forecast> forecasts;
   std::set<double> hours;
   for (Set failed = 0; failed < only(plant.units.size()); ++failed) {
-    forecasts.push_back(afterLosing(plant, failed & ~gates));
+    forecasts.push_back(afterLosing(plant, failed));
     for (const Spell& spell : forecasts.back()) hours.insert(spell.from);
   }
   std::set<Set> causes;

@@ -11,9 +11,13 @@ namespace oracle {
 /// A second, a minute, an hour and a day.
 constexpr std::array<double, 4> outageLengths{1 / 3600.0, 1 / 60.0, 1, 24};
 
+/// The file doesn't say which of the like units that fail to start together gets a crew first. The oracle takes them
+/// in order, so what it finds for each of them on its own is only one reading.
+bool queuesLikeUnitsTogether(const Plant& plant);
+
 /// By trying every set of units.
 struct OutageCauses {
-  static constexpr std::size_t mostUnits = 9;
+  static bool areKnownFor(const Plant& plant);
 
   explicit OutageCauses(const Plant& plant);
 

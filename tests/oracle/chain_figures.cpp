@@ -78,8 +78,7 @@ void addLongRun(Figures& figures, const Plant& plant, const WholeChain& chain, s
   figures["mean_down_hours"] = {frequency > 0 ? down / frequency : NAN};
   addStates(figures, "states_long_run", plant, chain, *masses);
   if (plant.isASite) addLoads(figures, plant, chain, *masses);
-  if (plant.isASite && down > 0 && plant.units.size() <= OutageCauses::mostUnits)
-    addCauses(figures, plant, chain, *masses);
+  if (down > 0 && OutageCauses::areKnownFor(plant)) addCauses(figures, plant, chain, *masses);
   if (plant.blackoutUnits != 0 && plant.timers.empty())
     addBlackout(figures, plant, chain.situationsOf(*masses), mostStates);
   if (chain.hasTests() || !plant.timers.empty()) return;
@@ -149,9 +148,10 @@ Figures importanceByChain(const Model& model, std::size_t mostStates) {
     const double heldDown = unavailabilityOf(plant.holding(item, true), mostStates);
     const double birnbaum = heldDown - unavailabilityOf(plant.holding(item, false), mostStates);
     if (std::isnan(birnbaum)) continue;
+    figures["birnbaum " + item.id] = {birnbaum, rounding * heldDown};
+    if (plant.isASite && queuesLikeUnitsTogether(plant)) continue;
     const auto isDown = [&](const Situation&, const Outlook& outlook) { return has(outlook.downItems, index); };
     const double weight = chain.meanOf(*masses, isDown) / chain.down(*masses);
-    figures["birnbaum " + item.id] = {birnbaum, rounding * heldDown};
     figures["criticality " + item.id] = {birnbaum * weight, rounding * heldDown * weight};
   }
   return figures;

@@ -177,10 +177,11 @@ class Plant::Expansion {
 
   Network::Copy addCopy(const Block& block, Unit inherited) {
     const std::size_t first = plant_.units.size();
+    const Unit gate{.id = inherited.id, .isGate = true};
     inherited.id += "/";
     const Diagram& inner = *std::ranges::find(model_.diagrams, block.diagram, &Diagram::id);
     Network::Copy copy{Expansion(plant_, model_, inner, inherited).number};
-    if (isMaintained(block.id)) copy.gate = addUnit({.isGate = true});
+    if (isMaintained(block.id)) copy.gate = addUnit(gate);
     pieces_[block.id].push_back({copy.gate, unitsSince(first)});
     return copy;
   }

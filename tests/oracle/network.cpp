@@ -64,10 +64,10 @@ Set Network::liveIn(const Scope& scope, const Facts& facts) const {
 }
 
 // For an element that conducts.
-double Network::passedBy(const Element& element, const Scope& scope, const Facts& facts) const {
+double Network::passedBy(const Element& element, const Scope& scope, Facts facts) const {
   if (element.original || element.need == 0) return HUGE_VAL;
-  const Set lacking = isTakenAsSound(element, facts) ? 0 : facts.lacking;
-  double sum = element.units == 0 ? 0 : element.rating * std::popcount(element.units & ~lacking);
+  if (isTakenAsSound(element, facts)) facts.lacking &= ~element.within;
+  double sum = element.units == 0 ? 0 : element.rating * std::popcount(element.units & ~facts.lacking);
   for (const Copy& copy : element.copies) {
     if (!works(copy, facts)) continue;
     std::vector<double> taken(scopes[copy.scope].size());

@@ -122,7 +122,7 @@ struct Network {
  private:
   bool isTakenAsSound(const Element& element, const Facts& facts) const;
   bool works(const Copy& copy, const Facts& facts) const;
-  double passedBy(const Element& element, const Scope& scope, const Facts& facts) const;
+  double passedBy(const Element& element, const Scope& scope, Facts facts) const;
   /// `taken` has the most that each element may take.
   double greatestFlowIn(const Scope& scope, const std::vector<double>& taken, const Facts& facts) const;
 };

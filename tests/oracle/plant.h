@@ -29,7 +29,7 @@ struct Unit {
   /// In a branch or in a block with `standby-for`, at any depth.
   bool isOnStandby = false;
   bool isCause = false;
-  /// See Network::Copy. It never fails, and no figure names it.
+  /// See Network::Copy. It never fails, and only the causes of outages name it.
   bool isGate = false;
 };
 

@@ -54,8 +54,10 @@ inline void addSiteTables(Answers& answers, const rbd::Results& results) {
   const rbd::Answer* causes = rbd::findAnswer(results, rbd::Figure::OutageCauses);
   if (causes == nullptr || causes->method == rbd::Method::None) return;
   // Shares under 0.1 % may be left out, and a simulated one may have come out so by chance.
-  const rbd::Answer leftOut{
-      0, rbd::Method::Bounds, {{0, causes->method == rbd::Method::Simulation ? 0.02 : 0.001}}, "Left out."};
+  const rbd::Answer leftOut{0,
+                            rbd::Method::Bounds,
+                            {{0, causes->method == rbd::Method::Simulation ? 0.02 : 0.001}},
+                            "Left out. " + causes->remark};
   for (auto& [key, answer] : answers) {
     if (key.starts_with("outage_causes ")) answer = leftOut;
   }

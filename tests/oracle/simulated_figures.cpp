@@ -166,7 +166,7 @@ Samples longRunOf(const Plant& plant, std::mt19937_64& random, double effort) {
   const Window window(plant);
   if (window.span == 0) return {};
   std::optional<OutageCauses> causes;
-  if (plant.isASite && plant.units.size() <= OutageCauses::mostUnits) causes.emplace(plant);
+  if (OutageCauses::areKnownFor(plant)) causes.emplace(plant);
   Samples samples;
   History history(plant, random);
   for (int count = 0; count < 200 * effort; ++count) {

@@ -100,18 +100,21 @@ const Outlook& Instant::settleTimers() {
   }
 }
 
-// Each start that fails may call more. Units that fail to start together queue for a crew in the order of the file.
+// Each start that fails may call more, even what had just been released. Units that fail to start together queue for a
+// crew in the order of the file.
 const Situation& Instant::settle(const Toss& toss) {
+  Set wantedBefore = wantedSoFar_;
   for (Set lost = everything; lost != 0; fail(lost)) {
     const Outlook& outlook = settleTimers();
-    const Set called = outlook.callable & ~wantedSoFar_ & ~now_.lacking();
-    wantedSoFar_ |= outlook.wanted;
+    const Set called = outlook.callable & ~wantedBefore & ~now_.lacking();
+    wantedBefore = outlook.wanted;
     lost = 0;
     for (std::size_t unit = 0; unit < plant_->units.size(); ++unit) {
       if (has(called, unit) && toss(plant_->units[unit].startFailure)) lost |= only(unit);
       if (has(outlook.wanted, unit) && plant_->units[unit].isFoundInUse) reveal(only(unit));
     }
   }
+  wantedSoFar_ |= wantedBefore;
   sendCrews(*plant_, now_);
   return now_;
 }

@@ -105,8 +105,10 @@ class RandomSite {
 
   void addBackup(const std::string& id) {
     const std::string partner = dice_.oneOf(feeders_);
+    const Ids blocks = maintainable_;
     const auto nodeNearby = [&] {
-      const int choice = dice_.below(10);
+      const int choice = dice_.below(11);
+      if (choice == 10 && !blocks.empty()) return dice_.oneOf(blocks);
       return choice < 6 ? partner : dice_.oneOf(choice < 8 ? feeders_ : loads);
     };
     const bool waits = mix_.standby && dice_.sometimes(mix_.stores ? 55 : 85);
@@ -122,7 +124,8 @@ class RandomSite {
     }
     diagram.nodes.emplace_back(backup);
 
-    const bool isTie = feeders_.size() > 1 && dice_.sometimes(25);
+    const bool isBattery = !waits && !backup.chargedFrom.empty();
+    const bool isTie = !isBattery && feeders_.size() > 1 && dice_.sometimes(25);
     wire(isTie ? dice_.oneOf(feeders_) : "in", id, isTie);
     for (const std::string& fed : fedBy(partner)) {
       if (dice_.sometimes(85)) wire(id, fed, isTie && std::ranges::count(loads, fed) == 0);
@@ -152,7 +155,8 @@ class RandomSite {
       for (Block& made : branch) {
         if (!made.sameAs.empty() || (index == 0 && dice_.sometimes(80))) continue;
         putOnStandby(made);
-        if (!mix_.stores || index == 0 || !dice_.sometimes(20)) continue;
+        // The file doesn't say whether a watcher sees the next branch take the place of one that it leaves out.
+        if (!mix_.stores || index + 1 < branches || !dice_.sometimes(25)) continue;
         giveAutonomy(made);
         made.chargedFrom = standby.branches[0][0].id;
       }
@@ -211,6 +215,7 @@ class RandomSite {
     if (mix_.tests && dice_.sometimes(mayWait ? 60 : 25)) made.testInterval = dice_.oneOf({1.0, 1.5, 2.0});
     if (mix_.otherLaws && dice_.sometimes(40)) made.repair = dice_.otherLaw(made.repair->mean, false);
     if (mix_.otherLaws && dice_.sometimes(40)) made.life = dice_.otherLaw(made.life->mean, false);
+    if (dice_.sometimes(3)) made.repair.reset();
     if (made.life->kind == Law::Exponential) exponential_.push_back(made.id);
     if (made.count == 1) ageing_.push_back(made.id);
   }
@@ -255,7 +260,11 @@ Model randomWholeSite(unsigned seed, const SiteMix& mix) {
 bool isSensible(const Model& model) {
   const Plant plant(model);
   const Outlook& sound = plant.outlook(0, plant.transfers);
-  return sound.unservedLoads == 0 && (sound.wanted & ~plant.runningByDesign()) == 0 && holdsWhenSound(model);
+  const auto isMereWire = [&](const Item& item) { return item.units == 0; };
+  const bool canEachFail =
+      std::ranges::none_of(plant.items, isMereWire) && textOf(model).find("from='in' to='out'") == std::string::npos;
+  return canEachFail && sound.unservedLoads == 0 && (sound.wanted & ~plant.runningByDesign()) == 0 &&
+         holdsWhenSound(model);
 }
 
 std::vector<Model> randomWholeSites(unsigned count, const SiteMix& mix, std::size_t mostUnits,

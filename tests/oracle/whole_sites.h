@@ -29,7 +29,8 @@ struct SiteMix {
 std::vector<Model> randomWholeSites(unsigned count, const SiteMix& mix, std::size_t mostUnits,
                                     const std::function<bool(const Model&)>& isWanted = {});
 
-/// While all is sound, every load is served and no block with `standby-for` is wanted.
+/// No group or diagram is mere wire. While all is sound, every load is served and no block with `standby-for` is
+/// wanted.
 bool isSensible(const Model& model);
 
 }  // namespace oracle
