@@ -163,7 +163,7 @@ TextStyle shrunkToWidth(std::string_view text, TextStyle style, double width, do
 TextStyle shrunkToHeight(std::string_view text, TextStyle style, double height, double smallest) {
   style.wraps = true;
   while (style.size > smallest && (measureText(text, style).height > height || breaksAWord(text, style))) {
-    style.size -= sizeStep;
+    style.size = std::max(smallest, style.size - sizeStep);
   }
   if (measureText(text, style).height > height) style.maxHeight = height;
   return style;

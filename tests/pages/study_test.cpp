@@ -145,6 +145,7 @@ TEST(BlockData, IsListedOnceForEachPartOrLikeBlock) {
   project.page.rateUnit = RateUnit::Fpmh;
   EXPECT_THAT(text(),
               testing::EndsWith("\nfirst, second\t1001 FPMH; mean 999 h\tmean 1 h\t3 of 3 units needed (in twin)\n"));
+  nodeOf(project.diagrams[1], "first").name = "first";
   makePart(project, nodeOf(project.diagrams[1], "first"), "Pump set");
   EXPECT_THAT(text(), AllOf(HasSubstr("\nfirst (in single), second\t"), HasSubstr("\nPump set; first (in twin)\t")));
 }

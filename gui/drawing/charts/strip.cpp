@@ -131,7 +131,8 @@ std::vector<Strips> pour(const Strips& strips, const std::function<double(std::s
   for (std::size_t index = 0; index < strips.size(); ++index) {
     const Strip& strip = strips[index];
     if (!strip.paint) {
-      if (!columns.back().empty()) place(gap(std::min(room, strip.height)));
+      if (!columns.back().empty())
+        place({.height = std::min(room, strip.height), .keepsWithNext = strip.keepsWithNext});
       continue;
     }
     const double run = opensRun(strips, index) ? runFrom(strips, index) : strip.height;

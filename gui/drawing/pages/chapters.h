@@ -19,6 +19,8 @@ struct SheetScope {
   bool withPlannedWork = true;
   /// Those that all designs share.
   std::vector<std::string> notesLeftOut;
+  /// Those of a design that stands alone.
+  std::vector<Passage> charts;
 };
 
 Chapter sheetChapter(const Project& project, const Study& study, const SheetScope& scope = {});

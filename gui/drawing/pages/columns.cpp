@@ -6,7 +6,6 @@ namespace rbd {
 namespace {
 
 constexpr double gutter = 22;
-constexpr double textSize = 11;
 
 double columnWidth(std::size_t count, double width) { return (width + gutter) / double(count) - gutter; }
 
@@ -21,13 +20,13 @@ std::size_t columnsFor(const Passage& passage, double width) {
   return count;
 }
 
-Strips stripsOf(std::span<const Passage> run, Extent column) {
+Strips stripsOf(std::span<const Passage> run, Extent column, double textSize) {
   constexpr double longestUnbroken = 230;
   Strips strips;
   for (const Passage& passage : run) {
     if (!strips.empty()) strips.push_back(gap(betweenPassages));
     Strips own = passageStrips(passage, column, lightTheme(), textSize);
-    const bool isWhole = !passage.heading.empty() && heightOf(own) <= longestUnbroken;
+    const bool isWhole = (run.size() > 1 || !passage.heading.empty()) && heightOf(own) <= longestUnbroken;
     append(strips, isWhole ? keptTogether(std::move(own)) : std::move(own));
   }
   return strips;
@@ -77,11 +76,11 @@ std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, 
   return runs;
 }
 
-Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom) {
+Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize) {
   constexpr double roomForTitle = 40;
   const std::size_t count = columnsFor(run.front(), page.width);
   const double freshRoom = page.height - roomForTitle;
-  Strips strips = stripsOf(run, {columnWidth(count, page.width), freshRoom});
+  Strips strips = stripsOf(run, {columnWidth(count, page.width), freshRoom}, textSize);
   if (count == 1) return strips;
   if (tallestRun(strips) <= firstRoom) {
     constexpr double leastWorthSplitting = 140;

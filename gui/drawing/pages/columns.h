@@ -9,11 +9,12 @@
 namespace rbd {
 
 inline constexpr double betweenPassages = 12;
+inline constexpr double printedTextSize = 11;
 
 /// The passages, in runs that share their columns.
 std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width);
 
 /// Bands of balanced columns, none taller than the page. The first keeps to `firstRoom` unless too little would fit.
-Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom);
+Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize = printedTextSize);
 
 }  // namespace rbd

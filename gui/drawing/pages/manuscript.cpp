@@ -61,10 +61,13 @@ Chapter comparisonChapter(const Comparison& comparison, bool mustShowDrawings) {
 void addCharts(Chapter& chapter, const Comparison& comparison) {
   std::vector<Chart> charts = comparison.curves;
   std::ranges::move(costCharts(comparison), std::back_inserter(charts));
-  for (Chart& chart : charts) {
-    const bool isBlank = std::ranges::all_of(chart.series, [](const Series& each) { return each.samples.empty(); });
-    if (!isBlank) chapter.add({.contents = {std::move(chart)}, .breadth = Breadth::Half});
-  }
+  std::erase_if(charts, [](const Chart& chart) {
+    return std::ranges::all_of(chart.series, [](const Series& each) { return each.samples.empty(); });
+  });
+  // Three fill a page, and leave no half of a row empty.
+  const bool fillPage = charts.size() == 3 && comparison.contenders.size() > 1;
+  for (Chart& chart : charts)
+    chapter.add({.contents = {std::move(chart)}, .breadth = fillPage ? Breadth::Page : Breadth::Half});
 }
 
 Passage sharesPassage(const Results& weakSpots) {
@@ -149,9 +152,8 @@ class StudyWriter {
     if (has(Comparison) && studies_.size() > 1) {
       for (const rbd::Comparison& comparison : comparisons_) add(comparisonChapter(comparison, false));
     }
-    if (has(Curves) && studies_.size() > 1) addCurves();
+    if (has(Curves) && !isOneSheet()) addCurves();
     if (has(Designs)) addDesigns(stepOf(progress, 2, 3));
-    if (has(Curves) && studies_.size() == 1) addCurves();
     if (has(WeakSpots)) addWeakSpots();
     if (has(BlockData)) addData();
     if (has(Assumptions) && !designs_.empty() && !isOneSheet()) addAssumptions();
@@ -177,12 +179,17 @@ class StudyWriter {
   }
 
   void addDesigns(const Progress& progress) {
-    const SheetScope scope{
+    SheetScope scope{
         .figuresAreCompared = studies_.size() > 1 && has(StudySection::Comparison),
         .withAssumptions = isOneSheet() && has(StudySection::Assumptions),
         .withSources = !has(StudySection::BlockData),
         .withPlannedWork = !has(StudySection::BlockData),
         .notesLeftOut = has(StudySection::Assumptions) ? notesSharedBy(designs_) : std::vector<std::string>{}};
+    if (isOneSheet()) {
+      Chapter charts;
+      addCharts(charts, comparisons_.front());
+      scope.charts = std::move(charts.passages);
+    }
     for (const Study& study : studies_) add(sheetChapter(project_, study, scope));
     std::vector<DiagramId> others;
     for (const Diagram& diagram : project_.diagrams) {

@@ -12,8 +12,8 @@
 namespace rbd {
 namespace {
 
-constexpr double margin = 40;
-constexpr double inset = 14;
+constexpr double margin = 36;
+constexpr double inset = 11;
 constexpr double rowHeight = 35;
 constexpr Extent surround{2 * (margin + inset), 2 * (margin + inset) + 2 * rowHeight};
 

@@ -36,8 +36,10 @@ Strip titleStrip(const std::string& title, const std::string& gist, double width
 }
 
 Strip keyStrip(const std::string& key, double width) {
-  const TextStyle style{.size = 9, .colour = lightTheme().softInk, .align = Align::Right, .maxWidth = width};
-  return {13, [=](cairo_t* cairo, const Pointer&) { drawText(cairo, key, {width, 0}, style); }};
+  const TextStyle style{
+      .size = 9, .colour = lightTheme().softInk, .align = Align::Right, .maxWidth = width, .wraps = true};
+  return {measureText(key, style).height + 1,
+          [=](cairo_t* cairo, const Pointer&) { drawText(cairo, key, {width, 0}, style); }};
 }
 
 using Bookmarks = std::vector<Document::Bookmark>;
@@ -71,7 +73,8 @@ class Paginator {
  public:
   /// A drawing that ends its page is centred in what is left only if it `fillsPages`.
   Paginator(const Manuscript& manuscript, Extent body, bool withContents, bool fillsPages = true) : body_(body) {
-    if (manuscript.summary) bookmarks_->push_back({manuscript.summary->title, addText(*manuscript.summary)});
+    if (manuscript.summary)
+      bookmarks_->push_back({manuscript.summary->title, addText(*manuscript.summary, bodyTextSize + 0.5)});
     if (withContents) {
       addText({.title = tr("Contents"),
                .subject = manuscript.summary ? manuscript.summary->subject : tr("Contents"),
@@ -118,20 +121,21 @@ class Paginator {
   }
 
   /// Gives the page on which the opening stands.
-  std::size_t addPassages(Strips opening, std::span<const Passage> passages, const std::string& subject) {
+  std::size_t addPassages(Strips opening, std::span<const Passage> passages, const std::string& subject,
+                          double textSize = printedTextSize) {
     std::optional<std::size_t> first;
     for (const std::span<const Passage> run : runsOf(passages, body_.width)) {
       const double space = opening.empty() ? betweenPassages : betweenChapters;
       Strips strips = std::exchange(opening, {});
-      append(strips, bandsOf(run, body_, roomAfter(space) - heightOf(strips)));
+      append(strips, bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize));
       const std::size_t page = place(std::move(strips), space, subject);
       first = first.value_or(page);
     }
     return first.value_or(pages_.size());
   }
 
-  std::size_t addText(const Chapter& chapter) {
-    return addPassages({titleStrip(chapter.title, {}, body_.width)}, chapter.passages, chapter.subject);
+  std::size_t addText(const Chapter& chapter, double textSize = printedTextSize) {
+    return addPassages({titleStrip(chapter.title, {}, body_.width)}, chapter.passages, chapter.subject, textSize);
   }
 
   double heightFor(std::span<const Passage> passages) const {
@@ -164,7 +168,8 @@ class Paginator {
     const Rect frame = frameOf(*drawing.scene);
     const Strip key = keyStrip(drawing.key, body_.width);
     const double frills = titleStrip(chapter.title, drawing.gist, body_.width).height + key.height + 1;
-    if (scaleToFit(frame, {body_.width, body_.height - frills}) < readableScale) return addTiledSheet(chapter);
+    if (scaleToFit(frame, body_) < readableScale) return addTiledSheet(chapter);
+    if (scaleToFit(frame, {body_.width, body_.height - frills}) < readableScale) return addBareDrawing(chapter);
 
     const SheetPlan plan = planFor(chapter, body_.height - frills - frame.height * readableScale);
     const double widest = body_.width / frame.width;
@@ -182,6 +187,22 @@ class Paginator {
                             printedDrawing(drawing.scene, drawing.marks, {body_.width, height}, largestScale), key}),
               betweenChapters, chapter.subject);
     addPassages({}, plan.passages, chapter.subject);
+    return page;
+  }
+
+  /// It leaves no room even for its title, which the title block has.
+  std::size_t addBareDrawing(const Chapter& chapter) {
+    const Chapter::Drawing& drawing = *chapter.drawing;
+    endPage();
+    const Strip gist = stacked(
+        paragraphs(drawing.gist, {.size = printedTextSize, .colour = lightTheme().ink, .maxWidth = body_.width}));
+    const bool holdsGist = frameOf(*drawing.scene).height * readableScale + gist.height <= body_.height;
+    const Extent room{body_.width, body_.height - (holdsGist ? gist.height : 0)};
+    Strips strips{printedDrawing(drawing.scene, drawing.marks, room, 1)};
+    if (holdsGist) strips.push_back(gist);
+    const std::size_t page = place(std::move(strips), 0, chapter.subject);
+    const bool hasOwnText = !std::ranges::all_of(chapter.passages, &Passage::isRepeated);
+    if (hasOwnText || !holdsGist) addText(chapter);
     return page;
   }
 

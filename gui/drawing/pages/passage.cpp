@@ -65,7 +65,7 @@ class Typesetter {
   }
 
   Strips operator()(const Chart& chart) const {
-    constexpr double usualHeight = 200;
+    const double usualHeight = chart.series.size() > 1 ? 200 : 160;
     return {chartStrip(chart, {room_.width, std::min(room_.height, usualHeight)}, theme_)};
   }
 

@@ -4,6 +4,7 @@
 #include "graph/lookup.h"
 #include "graph/references.h"
 #include "graph/words.h"
+#include "gui/drawing/charts/year_strip.h"
 #include "gui/drawing/pages/model_text.h"
 
 namespace rbd {
@@ -45,7 +46,12 @@ std::vector<Passage> plannedWorkPassages(const Project& project, const Diagrams&
     for (const Diagram* design : mentions.diagramsOf(key)) names.push_back(labelOf(*design));
     table.rows.back().push_back({names.size() == designs.size() ? tr("all") : listText(names)});
   }
-  return {{.contents = {table}, .breadth = Passage::Breadth::Page}};
+  const Diagram& busiest = *designs[std::ranges::max_element(counts) - counts.begin()];
+  const auto layOut = [year = workYearOf(project, busiest.id)](Extent room, const Theme& theme) {
+    return yearStrips(year, room.width, theme);
+  };
+  return {{.contents = {table}, .breadth = Passage::Breadth::Page},
+          {tr("The year of {}", labelOf(busiest)), {Illustration{layOut}}, Passage::Breadth::Page}};
 }
 
 }  // namespace rbd

@@ -56,6 +56,7 @@ std::string markedIfInexact(const std::string& text, const Answer& answer) {
 
 std::string shareText(const Answer& share) {
   if (!share.value) return "—";
+  if (share.interval && share.interval->low >= 0.99) return "≥ 99 %";
   if (share.interval) return markedIfInexact(answerText(scaled(share, 100), Measure::Count), share) + " %";
   int digits = 3;
   while (*share.value < 1 && digits < 6 && numberText(100 * *share.value, digits) == "100") ++digits;

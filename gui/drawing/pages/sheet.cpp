@@ -120,11 +120,6 @@ std::string keyTo(const Marks& marks, const Project& project, const Diagram& dia
   return key;
 }
 
-void addParticulars(Chapter& chapter, const Project& project, const Study& study) {
-  for (Passage& passage : energyBalances(*findDiagram(project, study.id))) chapter.add(std::move(passage));
-  for (Passage& passage : statePassages(project, study)) chapter.add(std::move(passage));
-}
-
 }  // namespace
 
 Chapter sheetChapter(const Project& project, const Study& study, const SheetScope& scope) {
@@ -150,7 +145,9 @@ Chapter sheetChapter(const Project& project, const Study& study, const SheetScop
   std::erase_if(notes, [&](const std::string& note) { return std::ranges::count(scope.notesLeftOut, note) > 0; });
   if (scope.withSources) std::ranges::move(sourcesOf(diagram), std::back_inserter(notes));
   chapter.add(listed(scope.withSources ? tr("Notes and sources") : tr("Notes"), notes));
-  addParticulars(chapter, project, study);
+  for (Passage& balance : energyBalances(diagram)) chapter.add(std::move(balance));
+  for (const Passage& chart : scope.charts) chapter.add(chart);
+  for (Passage& states : statePassages(project, study)) chapter.add(std::move(states));
   if (scope.withPlannedWork) {
     for (Passage& passage : plannedWorkPassages(project, {&diagram})) {
       if (passage.heading.empty()) passage.heading = tr("Planned work");
@@ -174,7 +171,10 @@ Chapter subDiagramsChapter(const Project& project, const std::vector<Study>& stu
                   Bullets{notesOf(*findDiagram(project, study.id))}},
                  Passage::Breadth::Half});
   }
-  for (const Study& study : studies) addParticulars(chapter, project, study);
+  for (const Study& study : studies) {
+    for (Passage& balance : energyBalances(*findDiagram(project, study.id))) chapter.add(std::move(balance));
+    for (Passage& states : statePassages(project, study)) chapter.add(std::move(states));
+  }
   return chapter;
 }
 

@@ -19,6 +19,9 @@
 namespace rbd {
 namespace {
 
+/// Shares are read to a digit or two.
+constexpr Precision forRanking{.margin = 0.15, .work = 0.1, .prefersExact = false};
+
 enum class Depth { Brief, Usual, WithWeakSpots };
 
 Study unsolvedStudy(const Project& drawn, const Project& project, const DiagramId& id) {
@@ -77,14 +80,14 @@ void solveInto(Study& study, const SolvedProject& solved, Depth depth, const Pre
     addIfItApplies(Figure::Loads);
     std::ranges::for_each(verdictFigures, addIfItApplies);
   }
-  if (depth == Depth::WithWeakSpots) {
-    addIfItApplies(Figure::OutageCauses);
-    if (study.isSite) addIfItApplies(Figure::OutageLengths);
-  }
   Solution& solution = solved.solutionOf(study.id);
   const std::size_t steps = depth == Depth::WithWeakSpots ? 3 : 1;
   sharpen(study.results, solution, figures, precision, stepOf(progress, 0, steps));
   if (depth != Depth::WithWeakSpots) return;
+  figures.clear();
+  addIfItApplies(Figure::OutageCauses);
+  if (study.isSite) addIfItApplies(Figure::OutageLengths);
+  sharpen(study.results, solution, figures, forRanking, {progress.cancelled, {}});
   study.weakSpots = solution.weakSpots(precision, stepOf(progress, 1, steps));
   study.cutSets = solution.cutSets(cutSetsPrinted, stepOf(progress, 2, steps));
 } catch (const Refusal& refusal) {

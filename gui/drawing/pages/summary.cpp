@@ -30,8 +30,13 @@ std::string inWords(const std::string& text) {
 bool has(const Study& study, Figure figure) { return answerOf(study.results, figure).value.has_value(); }
 
 std::string said(const Study& study, Figure figure) {
-  if (figure == Figure::BlackoutRisk || figure == Figure::UnreliabilityWithRepair)
-    return inWords(shareText(answerOf(study.results, figure)));
+  if (figure == Figure::BlackoutRisk || figure == Figure::UnreliabilityWithRepair) {
+    const Answer& chance = answerOf(study.results, figure);
+    const double odds = 1 / chance.value.value_or(1);
+    if (!(odds > 1e3 && odds < 1e12)) return inWords(shareText(chance));
+    const Answer rounded{odds, Method::Estimate, Interval{0.95 * odds, 1.05 * odds}};
+    return tr("about 1 in {}", answerText(rounded, Measure::Money));
+  }
   return inWords(briefText(study.results, figure, study.currency));
 }
 
@@ -216,9 +221,11 @@ Chapter summaryChapter(const Project& project, const std::vector<Comparison>& co
   Chapter chapter{.title = withScope(tr("Summary"), baseline.study), .subject = tr("Summary")};
   if (all.size() > 1) chapter.add({.contents = {Paragraph{overview(all)}, glance(all)}, .breadth = Breadth::Page});
   for (const Contender* contender : all) {
-    chapter.add({contender->study.name,
-                 {Paragraph{sentencesOn(project, *contender, baseline)}},
-                 all.size() > 1 ? Breadth::Half : Breadth::Page});
+    const std::string sentences = sentencesOn(project, *contender, baseline);
+    chapter.add(
+        {all.size() > 1 ? contender->study.name : "",
+         {Paragraph{all.size() > 1 ? sentences : tr("The design is “{}”. {}", contender->study.name, sentences)}},
+         all.size() > 1 ? Breadth::Half : Breadth::Page});
   }
   if (!project.conclusion.empty()) chapter.add({tr("Conclusion"), {Paragraph{project.conclusion}}, Breadth::Page});
   return chapter;

@@ -136,7 +136,7 @@ Strips tileStrips(const std::shared_ptr<const Scene>& scene, Marks marks, Extent
 
 }  // namespace
 
-Rect frameOf(const Scene& scene) { return scene.bounds.grown(12); }
+Rect frameOf(const Scene& scene) { return scene.bounds.grown(8); }
 
 double scaleToFit(const Rect& frame, Extent room) {
   return std::min(room.width / frame.width, room.height / frame.height);

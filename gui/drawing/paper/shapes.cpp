@@ -9,6 +9,7 @@
 #include "graph/overloaded.h"
 #include "graph/words.h"
 #include "gui/drawing/paper/tags.h"
+#include "gui/drawing/rate_unit.h"
 #include "gui/drawing/sub_diagrams.h"
 
 namespace rbd::paper {
@@ -31,7 +32,8 @@ std::string spanText(Duration span) {
   return span.unit == TimeUnit::Bare ? hoursText(span.hours()) : typedOr(span, hoursText(span.hours()));
 }
 
-std::string lifeText(const Law& life) {
+std::string lifeText(const Law& life, std::optional<RateUnit> unit) {
+  if (const auto rate = constantRate(life); rate && unit) return rateText(*rate, *unit);
   if (const auto* typed = std::get_if<ByRate>(&life)) {
     const Rate rate = typed->rate;
     if (rate.unit != RateUnit::Bare && rate.unit != RateUnit::PerHour) return typedOr(rate, rateText(rate.perHour()));
@@ -43,8 +45,8 @@ std::string lifeText(const Law& life) {
   return tr("life {}", hoursText(meanHours(life)));
 }
 
-std::string ageingText(const Ageing& ageing) {
-  return lifeText(ageing.life) + " · " + (ageing.repair ? hoursText(meanHours(*ageing.repair)) : tr("no repair"));
+std::string ageingText(const Ageing& ageing, std::optional<RateUnit> unit) {
+  return lifeText(ageing.life, unit) + " · " + (ageing.repair ? hoursText(meanHours(*ageing.repair)) : tr("no repair"));
 }
 
 std::string powerText(Power power) { return typedOr(power, numberText(power.kilowatts()) + " kW"); }
@@ -196,7 +198,7 @@ class ShapeMaker {
 
   void describe(const Block& block, Shape& shape) {
     std::visit(Overloaded{[&](const NoData&) { shape.data = tr("no data"); },
-                          [&](const Ageing& ageing) { shape.data = ageingText(ageing); },
+                          [&](const Ageing& ageing) { shape.data = ageingText(ageing, project_.page.rateUnit); },
                           [&](const FixedChance& chance) { shape.data = "q = " + numberText(chance.failed.value); },
                           [](const Mirror&) {},
                           [&](const SubDiagram& sub) {
