@@ -154,6 +154,7 @@ Extent measureText(std::string_view text, const TextStyle& style) {
 
 TextStyle shrunkToWidth(std::string_view text, TextStyle style, double width, double smallest) {
   style.maxWidth = 0;
+  style.size = std::max(style.size, smallest);
   const double natural = measureText(text, style).width;
   if (natural > width) style.size = std::max(smallest, std::floor(style.size * width / natural / sizeStep) * sizeStep);
   style.maxWidth = width + 1;
@@ -162,6 +163,7 @@ TextStyle shrunkToWidth(std::string_view text, TextStyle style, double width, do
 
 TextStyle shrunkToHeight(std::string_view text, TextStyle style, double height, double smallest) {
   style.wraps = true;
+  style.size = std::max(style.size, smallest);
   while (style.size > smallest && (measureText(text, style).height > height || breaksAWord(text, style))) {
     style.size = std::max(smallest, style.size - sizeStep);
   }

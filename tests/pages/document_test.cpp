@@ -243,7 +243,10 @@ TEST_F(Printing, AnExportThatFailsLeavesTheOldFile) {
   replaceFile(folder / "old.png", "old");
   EXPECT_THROW(exportDrawing(singleAndTwin(), DiagramId("none"), "", folder / "old.pdf"), Refusal);
   EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "old.pdf", {&cancelled, {}}), Cancelled);
-  EXPECT_THROW(exportDrawing(Project{.diagrams = {seriesOf(1500)}}, {}, "", folder / "old.png"), Refusal);
+  Project vast{.diagrams = {seriesOf(2)}};
+  vast.diagrams[0].nodes[0].position = Point{0, 0};
+  vast.diagrams[0].nodes[1].position = Point{60000, 0};
+  EXPECT_THROW(exportDrawing(vast, {}, "", folder / "old.png"), Refusal);
   EXPECT_TRUE(readBytes(folder / "old.pdf") + readBytes(folder / "old.png") == "oldold");
   EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "out.bmp"), Refusal);
   EXPECT_THROW(exportDrawing(singleAndTwin(), {}, "", folder / "missing" / "out.pdf"), Refusal);

@@ -64,10 +64,7 @@ void addCharts(Chapter& chapter, const Comparison& comparison) {
   std::erase_if(charts, [](const Chart& chart) {
     return std::ranges::all_of(chart.series, [](const Series& each) { return each.samples.empty(); });
   });
-  // Three fill a page, and leave no half of a row empty.
-  const bool fillPage = charts.size() == 3 && comparison.contenders.size() > 1;
-  for (Chart& chart : charts)
-    chapter.add({.contents = {std::move(chart)}, .breadth = fillPage ? Breadth::Page : Breadth::Half});
+  for (Chart& chart : charts) chapter.add({.contents = {std::move(chart)}, .breadth = Breadth::Half});
 }
 
 Passage sharesPassage(const Results& weakSpots) {
