@@ -8,7 +8,9 @@
 #include <numeric>
 #include <optional>
 
+#include "graph/lookup.h"
 #include "graph/words.h"
+#include "solvers/answers/monomials.h"
 #include "solvers/answers/quantiles.h"
 #include "solvers/in_parallel.h"
 #include "solvers/margins.h"
@@ -20,10 +22,12 @@ constexpr std::array perCents{5, 50, 95};
 constexpr std::size_t mostLeading = 64;
 constexpr std::size_t folds = 4;
 constexpr std::size_t mostFitted = 400;
+constexpr std::size_t fewestSimulated = 64;
 
 constexpr Precision forChains{.margin = 0.01, .work = 0.01, .prefersExact = false};
 /// Many rough simulations tell more of a spread than a few close ones.
 constexpr Precision forSimulation{.margin = 0.25, .work = 0.004, .prefersExact = false};
+constexpr Precision forCauses{.margin = 0.1, .work = 0.03, .prefersExact = false};
 constexpr Precision forTornado{.margin = 1e-3, .work = 0.02, .prefersExact = false};
 
 /// Of the logarithm.
@@ -57,6 +61,21 @@ DrawnData::DrawnData(Solution& solution, const Precision& precision, const Progr
   const Answer typed = unavailabilityWith(std::vector<double>(data_.all().size()), 0, forChains);
   method_ = typed.method;
   chooseLeadingData();
+  chooseMonomials();
+}
+
+// Few and noisy draws can't show which blocks fail together, so the causes are asked. A solution of its own keeps the
+// result from depending on what else has been asked.
+void DrawnData::chooseMonomials() {
+  std::vector<Datum> data;
+  data.reserve(leading_.size());
+  for (const std::size_t datum : leading_) data.push_back(data_.all()[datum]);
+  Results found;
+  if (method_ == Method::Simulation) {
+    Solution own(borrowed(solution_.project()), solution_.diagram(), solution_.premises());
+    found = own.figures(std::array{Figure::OutageCauses}, forCauses, {progress_.cancelled, {}});
+  }
+  monomials_ = monomialsFor(data, found.outageCauses, *findDiagram(solution_.project(), solution_.diagram()));
 }
 
 void DrawnData::chooseLeadingData() {
@@ -109,7 +128,8 @@ Answer DrawnData::unavailabilityWith(std::span<const double> shifts, std::size_t
 
 // Work is counted, never timed: a solve is taken to cost in step with the drawing, and more for a chain.
 std::size_t DrawnData::affordableDraws() const {
-  if (method_ == Method::Simulation) return static_cast<std::size_t>(std::clamp(128 * precision_.work, 64.0, 2048.0));
+  if (method_ == Method::Simulation)
+    return static_cast<std::size_t>(std::clamp<double>(96 * precision_.work, fewestSimulated, 2048));
   const bool isPlain = method_ == Method::Reduction || method_ == Method::DecisionDiagram;
   const double cost = static_cast<double>(data_.nodeCount() + 5) * (isPlain ? 1 : 40);
   return static_cast<std::size_t>(std::clamp(8e5 * precision_.work / cost, 96.0, 8192.0));
@@ -139,19 +159,11 @@ void DrawnData::solveUpTo(std::size_t count) {
 }
 
 Response DrawnData::responseWithout(std::size_t fold) const {
-  std::map<std::size_t, Monomial> byOwner;
-  for (std::size_t place = 0; place < leading_.size(); ++place) {
-    const Datum& datum = data_.all()[leading_[place]];
-    byOwner[datum.owner].factors.push_back({place, {datum.law == LawOf::Life ? -1.0 : 1.0, 0.4}});
-  }
-  constexpr Prior anyShare{0, 2};
-  std::vector<Monomial> monomials{{anyShare, {}}};
-  for (const auto& [owner, monomial] : byOwner) monomials.push_back({anyShare, monomial.factors});
   std::vector<const Observation*> fitted;
   for (std::size_t draw = 0; draw < observations_.size() && fitted.size() < mostFitted; ++draw) {
     if (draw % folds != fold) fitted.push_back(&observations_[draw]);
   }
-  return {std::move(monomials), fitted};
+  return {monomials_, fitted};
 }
 
 bool DrawnData::isFitted() const {
@@ -232,7 +244,8 @@ Spread DrawnData::fittedSpread() const {
 Spread DrawnData::spread() {
   const std::size_t most = affordableDraws();
   // Enough to compare two designs by, to a few per cent.
-  const std::size_t first = method_ == Method::Simulation ? most : std::clamp<std::size_t>(most / 4, 96, 2048);
+  const std::size_t first =
+      method_ == Method::Simulation ? fewestSimulated : std::clamp<std::size_t>(most / 4, 96, 2048);
   for (std::size_t count = first;; count = std::min(2 * count, most)) {
     solveUpTo(count);
     Spread spread = isFitted() ? fittedSpread() : plainSpread();

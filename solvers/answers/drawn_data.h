@@ -23,6 +23,7 @@ class DrawnData {
 
  private:
   void chooseLeadingData();
+  void chooseMonomials();
   Answer unavailabilityWith(std::span<const double> shifts, std::size_t stream, const Precision& precision) const;
   std::size_t affordableDraws() const;
   void solveUpTo(std::size_t count);
@@ -41,6 +42,7 @@ class DrawnData {
   UncertainData data_;
   /// The data that the response and the tornado know: all, unless they are very many.
   std::vector<std::size_t> leading_;
+  std::vector<Monomial> monomials_;
   /// With the data as typed.
   Method method_ = Method::None;
   std::vector<Answer> solved_;
