@@ -8,6 +8,7 @@
 
 #include "graph/lookup.h"
 #include "gui/drawing/paper/charging_line.h"
+#include "gui/drawing/paper/tags.h"
 #include "gui/drawing/paper/wire_course.h"
 #include "tests/support/sketches.h"
 #include "tests/support/wire_rules.h"
@@ -149,6 +150,13 @@ TEST(Tidy, TiedBusesShareAColumnWhateverFeedsThem) {
   }
 }
 
+TEST(Tidy, ATiedJunctionLiesPastTheForkThatFeedsIt) {
+  const Diagram diagram = sketch("in>bus>c>out in>b>j>d>out b>e>out bus=tie=j");
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_GT(centreOf(scene, "j").x, scene.find(NodeId("b"))->box.right());
+  EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+}
+
 TEST(Tidy, LoadsStandInTheLastColumn) {
   for (const char* chains : {"in>a>b>c>load1 a>load2 b>d>load3", "in>a>b>out a>load2 b>c>load1",
                              "in>a>load1 in>b>load1 in>c>load2 a>load2 b>load3 c>load3"}) {
@@ -262,9 +270,22 @@ TEST(SiteShapes, SayTheirRatingsTransfersAndWork) {
   EXPECT_EQ(tagTextsOf(diagram, "diesel").front(), "2 of 3 × 400 kW");
 }
 
+TEST(SiteShapes, TheTagOfALooseBlockHidesNoName) {
+  Diagram diagram = sketch("in>out upper lower");
+  diagram.nodes[0].position = Point{300, 400};
+  diagram.nodes[1].position = Point{300, 490};
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_EQ(centreOf(scene, "lower"), (Point{300, 490}));
+  const Shape& lower = *scene.find(NodeId("lower"));
+  const Rect tag = paper::tagPlaces(lower, paper::tagsOf(lower, {})).at(0);
+  EXPECT_FALSE(tag.touches(scene.find(NodeId("upper"))->box));
+  EXPECT_FALSE(tag.touches(lower.box.grown(-6)));
+}
+
 TEST(SiteShapes, OutIsDrawnOnlyAsFarAsItIsALoad) {
   EXPECT_EQ(buildScene({}, sketch("in>a>load")).find(outId), nullptr);
   EXPECT_EQ(buildScene({}, sketch("in>a>load a>out")).find(outId)->kind, ShapeKind::Load);
+  EXPECT_NE(buildScene({}, sketch("in>a>load out>a")).find(outId), nullptr);
   Diagram diagram = sketch("in>a>out");
   EXPECT_EQ(buildScene({}, diagram).find(outId)->kind, ShapeKind::Terminal);
   diagram.out.as<Load>()->demand = Power{60, PowerUnit::Watt};

@@ -234,9 +234,8 @@ class ShapeMaker {
     add(Tag::Kind::Watch, tr("for {}", (watched ? labelOf(*watched) : first.text()) + others));
   }
 
-  void addWorkTag(const NodeId& id, Shape& shape) {
-    if (const auto& every = facts_[id].workEvery)
-      shape.tags.push_back({Tag::Kind::Work, tr("work {}", spanText(*every))});
+  static void addWorkTag(const Facts& facts, Shape& shape) {
+    if (const auto& every = facts.workEvery) shape.tags.push_back({Tag::Kind::Work, tr("work {}", spanText(*every))});
   }
 
   Shape blockShape(const Node& node) {
@@ -250,10 +249,11 @@ class ShapeMaker {
       if (shape.symbol.empty()) shape.symbol = "states";
       shape.data = trCount("{} state", "{} states", std::ssize(model->states));
     }
-    if (const std::string& causes = facts_[shown.id].causes; !causes.empty()) {
+    const Facts& facts = facts_[shown.id];
+    if (const std::string& causes = facts.causes; !causes.empty()) {
       shape.tags.push_back({Tag::Kind::Cause, causes});
     }
-    addWorkTag(shown.id, shape);
+    addWorkTag(facts, shape);
     if (node.behaves<Mirror>()) {
       shape.original = shown.id;
       shape.tags.insert(shape.tags.begin(), {Tag::Kind::Mirror, tr("mirror")});
@@ -282,7 +282,7 @@ class ShapeMaker {
     frame.data = warmthOf(project_, group);
     frame.running = group.need;
     if (group.need > 1) frame.tags.push_back({Tag::Kind::Count, tr("{} of {}", group.need, group.branches.size())});
-    addWorkTag(node.id, frame);
+    addWorkTag(facts_[node.id], frame);
     const std::size_t index = shapes.size();
     shapes.push_back(std::move(frame));
     double y = -(rows - 1) * pitch / 2;
@@ -311,9 +311,11 @@ std::vector<Shape> shapesOf(const Project& project, const Diagram& diagram) {
   std::vector<Shape> shapes{pointShape(inId, ShapeKind::Terminal, terminalDiameter, tr("in"))};
   shapes.reserve(diagram.nodes.size() + 2);
   const std::vector<const Node*> loads = loadsOf(diagram);
-  if (loads.front()->id == outId) {
+  const auto leavesOut = [](const Link& link) { return link.from == outId; };
+  if (loads.front()->id == outId || std::ranges::any_of(diagram.links, leavesOut)) {
     Shape out = loadShape(diagram.out);
-    const bool isPlain = loads.size() == 1 && diagram.out.name.empty() && out.data.empty() && out.tags.empty();
+    const bool isPlain = loads.size() == 1 && loads.front()->id == outId && diagram.out.name.empty() &&
+                         out.data.empty() && out.tags.empty();
     shapes.push_back(isPlain ? pointShape(outId, ShapeKind::Terminal, terminalDiameter, tr("load")) : std::move(out));
   }
   ShapeMaker maker(project, diagram);

@@ -226,14 +226,19 @@ std::optional<Path> plainPath(const PathWish& wish, const Obstacles& obstacles) 
     }
   }
   constexpr int mostTried = 24;
+  // Counting crossings takes time, and a long wire has many whichever way it goes.
+  constexpr double longestCompared = 1500;
+  int comparisonsLeft = 4;
   std::optional<Path> found;
   double lowest = std::numeric_limits<double>::infinity();
   for (int tried = 0; tried < mostTried && !candidates.empty(); ++tried) {
     const auto best = std::ranges::min_element(candidates, {}, &Candidate::cost);
-    if (best->cost >= lowest) break;
+    if (best->cost >= lowest || comparisonsLeft == 0) break;
     std::vector<Point> points = cornersOf({best->points.begin(), best->points.end()});
     if (isFree(points, wish, obstacles)) {
-      const double cost = best->cost + (points.size() > 2 ? crossingCost * obstacles.crossings(points) : 0);
+      --comparisonsLeft;
+      const bool mayCross = points.size() > 2 && best->cost < longestCompared;
+      const double cost = best->cost + (mayCross ? crossingCost * obstacles.crossings(points) : 0);
       if (cost < lowest) found = Path{*best->start, *best->end, std::move(points)};
       lowest = std::min(lowest, cost);
     }
@@ -264,7 +269,7 @@ std::optional<Path> returnPath(const PathWish& wish, const Obstacles& obstacles,
 }
 
 std::optional<Point> clearSpotOn(Point from, Point to, double reach, const Obstacles& obstacles) {
-  constexpr int mostSteps = 40;
+  constexpr int mostSteps = 24;
   const double length = distance(from, to);
   const Point way = directionOf(from, to);
   const double middle = length < 4 * gridStep ? length / 2 : snapped(length / 2);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <unordered_map>
 
 #include "gui/drawing/paper/shapes.h"
 
@@ -125,21 +126,20 @@ class Planner {
       Rect reach;
     };
     const int own = role == Port::Role::Input ? 1 : 0;
-    std::map<int, Bus> buses;
+    std::vector<Bus> buses(plan_.ports.size());
     for (const Owners& ends : plan_.ends) {
       Port& port = plan_.ports[ends[own]];
       const Point other = plan_.ports[ends[1 - own]].at;
       if (port.role != role || port.wires < 2) continue;
-      Bus& bus = buses.try_emplace(ends[own], Bus{&port, {other.x, port.at.y}}).first->second;
+      Bus& bus = buses[ends[own]];
+      if (!bus.port) bus = {&port, {other.x, port.at.y}};
       bus.reach = bus.reach.united({other.x, other.y});
     }
-    std::vector<Bus> inOrder;
-    inOrder.reserve(buses.size());
-    for (const auto& [number, bus] : buses) inOrder.push_back(bus);
-    std::ranges::stable_sort(inOrder, {}, [](const Bus& bus) { return bus.reach.y; });
+    std::erase_if(buses, [](const Bus& bus) { return !bus.port; });
+    std::ranges::stable_sort(buses, {}, [](const Bus& bus) { return bus.reach.y; });
     // How far down each track is taken.
-    std::map<double, double> taken;
-    for (const Bus& bus : inOrder) {
+    std::unordered_map<double, double> taken;
+    for (const Bus& bus : buses) {
       const auto mustMove = [&] {
         const double x = bus.port->busX();
         const auto found = taken.find(x);

@@ -78,13 +78,7 @@ class Router {
     std::erase_if(connections, [&](std::size_t index) { return leadDirectly(index, forest); });
     addStubs(connections, forest);
     std::erase_if(connections, [&](std::size_t index) { return leadAsGiven(index, forest); });
-    // Straight wires come first, and a bus then grows outwards from them. A battery joins the line that is there.
-    std::ranges::stable_sort(connections, {}, [&](std::size_t index) {
-      const Point way = portOf(index, 1).at - portOf(index, 0).at;
-      const int source = netlist_.connections[index].from;
-      const bool leavesBattery = !netlist_.isHub(source) && isBattery(scene_.shapes[netlist_.shapes[source]]);
-      return std::tuple(way.x < 0, leavesBattery && way.y != 0, std::abs(way.y), std::abs(way.x));
-    });
+    sortForLeading(connections);
     std::map<int, std::vector<std::size_t>> unrouted;
     const std::vector<std::size_t> lateSources = takeLateSources(connections, forest);
     // What has to find a way round waits until it can see what it would cross.
@@ -108,6 +102,20 @@ class Router {
   const Port& portOf(std::size_t connection, int end) const { return plan_.ports[plan_.ends[connection][end]]; }
   static Point outside(const Port& port) {
     return port.at + port.direction * (port.inset + Obstacles::boxMargin + 0.5);
+  }
+
+  /// Straight wires come first, and a bus then grows outwards from them. A battery joins the line that is there.
+  void sortForLeading(std::vector<std::size_t>& connections) const {
+    std::vector<std::tuple<bool, bool, double, double, std::size_t>> ranked;
+    ranked.reserve(connections.size());
+    for (const std::size_t index : connections) {
+      const Point way = portOf(index, 1).at - portOf(index, 0).at;
+      const int source = netlist_.connections[index].from;
+      const bool leavesBattery = !netlist_.isHub(source) && isBattery(scene_.shapes[netlist_.shapes[source]]);
+      ranked.emplace_back(way.x < 0, leavesBattery && way.y != 0, std::abs(way.y), std::abs(way.x), index);
+    }
+    std::ranges::sort(ranked);
+    std::ranges::transform(ranked, connections.begin(), [](const auto& each) { return std::get<std::size_t>(each); });
   }
 
   bool leadDirectly(std::size_t index, Forest& forest) {
