@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "graph/words.h"
 
@@ -190,7 +191,8 @@ void CauseFinder::addUnfolded(const Set& set, const Answer& share, std::vector<O
   }
 }
 
-// It has the items of the first of the sets, so that it can be shown and played, under names that fit them all.
+// Its items are each unit of one of the sets, so that it can be shown and played. Its labels name each block once, in
+// words that fit all the sets.
 OutageCause CauseFinder::foldedOf(const std::vector<Set>& alike) const {
   std::map<std::string, std::set<std::string>> labelsOfStem;
   double count = 0;
@@ -205,14 +207,18 @@ OutageCause CauseFinder::foldedOf(const std::vector<Set>& alike) const {
   }
   OutageCause cause{.alike = static_cast<int>(std::min(std::round(count), 1e9))};
   std::vector<int> units;
+  ItemId last;
   for (const Member& member : std::ranges::min(alike)) {
+    for (int taken = 0; taken < member.units; ++taken) {
+      const ItemName unit = nameOfUnit(site_, member.leaf, member.unit != none ? member.unit : taken);
+      cause.items.push_back(unit.id);
+      cause.nodes.push_back(unit.node);
+    }
     const ItemName name = unnumberedNameOf(site_, member.leaf);
-    if (!cause.items.empty() && cause.items.back() == name.id) {
+    if (std::exchange(last, name.id) == name.id) {
       units.back() += member.units;
       continue;
     }
-    cause.items.push_back(name.id);
-    cause.nodes.push_back(name.node);
     cause.labels.push_back(alike.size() > 1 && labelsOfStem[stemOf(name.label)].size() > 1 ? stemOf(name.label)
                                                                                            : name.label);
     units.push_back(member.units);
