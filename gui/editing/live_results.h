@@ -2,7 +2,11 @@
 
 #include <chrono>
 #include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "gui/drawing/solved_project.h"
 #include "gui/editing/latest_job.h"
@@ -10,8 +14,9 @@
 
 namespace rbd {
 
-/// The main figures of the diagram in view, kept up with its edits on a worker thread: a first Kg at once, then the
-/// others, and then more digits of those that aren't exact. It keeps the solutions that all other views read.
+/// The main figures of the diagram in view, or of its chosen load, kept up with its edits on a worker thread: a first
+/// Kg at once, then the others, and then more digits of those that aren't exact. It keeps the solutions that all other
+/// views read.
 class LiveResults {
  public:
   LiveResults(const std::function<void(LatestJob::Action)>& post, std::function<void()> onChange);
@@ -29,6 +34,8 @@ class LiveResults {
 
   /// Its readers let the first Kg go ahead of them, and go ahead of the close look: that rests while any copy lives.
   SolvedProject solved(const Snapshot& project);
+  /// For a reader's thread to call once it has something to show: it waits a little for Kg to get its usual digits.
+  std::function<void(const Progress&)> givingWay() const;
   /// For what is printed or exported: sharpening ends, and afterwards the figures here are those that `read` got.
   /// Gives what that throws.
   [[nodiscard]] std::exception_ptr handOver(const Snapshot& project,
@@ -49,14 +56,19 @@ class LiveResults {
   const std::optional<Results>& trial() const { return trial_; }
   /// Each node's share of the downtime.
   const std::map<NodeId, double>& shares() const { return shares_; }
+  /// Each load's own figures. None with a single load, or in a what-if.
+  const std::vector<LoadFigures>& loads() const { return loads_; }
+  bool areLoadsStale() const { return areLoadsStale_; }
 
  private:
   class HeadStart;
+  class Looks;
   struct Request {
     SolvedProject solved;
     DiagramId diagram;
     Premises premises;
     std::vector<Figure> figures;
+    bool wantsLoads = false;
   };
 
   void start();
@@ -69,6 +81,7 @@ class LiveResults {
   /// It holds its solution in the cache.
   std::optional<Request> request_;
   std::shared_ptr<HeadStart> headStart_;
+  std::shared_ptr<HeadStart> usualKg_;
   std::optional<std::chrono::steady_clock::time_point> firstKgAt_;
   /// All readers own it.
   std::weak_ptr<void> readers_;
@@ -81,6 +94,8 @@ class LiveResults {
   Snapshot triedOut_;
   std::optional<Results> trial_;
   std::map<NodeId, double> shares_;
+  std::vector<LoadFigures> loads_;
+  bool areLoadsStale_ = false;
   LatestJob job_;
   LatestJob trialJob_;
 };

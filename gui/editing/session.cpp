@@ -32,6 +32,20 @@ void keepExisting(NodeIds& ids, const Diagram& diagram) {
   std::erase_if(ids, [&](const NodeId& id) { return !existing.contains(id); });
 }
 
+void keepExisting(Failures& failures, const Diagram& diagram) {
+  std::erase_if(failures, [&](const HeldDown& held) { return findNode(diagram, held.node) == nullptr; });
+  for (HeldDown& held : failures) {
+    const auto* block = findNode(diagram, held.node)->as<Block>();
+    if (!block || held.units >= block->count) held.units.reset();
+  }
+}
+
+void keepIfOneOfSeveral(std::optional<NodeId>& load, const Diagram& diagram) {
+  if (!load) return;
+  const std::vector<const Node*> loads = loadsOf(diagram);
+  if (loads.size() < 2 || std::ranges::count(loads, *load, &Node::id) == 0) load.reset();
+}
+
 void fillPlacesFrom(const Scene& scene, Diagram& diagram) {
   std::unordered_map<NodeId, Point> places;
   for (const Shape& shape : scene.shapes) places[shape.id] = shape.box.centre();
@@ -83,6 +97,7 @@ void Session::open(Project project) {
   history_ = History(std::move(project));
   selection_ = {};
   failed_.reset();
+  load_.reset();
   scene_.reset();
   problems_.reset();
   onChange(Changed::Project);
@@ -143,6 +158,7 @@ void Session::arriveFrom(const Project& before, const DiagramId& diagram) {
   }
   keepExisting(selection_.nodes, now);
   if (failed_) keepExisting(*failed_, now);
+  keepIfOneOfSeveral(load_, now);
   std::erase_if(selection_.links, [&](std::size_t index) { return index >= now.links.size(); });
   std::erase_if(selection_.notes, [&](std::size_t index) { return index >= now.notes.size(); });
   if (shown_ != old) return onChange(Changed::Tab);
@@ -166,8 +182,15 @@ const Node* Session::selectedNode() const {
   return isOne ? findNode(diagram(), selection_.nodes.front()) : nullptr;
 }
 
-void Session::setFailed(std::optional<NodeIds> nodes) {
-  failed_ = std::move(nodes);
+void Session::setFailed(std::optional<Failures> failures) {
+  failed_ = std::move(failures);
+  onChange(Changed::Model);
+}
+
+void Session::turnTo(std::optional<NodeId> load) {
+  keepIfOneOfSeveral(load, diagram());
+  if (load == load_) return;
+  load_ = std::move(load);
   onChange(Changed::Model);
 }
 

@@ -8,6 +8,7 @@
 #include "graph/edits/links.h"
 #include "gui/drawing/paper/scene.h"
 #include "gui/editing/history.h"
+#include "solvers/held_down.h"
 
 namespace rbd {
 
@@ -20,6 +21,8 @@ struct Selection {
   bool empty() const { return nodes.empty() && links.empty() && notes.empty(); }
   bool operator==(const Selection&) const = default;
 };
+
+using Failures = std::vector<HeldDown>;
 
 /// Each includes those before it. `Drawing` is a change that no figure depends on.
 enum class Changed { Marks, Drawing, Model, Tab, Project };
@@ -60,9 +63,15 @@ class Session {
   /// The selected node, if it is all that is selected and isn't a terminal.
   const Node* selectedNode() const;
 
-  /// What-if: the nodes that are held down, while that mode is on. It is no part of the project.
-  const std::optional<NodeIds>& failed() const { return failed_; }
-  void setFailed(std::optional<NodeIds> nodes);
+  // Neither of these is a part of the project.
+  /// What-if: what is held down, while that mode is on.
+  const std::optional<Failures>& failed() const { return failed_; }
+  bool hasFailures() const { return failed_ && !failed_->empty(); }
+  void setFailed(std::optional<Failures> failures);
+  /// The load that the figures and views are for, if not for the whole. It holds in other tabs that have it too.
+  const std::optional<NodeId>& load() const { return load_; }
+  /// Anything but one of several loads stands for the whole.
+  void turnTo(std::optional<NodeId> load);
 
   std::function<void(Changed)> onChange = [](Changed) {};
 
@@ -73,7 +82,8 @@ class Session {
   History history_;
   DiagramId shown_;
   Selection selection_;
-  std::optional<NodeIds> failed_;
+  std::optional<Failures> failed_;
+  std::optional<NodeId> load_;
   mutable std::optional<Scene> scene_;
   mutable std::optional<std::vector<Problem>> problems_;
 };

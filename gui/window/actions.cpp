@@ -145,6 +145,8 @@ ActionList viewActions(MainFrame& frame) {
       checked({"shade", tr("&Shade by share of the downtime"), "",
                [&] { frame.paper().setShading(!frame.paper().isShading()); }},
               [&] { return frame.paper().isShading(); }),
+      checked({"mark-points", tr("Mar&k single points"), "F4", [&] { frame.toggleWeakPoints(); }},
+              [&] { return frame.marksWeakPoints(); }),
       checked({"panes", tr("Analyses &below the drawing"), "F9", [&] { frame.analyses().toggle(); }},
               [&] { return frame.analyses().IsShown(); }),
       {"next-pane", tr("Go to the next &panel"), "F6", [&] { frame.focusNextPanel(); }, "panes"},
@@ -238,9 +240,15 @@ void showStateGraph(MainFrame& frame) {
   runStateDialog(&frame, frame, hasOwn ? std::optional(outer->id) : std::nullopt);
 }
 
+TimeLinePlayer& timeLineIn(MainFrame& frame) {
+  if (!frame.timeLine().isOn())
+    throw Refusal(tr("Start a what-if, or click a cause under Weak spots, to get a time line."));
+  return frame.timeLine();
+}
+
 ActionList analyseActions(MainFrame& frame) {
   Session& session = frame.session();
-  const auto toggleWhatIf = [&] { session.setFailed(session.failed() ? std::nullopt : std::optional(NodeIds())); };
+  const auto toggleWhatIf = [&] { session.setFailed(session.failed() ? std::nullopt : std::optional(Failures())); };
   const auto pane = [&](const char* name, const std::string& label, const char* shortcut, const char* icon = "") {
     return Action{name, label, shortcut, [&frame, name] { frame.showAnalysis(name); }, icon};
   };
@@ -248,12 +256,20 @@ ActionList analyseActions(MainFrame& frame) {
       checked({"compare", tr("&Compare"), "Ctrl+K", [&] { frame.toggleComparison(); }},
               [&] { return frame.isComparing(); }),
       onPaper(checked({"what-if", tr("&What if"), "F5", toggleWhatIf}, [&] { return session.failed().has_value(); })),
+      {"restore-all", tr("Restore all"), "", [&] { session.setFailed(Failures()); }},
+      {"end-time-line", tr("Finish"), "", [&] { frame.endTimeLine(); }},
+      {"play", tr("&Play or pause"), "Shift+F5", [&] { timeLineIn(frame).playOrPause(); }},
+      {"previous-moment", tr("A step &back"), "F7", [&] { timeLineIn(frame).step(-1); }},
+      {"next-moment", tr("A step &on"), "F8", [&] { timeLineIn(frame).step(1); }},
+      {"next-load", tr("Turn to the next loa&d"), "Ctrl+L", [&] { turnToNextLoad(session); }, "redo"},
+      {"whole", tr("Back to the whole"), "", [&] { session.turnTo({}); }},
       pane("curves", tr("C&urves"), "Alt+1"),
-      pane("figures", tr("All fi&gures"), "Alt+2", "report"),
+      pane("figures", tr("Fi&gures"), "Alt+2", "report"),
       pane("weak-spots", tr("Wea&k spots"), "Alt+3"),
       pane("improve", tr("&Improve"), "Alt+4"),
       pane("sweep", tr("Swee&p a parameter"), "Alt+5"),
-      pane("formula", tr("&Formula"), "Alt+6"),
+      pane("risks", tr("Blackout, mone&y and doubt"), "Alt+6"),
+      {"formula", tr("&Formula"), "", [&] { frame.showAnalysis("figures/formula"); }},
       pane("table", tr("&Table of blocks"), "Alt+7"),
       pane("problems", tr("Pr&oblems"), "Alt+8"),
       pane("examples", tr("&Examples and recent files"), "Alt+0"),
@@ -280,10 +296,12 @@ ActionList siteDataActions(MainFrame& frame) {
     askAboutBlackout(session);
     frame.say(tr("A blackout of {}. Change it in the diagram's fields, on the right.",
                  namesOf(session.diagram(), session.diagram().blackout->members)));
+    frame.showAnalysis("risks/blackout");
   };
   const auto askUncertainty = [&] {
     askAboutUncertainty(session);
     frame.say(tr("The error factor is in the diagram's fields, on the right. A block can have its own."));
+    frame.showAnalysis("risks/doubt");
   };
   return {
       {"select-like", tr("Select all l&ike this"), "Ctrl+Shift+A", selectLike, "select-all"},

@@ -20,6 +20,7 @@
 #include "gui/window/panels/paper_view.h"
 #include "gui/window/panels/results_view.h"
 #include "gui/window/panels/status_line.h"
+#include "gui/window/panels/time_line_bar.h"
 #include "gui/window/panels/toolbar.h"
 #include "gui/window/pickers.h"
 #include "gui/window/probe.h"
@@ -35,6 +36,18 @@ MainFrame::MainFrame()
                  resultsView_->Refresh();
                  paper_->Refresh();
                }),
+      findings_(onMainThread,
+                [this] {
+                  resultsView_->Refresh();
+                  paper_->Refresh();
+                  analyses_->showProblems();
+                }),
+      timeLine_(onMainThread,
+                [this] {
+                  resultsView_->Refresh();
+                  paper_->Refresh();
+                  timeLineBar_->refresh();
+                }),
       actions_(*this),
       files_(std::make_unique<FileKeeper>(*this, session_)) {
   createPanels();
@@ -70,8 +83,10 @@ void MainFrame::createPanels() {
   root_ = new wxPanel(this);
   toolbar_ = new Toolbar(root_, *this, actions_);
   splitter_ = new wxSplitterWindow(root_, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxSP_LIVE_UPDATE | wxSP_NOBORDER);
-  paper_ = new PaperView(splitter_, *this);
-  analyses_ = new Analyses(*splitter_, *paper_, *this, *files_);
+  auto* drawing = new wxPanel(splitter_);
+  paper_ = new PaperView(drawing, *this);
+  timeLineBar_ = new TimeLineBar(drawing, *this);
+  analyses_ = new Analyses(*splitter_, *drawing, *this, *files_);
   palette_ = new Palette(root_, *this, *paper_);
   tabs_ = new DiagramTabs(root_, *this);
   comparison_ = new ComparePane(root_, *this);
@@ -88,6 +103,7 @@ void MainFrame::layOutPanels() {
     for (const auto& [window, share] : parts) sizer->Add(window, wxSizerFlags(share).Expand());
     return sizer;
   };
+  paper_->GetParent()->SetSizer(stack(wxVERTICAL, {{paper_, 1}, {timeLineBar_, 0}}));
   side_->SetSizer(stack(wxVERTICAL, {{resultsView_, 0}, {inspector_, 1}}));
   side_->SetMinSize({312, 100});
   side_->SetMaxSize({312, -1});
@@ -108,11 +124,17 @@ void MainFrame::follow(Changed change) {
   if (change == Changed::Project) {
     comparison_->compare({});
     analyses_->beginProject();
+    findings_.markWeakPoints({});
   }
   if (change >= Changed::Model) {
     results_.follow(session_);
+    resultsView_->refresh();
+    findings_.follow(session_, solved());
+    timeLine_.follow(session_);
     palette_->refresh();
-    isComparing() ? comparison_->refresh() : analyses_->refresh();
+    analyses_->showScope();
+    if (const std::tuple now(session_.snapshot(), diagram().id, load()); std::exchange(viewed_, now) != now)
+      isComparing() ? comparison_->refresh() : analyses_->refresh();
   }
   if (change >= Changed::Drawing) files_->noteEdit();
   paper_->follow(change);
@@ -166,7 +188,29 @@ void MainFrame::show(const DiagramId& diagram, const std::vector<NodeId>& select
   paper_->goToSelection();
 }
 
-void MainFrame::highlight(const std::vector<NodeId>& nodes) { paper_->highlight(nodes); }
+void MainFrame::highlight(const std::vector<NodeId>& nodes) {
+  play({});
+  paper_->highlight(nodes);
+}
+
+void MainFrame::play(std::optional<Scenario> scenario) {
+  if (scenario && session_.failed()) session_.setFailed(std::nullopt);
+  paper_->highlight({});
+  if (scenario) return timeLine_.show(session_, std::move(*scenario));
+  if (timeLine_.scenario()) timeLine_.follow(session_);
+}
+
+void MainFrame::endTimeLine() {
+  if (session_.failed()) return session_.setFailed(std::nullopt);
+  play({});
+  analyses_->pane().forgetChoice();
+}
+
+void MainFrame::toggleWeakPoints() {
+  findings_.markWeakPoints(!findings_.marksWeakPoints());
+  findings_.follow(session_, solved());
+  analyses_->refresh();
+}
 
 void MainFrame::showComparison(const std::vector<DiagramId>& diagrams) {
   comparison_->compare(diagrams);
@@ -262,8 +306,10 @@ void MainFrame::onKey(wxKeyEvent& event) {
   if (paper_->cancelGesture()) return;
   say({});
   if (isComparing()) return setComparing(false);
+  if (timeLine_.scenario()) return endTimeLine();
   if (FindFocus() != paper_) return paper_->SetFocus();
-  if (session_.failed()) return session_.setFailed(std::nullopt);
+  if (session_.failed()) return endTimeLine();
+  if (load() && (session_.selection().empty() || selectedNodes() == NodeIds{*load()})) turnTo({});
   session_.select({});
   paper_->highlight({});
 }

@@ -123,7 +123,8 @@ void bindMenuEvents(MainFrame& frame) {
 void installMenuBar(MainFrame& frame) {
   const Actions& actions = frame.actions();
   const auto menuOf = [&](const std::string& names) { return addItems(new wxMenu, actions, names); };
-  wxMenu* view = menuOf("zoom-in zoom-out zoom-reset fit | shade panes next-pane | next-tab previous-tab |");
+  wxMenu* view =
+      menuOf("zoom-in zoom-out zoom-reset fit | shade mark-points panes next-pane | next-tab previous-tab |");
   view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
   wxMenu* arrange = menuOf(
       "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for plan-work | "
@@ -143,9 +144,12 @@ void installMenuBar(MainFrame& frame) {
                      "note | new-diagram variant delete-diagram"),
               toWx(tr("&Insert")));
   bar->Append(arrange, toWx(tr("A&rrange")));
-  bar->Append(menuOf("compare what-if | curves figures weak-spots improve sweep formula table problems | state-graph "
-                     "simulate stop | blackout error-factor | requirements battery estimate"),
-              toWx(tr("&Analyse")));
+  wxMenu* analyse = menuOf(
+      "compare next-load what-if | curves figures weak-spots improve sweep risks table problems | formula state-graph "
+      "simulate stop | blackout error-factor | requirements battery estimate");
+  constexpr std::size_t belowWhatIf = 3;
+  analyse->Insert(belowWhatIf, wxID_ANY, toWx(tr("Ti&me line")), menuOf("play previous-moment next-moment"));
+  bar->Append(analyse, toWx(tr("&Analyse")));
   bar->Append(menuOf("first-design help examples | about"), toWx(tr("&Help")));
   frame.SetMenuBar(bar);
   bindMenuEvents(frame);

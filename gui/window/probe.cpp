@@ -4,16 +4,20 @@
 #include <wx/button.h>
 #include <wx/weakref.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
 
+#include "gui/drawing/paper/tags.h"
+#include "gui/window/analysis/exhibit_view.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/panels/inspector.h"
 #include "gui/window/panels/paper_view.h"
 #include "gui/window/panels/results_view.h"
 #include "gui/window/panels/status_line.h"
+#include "gui/window/panels/time_line_bar.h"
 #include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
@@ -27,12 +31,37 @@ void writePlace(std::ostream& out, const std::string& name, const wxWindow& wind
 
 Rect wholeOf(const wxWindow& window) { return {0, 0, double(window.GetSize().x), double(window.GetSize().y)}; }
 
+/// A row for each line, with its cells parted by bars.
+void writeLines(std::ostream& out, const std::string& name, std::string text) {
+  std::ranges::replace(text, '\t', '|');
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) out << "text\t" << name << '\t' << line << '\n';
+}
+
+void writeExhibits(std::ostream& out, const ExhibitView& view) {
+  writeLines(out, "view", view.text());
+  for (const ExhibitView::RowInView& row : view.rowsInView()) {
+    writePlace(out, "row:" + row.name, view, row.box);
+    if (row.button) writePlace(out, "button:" + row.name, view, *row.button);
+  }
+}
+
+void writeMarks(std::ostream& out, const Shape& shape, const Marks& marks) {
+  const std::string name = "marks:" + shape.id.text();
+  for (const Tag& tag : paper::tagsOf(shape, marks)) writeLines(out, name, tag.text);
+  if (marks.loadKg.contains(shape.id) && !marks.isLoadKgStale) writeLines(out, name, "Kg " + marks.loadKg.at(shape.id));
+  if (marks.failed.contains(shape.id)) writeLines(out, name, "failed");
+  if (marks.moment && marks.moment->closed.contains(shape.id)) writeLines(out, name, "closed");
+}
+
 void writePaper(std::ostream& out, const PaperView& paper, const Session& session) {
   writePlace(out, "paper", paper, wholeOf(paper));
   constexpr std::size_t mostShapes = 200;
   if (session.scene().shapes.size() > mostShapes) return;
   for (const Shape& shape : session.scene().shapes)
     writePlace(out, "node:" + shape.id.text(), paper, paper.viewport().toScreen(shape.box));
+  const Marks marks = paper.marks(wholeOf(paper));
+  for (const Shape& shape : session.scene().shapes) writeMarks(out, shape, marks);
   for (const WirePiece& wire : session.scene().wires) {
     for (const std::size_t index : wire.links) {
       const Link& link = session.diagram().links[index];
@@ -49,8 +78,12 @@ void writeWindow(std::ostream& out, const wxWindow& window, const Session& sessi
     for (const auto& hotspot : view->hotspots()) writePlace(out, hotspot.name, window, hotspot.box);
   }
   if (const auto* paper = dynamic_cast<const PaperView*>(&window)) writePaper(out, *paper, session);
-  if (const auto* results = dynamic_cast<const ResultsView*>(&window))
+  if (const auto* results = dynamic_cast<const ResultsView*>(&window)) {
     out << "text\tkg\t" << results->shownKg() << '\n';
+    for (const std::string& line : results->lines()) writeLines(out, "panel", line);
+  }
+  if (const auto* view = dynamic_cast<const ExhibitView*>(&window)) writeExhibits(out, *view);
+  if (const auto* bar = dynamic_cast<const TimeLineBar*>(&window)) writeLines(out, "moment", bar->caption());
   if (const auto* status = dynamic_cast<const StatusLine*>(&window)) out << "text\tstatus\t" << status->text() << '\n';
   if (const auto* inspector = dynamic_cast<const Inspector*>(&window)) {
     for (const auto& [label, control] : inspector->fields())

@@ -6,6 +6,9 @@
 
 namespace rbd {
 
+class LiveFindings;
+class TimeLinePlayer;
+
 enum class ContextMenu { Paper, Blocks, Wire, Tab };
 
 /// What the main window's own panels may ask of it besides.
@@ -13,10 +16,12 @@ class Shell : public Workspace {
  public:
   virtual Session& session() = 0;
   virtual LiveResults& results() = 0;
+  virtual LiveFindings& findings() = 0;
+  virtual TimeLinePlayer& timeLine() = 0;
   virtual bool isComparing() const = 0;
-  /// Runs the action of that name.
-  virtual void run(std::string_view action) = 0;
-  /// The same by its shortcut, such as "Shift+S". Says whether there is one.
+  /// One of the views below the drawing, maybe with its topic: "risks/money".
+  virtual void showAnalysis(std::string_view name) = 0;
+  /// Runs an action by its shortcut, such as "Shift+S". Says whether there is one.
   virtual bool runShortcut(std::string_view shortcut) = 0;
   virtual void showContextMenu(ContextMenu menu) = 0;
 };

@@ -70,7 +70,7 @@ class Design(WindowTest):
 
     def test_every_analysis_opens_and_changes_nothing(self):
         editor = self.open_buffered()
-        for pane in ("figures", "weak-spots", "improve", "sweep", "formula", "table", "problems", "curves"):
+        for pane in ("figures", "weak-spots", "improve", "sweep", "risks", "table", "problems", "curves"):
             editor.click("pane:" + pane)
         editor.click("what-if")
         editor.click("node:mains")

@@ -5,7 +5,8 @@ import time
 from desktop import ROOT, WindowTest, until
 
 RUNS = 5
-SITES = sorted([*ROOT.glob("tests/solvers/cases/site/*.rbd"), *ROOT.glob("tests/models/*.rbd")])
+SITES = sorted([*ROOT.glob("tests/solvers/cases/site/*.rbd"), *ROOT.glob("tests/models/*.rbd"),
+                ROOT / "library/examples/data-hall.rbd"])
 
 
 def seconds_to_kg(editor, hours):

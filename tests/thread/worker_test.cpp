@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <deque>
 #include <future>
 
 #include "fileformat/files.h"
@@ -10,37 +9,10 @@
 #include "gui/drawing/pages/study.h"
 #include "gui/editing/commands/structure.h"
 #include "gui/editing/live_results.h"
+#include "tests/thread/mailbox.h"
 
 namespace rbd {
 namespace {
-
-/// Stands for the window's event loop.
-class Mailbox {
- public:
-  std::function<void(LatestJob::Action)> poster() {
-    return [this](LatestJob::Action action) {
-      const std::lock_guard lock(mutex_);
-      actions_.push_back(std::move(action));
-      arrived_.notify_one();
-    };
-  }
-
-  void deliverWhile(const std::function<bool()>& isWaiting) {
-    while (isWaiting()) {
-      std::unique_lock lock(mutex_);
-      arrived_.wait(lock, [this] { return !actions_.empty(); });
-      const LatestJob::Action action = std::move(actions_.front());
-      actions_.pop_front();
-      lock.unlock();
-      action();
-    }
-  }
-
- private:
-  std::mutex mutex_;
-  std::condition_variable arrived_;
-  std::deque<LatestJob::Action> actions_;
-};
 
 LatestJob::Work endless(std::promise<void>& started) {
   return [&started](const Progress& progress) -> LatestJob::Action {
@@ -193,7 +165,7 @@ TEST(LiveResults, AWhatIfAndATrialLeaveTheProjectAlone) {
   const Snapshot single = session.snapshot();
   insertFragment(session, InParallel{{NodeId("a")}}, part(1));
   const Snapshot pair = session.snapshot();
-  session.setFailed(NodeIds{NodeId("a")});
+  session.setFailed(Failures{NodeId("a")});
   live.follow(session);
   live.tryOut(single, session.diagram().id);
   mailbox.deliverWhile([&] { return live.isBusy() || !live.trial(); });

@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "graph/errors.h"
+#include "graph/lookup.h"
+#include "graph/words.h"
+
 namespace rbd {
 namespace {
 
@@ -54,6 +58,13 @@ void selectTowards(Session& session, Point direction, bool adding) {
   std::erase(chosen, best->id);
   chosen.push_back(best->id);
   session.select({chosen});
+}
+
+void turnToNextLoad(Session& session) {
+  const std::vector<const Node*> loads = loadsOf(session.diagram());
+  if (loads.size() < 2) throw Refusal(tr("The diagram has only one load, so its figures are those of the whole."));
+  const auto next = session.load() ? std::ranges::find(loads, *session.load(), &Node::id) + 1 : loads.begin();
+  session.turnTo(next == loads.end() ? std::nullopt : std::optional((*next)->id));
 }
 
 std::optional<Rect> selectionBounds(const Session& session) {

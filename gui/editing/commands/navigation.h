@@ -12,6 +12,8 @@ void selectAll(Session& session);
 void selectNext(Session& session, int step);
 /// The nearest node in that direction from the last one selected.
 void selectTowards(Session& session, Point direction, bool adding);
+/// Turns the views to each load in turn, and after the last to the whole.
+void turnToNextLoad(Session& session);
 
 /// Around the selection, if there is one.
 std::optional<Rect> selectionBounds(const Session& session);

@@ -42,11 +42,8 @@ class Gesture {
 /// The port from which a press would draw a wire.
 std::optional<Port> portUnder(const Scene& scene, const Mouse& pointer);
 
-/// What a press of the button starts. It also selects what is under the pointer.
+/// What a press of the button starts. It also selects what is under the pointer, and turns the views to a load.
 std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer);
-
-/// In what-if mode, fails the node or restores it.
-void toggleFailure(Session& session, const NodeId& id);
 
 /// Brings in a part from the palette.
 std::unique_ptr<Gesture> dragPart(Session& session, Fragment part);

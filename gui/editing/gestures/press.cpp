@@ -2,6 +2,7 @@
 
 #include "graph/lookup.h"
 #include "gui/editing/gestures/gesture.h"
+#include "gui/editing/what_if.h"
 
 namespace rbd {
 namespace {
@@ -71,6 +72,7 @@ std::unique_ptr<Gesture> pressShape(Session& session, const Mouse& pointer, cons
   // A block of a selected group drags the group.
   if (!wasSelected && !pointer.shift && contains(selection.nodes, outerId(session.diagram(), id)))
     return dragSelection(session, pointer, id);
+  if (!pointer.shift && isLoad(session.diagram(), id)) session.turnTo(id);
   NodeIds earlier = !wasSelected && !pointer.shift ? std::exchange(selection, {}).nodes : NodeIds();
   addOnce(selection.nodes, id);
   session.select(std::move(selection));
@@ -78,16 +80,6 @@ std::unique_ptr<Gesture> pressShape(Session& session, const Mouse& pointer, cons
 }
 
 }  // namespace
-
-void toggleFailure(Session& session, const NodeId& id) {
-  const Node* node = findNode(session.diagram(), id);
-  if (!session.failed() || !node || node->as<Junction>()) return;
-  // A mirror fails with its original.
-  const NodeId item = node->behaves<Mirror>() ? node->behaves<Mirror>()->original : id;
-  NodeIds failed = *session.failed();
-  if (std::erase(failed, item) == 0) failed.push_back(item);
-  session.setFailed(std::move(failed));
-}
 
 std::optional<Port> portUnder(const Scene& scene, const Mouse& pointer) {
   // Capped, so that the ports of a block that is drawn small leave some of it to take hold of.
@@ -97,7 +89,7 @@ std::optional<Port> portUnder(const Scene& scene, const Mouse& pointer) {
 std::unique_ptr<Gesture> pressAt(Session& session, const Mouse& pointer) {
   const Shape* shape = shapeAt(session.scene(), pointer.at, pointer.reach(3));
   if (session.failed()) {
-    if (shape) toggleFailure(session, shape->id);
+    if (shape) toggleFailure(session, NodeId(shape->id), pointer.shift ? Units::All : Units::OneMore);
     return nullptr;
   }
   if (auto gesture = dragWireEnd(session, pointer)) return gesture;

@@ -4,11 +4,15 @@
 #include <wx/sizer.h>
 #include <wx/splitter.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "graph/words.h"
+#include "gui/editing/live_findings.h"
 #include "gui/window/analysis/analysis_views.h"
 #include "gui/window/analysis/block_table.h"
 #include "gui/window/analysis/list_panes.h"
-#include "gui/window/design/design_views.h"
+#include "gui/window/analysis/scope_chip.h"
 #include "gui/window/widgets/tab_strip.h"
 #include "gui/window/widgets/wx_bridge.h"
 
@@ -16,6 +20,8 @@ namespace rbd {
 namespace {
 
 constexpr std::string_view startPage = "examples";
+constexpr int leastHeight = 90;
+constexpr int usualHeight = 246;
 
 }  // namespace
 
@@ -27,24 +33,27 @@ Analyses::Analyses(wxSplitterWindow& splitter, wxWindow& above, Shell& shell, Fi
       usual_(fromWx(wxConfigBase::Get()->Read("analysis", "curves"))),
       height_(static_cast<int>(wxConfigBase::Get()->ReadLong("analysis-height", 0))) {
   addPages(files);
+  if (std::ranges::count(pages_, usual_, &Page::name) == 0) usual_ = "curves";
   tabs_ = new TabStrip(this, [this] {
     std::vector<TabStrip::Tab> tabs;
     for (const Page& page : pages_) {
       const std::string label =
-          page.name == "problems"
-              ? tr("Problems ({})", shell_.diagram().nodes.empty() ? 0 : shell_.session().problems().size())
-              : page.label;
+          page.name == "problems" ? tr("Problems ({})", shell_.findings().problems().size()) : page.label;
       tabs.push_back(
           {"pane:" + page.name, label, [this, &page] { shell_.attempt([&] { open(page.name); }); }, &page == current_});
     }
     return tabs;
   });
   SetSizer(new wxBoxSizer(wxVERTICAL));
-  GetSizer()->Add(tabs_, wxSizerFlags().Expand());
-  SetMinSize({100, 90});
+  scope_ = new ScopeChip(this, shell);
+  auto* row = new wxBoxSizer(wxHORIZONTAL);
+  row->Add(tabs_, wxSizerFlags(1).Expand());
+  row->Add(scope_, wxSizerFlags().Expand());
+  GetSizer()->Add(row, wxSizerFlags().Expand());
+  SetMinSize({100, leastHeight});
 
   splitter.SetSashGravity(1);
-  splitter.SetMinimumPaneSize(90);
+  splitter.SetMinimumPaneSize(leastHeight);
   splitter.SplitHorizontally(&above, this);
   splitter.Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
     CallAfter([this] { restoreHeight(); });
@@ -64,32 +73,35 @@ void Analyses::addPages(FileKeeper& files) {
   add("examples", tr("Start"),
       [&files](wxWindow* parent, Shell& shell) { return makeStartPane(parent, shell, files); });
   add("curves", tr("Curves"), makeCurvesPane);
-  add("figures", tr("All figures"), makeFiguresPane);
+  add("figures", tr("Figures"), makeFiguresPane);
   add("weak-spots", tr("Weak spots"), makeWeakSpotsPane);
   add("improve", tr("Improve"), makeImprovePane);
   add("sweep", tr("Sweep"), makeSweepPane);
-  add("formula", tr("Formula"), makeFormulaPane);
+  add("risks", tr("Risks"), makeRisksPane);
   add("table", tr("Blocks"), makeBlockTablePane);
   add("problems", tr("Problems"), makeProblemsPane);
 }
 
 void Analyses::restoreHeight() {
   const int total = splitter_.GetClientSize().y;
-  const int height = height_ > 0 ? height_ : std::clamp(total * 36 / 100, 200, 300);
-  if (splitter_.IsSplit()) splitter_.SetSashPosition(std::max(total - height, total / 4));
+  const int height = height_ > 0 ? height_ : usualHeight;
+  if (splitter_.IsSplit()) splitter_.SetSashPosition(std::max(total - height, leastHeight));
 }
 
 void Analyses::open(std::string_view name) {
   if (!IsShown()) toggle();
-  const auto found = std::ranges::find(pages_, name, &Page::name);
+  const std::size_t slash = name.find('/');
+  const auto found = std::ranges::find(pages_, name.substr(0, slash), &Page::name);
   if (current_) current_->pane->Hide();
   current_ = found == pages_.end() ? &pages_.front() : &*found;
   if (current_->name != startPage) usual_ = current_->name;
   if (!current_->pane) {
     current_->pane = current_->make();
+    current_->pane->Hide();
     current_->pane->SetMinSize({100, 40});
     GetSizer()->Add(current_->pane, wxSizerFlags(1).Expand());
   }
+  if (slash != std::string_view::npos) current_->pane->chooseTopic(name.substr(slash + 1));
   current_->pane->Show();
   Layout();
   current_->pane->refresh();
@@ -110,6 +122,13 @@ void Analyses::refresh() {
   if (hasBegun && current_->name == startPage) return open(usual_);
   current_->pane->refresh();
 }
+
+void Analyses::showProblems() {
+  tabs_->Refresh();
+  if (current_->name == "problems") current_->pane->refresh();
+}
+
+void Analyses::showScope() { scope_->refresh(); }
 
 void Analyses::toggle() {
   if (splitter_.IsSplit()) {

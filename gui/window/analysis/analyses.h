@@ -13,6 +13,7 @@ namespace rbd {
 
 class FileKeeper;
 class Pane;
+class ScopeChip;
 class Shell;
 class TabStrip;
 
@@ -21,10 +22,13 @@ class Analyses : public wxPanel {
  public:
   Analyses(wxSplitterWindow& splitter, wxWindow& above, Shell& shell, FileKeeper& files);
 
+  /// The name may end in a slash and a topic.
   void open(std::string_view name);
   /// An empty project begins at the start page.
   void beginProject();
   void refresh();
+  void showProblems();
+  void showScope();
   void toggle();
   Pane& pane() { return *current_->pane; }
   void focusPane();
@@ -51,6 +55,7 @@ class Analyses : public wxPanel {
   bool wasBlank_ = true;
   int height_;
   TabStrip* tabs_;
+  ScopeChip* scope_;
 };
 
 }  // namespace rbd

@@ -6,8 +6,14 @@
 #include <wx/sizer.h>
 #include <wx/textctrl.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "graph/words.h"
+#include "gui/drawing/figure_choice.h"
+#include "gui/drawing/names.h"
 #include "gui/drawing/sub_diagrams.h"
+#include "gui/window/analysis/hints.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/look.h"
 
@@ -27,7 +33,7 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
       workspace_(workspace),
       controls_(new wxBoxSizer(wxHORIZONTAL)),
       viewRow_(new wxBoxSizer(wxHORIZONTAL)),
-      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {56, -1})),
+      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {40, -1})),
       stop_(makeButton(this, tr("Stop"), [this] { stop(); })),
       resume_(makeButton(this, tr("Resume"), [this] { refresh(); })),
       copy_(makeButton(this, tr("Copy") + " ▾", [this] { offerCopies(); })),
@@ -42,6 +48,8 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
   whole->Add(bar, wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, 3));
   whole->Add(viewRow_, wxSizerFlags(1).Expand());
   SetSizer(whole);
+  for (wxButton* button : {stop_, resume_, copy_})
+    button->SetMinSize({button->GetTextExtent(button->GetLabel()).x + 36, -1});
   gauge_->Hide();
   stop_->Hide();
   resume_->Hide();
@@ -53,11 +61,31 @@ void AnalysisPane::refresh() {
   const Theme& theme = currentTheme();
   SetBackgroundColour(toWx(theme.panel));
   for (wxWindow* label : labels_) label->SetForegroundColour(toWx(theme.softInk));
+  forgetChoice();
+  viewsUsed_ = views_.size();
   try {
     update();
   } catch (const Refusal& refusal) {
     showMessage(refusal.what());
   }
+  useViews(viewsUsed_);
+}
+
+void AnalysisPane::chooseTopic(std::string_view name) {
+  if (topics_) topics_->choose(name);
+}
+
+void AnalysisPane::forgetChoice() {
+  for (ExhibitView* view : views_) view->setChoice({});
+}
+
+SolvedProject AnalysisPane::solved() const { return workspace_.solved().forLoad(workspace_.load()); }
+
+std::function<Chart(Chart)> AnalysisPane::scoper() const {
+  return [name = workspace_.load() ? labelIn(workspace_.diagram(), *workspace_.load()) : ""](Chart chart) {
+    if (!name.empty()) chart.title = tr("{}, for {} alone", chart.title, name);
+    return chart;
+  };
 }
 
 bool AnalysisPane::interrupt() {
@@ -79,6 +107,14 @@ void AnalysisPane::addControl(const std::string& label, wxWindow* control) {
   }
   controls_->Add(control, inBar(label.empty() ? before : space));
   control->MoveBeforeInTabOrder(stop_);
+}
+
+void AnalysisPane::addTopics(std::vector<TopicBar::Topic> topics) {
+  topics_ = new TopicBar(this, std::move(topics), [this] {
+    for (ExhibitView* view : views_) view->clear();
+    refresh();
+  });
+  addControl("", topics_);
 }
 
 wxChoice* AnalysisPane::addChoice(const std::string& label, const std::string& tip,
@@ -124,8 +160,21 @@ wxButton* AnalysisPane::addButton(const std::string& label, std::function<void()
 ExhibitView* AnalysisPane::addView() {
   auto* view = new ExhibitView(this, workspace_);
   viewRow_->Add(view, wxSizerFlags(1).Expand().Border(wxLEFT, views_.empty() ? 0 : space));
+  view->onChoice = [this] { AnalysisPane::forgetChoice(); };
   views_.push_back(view);
   return view;
+}
+
+void AnalysisPane::useViews(std::size_t count) {
+  viewsUsed_ = count;
+  bool hasChanged = false;
+  for (std::size_t index = 0; index < views_.size(); ++index) {
+    if (!views_[index]->Show(index < count)) continue;
+    views_[index]->clear();
+    if (job_.isBusy()) views_[index]->outdate();
+    hasChanged = true;
+  }
+  if (hasChanged) Layout();
 }
 
 double AnalysisPane::read(wxTextCtrl& field, const std::function<double(const std::string&)>& parse) const {
@@ -149,41 +198,55 @@ void AnalysisPane::workInSteps(std::function<void(const Progress&, const ShowSta
   if (isAboutCurrentDiagram() && !hasBlocks(workspace_.project(), workspace_.diagram().id)) {
     return showMessage(tr("The diagram has no blocks. Drag a part onto the wire."));
   }
-  outdated_ = true;
+  for (ExhibitView* view : views_) view->outdate();
   gauge_->SetValue(0);
   if (!patience_.IsRunning()) patience_.StartOnce(patienceMilliseconds);
   job_.startSteps(
-      [this, steps = std::move(steps)](const Progress& progress, const LatestJob::Deliver& deliver) {
+      [this, steps = std::move(steps), giveWay = workspace_.givingWay()](const Progress& progress,
+                                                                         const LatestJob::Deliver& deliver) {
         steps(progress, [&](Stage stage, LatestJob::Action show) {
           deliver([this, stage, show = std::move(show)] {
-            outdated_ = false;
             if (stage == Stage::Whole) endWaiting();
             show();
           });
+          giveWay(progress);
         });
       },
       [this](const std::string& failure) { showMessage(failure); },
       [this](double share) { gauge_->SetValue(static_cast<int>(100 * std::clamp(share, 0.0, 1.0))); });
 }
 
-void AnalysisPane::showMessage(const std::string& message) {
+void AnalysisPane::showMessage(const std::string& message) { showAlone(messageExhibit(message)); }
+
+bool AnalysisPane::showsHintFor(Figure figure) {
+  const DiagramId& id = workspace_.diagram().id;
+  if (!hasBlocks(workspace_.project(), id) || applies(workspace_.project(), id, figure)) return false;
+  showAlone(hintFor(workspace_, figure));
+  return true;
+}
+
+void AnalysisPane::showAlone(Exhibit exhibit) {
   job_.cancel();
   endWaiting();
-  for (ExhibitView* view : views_) view->show({messageExhibit(view == views_.front() ? message : "")});
+  useViews(1);
+  views_.front()->show({std::move(exhibit)});
 }
 
 void AnalysisPane::showWaiting() {
-  for (ExhibitView* view : views_) view->setStale(outdated_);
-  if (resume_->HasFocus()) copy_->SetFocus();
-  resume_->Hide();
+  for (ExhibitView* view : views_) view->dimIfOutdated();
   gauge_->Show();
   stop_->Show();
+  if (resume_->HasFocus() || copy_->HasFocus()) stop_->SetFocus();
+  resume_->Hide();
+  // They take its room, so that the other controls keep theirs.
+  copy_->Hide();
   Layout();
 }
 
 void AnalysisPane::endWaiting() {
   patience_.Stop();
   if (!stop_->IsShown() && !resume_->IsShown()) return;
+  copy_->Show();
   if (stop_->HasFocus() || resume_->HasFocus()) copy_->SetFocus();
   resume_->Hide();
   gauge_->Hide();
@@ -194,7 +257,7 @@ void AnalysisPane::endWaiting() {
 void AnalysisPane::stop() {
   job_.cancel();
   endWaiting();
-  for (ExhibitView* view : views_) view->setStale(outdated_);
+  for (ExhibitView* view : views_) view->dimIfOutdated();
   workspace_.say(tr("The calculation was stopped."));
   resume_->Show();
   Layout();

@@ -9,7 +9,8 @@ namespace rbd {
 Pane* makeCurvesPane(wxWindow* parent, Workspace& workspace);
 Pane* makeFiguresPane(wxWindow* parent, Workspace& workspace);
 Pane* makeWeakSpotsPane(wxWindow* parent, Workspace& workspace);
-Pane* makeFormulaPane(wxWindow* parent, Workspace& workspace);
+Pane* makeRisksPane(wxWindow* parent, Workspace& workspace);
+Pane* makeImprovePane(wxWindow* parent, Workspace& workspace);
 Pane* makeSweepPane(wxWindow* parent, Workspace& workspace);
 
 }  // namespace rbd

@@ -5,6 +5,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
+#include "gui/drawing/names.h"
 #include "gui/drawing/pages/comparison.h"
 #include "gui/drawing/sub_diagrams.h"
 #include "gui/window/widgets/controls.h"
@@ -34,9 +35,8 @@ Exhibit dimmed(const std::vector<Chart>& charts) {
 }
 
 bool isAllExact(const Study& study) {
-  return !study.failure.empty() || std::ranges::all_of(figuresToShow(study.requirements), [&](Figure figure) {
-    return isExact(answerOf(study.results, figure));
-  });
+  return !study.failure.empty() ||
+         std::ranges::all_of(study.figures, [&](Figure figure) { return isExact(answerOf(study.results, figure)); });
 }
 
 std::vector<Exhibit> figureExhibits(const std::shared_ptr<const Comparison>& comparison, const std::string& leftOut) {
@@ -62,7 +62,9 @@ ComparePane::ComparePane(wxWindow* parent, Workspace& workspace)
     : AnalysisPane(parent, workspace),
       diagrams_(addButton(tr("Choose diagrams") + " ▾", [this] { offerDiagrams(); })),
       baselineChoice_(addChoice(tr("Baseline"), tr("The diagram that the others are set against"), {})),
+      whole_(addButton(tr("Back to the whole"), [this] { workspace_.turnTo({}); })),
       view_(addView()) {
+  whole_->SetName("whole");
   baselineChoice_->SetMinSize({260, -1});
   baselineChoice_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
     choice_.setBaseline(listed_.at(event.GetSelection()));
@@ -101,6 +103,7 @@ void ComparePane::toggle(const DiagramId& diagram) {
 
 void ComparePane::update() {
   const Project& project = workspace_.project();
+  if (whole_->Show(workspace_.load().has_value())) Layout();
   listed_ = compared();
   std::vector<std::string> names;
   names.reserve(listed_.size());
@@ -112,7 +115,7 @@ void ComparePane::update() {
         tr("A comparison takes two or more diagrams that have blocks. Duplicate a diagram as a variant, change it, and "
            "come back here."));
   }
-  workInSteps([this, solved = workspace_.solved(), diagrams = listed_, goesOn = workspace_.mayLookClosely()](
+  workInSteps([this, solved = solved(), diagrams = listed_, goesOn = workspace_.mayLookClosely()](
                   const Progress& progress, const ShowStage& deliver) {
     Comparison comparison;
     const auto showNow = [&] {
@@ -131,12 +134,21 @@ void ComparePane::update() {
     look({});
     comparison.curves = comparedCurves(solved, diagrams, progress);
     showNow();
+    comparison.spreads = comparedSpreads(solved, diagrams, progress);
+    if (!comparison.spreads.empty()) showNow();
     if (goesOn) look(closeLook);
   });
 }
 
 void ComparePane::show(const std::shared_ptr<const Comparison>& comparison) {
   std::vector<Exhibit> exhibits = figureExhibits(comparison, choice_.leftOutText(workspace_.project()));
+  if (const std::optional<NodeId>& load = workspace_.load()) {
+    const std::string scope = tr("All figures are for {} alone", labelIn(workspace_.diagram(), *load));
+    const auto heading = [scope](Extent room, const Theme& theme) {
+      return Strips{headingStrip(scope, room.width, theme)};
+    };
+    exhibits.insert(exhibits.begin(), {.layOut = heading, .message = scope});
+  }
   if (comparison->curves.empty()) {
     exhibits.push_back(dimmed(lastCurves_));
   } else {

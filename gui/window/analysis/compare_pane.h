@@ -34,6 +34,7 @@ class ComparePane : public AnalysisPane {
   std::vector<Chart> lastCurves_;
   wxButton* diagrams_;
   wxChoice* baselineChoice_;
+  wxButton* whole_;
   ExhibitView* view_;
 };
 

@@ -3,6 +3,10 @@
 #include <wx/menu.h>
 #include <wx/settings.h>
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
 #include "graph/words.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/look.h"
@@ -14,36 +18,17 @@ namespace {
 constexpr Point margin{14, 8};
 constexpr double betweenExhibits = 18;
 constexpr double scrollStep = 22;
+constexpr double beforeButton = 10;
+
+TextStyle buttonStyle(Colour colour = {}) {
+  return {.size = bodyTextSize, .colour = colour, .bold = true, .align = Align::Centre};
+}
+
+double buttonWidthOf(const Exhibit& exhibit) {
+  return exhibit.button ? std::ceil(measureText(exhibit.button->label, buttonStyle()).width) + 22 : 0;
+}
 
 }  // namespace
-
-Exhibit messageExhibit(const std::string& message) {
-  return {.layOut = [message](Extent room, const Theme& theme) {
-    return paragraphs(message, {.size = 13, .colour = theme.softInk, .maxWidth = room.width});
-  }};
-}
-
-Exhibit chartExhibit(Chart chart) {
-  if (chart.series.size() == 1 && !chart.series.front().remark.empty()) {
-    const Series& only = chart.series.front();
-    if (std::ranges::all_of(only.samples, [](const Sample& sample) { return !std::isfinite(sample.y); }))
-      return messageExhibit(only.remark);
-  }
-  const auto shown = std::make_shared<const Chart>(std::move(chart));
-  return {tr("Copy the chart"),
-          [shown](Extent room, const Theme& theme) {
-            const double leastHeight = std::max(100.0, 36 + 15 * double(shown->series.size()));
-            return Strips{chartStrip(*shown, {room.width, std::max(room.height, leastHeight)}, theme)};
-          },
-          {{tr("Copy the chart's values"), [shown] { return tabSeparated(tableOf(*shown)); }}}};
-}
-
-Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::string& textLabel) {
-  const auto shown = std::make_shared<const Table>(std::move(table));
-  return {pictureLabel,
-          [shown](Extent room, const Theme& theme) { return tableStrips(*shown, room.width, theme); },
-          {{textLabel, [shown] { return tabSeparated(*shown); }}}};
-}
 
 ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
     : ScrollingView(parent, wxVSCROLL | wxWANTS_CHARS | wxBORDER_NONE), workspace_(workspace) {
@@ -70,19 +55,58 @@ ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
 
 void ExhibitView::show(std::vector<Exhibit> exhibits) {
   exhibits_ = std::move(exhibits);
-  stale_ = false;
-  chosen_.reset();
+  isOutdated_ = isDimmed_ = false;
   layOut();
 }
 
-void ExhibitView::setStale(bool stale) {
-  stale_ = stale;
+void ExhibitView::clear() {
+  show({});
+  scrollTo(0);
+}
+
+void ExhibitView::dimIfOutdated() {
+  isDimmed_ = isOutdated_;
   Refresh();
 }
 
-void ExhibitView::forgetChoice() {
-  chosen_.reset();
+void ExhibitView::setChoice(std::optional<std::string> rowName) {
+  chosenName_ = std::move(rowName);
+  const auto found = std::ranges::find_if(placed_, [&](const Placed& each) { return nameOf(each) == chosenName_; });
+  chosen_ = !chosenName_ || found == placed_.end() ? std::nullopt : std::optional<std::size_t>(found - placed_.begin());
   Refresh();
+}
+
+std::string ExhibitView::text() const {
+  std::string all;
+  for (const Exhibit& exhibit : exhibits_)
+    all += exhibit.texts.empty() ? exhibit.message + "\n" : exhibit.texts[0].make();
+  return isOutdated_ ? "" : all;
+}
+
+std::vector<ExhibitView::RowInView> ExhibitView::rowsInView() const {
+  std::vector<RowInView> rows;
+  for (const Placed& each : placed_) {
+    const auto name = nameOf(each);
+    if (name && !isOutdated_ && clientArea().contains(bandOf(each).centre()))
+      rows.push_back({*name, bandOf(each), buttonOf(each)});
+  }
+  return rows;
+}
+
+std::optional<std::string> ExhibitView::nameOf(const Placed& placed) const {
+  const std::vector<std::string>& names = exhibits_[placed.exhibit].rowNames;
+  return placed.strip.row && *placed.strip.row < names.size() ? std::optional(names[*placed.strip.row]) : std::nullopt;
+}
+
+Rect ExhibitView::bandOf(const Placed& placed) const {
+  return {margin.x - 8, placed.top - scrolled(), clientArea().width - 2 * margin.x + 16, placed.strip.height};
+}
+
+std::optional<Rect> ExhibitView::buttonOf(const Placed& placed) const {
+  const Exhibit& exhibit = exhibits_[placed.exhibit];
+  if (!exhibit.button || !placed.strip.row) return std::nullopt;
+  const double width = buttonWidthOf(exhibit);
+  return Rect{margin.x + room().width - width, bandOf(placed).y + 1, width, std::min(placed.strip.height - 3, 26.0)};
 }
 
 Extent ExhibitView::room() const {
@@ -95,35 +119,43 @@ Extent ExhibitView::room() const {
 void ExhibitView::layOut() {
   placed_.clear();
   double top = margin.y;
-  for (const Exhibit& exhibit : exhibits_) {
-    Strips strips = exhibit.layOut(room(), currentTheme());
-    if (!strips.empty() && !placed_.empty()) top += betweenExhibits;
+  for (std::size_t index = 0; index < exhibits_.size(); ++index) {
+    const Exhibit& exhibit = exhibits_[index];
+    const double taken = exhibit.button ? buttonWidthOf(exhibit) + beforeButton : 0;
+    Strips strips = exhibit.layOut({std::max(room().width - taken, 100.0), room().height}, currentTheme());
+    const bool isByRemark = index > 0 && !(exhibit.message.empty() && exhibits_[index - 1].message.empty());
+    if (!strips.empty() && !placed_.empty()) top += isByRemark ? betweenExhibits / 3 : betweenExhibits;
     for (Strip& strip : strips) {
-      placed_.push_back({std::move(strip), top});
+      placed_.push_back({std::move(strip), top, index});
       top += placed_.back().strip.height;
     }
   }
   setContentHeight(top + margin.y);
-  if (chosen_ && *chosen_ >= placed_.size()) chosen_.reset();
-  Refresh();
+  setChoice(chosenName_);
 }
 
 void ExhibitView::paint(cairo_t* cairo, const Rect& area) {
   const Theme& theme = currentTheme();
   fillBox(cairo, area, theme.paper);
   for (std::size_t index = 0; index < placed_.size(); ++index) {
-    const Strip& strip = placed_[index].strip;
-    const Rect band{margin.x - 8, placed_[index].top - scrolled(), area.width - 2 * margin.x + 16, strip.height};
+    const Placed& placed = placed_[index];
+    const Rect band = bandOf(placed);
     if (!band.touches(area)) continue;
     if (chosen_ == index) {
       fillBox(cairo, band, theme.accent.faded(0.16), 3);
       fillBox(cairo, {band.x, band.y, 3, band.height}, theme.accent);
-    } else if (onChoose && strip.row && pointer_ && band.grown(-0.1).contains(*pointer_)) {
+    } else if (exhibits_[placed.exhibit].onChoose && nameOf(placed) && pointer_ &&
+               band.grown(-0.1).contains(*pointer_)) {
       fillBox(cairo, band, theme.ink.faded(0.06), 3);
     }
-    paintStrip(cairo, strip, {margin.x, band.y}, stale_ ? std::nullopt : pointer_);
+    paintStrip(cairo, placed.strip, {margin.x, band.y}, isDimmed_ ? std::nullopt : pointer_);
+    if (const auto button = buttonOf(placed)) {
+      fillBox(cairo, *button, theme.accent.faded(pointer_ && button->contains(*pointer_) ? 0.28 : 0.13), 5);
+      drawTextMidway(cairo, exhibits_[placed.exhibit].button->label, button->centre(), buttonStyle(theme.accent));
+    }
   }
-  if (stale_) fillBox(cairo, area, theme.paper.faded(0.68));
+  if (isDimmed_) fillBox(cairo, area, theme.paper.faded(0.68));
+  if (isDimmed_ && placed_.empty()) drawText(cairo, tr("Not worked out yet…"), margin, {.colour = theme.softInk});
   strokeBox(cairo, area.grown(-0.5), HasFocus() ? theme.accent : theme.rule);
 }
 
@@ -141,7 +173,11 @@ bool ExhibitView::onKey(const wxKeyEvent& event) {
   switch (key) {
     case WXK_UP:
     case WXK_DOWN:
-      onChoose ? stepChoice(sign) : scrollTo(scrolled() + sign * scrollStep);
+      if (!stepChoice(sign)) scrollTo(scrolled() + sign * scrollStep);
+      return true;
+    case WXK_RETURN:
+    case WXK_NUMPAD_ENTER:
+      if (chosen_) press(placed_[*chosen_]);
       return true;
     case WXK_LEFT:
     case WXK_RIGHT:
@@ -166,29 +202,44 @@ bool ExhibitView::onKey(const wxKeyEvent& event) {
 
 void ExhibitView::onClick(Point at) {
   SetFocus();
-  if (!onChoose) return;
-  const auto found = std::ranges::find_if(placed_, [&](const Placed& each) {
-    return each.strip.row && at.y + scrolled() >= each.top && at.y + scrolled() < each.top + each.strip.height;
-  });
+  const auto found = std::ranges::find_if(
+      placed_, [&](const Placed& each) { return bandOf(each).grown(0.01).contains(at) && nameOf(each); });
+  if (found == placed_.end()) return choose({});
+  if (const auto button = buttonOf(*found); button && button->contains(at)) return press(*found);
   const auto index = static_cast<std::size_t>(found - placed_.begin());
-  choose(found == placed_.end() || chosen_ == index ? std::nullopt : std::optional(index));
+  if (exhibits_[found->exhibit].onChoose) choose(chosen_ == index ? std::nullopt : std::optional(index));
 }
 
-void ExhibitView::stepChoice(int by) {
+bool ExhibitView::stepChoice(int by) {
   for (std::size_t index = chosen_ ? *chosen_ + by : 0; index < placed_.size(); index += chosen_ ? by : 1) {
     const Placed& next = placed_[index];
-    if (!next.strip.row) continue;
+    if (!nameOf(next)) continue;
+    const double top = *next.strip.row == 0 && next.exhibit == 0 ? 0 : next.top - margin.y;
+    scrollTo(std::min(top, std::max(scrolled(), next.top + next.strip.height + margin.y - GetSize().y)));
     choose(index);
-    const double top = *next.strip.row == 0 ? 0 : next.top - margin.y;
-    return scrollTo(std::min(top, std::max(scrolled(), next.top + next.strip.height + margin.y - GetSize().y)));
+    return true;
   }
+  return false;
 }
 
+// Here and below the callback is a copy, since it may replace the exhibits.
 void ExhibitView::choose(std::optional<std::size_t> index) {
-  if (stale_) return;
+  if (isOutdated_ || index == chosen_) return;
+  const Placed& row = placed_[index ? *index : *chosen_];
+  const auto tell = exhibits_[row.exhibit].onChoose;
+  const std::optional<std::size_t> told = index ? row.strip.row : std::nullopt;
+  onChoice();
+  chosenName_ = index ? nameOf(row) : std::nullopt;
   chosen_ = index;
-  onChoose(index ? placed_[*index].strip.row : std::nullopt);
   Refresh();
+  if (tell) tell(told);
+}
+
+void ExhibitView::press(const Placed& row) {
+  const std::optional<Exhibit::Button> button = exhibits_[row.exhibit].button;
+  if (!button) return;
+  if (isOutdated_) return workspace_.say(tr("The list is still following the last edit."));
+  workspace_.attempt([&button, index = *row.strip.row] { button->onPress(index); });
 }
 
 void ExhibitView::stepPointer(int by) {
@@ -201,7 +252,7 @@ void ExhibitView::stepPointer(int by) {
 
 void ExhibitView::addCopyItems(wxMenu& menu) {
   const auto add = [&](const std::string& label, const std::function<void()>& copy) {
-    addMenuItem(menu, label, [this, copy] { workspace_.attempt(copy); })->Enable(!stale_);
+    addMenuItem(menu, label, [this, copy] { workspace_.attempt(copy); })->Enable(!isDimmed_);
   };
   // Each item has its own copy, as a result may arrive while the menu is open.
   for (const Exhibit& exhibit : exhibits_) {
@@ -211,7 +262,7 @@ void ExhibitView::addCopyItems(wxMenu& menu) {
 }
 
 void ExhibitView::copyAsPicture(const Exhibit& exhibit) {
-  if (stale_) return workspace_.say(tr("These results are out of date, so they were not copied."));
+  if (isDimmed_) return workspace_.say(tr("These results are out of date, so they were not copied."));
   const Strip picture = stacked(exhibit.layOut(room(), lightTheme()));
   copyPicture({0, 0, room().width + 2 * margin.x, picture.height + 2 * margin.y},
               [&](cairo_t* cairo) { paintStrip(cairo, picture, margin); });
@@ -219,7 +270,7 @@ void ExhibitView::copyAsPicture(const Exhibit& exhibit) {
 }
 
 void ExhibitView::copyAsText(const Exhibit::Text& text) {
-  if (stale_) return workspace_.say(tr("These results are out of date, so they were not copied."));
+  if (isDimmed_) return workspace_.say(tr("These results are out of date, so they were not copied."));
   copyText(text.make());
   workspace_.say(tr("Copied as text."));
 }

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "gui/drawing/charts/chart.h"
+#include "gui/window/analysis/exhibit.h"
 #include "gui/window/widgets/scrolling_view.h"
 #include "gui/window/workspace.h"
 
@@ -12,52 +14,53 @@ class wxMenu;
 
 namespace rbd {
 
-/// A chart, a table or a drawing: what is copied as one.
-struct Exhibit {
-  struct Text {
-    /// Of the menu item that copies it.
-    std::string label;
-    std::function<std::string()> make;
-  };
-
-  /// Of the menu item that copies it as a picture; empty for a mere message.
-  std::string pictureLabel;
-  std::function<Strips(Extent room, const Theme&)> layOut;
-  std::vector<Text> texts;
-};
-
-Exhibit messageExhibit(const std::string& message);
-/// Of a lone series without values, only the reason is shown.
-Exhibit chartExhibit(Chart chart);
-Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::string& textLabel);
-
 /// Shows exhibits one below another. The arrow keys scroll, choose a row, or read along a chart.
 class ExhibitView : public ScrollingView {
  public:
+  struct RowInView {
+    std::string name;
+    Rect box;
+    std::optional<Rect> button;
+  };
+
   ExhibitView(wxWindow* parent, Workspace& workspace);
 
   /// Keeps the place that it was scrolled to.
   void show(std::vector<Exhibit> exhibits);
-  void setStale(bool stale);
-  void forgetChoice();
+  void clear();
+  /// Until the next show(), no row can be chosen or pressed.
+  void outdate() { isOutdated_ = true; }
+  void dimIfOutdated();
+  /// Its exhibit isn't told.
+  void setChoice(std::optional<std::string> rowName);
   void addCopyItems(wxMenu& menu);
 
-  /// Makes rows choosable. It gets none when the choice is dropped.
-  std::function<void(std::optional<std::size_t> row)> onChoose;
+  // Both are empty while it is outdated.
+  std::string text() const;
+  std::vector<RowInView> rowsInView() const;
+
+  /// Before the user's choice of a row takes effect.
+  std::function<void()> onChoice = [] {};
 
  private:
   struct Placed {
     Strip strip;
     double top = 0;
+    std::size_t exhibit = 0;
   };
 
   void paint(cairo_t* cairo, const Rect& area) override;
   void layOut();
   Extent room() const;
+  std::optional<std::string> nameOf(const Placed& placed) const;
+  Rect bandOf(const Placed& placed) const;
+  std::optional<Rect> buttonOf(const Placed& placed) const;
   bool onKey(const wxKeyEvent& event);
   void onClick(Point at);
-  void stepChoice(int by);
+  /// Says whether there is a row that way.
+  bool stepChoice(int by);
   void choose(std::optional<std::size_t> index);
+  void press(const Placed& row);
   void stepPointer(int by);
   void copyAsPicture(const Exhibit& exhibit);
   void copyAsText(const Exhibit::Text& text);
@@ -68,7 +71,9 @@ class ExhibitView : public ScrollingView {
   Pointer pointer_;
   /// An index into `placed_`.
   std::optional<std::size_t> chosen_;
-  bool stale_ = false;
+  std::optional<std::string> chosenName_;
+  bool isOutdated_ = false;
+  bool isDimmed_ = false;
 };
 
 }  // namespace rbd

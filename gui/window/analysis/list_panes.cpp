@@ -4,13 +4,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <map>
+#include <string>
+#include <utility>
 
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/paper/paint_scene.h"
+#include "gui/editing/live_findings.h"
 #include "gui/window/widgets/hotspot_view.h"
 #include "gui/window/widgets/look.h"
 
@@ -153,28 +157,40 @@ class ProblemsView : public ListView {
   double paintContent(cairo_t* cairo, const Rect& area) override {
     const Theme& theme = currentTheme();
     paintSheet(cairo, area);
-    const std::vector<Problem>& problems = shell_.session().problems();
-    if (problems.empty() || shell_.diagram().nodes.empty()) {
+    const std::vector<Problem>& problems = shell_.findings().problems();
+    if (problems.empty()) {
       drawText(cairo, tr("No problems."), {14, 12}, {.colour = theme.softInk});
       return 0;
     }
+    const TextStyle style{.colour = theme.ink, .maxWidth = area.width - 110, .wraps = true};
     double y = 6;
     for (const Problem& problem : problems) {
-      const Rect row{6, y, area.width - 12, 26};
+      const Rect row{6, y, area.width - 12, heightOf(problem.message, style) + 8};
       y += row.height;
       const auto select = [this, problem] {
         shell_.show(problem.diagram, problem.culprit ? NodeIds{*problem.culprit} : NodeIds{});
       };
-      if (addHotspot({"problem:" + problem.message, row, problem.message, select}))
-        fillBox(cairo, row, theme.accent.faded(0.12), 5);
+      if (addHotspot({"problem:" + problem.message, row, "", select})) fillBox(cairo, row, theme.accent.faded(0.12), 5);
       if (!row.touches(area)) continue;
       const bool isError = problem.severity == Severity::Error;
       drawText(cairo, isError ? tr("Error") : tr("Warning"), {14, row.y + 4},
                {.colour = isError ? theme.bad : theme.warning, .bold = true, .maxWidth = 76});
-      drawText(cairo, problem.message, {92, row.y + 4}, {.colour = theme.ink, .maxWidth = row.right() - 96});
+      drawText(cairo, problem.message, {92, row.y + 4}, style);
     }
     return y + 6;
   }
+
+  // There may be thousands, and measuring is slow.
+  double heightOf(const std::string& message, const TextStyle& style) {
+    constexpr std::size_t mostKept = 50000;
+    if (std::exchange(measuredFor_, style.maxWidth) != style.maxWidth || heights_.size() > mostKept) heights_.clear();
+    const auto [entry, isNew] = heights_.try_emplace(message);
+    if (isNew) entry->second = std::ceil(measureText(message, style).height);
+    return entry->second;
+  }
+
+  std::map<std::string, double> heights_;
+  double measuredFor_ = 0;
 };
 
 }  // namespace

@@ -1,11 +1,17 @@
 #include <wx/choicdlg.h>
 #include <wx/textctrl.h>
 
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/sweep_chart.h"
-#include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/figure_choice.h"
+#include "gui/editing/advice.h"
 #include "gui/window/analysis/analysis_pane.h"
 #include "gui/window/analysis/analysis_views.h"
 #include "gui/window/widgets/controls.h"
@@ -19,7 +25,7 @@ constexpr std::size_t mostListed = 120;
 double parsedAs(ParameterUnit unit, const std::string& text) {
   switch (unit) {
     case ParameterUnit::Hours:
-      return parseDuration(text).hours();
+      return parseTypedDuration(text).hours();
     case ParameterUnit::PerHour:
       return parseRate(text).perHour();
     case ParameterUnit::Probability:
@@ -34,24 +40,21 @@ double parsedAs(ParameterUnit unit, const std::string& text) {
   return parseNumber(text);
 }
 
-std::vector<std::string> figureLabels() {
-  std::vector<std::string> labels;
-  std::ranges::transform(singleFigures(), std::back_inserter(labels),
-                         [](Figure figure) { return tr(infoOf(figure).label); });
-  return labels;
-}
-
 class SweepPane : public AnalysisPane {
  public:
   SweepPane(wxWindow* parent, Workspace& workspace)
       : AnalysisPane(parent, workspace),
-        figure_(addChoice("", tr("The figure to plot"), figureLabels())),
+        figure_(addChoice("", tr("The figure to plot"), {})),
         parameter_(addChoice(tr("against"), tr("The number to vary. The project is not changed."), {})),
-        from_(addField(tr("from"), tr("The lowest value, with its unit. Leave it empty to have one chosen."), 88)),
-        to_(addField(tr("to"), tr("The highest value, with its unit. Leave it empty to have one chosen."), 88)),
+        from_(addField(tr("from"), tr("The lowest value, with its unit. Leave it empty to have one chosen."), 78)),
+        to_(addField(tr("to"), tr("The highest value, with its unit. Leave it empty to have one chosen."), 78)),
         view_(addView()) {
-    figure_->SetMinSize({160, -1});
-    parameter_->SetMinSize({210, -1});
+    figure_->SetMinSize({170, -1});
+    parameter_->SetMinSize({230, -1});
+    figure_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
+      chosenFigure_ = figures_.at(event.GetSelection());
+      event.Skip();
+    });
     parameter_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) { choose(event.GetSelection()); });
   }
 
@@ -80,6 +83,18 @@ class SweepPane : public AnalysisPane {
     return found == all.end() ? all.at(0) : *found;
   }
 
+  /// Those that apply, of which Kg comes first.
+  Figure listFigures() {
+    figures_ = singleFigures(workspace_.project(), workspace_.diagram().id);
+    std::vector<std::string> labels;
+    labels.reserve(figures_.size());
+    for (const Figure figure : figures_) labels.push_back(tr(infoOf(figure).label));
+    setItems(*figure_, labels);
+    const auto found = std::ranges::find(figures_, chosenFigure_);
+    figure_->SetSelection(found == figures_.end() ? 0 : static_cast<int>(found - figures_.begin()));
+    return figures_.at(figure_->GetSelection());
+  }
+
   void list(const std::vector<Parameter>& all, const Parameter& current) {
     listed_.clear();
     std::vector<std::string> labels;
@@ -94,7 +109,7 @@ class SweepPane : public AnalysisPane {
   }
 
   double endIn(wxTextCtrl& field, const Parameter& parameter, double usual) const {
-    const auto textOf = [&](double value) { return readingOf(value, plottedAs(parameter.unit)); };
+    const auto textOf = [&](double value) { return parameterText(workspace_.project(), parameter, value); };
     if (parameter.id != plotted_) field.ChangeValue("");
     field.SetHint(toWx(textOf(usual)));
     return read(field, [&](const std::string& text) {
@@ -111,15 +126,15 @@ class SweepPane : public AnalysisPane {
   void update() override {
     const std::vector<Parameter> all = parametersOf(workspace_.project(), workspace_.diagram().id);
     const Parameter& parameter = currentOf(all);
+    const Figure figure = listFigures();
     list(all, parameter);
     const Interval range{endIn(*from_, parameter, parameter.range.low), endIn(*to_, parameter, parameter.range.high)};
     plotted_ = parameter.id;
     if (!(range.low < range.high)) throw Refusal(tr("The range must go from a lower value to a higher one."));
-    work([this, project = workspace_.project(), diagram = workspace_.diagram(), parameter, range,
-          figure = singleFigures().at(figure_->GetSelection())](const Progress& progress) {
-      return [this, exhibit = chartExhibit(sweepChart(project, diagram, parameter, range, figure, progress))] {
-        view_->show({exhibit});
-      };
+    work([this, project = workspace_.project(), diagram = workspace_.diagram(), parameter, range, figure,
+          load = workspace_.load(), scoped = scoper()](const Progress& progress) {
+      const Chart chart = sweepChart(project, diagram, parameter, range, figure, progress, load);
+      return [this, exhibit = chartExhibit(scoped(inTypedUnit(chart, project, parameter)))] { view_->show({exhibit}); };
     });
   }
 
@@ -128,6 +143,8 @@ class SweepPane : public AnalysisPane {
   wxTextCtrl* from_;
   wxTextCtrl* to_;
   ExhibitView* view_;
+  std::vector<Figure> figures_;
+  Figure chosenFigure_ = Figure::Kg;
   std::optional<ParameterId> chosen_;
   /// The one that the typed range is for.
   std::optional<ParameterId> plotted_;

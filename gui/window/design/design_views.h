@@ -1,12 +1,10 @@
 #pragma once
 
-#include "gui/window/analysis/pane.h"
 #include "gui/window/workspace.h"
 
-namespace rbd {
+class wxWindow;
 
-/// The ranked changes, the cheapest way to meet the requirements, and the value at which they are just met.
-Pane* makeImprovePane(wxWindow* parent, Workspace& workspace);
+namespace rbd {
 
 // Each is modal, and makes at most one undo step.
 void runRequirementsDialog(wxWindow* parent, Workspace& workspace);

@@ -7,6 +7,7 @@
 #include "fileformat/quantity_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/figure_choice.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/editing/latest_job.h"
 #include "gui/window/design/design_views.h"
@@ -61,7 +62,9 @@ class SimulationCheckDialog : public FormDialog {
 
   void start() {
     if (!seed_) return;
-    const std::vector<Figure> figures = everything_->GetValue() ? singleFigures() : figuresToShow({});
+    const std::vector<Figure> figures = everything_->GetValue()
+                                            ? singleFigures(workspace_.project(), workspace_.diagram().id)
+                                            : std::vector(mainFigures().begin(), mainFigures().end());
     table_->DeleteAllItems();
     gauge_->SetValue(0);
     run_->SetLabel(toWx(tr("&Stop")));

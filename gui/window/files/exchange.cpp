@@ -102,7 +102,9 @@ void copyFigures(MainFrame& frame) {
   const LiveResults& live = frame.results();
   if (live.isBusy() || live.results().figures.empty()) throw Refusal(tr("There are no figures to copy yet."));
   if (frame.session().failed()) throw Refusal(tr("Finish the what-if first: its figures aren't the diagram's own."));
-  const SolvedDiagram solved{frame.diagram().id, labelOf(frame.diagram()), live.results()};
+  std::string name = labelOf(frame.diagram());
+  if (frame.load()) name = tr("{}, for {} alone", name, nameAt(frame.diagram(), *frame.load()));
+  const SolvedDiagram solved{frame.diagram().id, name, live.results()};
   const char decimalMark = wxNumberFormatter::GetDecimalSeparator() == ',' ? ',' : '.';
   copyText(figuresClipboardText({&solved, 1}, decimalMark));
   frame.say(tr("The figures are on the clipboard."));

@@ -32,7 +32,7 @@ struct PrintRequest {
 
 /// A sheet or a comparison is for the load that the views are turned to.
 PrintRequest requestFor(MainFrame& frame, Printable what) {
-  return {what, what == Printable::Report ? std::nullopt : frame.solved().load()};
+  return {what, what == Printable::Report ? std::nullopt : frame.load()};
 }
 
 constexpr std::array<std::optional<RateUnit>, 6> rateUnits{std::nullopt,      RateUnit::PerYear, RateUnit::PerDay,

@@ -4,6 +4,8 @@
 #include "gui/editing/commands/navigation.h"
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/routes.h"
+#include "gui/editing/time_line_player.h"
+#include "gui/editing/what_if.h"
 #include "gui/window/panels/note_editor.h"
 #include "gui/window/panels/paper_view.h"
 
@@ -44,8 +46,11 @@ void PaperView::onPress(wxMouseEvent& event) {
   if (event.MiddleDown()) {
     panFrom_ = pointOf(event);
   } else {
+    const bool hadTimeLine = shell_.timeLine().isOn();
     shell_.attempt(
         [&] { gesture_ = pressAt(session_, pointerAt(pointOf(event), event.ShiftDown() || event.ControlDown())); });
+    // The drawing takes the room that the time line leaves, and so moves under the pointer.
+    if (hadTimeLine && !shell_.timeLine().isOn()) gesture_.reset();
   }
   SetFocus();
   if (gesture_ || panFrom_) CaptureMouse();
@@ -223,7 +228,8 @@ void PaperView::onKey(wxKeyEvent& event) {
     case WXK_NUMPAD_ENTER:
       return shell_.attempt([this] { openSelected(); });
     case WXK_SPACE:
-      if (const Node* node = session_.selectedNode()) toggleFailure(session_, node->id);
+      if (const NodeIds selected = session_.selection().nodes; selected.size() == 1)
+        toggleFailure(session_, selected.front(), event.ShiftDown() ? Units::All : Units::OneMore);
       return;
     case WXK_BACK:
       return shell_.run("delete");

@@ -1,7 +1,12 @@
 #include "gui/window/panels/paper_view.h"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string>
+#include <utility>
+
 #include "fileformat/quantity_text.h"
-#include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/charging.h"
@@ -9,9 +14,10 @@
 #include "gui/editing/commands/positioning.h"
 #include "gui/editing/commands/site.h"
 #include "gui/editing/gestures/drop_preview.h"
+#include "gui/editing/paper_marks.h"
 #include "gui/window/panels/note_editor.h"
 #include "gui/window/widgets/look.h"
-#include "solvers/what_if.h"
+#include "solvers/verdicts.h"
 
 namespace rbd {
 namespace {
@@ -29,13 +35,12 @@ void paintGrid(cairo_t* cairo, const Viewport& viewport, const Rect& area) {
   cairo_fill(cairo);
 }
 
-std::optional<std::set<NodeId>> poweredNodes(const Session& session) {
-  if (!session.failed()) return std::nullopt;
-  try {
-    return liveNodes(session.project(), session.diagram().id, *session.failed());
-  } catch (const Refusal&) {
-    return std::nullopt;
-  }
+/// Without the notes and the legend.
+Rect circuitOf(const Scene& scene) {
+  Rect bounds = scene.shapes.front().box;
+  for (const Shape& shape : scene.shapes) bounds = bounds.united(shape.box);
+  for (const WirePiece& wire : scene.wires) bounds = bounds.united(Rect::between(wire.from, wire.to));
+  return bounds.grown(gridStep);
 }
 
 }  // namespace
@@ -47,7 +52,6 @@ void PaperView::follow(Changed change) {
     highlighted_.clear();
     hovered_.reset();
     pressedSpot_.reset();
-    live_ = poweredNodes(session_);
   }
   if (change >= Changed::Tab) {
     otherViews_[viewed_] = view_;
@@ -55,7 +59,8 @@ void PaperView::follow(Changed change) {
     viewed_ = session_.diagram().id;
     view_ = otherViews_[viewed_];
   }
-  if (change >= Changed::Drawing) {
+  const bool isEdited = std::exchange(drawn_, session_.snapshot()) != session_.snapshot();
+  if (isEdited || change >= Changed::Tab) {
     if (view_.staysFitted && !holdsStill(session_, change, view_.port.toPaper(clientArea()))) fit();
     if (change >= Changed::Tab && view_.staysFitted) startReadable();
     if (!view_.staysFitted) revealSelection();
@@ -76,7 +81,7 @@ void PaperView::pan(Point by) {
 }
 
 void PaperView::fit() {
-  view_.port.fit(session_.scene().bounds, clientArea());
+  view_.port.fit(shell_.timeLine().isOn() ? circuitOf(session_.scene()) : session_.scene().bounds, clientArea());
   view_.staysFitted = true;
   Refresh();
 }
@@ -116,20 +121,13 @@ void PaperView::setShading(bool on) {
 }
 
 Marks PaperView::marks(const Rect& area) const {
-  const Selection& selection = session_.selection();
-  Marks shown{.selected = {selection.nodes.begin(), selection.nodes.end()},
-              .selectedLinks = selection.links,
-              .highlighted = highlighted_,
-              .live = live_,
-              .visible = view_.port.toPaper(area)};
-  for (const Problem& problem : session_.problems()) {
-    if (problem.culprit && problem.diagram == session_.diagram().id) shown.flagged.insert(*problem.culprit);
-  }
-  if (session_.failed()) {
-    shown.failed = {session_.failed()->begin(), session_.failed()->end()};
-  } else if (isShading_) {
-    shown.shade = shell_.results().shares();
-  }
+  Marks shown = marksOf(session_, shell_.results(), shell_.findings(), shell_.timeLine());
+  shown.highlighted = highlighted_;
+  shown.visible = view_.port.toPaper(area);
+  if (!isShading_) shown.shade.clear();
+  // A time line is read from the whole drawing, where the kW and the states matter more than the rates.
+  constexpr double readablePixels = 8.5;
+  if (shown.moment) shown.smallestText = std::min(readablePixels / view_.port.zoom, largestTextThatFits - 0.5);
   return shown;
 }
 
@@ -168,6 +166,31 @@ void PaperView::paintHandles(cairo_t* cairo) const {
   }
 }
 
+void PaperView::paintVerdicts(cairo_t* cairo, const Rect& area) {
+  const std::optional<Results>& points = shell_.findings().weakPoints();
+  if (!points) return;
+  const Theme& theme = currentTheme();
+  const Verdicts verdicts = verdictsOf(*points);
+  const std::array<std::pair<const Verdict*, std::string>, 2> keyed{
+      {{&verdicts.faultTolerant,
+        tr("A solid red tag marks a single point, with the time to the outage if that isn't at once.")},
+       {&verdicts.concurrentlyMaintainable, tr("The tag “no live service” marks what can't be taken out.")}}};
+  double x = 8;
+  for (const auto& [verdict, key] : keyed) {
+    if (!verdict->holds) continue;
+    const bool holds = *verdict->holds;
+    const std::string text = (holds ? "✓ " : "✗ ") + verdict->headline;
+    const TextStyle style{.size = 11.5, .colour = holds ? theme.good : theme.bad, .bold = true};
+    const Rect box{x, area.bottom() - 24, std::ceil(measureText(text, style).width) + 12, 19};
+    addHotspot({"verdict:" + verdict->headline, box, verdict->reason + (holds ? "" : "\n" + key),
+                [this] { shell_.showAnalysis("weak-spots/points"); }});
+    fillBox(cairo, box, theme.paper, 5);
+    fillBox(cairo, box, style.colour.faded(0.1), 5);
+    drawTextMidway(cairo, text, {box.x + 6, box.centre().y}, style);
+    x = box.right() + 6;
+  }
+}
+
 void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
   const Theme& theme = currentTheme();
   const Diagram& diagram = session_.diagram();
@@ -179,9 +202,9 @@ void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
     drawText(cairo, text, {box.centre().x, box.y + 5}, style);
   };
   const Node* selected = session_.selectedNode();
-  if (session_.failed()) {
-    offer(tr("What if: click a block to fail it or restore it. Click here to finish."), "what-if", theme.warning);
-  } else if (const auto charger = selected && !gesture_ ? chargerBeside(diagram, selected->id) : std::nullopt) {
+  if (shell_.timeLine().isOn()) return;
+  paintVerdicts(cairo, area);
+  if (const auto charger = selected && !gesture_ ? chargerBeside(diagram, selected->id) : std::nullopt) {
     const Block& battery = *selected->as<Block>();
     offer(tr("Click to charge this battery from {}, with an autonomy of {}", labelOf(*findNode(diagram, *charger)),
              toText(battery.autonomy.value_or(battery.autonomyPerUnit.value_or(offeredAutonomy)))),
@@ -191,7 +214,7 @@ void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
   }
 
   const TextStyle quiet{.size = 11.5, .colour = theme.softInk, .align = Align::Right};
-  if (isShading_ && !session_.failed() && !shell_.results().shares().empty()) {
+  if (isShading_ && !shell_.results().shares().empty()) {
     drawText(cairo, tr("Shade: share of the downtime"), {area.right() - 12, area.bottom() - 24}, quiet);
   }
   if (diagram.nodes.empty() && !gesture_) {

@@ -19,6 +19,8 @@ class PaperView : public HotspotView {
 
   void follow(Changed change);
   const Viewport& viewport() const { return view_.port; }
+  /// What is shown on the part of the drawing that lies in this area of the view.
+  Marks marks(const Rect& area) const;
   void zoomBy(double factor);
   /// And keeps it fitted, until the user zooms or pans.
   void fit();
@@ -50,8 +52,8 @@ class PaperView : public HotspotView {
   };
 
   double paintContent(cairo_t* cairo, const Rect& area) override;
-  Marks marks(const Rect& area) const;
   void paintHandles(cairo_t* cairo) const;
+  void paintVerdicts(cairo_t* cairo, const Rect& area);
   void paintAdvice(cairo_t* cairo, const Rect& area);
 
   Mouse pointerAt(Point screen, bool shift) const;
@@ -84,7 +86,8 @@ class PaperView : public HotspotView {
   std::optional<NodeId> hovered_;
   std::optional<Point> pressedSpot_;
   std::set<NodeId> highlighted_;
-  std::optional<std::set<NodeId>> live_;
+  /// A what-if or another load leaves it the same, and so moves nothing.
+  Snapshot drawn_;
   bool isShading_ = true;
 };
 

@@ -2,9 +2,21 @@
 
 #include <wx/sizer.h>
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
 #include "fileformat/figure_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/figure_choice.h"
+#include "gui/drawing/names.h"
+#include "gui/drawing/pages/result_tables.h"
+#include "gui/editing/live_findings.h"
+#include "gui/editing/time_line_player.h"
+#include "gui/editing/what_if.h"
 #include "gui/window/widgets/look.h"
 #include "solvers/requirements.h"
 
@@ -12,16 +24,18 @@ namespace rbd {
 namespace {
 
 constexpr double margin = 16;
+constexpr double rowHeight = 22;
 
 /// Marks figures that aren't those of the diagram in view.
 void dim(cairo_t* cairo, const Rect& box) { fillBox(cairo, box, currentTheme().panel.faded(0.6)); }
 
-std::string tipOf(const Results& results, Figure figure) {
+std::string tipOf(const Results& results, Figure figure, const std::string& currency = {}) {
   std::string tip = tr(infoOf(figure).definition);
   const Answer* answer = findAnswer(results, figure);
   if (!answer) return tip;
   if (answer->method != Method::None) tip += "\n" + tr("Method: {}", methodText(answer->method));
-  if (answer->interval) tip += "\n" + intervalText(results, figure) + "\n" + meaningOfIntervals({answer->method});
+  if (answer->interval)
+    tip += "\n" + intervalText(results, figure, currency) + "\n" + meaningOfIntervals({answer->method});
   return answer->remark.empty() ? tip : tip + "\n" + answer->remark;
 }
 
@@ -29,19 +43,62 @@ std::string standingOf(const Results& results) {
   const Answer* kg = findAnswer(results, Figure::Kg);
   const Answer* down = findAnswer(results, Figure::Unavailability);
   if (!kg || kg->method == Method::None) return {};
+  if (isBeyondMeaning(results)) return tr("below any meaning · {}", methodText(kg->method));
   if (kg->interval) return methodAndIntervalText(results, Figure::Kg);
   const bool hasNines = down && down->value && *down->value > 0 && *down->value <= 0.1;
   if (!hasNines) return methodText(kg->method);
   return tr("{:.1f} nines · {}", std::floor(-10 * std::log10(*down->value) + 1e-9) / 10, methodText(kg->method));
 }
 
-std::pair<std::string, Colour> verdictOn(const Requirement& requirement, const Results& results) {
-  const std::string target = requirementText(requirement);
+std::pair<std::string, Colour> verdictOn(const Requirement& requirement, const Results& results,
+                                         const std::string& currency) {
+  const std::string target = requirementText(requirement, currency);
   if (meets(results, requirement)) return {"✓  " + tr("Meets {}", target), currentTheme().good};
   Requirement opposite = requirement;
   opposite.bound = requirement.bound == Bound::AtLeast ? Bound::AtMost : Bound::AtLeast;
   if (meets(results, opposite)) return {"✗  " + tr("Fails {}", target), currentTheme().bad};
   return {"?  " + tr("Not shown to meet {}", target), currentTheme().warning};
+}
+
+/// The view that says more about it.
+const char* viewOf(Figure figure) {
+  switch (figure) {
+    case Figure::UnreliabilityWithRepair:
+    case Figure::Reliability:
+      return "curves";
+    case Figure::DowntimePerYear:
+    case Figure::OutagesPerYear:
+      return "weak-spots/causes";
+    case Figure::SinglePointCount:
+      return "weak-spots/points";
+    case Figure::EnergyNotSupplied:
+      return "figures/loads";
+    case Figure::BlackoutRisk:
+      return "risks/blackout";
+    case Figure::OutageCostPerYear:
+    case Figure::TotalCost:
+      return "risks/money";
+    default:
+      return "figures/all";
+  }
+}
+
+std::string labelOf(Figure figure, const Session& session) {
+  const double mission = session.project().missionTime.hours();
+  if (figure == Figure::Reliability) return tr("R({}), no repair", hoursText(mission));
+  if (figure == Figure::BlackoutRisk && session.diagram().blackout)
+    return tr("Blackout risk, {}", hoursText(session.diagram().blackout->duration.hours()));
+  if (figure == Figure::EnergyNotSupplied) return tr("Not supplied a year");
+  if (figure == Figure::UnreliabilityWithRepair) return tr("Outage chance, {}", hoursText(mission));
+  return figureLabelCell(figure, mission).text;
+}
+
+std::string headingOf(const Session& session, bool isTrial) {
+  const std::string load = session.load() ? labelIn(session.diagram(), *session.load()) : "";
+  if (isTrial) return load.empty() ? tr("Kg if dropped here") : tr("Kg of {} if dropped here", load);
+  if (session.hasFailures()) return load.empty() ? tr("What if: Kg that is left") : tr("What if: Kg left to {}", load);
+  if (!load.empty()) return tr("Kg of {} alone", load);
+  return loadsOf(session.diagram()).size() > 1 ? tr("Availability Kg, all loads at once") : tr("Availability Kg");
 }
 
 }  // namespace
@@ -52,19 +109,25 @@ ResultsView::ResultsView(wxWindow* parent, Shell& shell) : HotspotView(parent), 
 
 std::string ResultsView::shownKg() const {
   const LiveResults& live = shell_.results();
-  return live.isStale() || !findAnswer(live.results(), Figure::Kg) ? "" : figureText(live.results(), Figure::Kg);
+  return live.isStale() || !findAnswer(live.results(), Figure::Kg) ? "" : headlineText(live.results(), Figure::Kg);
+}
+
+void ResultsView::refresh() {
+  figures_ = panelFiguresOf(shell_.session());
+  Refresh();
 }
 
 double ResultsView::paintContent(cairo_t* cairo, const Rect& area) {
+  lines_.clear();
   const double width = area.width - 2 * margin;
   const double underHeadline = paintHeadline(cairo, width);
   const LiveResults& live = shell_.results();
   if (live.isStale() && !live.trial()) dim(cairo, {0, 26, area.width, underHeadline - 26});
   double y = paintNotices(cairo, underHeadline, width);
   if (live.trial() || live.isStale()) dim(cairo, {0, underHeadline, area.width, y - underHeadline});
-  for (const Figure figure : mainFigures()) {
-    if (figure != Figure::Kg && figure != Figure::Unreliability) y = paintFigure(cairo, figure, y, width);
-  }
+  for (const Figure figure : figures_.leading) y = paintFigure(cairo, figure, y, width);
+  y = paintFurther(cairo, y, width);
+  if (shell_.session().hasFailures()) fillBox(cairo, {4, 10, 3, y - 12}, currentTheme().warning, 1.5);
   paintProgress(cairo, width);
   shell_.results().notePainted();
   strokeLine(cairo, {8, area.bottom() - 0.5}, {area.right(), area.bottom() - 0.5}, currentTheme().rule);
@@ -80,16 +143,15 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
   const Theme& theme = currentTheme();
   const LiveResults& live = shell_.results();
   const Results& shown = live.trial() ? *live.trial() : live.results();
-  const auto& failed = shell_.session().failed();
-  const bool isWhatIf = failed && !failed->empty();
-  const std::string heading =
-      live.trial() ? tr("Kg if dropped here")
-      : isWhatIf   ? trCount("Kg left with {} block failed", "Kg left with {} blocks failed", std::ssize(*failed))
-                   : tr("Availability Kg");
+  const bool isWhatIf = shell_.session().hasFailures();
+  const std::string heading = headingOf(shell_.session(), live.trial().has_value());
+  const Colour tone = isWhatIf ? theme.warning : live.trial() || shell_.load() ? theme.accent : theme.softInk;
+  constexpr double roomForStop = 36;
   drawText(cairo, heading, {margin, 10},
-           {.size = 12, .colour = live.trial() ? theme.accent : theme.softInk, .bold = true, .maxWidth = width});
+           shrunkToWidth(heading, {.size = 12, .colour = tone, .bold = true}, width - roomForStop, 9));
+  lines_.push_back(heading);
 
-  const std::string kg = findAnswer(shown, Figure::Kg) ? figureText(shown, Figure::Kg) : live.isBusy() ? "…" : "—";
+  const std::string kg = findAnswer(shown, Figure::Kg) ? headlineText(shown, Figure::Kg) : live.isBusy() ? "…" : "—";
   TextStyle large{.size = 28,
                   .colour = live.trial() ? theme.accent
                             : isWhatIf   ? theme.warning
@@ -99,7 +161,7 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
   drawText(cairo, kg, {margin, 45 - large.size * 0.68}, large);
   addHotspot({"kg", {margin, 29, width, 54}, tipOf(shown, Figure::Kg)});
 
-  const std::string below = live.trial() ? tr("now {}", figureText(live.results(), Figure::Kg)) : standingOf(shown);
+  const std::string below = live.trial() ? tr("now {}", headlineText(live.results(), Figure::Kg)) : standingOf(shown);
   // On one line, as each figure is, so that nothing moves while they sharpen.
   drawText(cairo, below, {margin, 65}, shrunkToWidth(below, {.size = 12, .colour = theme.softInk}, width, 8));
   return 89;
@@ -108,9 +170,10 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
 double ResultsView::paintNotice(cairo_t* cairo, const std::string& text, Colour colour, double y, double width,
                                 const char* action) {
   const TextStyle style{.size = 12.5, .colour = colour, .maxWidth = width - 20, .wraps = true};
-  constexpr double tallest = 90;
+  constexpr double tallest = 108;
+  lines_.push_back(text);
   const Rect box{margin, y, width, std::min(tallest, measureText(text, style).height) + 9};
-  const bool isPointed = addHotspot({action, box, text, [this, action] { shell_.run(action); }});
+  const bool isPointed = *action != '\0' && addHotspot({action, box, text, [this, action] { shell_.run(action); }});
   fillBox(cairo, box, colour.faded(isPointed ? 0.18 : 0.11), 6);
   const SavedState saved(cairo);
   cairo_rectangle(cairo, box.x, box.y, box.width, box.height - 3);
@@ -126,21 +189,28 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   const Answer* kg = findAnswer(live.results(), Figure::Kg);
   std::string trouble = live.obstacle();
   if (trouble.empty() && kg && !kg->value) trouble = kg->remark;
-  if (trouble.empty() && !session.problems().empty()) trouble = session.problems().front().message;
+  const std::vector<Problem>& problems = shell_.findings().problems();
+  if (trouble.empty() && !problems.empty()) trouble = problems.front().message;
+  if (session.load()) y = paintNotice(cairo, "←  " + tr("Back to the whole"), theme.accent, y, width, "whole");
+  if (session.hasFailures()) {
+    const std::string failed = failuresText(session.diagram(), *session.failed());
+    y = paintNotice(cairo, tr("With {} failed for good", failed), theme.warning, y, width, "");
+  }
   const bool isBlank = session.diagram().nodes.empty();
   if (!trouble.empty())
     y = paintNotice(cairo, (isBlank ? "" : "⚠  ") + trouble, isBlank ? theme.softInk : theme.warning, y, width,
                     isBlank ? "insert" : "problems");
-  if (kg && kg->value && !kg->remark.empty()) y = paintNotice(cairo, kg->remark, theme.softInk, y, width, "figures");
+  if (const std::string remark = remarkOnKg(); !remark.empty())
+    y = paintNotice(cairo, remark, theme.softInk, y, width, session.hasFailures() ? "" : "figures");
 
-  std::vector<Requirement> requirements = requirementsOf(session.project(), session.diagram());
+  std::vector<Requirement> requirements = figures_.requirements;
   std::erase_if(requirements,
                 [&](const Requirement& requirement) { return !findAnswer(live.results(), requirement.figure); });
   const auto isMet = [&](const Requirement& requirement) { return meets(live.results(), requirement); };
   std::ranges::stable_sort(requirements, {}, isMet);
   constexpr std::size_t mostShown = 3;
   for (std::size_t index = 0; index < std::min(mostShown, requirements.size()); ++index) {
-    auto [text, colour] = verdictOn(requirements[index], live.results());
+    auto [text, colour] = verdictOn(requirements[index], live.results(), session.project().currency);
     if (index + 1 == mostShown && requirements.size() > mostShown)
       text += "\n" +
               trCount("and {} more target", "and {} more targets", static_cast<int>(requirements.size() - mostShown));
@@ -150,18 +220,52 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   return y + 2;
 }
 
+std::string ResultsView::remarkOnKg() const {
+  const Session& session = shell_.session();
+  const Answer& kg = answerOf(shell_.results().results(), Figure::Kg);
+  const TimeLinePlayer& player = shell_.timeLine();
+  if (kg.value == 0.0 && session.hasFailures() && !player.isWorking()) {
+    if (std::string why = whyKgIsZero(session.diagram(), player.moments(), session.load()); !why.empty()) return why;
+  }
+  return kg.value ? kg.remark : "";
+}
+
+double ResultsView::paintFurther(cairo_t* cairo, double y, double width) {
+  if (figures_.further.empty()) return y;
+  const Theme& theme = currentTheme();
+  const bool isOnlyThose = std::ranges::all_of(figures_.further, isWithoutRepair);
+  const bool hasThose = std::ranges::any_of(figures_.further, isWithoutRepair);
+  const std::string label = isOnlyThose ? tr("R and MTTF without repair")
+                            : hasThose  ? tr("R, MTTF and more")
+                                        : tr("More figures");
+  const bool isPointed = addHotspot({"further", {margin, y, width, rowHeight - 1}, "", [this] {
+                                       showsFurther_ = !showsFurther_;
+                                       Refresh();
+                                     }});
+  drawText(cairo, (showsFurther_ ? "▾  " : "▸  ") + label, {margin, y + 1},
+           {.size = 12, .colour = isPointed ? theme.accent : theme.softInk, .maxWidth = width});
+  y += rowHeight;
+  for (const Figure figure : showsFurther_ ? figures_.further : std::vector<Figure>())
+    y = paintFigure(cairo, figure, y, width);
+  return y - (showsFurther_ ? 0 : 4);
+}
+
 double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double width) {
   const Theme& theme = currentTheme();
   const std::optional<Results>& trial = shell_.results().trial();
   const bool isTried = trial && findAnswer(*trial, figure);
   const Results& results = isTried ? *trial : shell_.results().results();
   const Answer* answer = findAnswer(results, figure);
-  const std::string label = figure == Figure::Reliability
-                                ? tr("R({}), no repair", hoursText(shell_.session().project().missionTime.hours()))
-                                : tr(infoOf(figure).label);
-  const std::string value = answer ? figureText(results, figure) : shell_.results().isBusy() ? "…" : "—";
+  const std::string& currency = shell_.project().currency;
+  const std::string label = labelOf(figure, shell_.session());
+  const std::string value = answer ? headlineText(results, figure, currency) : shell_.results().isBusy() ? "…" : "—";
+  if (!shell_.results().isStale(figure)) lines_.push_back(label + ": " + value);
+  const auto open = [this, figure] { shell_.attempt([&] { shell_.showAnalysis(viewOf(figure)); }); };
+  const bool isPointed = addHotspot(
+      {std::string(infoOf(figure).key), {margin, y, width, rowHeight - 1}, tipOf(results, figure, currency), open});
+  const TextStyle labelStyle{.colour = isPointed ? theme.accent : theme.softInk};
   const double labelWidth =
-      drawText(cairo, label, {margin, y}, {.colour = theme.softInk, .maxWidth = width * 0.6}).width;
+      drawText(cairo, label, {margin, y}, shrunkToWidth(label, labelStyle, width * 0.62, 10)).width;
   TextStyle style{.colour = isTried ? theme.accent : theme.ink, .align = Align::Right};
   style.size =
       std::min(style.size, std::floor(style.size * (width - labelWidth - 6) / measureText(value, style).width));
@@ -170,14 +274,13 @@ double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double 
     const double room = width - labelWidth - valueWidth - 14;
     TextStyle small{.size = 10, .colour = theme.softInk, .align = Align::Right};
     std::string how = briefMethodText(results, figure);
-    if (measureText(how, small).width > 1.2 * room) how = methodText(answer->method);
-    small = shrunkToWidth(how, small, std::max(room, 1.0), 8);
+    if (measureText(how, small).width > 1.2 * room) how = marginText(*answer);
+    if (how.empty() || measureText(how, small).width > 1.2 * room) how = "≈";
+    small = shrunkToWidth(how, small, std::max(room, 8.0), 8);
     drawText(cairo, how, {margin + width - valueWidth - 8, y + 13.5 - small.size}, small);
   }
-  constexpr double height = 22;
-  if (!isTried && (trial || shell_.results().isStale(figure))) dim(cairo, {0, y, width + 2 * margin, height});
-  addHotspot({std::string(infoOf(figure).key), {margin, y, width, height - 1}, tipOf(results, figure)});
-  return y + height;
+  if (!isTried && (trial || shell_.results().isStale(figure))) dim(cairo, {0, y, width + 2 * margin, rowHeight});
+  return y + rowHeight;
 }
 
 void ResultsView::paintProgress(cairo_t* cairo, double width) {

@@ -10,7 +10,10 @@ std::string standingHint(Shell& shell) {
   if (shell.isComparing()) return tr("Ctrl+P prints this comparison. The report adds a sheet for each diagram.");
   const Session& session = shell.session();
   const Selection& selection = session.selection();
-  if (session.failed()) return tr("Click a block, or select it and press Space, to fail it. The file doesn't change.");
+  if (session.failed())
+    return tr(
+        "A click or Space fails a block, or one more of its units, and in the end restores it. Shift fails all units. "
+        "The file doesn't change.");
   if (selection.nodes.size() > 1)
     return tr(
         "Drop a part above or below the selection to put it in parallel with all of it, or make the selection series, "
