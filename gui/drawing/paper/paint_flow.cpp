@@ -115,7 +115,18 @@ void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush) {
     taken.addBox(Rect::between(piece.from, piece.to));
     alike[piece.links].push_back(&piece);
   }
-  const TextStyle style{.size = brush.textSize(9.5), .colour = brush.theme.good, .align = Align::Centre};
+  const auto paintBeside = [&](const std::vector<const WirePiece*>& pieces, const std::string& text, double size) {
+    const TextStyle style{.size = size, .colour = brush.theme.good, .align = Align::Centre};
+    for (const WirePiece* piece : pieces) {
+      const std::vector<Rect> places = placesBeside(*piece, measureText(text, style));
+      const auto clear = std::ranges::find_if(places, [&](const Rect& box) { return !taken.touchesBox(box); });
+      if (clear == places.end()) continue;
+      drawTextMidway(brush.cairo, text, clear->centre(), style);
+      taken.addBox(*clear);
+      return true;
+    }
+    return false;
+  };
   for (auto& [links, pieces] : alike) {
     const double kilowatts = kilowattsOn(*pieces.front(), scene, brush.marks.moment->linkKilowatts);
     if (kilowatts < negligible) continue;
@@ -123,14 +134,9 @@ void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush) {
     std::ranges::stable_sort(pieces, {}, [](const WirePiece* piece) {
       return std::pair(piece->from.y != piece->to.y, -manhattanDistance(piece->from, piece->to));
     });
-    for (const WirePiece* piece : pieces) {
-      const std::vector<Rect> places = placesBeside(*piece, measureText(text, style));
-      const auto clear = std::ranges::find_if(places, [&](const Rect& box) { return !taken.touchesBox(box); });
-      if (clear == places.end()) continue;
-      drawTextMidway(brush.cairo, text, clear->centre(), style);
-      taken.addBox(*clear);
-      break;
-    }
+    // Between two blocks a small figure is better than none.
+    constexpr double usualSize = 9.5;
+    if (!paintBeside(pieces, text, brush.textSize(usualSize))) paintBeside(pieces, text, usualSize);
   }
 }
 
