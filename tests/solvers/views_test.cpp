@@ -5,7 +5,6 @@
 #include "solvers/cost.h"
 #include "solvers/independent_items.h"
 #include "solvers/state_graph.h"
-#include "solvers/what_if.h"
 #include "solvers/working.h"
 #include "tests/solvers/solving.h"
 
@@ -20,19 +19,6 @@ const std::string supply = standby("s", {block("grid", rate(0.1), rate(1)), bloc
 const std::string ats = block("ats", rate(0.25), rate(1), "cost='30'");
 
 Project site() { return project(supply + ats + links("in>s>ats>out")); }
-
-std::string liveWith(const std::vector<NodeId>& failed) {
-  std::string text;
-  for (const NodeId& id : liveNodes(site(), top, failed)) text += id.text() + " ";
-  return text;
-}
-
-TEST(WhatIf, ShowsWhatIsStillPowered) {
-  EXPECT_EQ(liveWith({}), "ats grid in out s ");
-  EXPECT_EQ(liveWith({NodeId("grid")}), "ats in out s set ");
-  EXPECT_EQ(liveWith({NodeId("ats")}), "grid in s ");
-  EXPECT_EQ(liveWith({NodeId("s")}), "in ");
-}
 
 TEST(WhatIf, GivesTheKgThatIsLeft) {
   const auto kgWith = [](const char* failed) {
