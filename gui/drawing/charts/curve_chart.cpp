@@ -51,7 +51,7 @@ double decayHours(const SolvedProject& solved, const DiagramId& id, const Progre
   }
 }
 
-/// A curve that spans powers of ten hides twice the margin, which takes a simulation a quarter of the work.
+/// A curve that is read by its shape hides twice the margin, which takes a simulation a quarter of the work.
 Precision roughened(Precision precision, Solution& solution, const Progress& progress) {
   const Results longRun = solution.figures(std::array{Figure::Unavailability}, precision, {progress.cancelled, {}});
   if (longRun.figures.at(Figure::Unavailability).method != Method::Simulation) return precision;
@@ -195,7 +195,8 @@ Chart curveChart(const SolvedProject& solved, const std::vector<DiagramId>& diag
       chart.series.push_back({.name = labelOf(*findDiagram(project, diagrams[index])), .look = index});
   }
   const CurveKind asked = kind == CurveKind::Availability ? CurveKind::Unavailability : kind;
-  const bool isRough = kind == CurveKind::Unavailability || kind == CurveKind::OutageChance;
+  const bool isRough =
+      kind == CurveKind::Unavailability || kind == CurveKind::OutageChance || kind == CurveKind::BlackoutSurvival;
   inParallel(chart.series.size(), progress, [&](std::size_t index, const Progress& own) {
     Series& series = chart.series[index];
     addCurve(series, solved, diagrams[series.look], asked, instants, isRough, precision, own);

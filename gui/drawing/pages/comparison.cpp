@@ -298,10 +298,12 @@ std::vector<Spread> comparedSpreads(const SolvedProject& solved, const std::vect
     return applies(solved.project(), id, Figure::UnavailabilityPercentiles);
   };
   if (std::ranges::none_of(diagrams, isUncertain)) return {};
+  // The percentiles lie far apart, and are read to one digit.
+  constexpr Precision forRanges{.margin = 0.2, .work = 0.5};
   std::vector<Spread> spreads(diagrams.size());
   inParallel(diagrams.size(), progress, [&](std::size_t index, const Progress& own) {
     try {
-      spreads[index] = spreadOf(solved.solutionOf(diagrams[index]), {}, own);
+      spreads[index] = spreadOf(solved.solutionOf(diagrams[index]), forRanges, own);
     } catch (const Refusal& refusal) {
       spreads[index].status.remark = refusal.what();
     }

@@ -127,7 +127,10 @@ class Paginator {
     for (const std::span<const Passage> run : runsOf(passages, body_.width)) {
       const double space = opening.empty() ? betweenPassages : betweenChapters;
       Strips strips = std::exchange(opening, {});
-      append(strips, bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize));
+      Strips bands = bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize);
+      // Columns that went on without their title would seem to belong to the next chapter.
+      if (!strips.empty() && bands.size() == 2) bands = bandsOf(run, body_, body_.height - heightOf(strips), textSize);
+      append(strips, std::move(bands));
       const std::size_t page = place(std::move(strips), space, subject);
       first = first.value_or(page);
     }

@@ -82,6 +82,7 @@ std::vector<std::string> cautionsOf(const Study& study) {
   std::vector<std::string> lines;
   if (isBeyondMeaning(study.results)) lines.push_back(beyondMeaningRemark());
   for (const Figure figure : study.figures) {
+    if (figure == Figure::TotalCost && study.cost && !study.unpriced.empty()) continue;
     const std::string& remark = answerOf(study.results, figure).remark;
     if (!remark.empty() && std::ranges::count(lines, remark) == 0) lines.push_back(remark);
   }
@@ -143,6 +144,7 @@ Chapter sheetChapter(const Project& project, const Study& study, const SheetScop
   if (scope.withAssumptions) chapter.add(listed(tr("Assumptions"), assumptionsOf(project, {&diagram})));
   std::vector<std::string> notes = notesOf(diagram);
   std::erase_if(notes, [&](const std::string& note) { return std::ranges::count(scope.notesLeftOut, note) > 0; });
+  notes.insert(notes.begin(), study.notesSetAside.begin(), study.notesSetAside.end());
   if (scope.withSources) std::ranges::move(sourcesOf(diagram), std::back_inserter(notes));
   chapter.add(listed(scope.withSources ? tr("Notes and sources") : tr("Notes"), notes));
   for (Passage& balance : energyBalances(diagram)) chapter.add(std::move(balance));

@@ -10,6 +10,7 @@
 #include "gui/drawing/names.h"
 #include "gui/drawing/pages/page_frame.h"
 #include "gui/drawing/pages/result_tables.h"
+#include "gui/drawing/pages/tiles.h"
 #include "gui/drawing/rate_unit.h"
 #include "gui/drawing/sub_diagrams.h"
 #include "solvers/cost.h"
@@ -46,6 +47,19 @@ Study unsolvedStudy(const Project& drawn, const Project& project, const DiagramI
   // A bare wire never fails, but is no design to sign.
   if (study.failure.empty() && !hasBlocks(project, id)) study.failure = tr("The diagram has no blocks.");
   return study;
+}
+
+void setNotesAsideIfThatSavesTiles(Study& study, const Project& project) {
+  const auto fits = [&](const Scene& scene) {
+    return scaleToFit(frameOf(scene), bodySizeOf(project.page)) >= readableScale;
+  };
+  if (study.scene->notes.empty() || fits(*study.scene)) return;
+  Diagram bare = *findDiagram(project, study.id);
+  bare.notes.clear();
+  auto scene = std::make_shared<const Scene>(buildScene(project, bare, roomOnPaper(project)));
+  if (!fits(*scene)) return;
+  study.notesSetAside = study.scene->noteTexts;
+  study.scene = std::move(scene);
 }
 
 void narrow(Study& study, const Diagram& diagram, const NodeId& load) {
@@ -104,7 +118,11 @@ std::vector<Study> studiesAt(const std::function<Depth(const DiagramId&)>& depth
   for (const DiagramId& id : diagrams) {
     progress.throwIfCancelled();
     studies.push_back(unsolvedStudy(drawn, named, id));
-    if (depthOf(id) == Depth::Brief) abridge(studies.back(), *findDiagram(named, id));
+    if (depthOf(id) == Depth::Brief) {
+      abridge(studies.back(), *findDiagram(named, id));
+    } else {
+      setNotesAsideIfThatSavesTiles(studies.back(), drawn);
+    }
     if (solved.load()) narrow(studies.back(), *findDiagram(named, id), *solved.load());
   }
   inParallel(studies.size(), progress, [&](std::size_t index, const Progress& own) {

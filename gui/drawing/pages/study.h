@@ -36,6 +36,8 @@ struct Study {
   /// Of the load that the figures are for, if they are not for the whole. Requirements are for the whole alone.
   std::string loadName;
   Redundancies redundancies;
+  /// The notes on the paper, where the drawing fits a page only without them.
+  std::vector<std::string> notesSetAside;
 };
 
 /// What a drawing has of a sheet, which a long series is wrapped to.
