@@ -4,11 +4,11 @@
 #include <set>
 #include <utility>
 
-#include "fileformat/quantity_text.h"
 #include "graph/lookup.h"
 #include "graph/references.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/year_strip.h"
+#include "gui/drawing/pages/model_text.h"
 
 namespace rbd {
 namespace {
@@ -52,10 +52,6 @@ struct Place {
   std::vector<NodeId> holders;
   bool hasCopies = false;
 };
-
-std::string timeText(Duration time) {
-  return toText(Duration{time.amount, time.unit == TimeUnit::Bare ? TimeUnit::Hour : time.unit});
-}
 
 std::string namesOf(const Diagram& diagram, const std::vector<NodeId>& ids) {
   constexpr std::size_t most = 12;
@@ -109,10 +105,10 @@ Entry workEntry(const Place& place, const PlannedWork& work) {
   YearRow row = rowAt(place, name, work.members);
   if (place.holders.empty()) row.work = work.id;
   row.steps = units <= mostSteps ? units : 1;
-  row.timing = tr("{} every {}", (units > 1 ? std::to_string(units) + " × " : "") + timeText(work.duration),
-                  timeText(work.every));
+  row.timing = tr("{} every {}", (units > 1 ? std::to_string(units) + " × " : "") + typedText(work.duration),
+                  typedText(work.every));
   const Duration first = work.first.value_or(work.every);
-  row.details += ' ' + tr("First at {}.", timeText(first));
+  row.details += ' ' + tr("First at {}.", typedText(first));
   if (place.hasCopies) row.details += ' ' + tr("It is done in all copies of the sub-diagram at once.");
   return {std::move(row), {first.hours(), work.every.hours(), units * work.duration.hours(), place.hasCopies}};
 }
@@ -126,7 +122,7 @@ void addTests(std::vector<Entry>& entries, const Place& place) {
   for (const auto& [hours, blocks] : tested) {
     YearRow row = rowAt(place, tr("Test of {}", namesOf(*place.diagram, blocks)), blocks);
     row.isTest = true;
-    row.timing = tr("every {}", timeText(*findNode(*place.diagram, blocks.front())->as<Block>()->testInterval));
+    row.timing = tr("every {}", typedText(*findNode(*place.diagram, blocks.front())->as<Block>()->testInterval));
     entries.push_back({std::move(row), {.every = hours}});
   }
 }

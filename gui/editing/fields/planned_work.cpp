@@ -8,7 +8,7 @@
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/editing/fields/typed_values.h"
+#include "gui/drawing/pages/model_text.h"
 
 namespace rbd {
 namespace {
@@ -70,7 +70,7 @@ void requireSoundWork(const Project& project, const DiagramId& diagram, const No
 const std::string& labelOf(const PlannedWork& work) { return work.name.empty() ? work.id.text() : work.name; }
 
 std::string briefTextOf(const PlannedWork& work) {
-  return tr("{} every {}", timeText(work.duration), timeText(work.every));
+  return tr("{} every {}", typedText(work.duration), typedText(work.every));
 }
 
 }  // namespace rbd

@@ -112,10 +112,6 @@ std::string withoutCurrency(std::string_view typed, std::string_view currency) {
   return std::string(typed);
 }
 
-std::string timeText(Duration time) {
-  return toText(Duration{time.amount, time.unit == TimeUnit::Bare ? TimeUnit::Hour : time.unit});
-}
-
 Duration handyDuration(double hours, int digits) {
   if (hours >= 2 * hoursPerYear) return {rounded(hours / hoursPerYear, digits), TimeUnit::Year};
   if (hours < 1) return {rounded(hours * 60, digits), TimeUnit::Minute};

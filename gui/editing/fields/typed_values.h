@@ -32,9 +32,6 @@ std::string withShownUnit(std::string_view typed, std::string_view shown);
 /// "900" for "900 EUR" and "EUR 900", if that is the currency.
 std::string withoutCurrency(std::string_view typed, std::string_view currency);
 
-/// A time with no unit is shown in hours.
-std::string timeText(Duration time);
-
 /// In a unit that suits its size, to that many significant digits.
 Duration handyDuration(double hours, int digits);
 Rate handyRate(double perHour, int digits);

@@ -10,6 +10,7 @@
 #include "fileformat/units.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/pages/model_text.h"
 #include "gui/editing/commands/charging.h"
 #include "gui/editing/fields/battery_form.h"
 #include "gui/editing/fields/fields.h"
@@ -133,7 +134,7 @@ class BatteryDialog : public FormDialog {
     monitored_->SetValue(duty.monitored);
     secondSource_->SetValue(duty.secondSource);
     margin_->ChangeValue(toWx(toText(duty.margin)));
-    alarmTime_->ChangeValue(toWx(timeText(duty.alarmTime)));
+    alarmTime_->ChangeValue(toWx(typedText(duty.alarmTime)));
     for (const Load& load : std::exchange(loads_, {})) {
       for (wxTextCtrl* field : {load.name, load.count, load.standby, load.alarm}) field->Destroy();
     }

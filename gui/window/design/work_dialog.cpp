@@ -7,6 +7,7 @@
 #include "fileformat/units.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/pages/model_text.h"
 #include "gui/editing/fields/node_names.h"
 #include "gui/editing/fields/planned_work.h"
 #include "gui/editing/fields/typed_values.h"
@@ -21,7 +22,7 @@ namespace {
 
 /// What is left as it was shown stays as the file has it.
 Duration parseOver(const std::string& text, const std::optional<Duration>& old, Duration (*parse)(std::string_view)) {
-  if (old && text == timeText(*old)) return *old;
+  if (old && text == typedText(*old)) return *old;
   requireUnit(text, "h", "d");
   return parse(text);
 }
@@ -102,9 +103,9 @@ class WorkDialog : public FormDialog {
   void showWork() {
     const PlannedWork shown = work() ? *work() : PlannedWork();
     name_->ChangeValue(toWx(shown.name));
-    every_->ChangeValue(toWx(work() ? timeText(shown.every) : ""));
-    duration_->ChangeValue(toWx(work() ? timeText(shown.duration) : ""));
-    first_->ChangeValue(toWx(shown.first ? timeText(*shown.first) : ""));
+    every_->ChangeValue(toWx(work() ? typedText(shown.every) : ""));
+    duration_->ChangeValue(toWx(work() ? typedText(shown.duration) : ""));
+    first_->ChangeValue(toWx(shown.first ? typedText(*shown.first) : ""));
     renews_->SetValue(shown.renews);
     cautious_->SetValue(shown.cautious);
     std::ranges::stable_partition(candidates_,
