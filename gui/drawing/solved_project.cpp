@@ -106,12 +106,4 @@ bool hasAll(const Results& results, std::span<const Figure> figures) {
   return std::ranges::all_of(figures, [&](Figure figure) { return results.figures.contains(figure); });
 }
 
-std::vector<Figure> figuresToShow(std::span<const Requirement> requirements) {
-  std::vector<Figure> figures(mainFigures().begin(), mainFigures().end());
-  for (const Requirement& requirement : requirements) {
-    if (std::ranges::count(figures, requirement.figure) == 0) figures.push_back(requirement.figure);
-  }
-  return figures;
-}
-
 }  // namespace rbd

@@ -42,7 +42,4 @@ bool sharpen(Results& known, Solution& solution, std::span<const Figure> figures
 bool isExact(const Answer& answer);
 bool hasAll(const Results& results, std::span<const Figure> figures);
 
-/// The main figures, and any other that a requirement names.
-std::vector<Figure> figuresToShow(std::span<const Requirement> requirements);
-
 }  // namespace rbd

@@ -30,14 +30,6 @@ std::set<Method> methodsIn(const Results& results) {
   return methods;
 }
 
-std::vector<Figure> singleFigures() {
-  std::vector<Figure> figures;
-  for (const FigureInfo& info : allFigures()) {
-    if (info.measure != Measure::Table) figures.push_back(info.figure);
-  }
-  return figures;
-}
-
 Answer scaled(Answer answer, double factor) {
   if (answer.value) *answer.value *= factor;
   if (answer.interval) answer.interval = Interval{answer.interval->low * factor, answer.interval->high * factor};

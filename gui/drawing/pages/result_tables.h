@@ -11,9 +11,6 @@
 // Results as tables and phrases, for screen and paper alike.
 namespace rbd {
 
-/// All but those that are tables.
-std::vector<Figure> singleFigures();
-
 /// For a spreadsheet: with all its digits, and its interval.
 std::string inFull(const Answer& answer);
 std::set<Method> methodsIn(const Results& results);
