@@ -58,6 +58,14 @@ TEST_F(SimulatedSites, AgreeOnRareOutages) {
                exactFigures);
 }
 
+// Failures are rare enough to be forced, and yet plain histories see the outages.
+TEST_F(SimulatedSites, AgreeOnForcedFailuresDuringPlannedWork) {
+  constexpr SiteMix mix{.delays = true, .stores = true, .work = true, .tests = true, .rarity = 0.04};
+  const auto isRedundant = [](const Model& model) { return notMaintainableOf(model).empty(); };
+  const auto plainFigures = [](const Model& model) { return withoutCertainties(bySimulation(model, 1, 0.6)); };
+  simulateEach(randomWholeSites(scaled(2), mix, 4, isRedundant), plainFigures);
+}
+
 TEST_F(SimulatedSites, AgreeOnTransfers) { simulateEach(randomWholeSites(scaled(8), {.delays = true}, 5, hasTimers)); }
 
 TEST_F(SimulatedSites, AgreeOnBatteriesAndFuel) {
