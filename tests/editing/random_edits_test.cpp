@@ -212,7 +212,9 @@ TEST(RandomEdits, UndoSaveAndTidyHoldThroughThousands) {
       SCOPED_TRACE(testing::Message() << "seed " << seed << ", step " << step);
       monkey.act();
       expectSound(session.diagram());
-      ASSERT_TRUE(parseProject(projectText(session.project()), "random.rbd") == asSaved(session.project()));
+      const std::string text = projectText(session.project());
+      ASSERT_TRUE(parseProject(text, "random.rbd") == asSaved(session.project()))
+          << "after " << session.history().toUndo()->name << ":\n" << text;
       ASSERT_FALSE(HasFailure());
     }
     EXPECT_LT(monkey.refusals, steps / 2);

@@ -22,8 +22,14 @@ class Hall(WindowTest):
         editor.release()
 
     def fill(self, editor, fields):
+        def is_hit(field):
+            """The fields move down when the figures above them take another line."""
+            place = editor.at(field)
+            editor.click(place)
+            return editor.at(field) == place and editor.read("text", "entry")
+
         for label, text in fields.items():
-            editor.click("field:" + label)
+            until(lambda: is_hit("field:" + label), label)
             editor.press("ctrl+a")
             editor.type(text)
             editor.press("Return")
@@ -84,6 +90,9 @@ class Hall(WindowTest):
         self.check_file(self.save_as(editor, "hall.rbd"))
 
         editor.click("pane:improve")
+        # What is left is mostly the mains with both diesels, so those come first.
+        until(lambda: any(row.startswith(("Mains", "Standby diesel")) for row in editor.read("text", "view")[:2]),
+              lambda: f"advice on the sources, not {editor.read('text', 'view')}")
         study = squeezed(self.exported_study(editor))
         for text in ("Kg", "IT", "Cooling", "Standby diesel B", "UPS module A"):
             self.assertIn(squeezed(text), study)
