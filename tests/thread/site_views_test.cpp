@@ -92,12 +92,12 @@ TEST_F(SmallSite, APlainSupplyHasNoMarksUntilTheyAreAskedFor) {
 
 TEST_F(SmallSite, TheModelsWarningsJoinTheProblemsAndLeaveThem) {
   session.edit("", [](Draft& draft) { findNode(draft.diagram(), it)->as<Load>()->demand = Power{300}; });
-  settle();
+  mailbox.deliverWhile([&] { return findings.isWorking(); });
   const auto aboutTheLoad = testing::Contains(testing::Field(&Problem::message, HasSubstr("doesn't get its 300 kW")));
   EXPECT_THAT(findings.problems(), aboutTheLoad);
   EXPECT_THAT(marks().flagged, testing::Contains(it));
   session.undo();
-  settle();
+  mailbox.deliverWhile([&] { return findings.isWorking(); });
   EXPECT_THAT(findings.problems(), testing::Not(aboutTheLoad));
 }
 
