@@ -87,9 +87,9 @@ struct SinglePoint {
 };
 
 struct OutageCause {
-  /// Sorted.
+  /// Sorted. Of a folded cause, those of one of the sets that it stands for.
   std::vector<ItemId> items;
-  /// For each item, as in Importance.
+  /// For each item, as in Importance; but a folded cause has one label for each block.
   std::vector<NodeId> nodes;
   std::vector<std::string> labels;
   /// Of the downtime.

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <optional>
 #include <string_view>
 #include <unordered_map>
 
@@ -205,10 +206,13 @@ class Resolver {
     const int group = named == slots_.end() ? none : made_.slots[named->second].group;
     const VertexIndex vertex = group == none ? vertexOf(id) : made_.slots[group].vertex;
     return {vertex, group == none ? std::vector<int>{} : wayTo(named->second),
-            made_.wiring->variablesOnWayTo(vertex, barred)};
+            (onward_ ? *onward_ : *made_.wiring).variablesOnWayTo(vertex, barred)};
   }
 
   void addWatchers() {
+    // Otherwise a battery could seem to feed another's charger by a way that only comes back from it.
+    const auto isCharged = [](const Blueprint::Slot& slot) { return slot.stated.has(Attribute::ChargedFrom); };
+    if (std::ranges::count_if(made_.slots, isCharged) > 1) onward_ = withoutReturns(*made_.wiring);
     for (const Blueprint::Slot& slot : made_.slots) {
       const auto* block = slot.node->as<Block>();
       if (!block || slot.node->behaves<Mirror>()) continue;
@@ -239,6 +243,7 @@ class Resolver {
   const Diagram& diagram_;
   Site::Store& store_;
   std::unordered_map<std::string_view, int> slots_;
+  std::optional<Wiring> onward_;
   Blueprint made_;
 };
 

@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "graph/errors.h"
 #include "graph/words.h"
 
 namespace rbd::solver {
@@ -14,6 +15,9 @@ constexpr int unexplained = 0;
 constexpr double leastShare = 0.0005;
 constexpr double mostParts = 4096;
 constexpr std::size_t mostChoices = 200;
+/// In gates, with the cost of trying a set in the same measure.
+constexpr std::size_t mostWork = 40'000'000;
+constexpr std::size_t gatesOfATry = 400;
 
 double choices(int some, int all) {
   double ways = 1;
@@ -80,6 +84,10 @@ CauseFinder::Downtimes CauseFinder::downtimesOf(const Set& set) {
 
 const CauseFinder::Verdict& CauseFinder::verdictOn(const Set& set) {
   if (const auto known = verdicts_.find(set); known != verdicts_.end()) return known->second;
+  if (verdicts_.size() * (logic_.gates().size() + gatesOfATry) > mostWork) {
+    throw TooLarge(
+        tr("Too many items are down at once to sort the downtime by its causes. The cut sets tell of them."));
+  }
   Downtimes ofParts;
   for (std::size_t member = 0; member < set.size(); ++member) {
     Set part = set;

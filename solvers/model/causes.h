@@ -21,6 +21,7 @@ class CauseFinder {
   CauseFinder(const Site& site, const Logic& logic);
 
   /// For downtime during which just these are failed or out: the numbers of the shares that it adds to, with weights.
+  /// Throws TooLarge once it has had to try too many sets.
   std::vector<std::pair<int, double>> sharesIn(const Units& absent);
   /// From those shares, adds the causes and the folded ones. Gives a remark on what no cause accounts for, if much.
   std::string list(const std::map<int, Answer>& shares, Results& results) const;

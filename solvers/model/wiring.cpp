@@ -4,6 +4,9 @@
 #include <map>
 #include <numeric>
 #include <unordered_map>
+#include <utility>
+
+#include "graph/structure/dominators.h"
 
 namespace rbd::solver {
 namespace {
@@ -140,6 +143,32 @@ std::vector<int> Wiring::twinClasses() const {
 }
 
 // Every cut lies on any one way through: it is a vertex of that way which nothing before it leads past.
+Wiring withoutReturns(const Wiring& wiring) {
+  Network network = wiring.network();
+  const auto count = static_cast<int>(network.vertices.size());
+  if (count > reduction::Dominators::mostVertices) return wiring;
+
+  std::vector<bool> isFed(count);
+  std::vector<std::pair<int, int>> arcs;
+  isFed[network.source] = true;
+  for (std::vector<VertexIndex> open{network.source}; !open.empty();) {
+    const VertexIndex from = open.back();
+    open.pop_back();
+    for (const VertexIndex to : wiring.after(from)) {
+      arcs.emplace_back(from, to);
+      if (!isFed[to]) open.push_back(to);
+      isFed[to] = true;
+    }
+  }
+  // Dominators are defined only for what can be reached.
+  for (int vertex = 0; vertex < count; ++vertex) {
+    if (!isFed[vertex]) arcs.emplace_back(network.source, vertex);
+  }
+  const reduction::Dominators dominators(count, arcs, network.source);
+  std::erase_if(network.arcs, [&](const Network::Arc& arc) { return dominators.dominates(arc.to, arc.from); });
+  return Wiring(std::move(network));
+}
+
 Stages stagesOf(const Wiring& wiring) {
   const Network& network = wiring.network();
   const std::vector<VertexIndex> way = anyWayThrough(wiring);

@@ -38,6 +38,9 @@ class Wiring {
   Adjacency backwards_;
 };
 
+/// Without the arcs that lead back to a vertex which every way to them has passed. Those can make nothing live.
+Wiring withoutReturns(const Wiring& wiring);
+
 struct Stage {
   Network network;
   /// For each of its variables, that of the whole.

@@ -18,6 +18,8 @@ struct Tally {
   std::array<double, scoreKinds> hits{};
   double work = 0;
   double events = 0;
+  /// Whether any was up at some time that counts.
+  bool wasEverUp = false;
   /// Moments of outage, drawn by their weight.
   std::vector<Outage> outages;
   std::map<Note, double> notes;
@@ -77,6 +79,7 @@ class Ledger {
   }
 
   void noteStay(const Path& path, double hours) {
+    if (!path.isDown && experiment_.legs[path.leg].period != none) tally_.wasEverUp = true;
     if (!lessons_) return;
     noteLevel(path, Score::Hours, hours);
     if (path.depth == 0 && experiment_.legs[path.leg].pace > 0) lessons_->trunkHours[path.level()] += hours;

@@ -20,6 +20,7 @@ void Samples::add(Tally batch) {
   total_.histories += batch.histories;
   total_.work += batch.work;
   total_.events += batch.events;
+  total_.wasEverUp = total_.wasEverUp || batch.wasEverUp;
   const double hours = batch.scores[scoreIndex(Score::Hours)];
   for (Outage& outage : batch.outages) {
     outage.weight = hours / static_cast<double>(batch.outages.size());

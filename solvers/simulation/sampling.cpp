@@ -21,6 +21,11 @@ constexpr double enoughHits = 60;
 
 constexpr std::size_t mostOutages = 12000;
 
+/// Nothing is forced while the system is down, so that more such histories would show little.
+bool isNeverUp(const Samples& samples, double histories) {
+  return samples.total().histories >= histories && !samples.total().wasEverUp;
+}
+
 }  // namespace
 
 /// One experiment's forcing and samples.
@@ -98,7 +103,7 @@ class Sampler {
       Samples trial;
       for (const Tally& tally : tallies) trial.add(tally);
       historyWork = trial.total().work / trial.total().histories;
-      isWellTuned_ = experiment_.aims.empty();
+      isWellTuned_ = experiment_.aims.empty() || isNeverUp(trial, 100);
       if (isWellTuned_) break;
       for (std::size_t batch = 1; batch < trialBatches; ++batch) lessons[0].add(lessons[batch]);
       for (Lessons::OfScore& score : lessons[0].scores) {
@@ -135,7 +140,7 @@ class Sampler {
     for (;;) {
       const auto done = static_cast<double>(samples_.batches());
       const double needed = done > 0 ? neededShare(samples_, shortfall) : forever;
-      if (needed <= 1) return true;
+      if (needed <= 1 || isNeverUp(samples_, 3000)) return true;
       show(std::max(1 / needed, 1 - left() / allowance_));
       const double wanted = done > 0 ? std::ceil(done * std::clamp(1.02 * needed - 1, 0.08, 2.0)) : firstBatches;
       const double batchWork = done > 0 ? samples_.total().work / done : histories_ * historyWork;

@@ -105,6 +105,42 @@ TEST_P(BothSolvers, CountAGroupApartFromTheCommonCauseOfItsBlocks) {
   expectValue(group.criticality, 2 / 3.0 * (1 / 9.0) / (1 - 2 / 3.0 * 8 / 9.0));
 }
 
+// The second battery is charged from the first, which never runs down, and whose own charger it can't feed.
+TEST_P(BothSolvers, SeeNoRingOfBatteriesInAWireThatOnlyLeadsBack) {
+  const std::string blocks = block("mains", mean(9), mean(1)) + block("charger", rate(0), mean(1)) +
+                             block("first", rate(0), mean(1), "autonomy='1' charged-from='charger'") +
+                             block("second", rate(0), mean(1), "autonomy='1' charged-from='first'");
+  const std::string wires =
+      links("in>mains>charger>first second>out") + "<link from='mains' to='second' both-ways='true'/>";
+  expectFigure(project(blocks + wires), Unavailability, 0.1);
+}
+
+// Through an outage the set is failed with a chance q(t) that tends to its own share until the fuel is gone, and then
+// only falls: with no fuel it doesn't run, and so doesn't age. What is left of q at the next call closes the circle.
+TEST_P(BothSolvers, LetNoGeneratorAgeOnceItsFuelIsGone) {
+  const double outages = 10.0 / 8760;
+  const double ending = 1.0 / 20;
+  const double failing = 10.0 / 8760;
+  const double mending = 1.0 / 18;
+  const double fuel = 24;
+  const double ownShare = failing / (failing + mending);
+  const double lasts = exp(-ending * fuel);
+  const double fades = exp(-(failing + mending) * fuel);
+  double failedAtCall = 0;
+  double hoursFailed = 0;
+  for (int round = 0; round < 50; ++round) {
+    const double excess = failedAtCall + (1 - failedAtCall) * 0.02 - ownShare;
+    hoursFailed = ownShare * (1 - lasts) / ending + excess * (1 - lasts * fades) / (ending + failing + mending);
+    const double failedAtEnd = ending * hoursFailed + lasts * (ownShare + excess * fades) * ending / (ending + mending);
+    failedAtCall = failedAtEnd * outages / (outages + mending);
+  }
+  Project model = project(block("grid", mean(876), mean(20)) +
+                          block("set", mean(876), mean(18), "start-failure='0.02' autonomy='24'") +
+                          links("in>grid>out in>set>out"));
+  model.diagrams[0].nodes[1].as<Block>()->standbyFor = {NodeId("grid")};
+  expectFigure(model, Unavailability, (hoursFailed + lasts / ending) / (1 / outages + 1 / ending));
+}
+
 TEST_P(BothSolvers, SpareWhatAGroupThatIsHeldDownSharesWithOthers) {
   const Project model =
       project(standby("s", {block("a", rate(1), rate(9)), block("b", rate(1), rate(9))}) +
