@@ -2,5 +2,6 @@ find_package(pugixml REQUIRED)
 find_package(PNG REQUIRED)
 find_package(nlohmann_json REQUIRED)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
+pkg_check_modules(workbooks REQUIRED IMPORTED_TARGET GLOBAL libzip xlsxwriter)
 add_layer(rbd_fileformat PUBLIC rbd_solvers pugixml::pugixml
-          PRIVATE PNG::PNG Boost::headers nlohmann_json::nlohmann_json PkgConfig::uchardet)
+          PRIVATE PNG::PNG Boost::headers nlohmann_json::nlohmann_json PkgConfig::uchardet PkgConfig::workbooks)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "fileformat/csv/table.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
 
@@ -10,6 +11,7 @@ namespace rbd {
 
 bool areFaultTrees(std::span<const FaultTreeFile> files) {
   const auto list = std::ranges::find_if_not(files, [](const FaultTreeFile& file) {
+    if (looksLikeWorkbook(file.bytes)) return false;
     const std::string extension = folded(std::filesystem::path(file.name).extension().string());
     return extension == ".xml" || extension == ".dft" || (extension != ".csv" && looksLikeFaultTree(file.bytes));
   });

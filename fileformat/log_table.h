@@ -34,7 +34,7 @@ struct LogTable {
 bool isLogHeading(std::string_view cell);
 LogTable logTableOf(InputTable table);
 LogTable parseLogTable(std::string_view bytes, const std::string& fileName,
-                       const std::optional<std::string>& encoding = {});
+                       const std::optional<std::string>& encoding = {}, const std::optional<std::string>& sheet = {});
 
 /// The column with this heading, taken as this field.
 LogColumn columnAs(LogField field, std::string_view heading);

@@ -57,7 +57,7 @@ struct PartsList {
 bool isPartsHeading(std::string_view cell);
 PartsList partsListOf(InputTable table);
 PartsList parsePartsList(std::string_view bytes, const std::string& fileName,
-                         const std::optional<std::string>& encoding = {});
+                         const std::optional<std::string>& encoding = {}, const std::optional<std::string>& sheet = {});
 
 bool isSameUnit(std::string_view one, std::string_view other);
 

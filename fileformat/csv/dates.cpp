@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <cmath>
 
 #include "fileformat/csv/table.h"
+#include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "fileformat/unsettled.h"
 #include "graph/words.h"
@@ -240,6 +243,44 @@ MomentForm formOf(std::string_view text) {
   const bool isEpoch =
       std::ranges::any_of(date->fields, [](Field one) { return one.value == 1899 || one.value == 1900; });
   return isEpoch ? MomentForm::Time : *time == 0ms ? MomentForm::Midnight : MomentForm::DateAndTime;
+}
+
+Moment momentOfSerial(double serial, Epoch epoch) {
+  // Not from 31 December, since spreadsheets count a 29 February 1900.
+  const local_days start(epoch == Epoch::Of1900 ? 1899y / 12 / 30 : 1904y / 1 / 1);
+  return start + seconds(std::llround(serial * 86400));
+}
+
+std::optional<double> serialDateIn(std::string_view text) {
+  constexpr std::size_t ofDays = 5;
+  if (text.size() < ofDays || text[0] < '2' || text[0] > '7' || !isDigits(text.substr(0, ofDays))) return std::nullopt;
+  std::string pointed(text);
+  if (text.size() > ofDays) {
+    if ((text[ofDays] != '.' && text[ofDays] != ',') || !isDigits(text.substr(ofDays + 1))) return std::nullopt;
+    pointed[ofDays] = '.';
+  }
+  double serial = 0;
+  std::from_chars(pointed.data(), pointed.data() + pointed.size(), serial);
+  return serial;
+}
+
+MomentForm formAmongDates(std::string_view text) {
+  if (!serialDateIn(text)) return formOf(text);
+  return isDigits(text) ? MomentForm::Date : MomentForm::DateAndTime;
+}
+
+double hoursOnClock(std::string_view text) {
+  double hours = 0;
+  double size = 1;
+  for (std::string_view rest = text; !rest.empty(); size /= 60) {
+    const std::size_t end = std::min(rest.find(':'), rest.size());
+    const double part = parseNumber(rest.substr(0, end));
+    if (size < 1e-4 || (size < 1 && part >= 60))
+      throw Refusal(tr("{} is not a duration such as 2:30 or 90 min.", inQuotes(text)));
+    hours += part * size;
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  return hours;
 }
 
 WrittenTime parseTimeOfDay(std::string_view text) {

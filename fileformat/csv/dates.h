@@ -31,6 +31,19 @@ enum class MomentForm { None, Time, Date, Midnight, DateAndTime };
 /// By its look alone: it may still be no day of the calendar.
 MomentForm formOf(std::string_view text);
 
+/// The day from which a spreadsheet counts its serial dates.
+enum class Epoch { Of1900, Of1904 };
+
+/// To the nearest second.
+Moment momentOfSerial(double serial, Epoch epoch);
+/// "45701" or "45701,3333", from 1954 to 2119. Only its column can tell it from any other number.
+std::optional<double> serialDateIn(std::string_view text);
+/// As formOf(), in a column that is known to be of dates.
+MomentForm formAmongDates(std::string_view text);
+
+/// "2:30" and "26:30:15", where the hours come first. Throws a Refusal that quotes the text.
+double hoursOnClock(std::string_view text);
+
 struct WrittenTime {
   std::chrono::milliseconds sinceMidnight;
   std::optional<std::chrono::minutes> offset;

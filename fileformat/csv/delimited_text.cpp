@@ -101,7 +101,9 @@ Layout likeliestLayout(std::string_view text, const IsHeading& isHeading) {
 }  // namespace
 
 InputTable parseTable(std::string_view bytes, const std::string& fileName, const IsHeading& isHeading,
-                      const std::optional<std::string>& encoding) {
+                      const std::optional<std::string>& encoding, const std::optional<std::string>& sheet) {
+  if (looksLikeWorkbook(bytes)) return parseWorkbook(bytes, fileName, isHeading, sheet);
+  if (sheet) throw Refusal(tr("{}: This is no workbook, so it has no sheet {}.", fileName, inQuotes(*sheet)));
   auto known = markedEncoding(bytes);
   if (!known) known = encoding;
   const bool isGuessed = !known && !looksLikeUtf8(bytes);
@@ -118,7 +120,7 @@ InputTable parseTable(std::string_view bytes, const std::string& fileName, const
       refuseAt(fileName, reader.openQuote(), tr("A quotation mark opens here and is never closed."));
     return row;
   };
-  InputTable table = tableOf(fileName, nextRow, layout.header);
+  InputTable table = tableOf({fileName}, nextRow, layout.header);
   table.separator = layout.separator;
   if (isGuessed) table.guessedEncoding = known;
   return table;

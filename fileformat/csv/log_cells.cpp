@@ -14,21 +14,6 @@ namespace {
 using namespace std::chrono;
 using enum LogField;
 
-/// "2:30" and "26:30:15", where the hours come first.
-double hoursOnClock(std::string_view text) {
-  double hours = 0;
-  double size = 1;
-  for (std::string_view rest = text; !rest.empty(); size /= 60) {
-    const std::size_t end = std::min(rest.find(':'), rest.size());
-    const double part = parseNumber(rest.substr(0, end));
-    if (size < 1e-4 || (size < 1 && part >= 60))
-      throw Refusal(tr("{} is not a duration such as 2:30 or 90 min.", inQuotes(text)));
-    hours += part * size;
-    rest.remove_prefix(std::min(end + 1, rest.size()));
-  }
-  return hours;
-}
-
 double hoursIn(std::string_view text, const std::string& unit) {
   if (text.find(':') != text.npos) {
     static const Heading::Names ofMinutes{"mm ss, m ss, min, mins, minutes"};
@@ -84,7 +69,7 @@ LogCells::LogCells(const LogTable& log) : log_(log), table_(log.table) {
 }
 
 void LogCells::refuseColumns(const std::string& cause) const {
-  refuseAt(table_.fileName, table_.header.line, cause, Setting::Columns);
+  refuseAt(table_, table_.header.line, cause, Setting::Columns);
 }
 
 void LogCells::refuseTwo(LogField field, const std::vector<std::size_t>& places) const {
@@ -104,7 +89,7 @@ LogCells::EndPlaces LogCells::placeEnd(LogField end) const {
     const auto any = [&](const auto& test) {
       return std::ranges::any_of(table_.rows, [&](const TableRow& row) { return test(row.cell(column)); });
     };
-    const bool holdsDates = any([](std::string_view cell) { return formOf(cell) >= MomentForm::Date; });
+    const bool holdsDates = any([](std::string_view cell) { return formAmongDates(cell) >= MomentForm::Date; });
     const bool holdsTimes = !holdsDates && (!dates.empty() || !placesOf(Date).empty() || any([](std::string_view cell) {
       return formOf(cell) == MomentForm::Time || (cell.size() == 4 && startsWithDigit(cell));
     }));
@@ -181,7 +166,11 @@ Moment LogCells::momentOf(const TableRow& row, const EndPlaces& places, bool isR
     // What slashed dates prove says nothing of a dotted one, which is day-first by custom.
     const std::size_t mark = text.find_first_of("./-", text.find_first_of("0123456789"));
     const bool isDotted = mark != text.npos && text[mark] == '.';
-    auto [moment, offset] = parseMoment(text, log_.order != DateOrder::Unknown || isDotted ? log_.order : inferred_);
+    const auto serial = serialDateIn(text);
+    auto [moment, offset] =
+        serial ? WrittenMoment{momentOfSerial(*serial, table_.epoch)}
+               : parseMoment(text, log_.order != DateOrder::Unknown || isDotted ? log_.order : inferred_);
+    if (serial && !firstSerial_) firstSerial_.emplace(text, moment);
     if (places.time) {
       column = *places.time;
       const auto [time, timeOffset] = parseTimeOfDay(row.cell(column));
@@ -209,7 +198,7 @@ milliseconds LogCells::durationOf(const TableRow& row) const {
 
 LoggedOutage LogCells::outageOf(const TableRow& row) {
   const auto hasTime = [&](const EndPlaces& end) {
-    return end.time || (end.date && formOf(row.cell(*end.date)) > MomentForm::Date);
+    return end.time || (end.date && formAmongDates(row.cell(*end.date)) > MomentForm::Date);
   };
   LoggedOutage outage{{unitOf(row), {}, {}, row.line}};
   const bool hasEnd = restored_.date || restored_.time;
@@ -231,7 +220,7 @@ LoggedOutage LogCells::outageOf(const TableRow& row) {
     outage.passesMidnight = !endsItsDay;
   }
   if (outage.restored < outage.failed) {
-    refuseAt(table_.fileName, row.line,
+    refuseAt(table_, row.line,
              tr("The restoration, {}, comes before its failure, {}.", toText(outage.restored), toText(outage.failed)));
   }
   return outage;
@@ -262,6 +251,10 @@ OutageKind LogCells::kindOf(const TableRow& row) const {
 std::vector<std::string> LogCells::notices() const {
   std::vector<std::string> all = table_.noticesOfReading(
       [&](std::size_t column) { return column < log_.columns.size() && log_.columns[column].field != Ignored; });
+  if (firstSerial_) {
+    all.push_back(tr("Numbers are read as a spreadsheet's serial dates: {} is {}.", inQuotes(firstSerial_->first),
+                     toText(firstSerial_->second)));
+  }
   const std::vector<std::size_t>& units = placesOf(Unit);
   std::string labels;
   for (const std::size_t column : units) labels += (labels.empty() ? "" : ", ") + table_.labelOf(column);

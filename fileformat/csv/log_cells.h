@@ -52,6 +52,7 @@ class LogCells {
   DateOrder inferred_ = DateOrder::Unknown;
   /// Times that give their offset are put on the clock of the first that does.
   std::optional<std::chrono::minutes> firstOffset_;
+  std::optional<std::pair<std::string, Moment>> firstSerial_;
 };
 
 }  // namespace rbd

@@ -47,8 +47,13 @@ class ColumnGuesser {
  public:
   explicit ColumnGuesser(const InputTable& table) : table_(table), columns_(table.columnCount()) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
-      forms_.push_back(formOfColumn(column));
+      forms_.push_back(formOfColumn(column, formOf));
       moments_.push_back(momentHeadingOf(heading(column)));
+    }
+    if (std::ranges::any_of(forms_, holdsDate)) return;
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      if ((moments_[column].end != Ignored || namesDateOrTime(heading(column))) && !namesDuration(heading(column)))
+        forms_[column] = formOfColumn(column, formAmongDates);
     }
   }
 
@@ -96,7 +101,7 @@ class ColumnGuesser {
   }
 
   /// The fullest form of its cells, unless most of them have none.
-  MomentForm formOfColumn(std::size_t column) const {
+  MomentForm formOfColumn(std::size_t column, MomentForm (*formOfCell)(std::string_view)) const {
     static const Heading::Names clock{"time, hour, hhmm, godzina, godz, uhrzeit, время"};
     constexpr int mostSeen = 200;
     const bool isOfClock = Heading(heading(column)).has(clock) && !namesDuration(heading(column)) &&
@@ -108,7 +113,7 @@ class ColumnGuesser {
       const std::string_view cell = row.cell(column);
       if (isBlank(cell)) continue;
       const bool isMilitary = isOfClock && cell.size() <= 4 && cell.find_first_not_of("0123456789") == cell.npos;
-      const MomentForm form = isMilitary ? MomentForm::Time : formOf(cell);
+      const MomentForm form = isMilitary ? MomentForm::Time : formOfCell(cell);
       fullest = std::max(fullest, form);
       balance += form == MomentForm::None ? -1 : 1;
       if (++seen == mostSeen) break;
@@ -344,9 +349,9 @@ LogTable logTableOf(InputTable table) {
   return {std::move(table), std::move(columns)};
 }
 
-LogTable parseLogTable(std::string_view bytes, const std::string& fileName,
-                       const std::optional<std::string>& encoding) {
-  return logTableOf(parseTable(bytes, fileName, isLogHeading, encoding));
+LogTable parseLogTable(std::string_view bytes, const std::string& fileName, const std::optional<std::string>& encoding,
+                       const std::optional<std::string>& sheet) {
+  return logTableOf(parseTable(bytes, fileName, isLogHeading, encoding, sheet));
 }
 
 }  // namespace rbd

@@ -36,7 +36,7 @@ void sortByTime(std::vector<LoggedOutage>& outages) {
 
 class LogReader {
  public:
-  explicit LogReader(const LogTable& log) : table_(log.table), choice_(log.rows), cells_(log) {
+  explicit LogReader(const LogTable& log) : table_(log.table), columns_(log.columns), choice_(log.rows), cells_(log) {
     choice_.check(table_);
     review_.log.notices = table_.notices;
   }
@@ -99,14 +99,15 @@ class LogReader {
     if (!choice_.keeps(row) &&
         (isTotal(row) || cells_.neverCameAbout(row) || cells_.isEmptyIn(row, {Unit, Failed, Restored, Date, Length})))
       return leaveOut(row, empty_);
+    table_.checkValues(
+        row, [&](std::size_t column) { return column < columns_.size() && columns_[column].field != Ignored; });
     if (kind == OutageKind::Planned) {
       if (auto outage = outageIfAny(row)) unitOf(*outage).planned.push_back(std::move(*outage));
       return leaveOut(row, planned_);
     }
     LoggedOutage outage = cells_.outageOf(row);
     if (kind == OutageKind::Doubtful) {
-      refuseAt(table_.fileName, row.line, tr("The outage is ambiguous: it could be a failure or planned work."),
-               Setting::Row);
+      refuseAt(table_, row.line, tr("The outage is ambiguous: it could be a failure or planned work."), Setting::Row);
     }
     if (outage.passesMidnight) overnight_.push_back(row.line);
     unitOf(outage).failures.push_back(std::move(outage));
@@ -120,7 +121,7 @@ class LogReader {
           tr("This outage overlaps the one on line {}, and no column says that they are of different units.", first),
           Setting::Columns);
     }
-    refuseAt(table_.fileName, second, tr("This outage of {} overlaps the one on line {}.", inQuotes(one.unit), first));
+    refuseAt(table_, second, tr("This outage of {} overlaps the one on line {}.", inQuotes(one.unit), first));
   } catch (const Refusal& refusal) {
     if (review_.faults.size() < RowReview::mostFaults) review_.addFault(std::max(one.line, other.line), refusal);
   }
@@ -185,6 +186,7 @@ class LogReader {
   }
 
   const InputTable& table_;
+  const std::vector<LogColumn>& columns_;
   const RowChoice& choice_;
   LogCells cells_;
   std::unordered_map<std::string, std::size_t> numbers_;

@@ -72,9 +72,7 @@ bool PartCells::holdsOnly(const TableRow& row, std::initializer_list<PartField> 
 }
 
 void PartCells::placeColumns() {
-  const auto refuse = [&](const std::string& cause) {
-    refuseAt(table_.fileName, table_.header.line, cause, Setting::Columns);
-  };
+  const auto refuse = [&](const std::string& cause) { refuseAt(table_, table_.header.line, cause, Setting::Columns); };
   for (std::size_t column = 0; column < list_.columns.size(); ++column) {
     const PartField field = list_.columns[column].field;
     if (namesDesignators(table_.header.cell(column))) references_ = column;
@@ -99,7 +97,7 @@ void PartCells::requireHeadings() const {
   for (const PartField field : {FailureRate, Mtbf}) {
     const std::string_view heading = cell(table_.header, field);
     if (!startsWithDigit(heading.substr(heading.starts_with('.') ? 1 : 0)) || rateScaleOf(heading)) continue;
-    refuseAt(table_.fileName, table_.header.line,
+    refuseAt(table_, table_.header.line,
              tr("{} is a number, not a heading. Start the list with a row of headings, such as name and MTBF.",
                 inQuotes(heading)));
   }
@@ -109,7 +107,8 @@ void PartCells::seeMarks() {
   for (const TableRow& row : table_.rows) {
     if (list_.rows.skips(row)) continue;
     for (const auto& [field, column] : places_) {
-      if (isNumber(field) && field != designators_) marks_[field].add(cell(row, field));
+      if (isNumber(field) && field != designators_ && row.kindOf(column) == CellKind::Text)
+        marks_[field].add(cell(row, field));
     }
   }
   const auto anySuggests = [&](char mark) {
@@ -144,7 +143,10 @@ template <class Parse>
 auto PartCells::read(const TableRow& row, PartField field, const Parse& parse) -> std::optional<decltype(parse(""))> {
   if (cell(row, field).empty()) return std::nullopt;
   try {
-    return parse(settled(cell(row, field), field));
+    const std::string text(cell(row, field));
+    const CellKind kind = row.kindOf(places_.at(field));
+    if (kind == CellKind::Clock && isTime(field)) return parse(toText(Duration{hoursOnClock(text)}));
+    return parse(kind == CellKind::Number ? text : settled(text, field));
   } catch (const Refusal& refusal) {
     table_.refuse(row, places_.at(field), refusal.what(), settingFor(refusal));
   }
@@ -250,10 +252,12 @@ bool PartCells::isUnitAssumed(PartField field) const {
   return assumed_.contains(field) && (field != FailureRate || titleUnit_.empty());
 }
 
+bool PartCells::uses(std::size_t column) const {
+  return (column < list_.columns.size() && list_.columns[column].field != Ignored) || holdsUnits(column);
+}
+
 std::vector<std::string> PartCells::notices() const {
-  std::vector<std::string> all = table_.noticesOfReading([&](std::size_t column) {
-    return (column < list_.columns.size() && list_.columns[column].field != Ignored) || holdsUnits(column);
-  });
+  std::vector<std::string> all = table_.noticesOfReading([&](std::size_t column) { return uses(column); });
   const auto label = [&](PartField field) { return table_.labelOf(placeOf(field)); };
   for (const auto& [field, example] : firstSettled_) {
     all.push_back(tr("In the column {}, {} is read as {}, as its other numbers show.", label(field),

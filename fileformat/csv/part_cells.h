@@ -35,6 +35,7 @@ class PartCells {
 
   /// These two tell of the cells that have been read so far.
   bool isUnitAssumed(PartField field) const;
+  bool uses(std::size_t column) const;
   std::vector<std::string> notices() const;
 
  private:

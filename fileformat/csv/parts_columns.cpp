@@ -178,8 +178,8 @@ PartsList partsListOf(InputTable table) {
 }
 
 PartsList parsePartsList(std::string_view bytes, const std::string& fileName,
-                         const std::optional<std::string>& encoding) {
-  return partsListOf(parseTable(bytes, fileName, isPartsHeading, encoding));
+                         const std::optional<std::string>& encoding, const std::optional<std::string>& sheet) {
+  return partsListOf(parseTable(bytes, fileName, isPartsHeading, encoding, sheet));
 }
 
 }  // namespace rbd

@@ -70,7 +70,7 @@ class SeriesBuilder {
       } catch (const Refusal&) {
         if (++faults == PartsReview::mostFaults) return;
       }
-      if (items > mostItems) refuseAt(table_.fileName, row.line, tr("The list passes the limit of a million items."));
+      if (items > mostItems) refuseAt(table_, row.line, tr("The list passes the limit of a million items."));
     }
   }
 
@@ -92,6 +92,8 @@ class SeriesBuilder {
     const TableRow& row = table_.rows[index];
     if (choice_.skips(row)) return forTranslation("Line {}, {}, is left out as asked.");
     if (!marks_.isSummaryLine(row)) table_.checkWidth(row);
+    if (kinds_[index] == RowKind::Item)
+      table_.checkValues(row, [&](std::size_t column) { return cells_.uses(column); });
     if (marks_.hasNoCount(row)) return forTranslation("Line {}, {}, has a count of 0, and is left out.");
     if (kinds_[index] == RowKind::NotFitted) return forTranslation("Line {}, {}, is not fitted, and is left out.");
     if (choice_.keeps(row) && nesting_[index].role != Role::Assembly) return nullptr;
@@ -138,7 +140,7 @@ class SeriesBuilder {
 
   void refuseTwoReadings(std::size_t index) {
     const TableRow& row = table_.rows[index];
-    const auto refuse = [&](const std::string& cause) { refuseAt(table_.fileName, row.line, cause, Setting::Row); };
+    const auto refuse = [&](const std::string& cause) { refuseAt(table_, row.line, cause, Setting::Row); };
     if (marks_.total(row) == Marked::Perhaps)
       refuse(tr("{} is ambiguous: it could be a part or a total.", cells_.quotedLabel(row)));
     if (marks_.notFitted(row) == Marked::Perhaps)
@@ -157,7 +159,7 @@ class SeriesBuilder {
       const TableRow& row = *partRows_[part];
       if (choice_.keeps(row)) continue;
       try {
-        refuseAt(table_.fileName, row.line,
+        refuseAt(table_, row.line,
                  tr("{} is ambiguous: it fails as often as the parts next to it together, so it could be a part or "
                     "their total.",
                     cells_.quotedLabel(row)),
@@ -182,14 +184,14 @@ class SeriesBuilder {
     const std::string_view name = cells_.cell(row, Name);
     if (name.empty()) table_.refuse(row, cells_.placeOf(Name), tr("The part has no name."));
     if (cells_.holdsOnly(row, {Name})) {
-      refuseAt(table_.fileName, row.line,
+      refuseAt(table_, row.line,
                tr("{} has neither a failure rate nor an MTBF: it could be a heading, or a part whose data is missing.",
                   inQuotes(name)));
     }
     const auto life = cells_.life(row);
-    if (!life) refuseAt(table_.fileName, row.line, tr("{} has neither a failure rate nor an MTBF.", inQuotes(name)));
+    if (!life) refuseAt(table_, row.line, tr("{} has neither a failure rate nor an MTBF.", inQuotes(name)));
     const double count = cells_.count(row) * nesting_[index].copies;
-    if (count > mostItems) refuseAt(table_.fileName, row.line, tr("The list passes the limit of a million items."));
+    if (count > mostItems) refuseAt(table_, row.line, tr("The list passes the limit of a million items."));
     Node node{NodeId(ids_.take(freshNodeId({}, name.substr(0, longestId)).text())),
               Block{Ageing{*life, repairOf(index)}, static_cast<int>(count)}, std::string(name),
               folded(cells_.cell(row, Type)), std::string(cells_.cell(row, Source))};
@@ -204,7 +206,7 @@ class SeriesBuilder {
     Diagram& diagram = review_.imported.diagram;
     diagram.name = printable(std::filesystem::path(table_.fileName).stem().string());
     diagram.id = freshDiagramId({}, diagram.name.substr(0, longestId));
-    if (parts().empty()) refuseAt(table_.fileName, table_.header.line, tr("There are no parts below the header."));
+    if (parts().empty()) refuseAt(table_, table_.header.line, tr("There are no parts below the header."));
     for (const Node& node : parts())
       diagram.links.push_back({diagram.links.empty() ? inId : diagram.links.back().to, node.id});
     diagram.links.push_back({parts().back().id, outId});

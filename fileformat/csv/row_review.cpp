@@ -11,9 +11,9 @@ void RowChoice::check(const InputTable& table) const {
   for (const auto* lines : {&skipped, &kept}) {
     for (const std::size_t line : *lines) {
       if (!std::ranges::binary_search(table.rows, line, {}, &TableRow::line))
-        refuseAt(table.fileName, line, tr("No row of the table starts here, so none can be left out or kept."));
+        refuseAt(table, line, tr("No row of the table starts here, so none can be left out or kept."));
       if (lines == &kept && skipped.contains(line))
-        refuseAt(table.fileName, line, tr("This row can't be both left out and kept."));
+        refuseAt(table, line, tr("This row can't be both left out and kept."));
     }
   }
 }

@@ -11,7 +11,6 @@ namespace rbd {
 namespace {
 
 constexpr std::string_view digits = "0123456789";
-constexpr std::size_t mostCells = 6'000'000;
 constexpr std::size_t rowsSearchedForHeader = 50;
 
 /// A comment, a ruled line, a fence of Markdown, or the Ctrl+Z that ends a file from DOS, as printable() leaves it.
@@ -23,14 +22,67 @@ bool isFiller(const TableRow& row) {
 
 std::size_t leadingDigits(std::string_view cell) { return std::min(cell.find_first_not_of(digits), cell.size()); }
 
+std::string columnLetters(std::size_t column) {
+  return (column < 26 ? "" : columnLetters(column / 26 - 1)) + static_cast<char>('A' + column % 26);
+}
+
 }  // namespace
 
+void TableRow::set(std::size_t column, std::string text, CellKind kind) {
+  if (column >= cells.size()) cells.resize(column + 1);
+  kinds.resize(cells.size());
+  cells[column] = std::move(text);
+  kinds[column] = kind;
+}
+
+void refuseAt(const InputTable& table, std::size_t line, const std::string& cause, Setting setting) {
+  if (table.sheets.empty()) refuseAt(table.fileName, line, cause, setting);
+  const bool mayBeOtherSheet = setting == Setting::Columns && table.sheets.size() > 1;
+  throw Unsettled(tr("{}, sheet {}, row {}: {}", table.fileName, inQuotes(table.sheet), line, trimmed(cause)) +
+                      (mayBeOtherSheet ? ' ' + table.otherSheetsText() : ""),
+                  setting);
+}
+
 void InputTable::refuse(const TableRow& row, std::size_t column, const std::string& cause, Setting setting) const {
-  refuseAt(fileName, row.line, tr("Column {}: {}", labelOf(column), cause), setting);
+  const std::string text = tr("Column {}: {}", labelOf(column), trimmed(cause));
+  if (sheets.empty()) refuseAt(fileName, row.line, text, setting);
+  throw Unsettled(tr("{}, sheet {}, cell {}: {}", fileName, inQuotes(sheet), cellName(row, column), text), setting);
+}
+
+void InputTable::refuseAsTooLarge(std::size_t line) const {
+  refuseAt(*this, line, tr("The table passes the limit of a million rows, 1000 columns or six million cells."));
+}
+
+std::string InputTable::cellName(const TableRow& row, std::size_t column) const {
+  return columnLetters(firstColumn + column) + std::to_string(row.line);
+}
+
+std::string InputTable::otherSheetsText() const {
+  constexpr std::size_t mostListed = 12;
+  std::string list;
+  for (std::size_t index = 0; index < std::min(sheets.size(), mostListed); ++index) {
+    if (sheets[index] != sheet) list += (list.empty() ? "" : ", ") + inQuotes(sheets[index]);
+  }
+  return tr("The workbook also has: {}.", sheets.size() > mostListed ? list + ", …" : list);
+}
+
+void InputTable::checkValues(const TableRow& row, const std::function<bool(std::size_t)>& isUsed) const {
+  for (std::size_t column = 0; column < row.kinds.size(); ++column) {
+    if (row.kinds[column] == CellKind::Error && isUsed(column)) {
+      refuse(row, column,
+             tr("The cell shows the error {}. Mend its formula, or type the value.", inQuotes(row.cell(column))));
+    }
+    if (row.kinds[column] == CellKind::Uncalculated && isUsed(column)) {
+      refuse(row, column,
+             tr("The formula has never been worked out. Open the workbook in your spreadsheet program, recalculate "
+                "it and save it."));
+    }
+  }
 }
 
 std::string InputTable::labelOf(std::size_t column) const {
-  return header.cell(column).empty() ? std::to_string(column + 1) : inQuotes(header.cell(column));
+  if (!header.cell(column).empty()) return inQuotes(header.cell(column));
+  return sheets.empty() ? std::to_string(column + 1) : columnLetters(firstColumn + column);
 }
 
 std::size_t InputTable::columnCount() const {
@@ -102,15 +154,12 @@ HeaderPlace findHeader(const NextRow& next, const IsHeading& isHeading) {
   return place;
 }
 
-InputTable tableOf(const std::string& fileName, const NextRow& next, const HeaderPlace& header) {
-  InputTable table{fileName};
+InputTable tableOf(InputTable table, const NextRow& next, const HeaderPlace& header) {
   std::size_t cells = 0;
   for (std::size_t index = 0; auto row = next(); ++index) {
     cells += row->cells.size();
-    if (row->cells.size() > InputTable::mostColumns || cells > mostCells || table.rows.size() > mostItems) {
-      refuseAt(fileName, row->line,
-               tr("The table passes the limit of a million rows, 1000 columns or six million cells."));
-    }
+    if (row->cells.size() > InputTable::mostColumns || cells > InputTable::mostCells || table.rows.size() > mostItems)
+      table.refuseAsTooLarge(row->line);
     if (index < header.row) {
       if (row->cells.size() > 1 && std::ranges::any_of(row->cells, startsWithDigit))
         table.notices.push_back(tr("Line {} holds a number but stands above the header, and is left out.", row->line));
@@ -121,7 +170,7 @@ InputTable tableOf(const std::string& fileName, const NextRow& next, const Heade
       table.rows.push_back(std::move(*row));
     }
   }
-  if (table.header.cells.empty()) refuseAt(fileName, 1, tr("The file is empty."));
+  if (table.header.cells.empty()) refuseAt(table, 1, tr("The file is empty."));
   if (!table.rows.empty()) table.leastWidth = std::ranges::min_element(table.rows, {}, &TableRow::width)->width;
   return table;
 }

@@ -95,9 +95,9 @@ void addExport(CLI::App& program, Chosen& chosen) {
   Command<R> command(
       program, chosen, "export", "Write a report, a drawing, the figures or a fault tree",
       "Examples:\n  powerrbd export site.rbd report.pdf\n  powerrbd export site.rbd ups.svg --diagram ups\n"
-      "  powerrbd export site.rbd figures.csv");
+      "  powerrbd export site.rbd figures.xlsx");
   command.add("FILE", &R::file, "", "The project");
-  command.add("OUT", &R::out, "", "Ends in .pdf, .svg, .png, .csv or .xml (Open-PSA)");
+  command.add("OUT", &R::out, "", "Ends in .pdf, .svg, .png, .csv, .xlsx or .xml (Open-PSA)");
   command.add("--diagram", &R::diagram, "ID", "Only this diagram; without it, a PDF is the whole report");
 }
 
@@ -108,11 +108,13 @@ void addTableFlags(Command<Request>& command) {
   command.add("--skip-lines", &Request::skippedLines, "N,N", "Leave out the rows on these lines");
   command.add("--keep-lines", &Request::keptLines, "N,N", "Take the rows on these lines as they stand");
   command.add("--encoding", &Request::encoding, "NAME", "The table's code page, such as windows-1250");
+  command.add("--sheet", &Request::sheet, "NAME", "The workbook's sheet (default: the one whose headings fit)");
 }
 
 void addImport(CLI::App& program, Chosen& chosen) {
   using R = ImportRequest;
-  Command<R> command(program, chosen, "import", "Make a project from a CSV parts list or an Open-PSA fault tree",
+  Command<R> command(program, chosen, "import",
+                     "Make a project from a parts list (CSV, .xlsx) or an Open-PSA fault tree",
                      "Fields: name, type, rate, mtbf, repair-time, repair-rate, count, cost, source, level, parent,\n"
                      "fitted, not-fitted, and skip or nothing\n\n"
                      "Examples:\n  powerrbd import tree.xml data.xml tree.rbd\n"
@@ -135,7 +137,7 @@ void addEstimate(CLI::App& program, Chosen& chosen) {
       "Fields: unit, failed, restored, date, duration, planned, forced, and skip or nothing\n\n"
       "Examples:\n  powerrbd estimate log.csv --from 2025-01-01 --to 2026-01-01 --units 40\n"
       "  powerrbd estimate log.csv --from 2025-01-01 --to 2026-01-01 --columns skip,unit,failed,restored");
-  command.add("LOG", &R::file, "", "CSV with the columns unit, failed and restored");
+  command.add("LOG", &R::file, "", "CSV or .xlsx, with the columns unit, failed and restored");
   command.add("--from", &R::from, "DATE", "The units were observed from the start of this day");
   command.add("--to", &R::to, "DATE", "to the start of this one");
   command.add("--units", &R::units, "N", "How many were observed (default: those in the log)");

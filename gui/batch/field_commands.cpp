@@ -58,7 +58,7 @@ std::string batteryTable(const BatteryDuty& duty, const BatterySize& size) {
 }
 
 FailureLog logOf(const EstimateRequest& request, DateOrder order) {
-  LogTable table = parseLogTable(readBytes(request.file), request.file, request.encoding);
+  LogTable table = parseLogTable(readBytes(request.file), request.file, request.encoding, request.sheet);
   table.order = order;
   table.rows = rowChoiceOf(request);
   // In the order of the enumeration.

@@ -20,7 +20,7 @@ std::string adviceOn(Setting setting) {
 }
 
 Project importedParts(const ImportRequest& request, const FaultTreeFile& file, const Terminal& terminal) try {
-  PartsList list = parsePartsList(file.bytes, file.name, request.encoding);
+  PartsList list = parsePartsList(file.bytes, file.name, request.encoding, request.sheet);
   // In the order of the enumeration.
   setColumns<PartField>(request, list,
                         {"skip", "name", "type", "rate", "mtbf", "repair-time", "repair-rate", "count", "cost",
@@ -31,7 +31,7 @@ Project importedParts(const ImportRequest& request, const FaultTreeFile& file, c
       throw Refusal(
           tr("--rate-unit: {} is unknown. A rate is in /h, /d, /y, %/y, FIT or FPMH.", inQuotes(*request.rateUnit)));
     if (rates == list.columns.end())
-      refuseAt(file.name, list.table.header.line, tr("No column gives failure rates for --rate-unit."),
+      refuseAt(list.table, list.table.header.line, tr("No column gives failure rates for --rate-unit."),
                Setting::Columns);
     // What a heading only implies leaves a doubt, which the flag settles.
     rates->unit = *request.rateUnit == annualRateUnit ? "/y" : *request.rateUnit;

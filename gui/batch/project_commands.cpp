@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <span>
 
+#include "fileformat/figures_workbook.h"
 #include "fileformat/files.h"
 #include "fileformat/open_psa.h"
 #include "fileformat/project_file.h"
@@ -177,14 +178,16 @@ Status run(const SolveRequest& request, const Terminal& terminal) {
 Status run(const ExportRequest& request, const Terminal& terminal) {
   const std::string extension = extensionOf(request.out);
   const bool isDrawing = extension == ".pdf" || extension == ".svg" || extension == ".png";
-  if (!isDrawing && extension != ".csv" && extension != ".xml") {
-    throw Refusal(tr("{}: The extension picks the format, and must be .pdf, .svg, .png, .csv or .xml.", request.out));
+  const bool isOfFigures = extension == ".csv" || extension == ".xlsx";
+  if (!isDrawing && !isOfFigures && extension != ".xml") {
+    throw Refusal(
+        tr("{}: The extension picks the format, and must be .pdf, .svg, .png, .csv, .xlsx or .xml.", request.out));
   }
   refuseSameFile(request.file, request.out);
   const OpenedProject opened(request.file);
   const Project& project = opened.project;
   auto diagrams = opened.chosen(request.diagram);
-  if (diagrams.size() > 1 && extension != ".pdf" && extension != ".csv") {
+  if (diagrams.size() > 1 && extension != ".pdf" && !isOfFigures) {
     const std::vector<DiagramId> tops = topDiagrams(project);
     if (!tops.empty()) diagrams = opened.chosen(tops[0].text());
     if (tops.size() > 1)
@@ -192,12 +195,14 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   }
   opened.check(diagrams, terminal);
 
-  if (extension == ".csv") {
+  if (isOfFigures) {
+    const bool isCsv = extension == ".csv";
     std::vector<SolvedDiagram> all;
     all.reserve(diagrams.size());
     for (const Diagram* diagram : diagrams)
-      all.push_back(solved(project, *diagram, {figuresToExport(*diagram)}, terminal));
-    replaceFile(request.out, figuresCsv(all));
+      all.push_back(
+          solved(project, *diagram, {isCsv ? figuresToExport(*diagram) : figuresForWorkbook(*diagram)}, terminal));
+    replaceFile(request.out, isCsv ? figuresCsv(all) : figuresWorkbook(project, all));
     return Status::Done;
   }
   const Watch watch(terminal, tr("Writing {}", request.out));

@@ -41,6 +41,7 @@ struct TableFlags {
   std::vector<std::string> skippedLines;
   std::vector<std::string> keptLines;
   Argument encoding;
+  Argument sheet;
 };
 
 struct ImportRequest : TableFlags {

@@ -55,6 +55,7 @@ ActionList fileActions(MainFrame& frame) {
       {"save-as", tr("Save &as…"), "Ctrl+Shift+S", [&] { frame.files().saveAs(); }},
       {"reload", tr("Reload from dis&k"), "", [&] { frame.files().reload(); }, "undo"},
       {"import", tr("&Import parts list or fault tree…"), "", [&] { importFile(frame); }},
+      {"read-block-data", tr("Read block data from a &workbook…"), "", [&] { readBlockData(frame); }, "import"},
       {"export", tr("&Export this diagram…"), "Ctrl+E", [&] { exportDiagram(frame); }},
       {"export-report", tr("Export the report as P&DF…"), "Ctrl+Shift+E", [&] { exportReport(frame); }, "report"},
       {"keep-part", tr("Save to my &library…"), "", [&] { keepInLibrary(frame); }, "library"},

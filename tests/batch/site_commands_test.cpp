@@ -1,5 +1,6 @@
 #include <string>
 
+#include "fileformat/csv/table.h"
 #include "fileformat/files.h"
 #include "gui/batch/figures_table.h"
 #include "tests/batch/running.h"
@@ -27,6 +28,32 @@ class SiteCommands : public testing::Test {
 
   ScratchFolder folder;
 };
+
+TEST_F(SiteCommands, ExportsAWorkbookOfFiguresLoadsAndCauses) {
+  const std::string out = folder / "site.xlsx";
+  ASSERT_EQ(command({"export", site(), out, "--diagram", "site"}).status, 0);
+  const auto rowsOf = [&](const char* sheet) {
+    return parseTable(readBytes(out), out, [](std::string_view) { return false; }, {}, sheet).rows;
+  };
+  EXPECT_EQ(rowsOf("Figures").at(0).cell(2), "0.81");
+  const TableRow outages = rowsOf("Loads").at(2);
+  EXPECT_EQ(outages.cell(1), "shop");
+  EXPECT_NEAR(std::stod(outages.cells.at(3)), 876, 1e-8);
+  EXPECT_EQ(outages.cell(6), "1/y");
+  EXPECT_NEAR(std::stod(rowsOf("Causes").at(0).cells.at(3)), 100 * 0.1 / 0.19, 1e-9);
+  EXPECT_EQ(rowsOf("Blocks").size(), 4U);
+}
+
+TEST_F(SiteCommands, ImportAndEstimateReadWorkbooks) {
+  const std::string fixtures = POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/";
+  const std::string out = folder / "parts.rbd";
+  EXPECT_THAT(command({"import", fixtures + "parts.xlsx", out, "--sheet", "Draft"}).errors, mentions("cell B2"));
+  ASSERT_EQ(command({"import", fixtures + "parts.xlsx", out}).status, 0);
+  EXPECT_NEAR(command({"solve", out, "--json"}).first()["mttf_hours"], 8760 / (3 * 0.015 + 2 * 0.07), 1e-3);
+  const Outcome seen = command({"estimate", fixtures + "log-1904.xlsx", "--sheet", "Log", "--from", "2025-01-01",
+                                "--to", "2026-01-01", "--json"});
+  EXPECT_EQ(json::parse(seen.out)["down_hours"], 2.25);
+}
 
 TEST_F(SiteCommands, TheWholeIsDownWhileAnyLoadIs) {
   const Outcome outcome = command({"solve", site(), "--diagram", "site", "--figures", "kg,loads", "--json"});
@@ -78,7 +105,7 @@ TEST(SiteFigures, EachTableHasItsShapeAndItsIntervalsAreNestedAlike) {
   using enum Figure;
   const Answer exact{0.25, Method::MarkovChain};
   const Answer simulated{0.5, Method::Simulation, Interval{0.4, 0.6}};
-  Verdict verdict{
+  JudgedDiagram verdict{
       {DiagramId("d")},
       {Loads, BlackoutRisk, SinglePoints, NotMaintainable, OutageCauses, OutageLengths, UnavailabilityPercentiles}};
   Results& results = verdict.diagram.results;

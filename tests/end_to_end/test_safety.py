@@ -1,5 +1,7 @@
 """Work survives crashes, other writers, bad files, bad entries and foreign locales."""
 import xml.etree.ElementTree as ElementTree
+import zipfile
+from pathlib import Path
 
 from desktop import WindowTest, links_of, squeezed, until
 
@@ -123,6 +125,37 @@ class Safety(WindowTest):
         # The heading could be a part with no data, so it must be unticked in the grid.
         editor.press(*["Tab"] * 4, "Down", "space", "alt+i")
         self.expect_kg(editor, "0.99701")  # 4000 / 4008 × 999 / 1000
+
+    def test_a_workbook_is_exported_edited_and_read_back_as_one_undo_step(self):
+        editor = self.start_ready(self.write("site.rbd"), **self.locale("pl_PL"))
+        self.expect_kg(editor, KG)
+        editor.press("ctrl+e")
+        editor.fill_file_dialog("Export", self.folder / "site.xlsx")
+        until((self.folder / "site.xlsx").exists, "the workbook")
+        editor.expect_main_window()
+        with zipfile.ZipFile(self.folder / "site.xlsx") as old, zipfile.ZipFile(self.folder / "new.xlsx", "w") as new:
+            for name in old.namelist():
+                new.writestr(name, old.read(name).replace(b"<v>2.5</v>", b"<v>0.5</v>"))
+        editor.press("alt+f", "w")
+        editor.fill_file_dialog("Read block data", self.folder / "new.xlsx")
+        editor.expect_window("Block data from new.xlsx")
+        editor.press("alt+u")
+        self.expect_kg(editor, QUICK_KG)
+        editor.expect_main_window()
+        editor.click("undo")
+        self.expect_kg(editor, KG)
+        self.assertEqual(editor.text("title"), "site.rbd – PowerRBD")
+
+    def test_a_sheet_is_chosen_in_the_preview(self):
+        editor = self.start_ready()
+        editor.press("alt+f", "i")
+        editor.fill_file_dialog("Import", Path(__file__).resolve().parents[1] / "fileformat/fixtures/parts.xlsx")
+        editor.expect_window("Import parts.xlsx")
+        # The next sheet has an error in a cell.
+        editor.press("alt+s", "Down", "alt+i")
+        editor.expect_window("Import parts.xlsx")
+        editor.press("alt+s", "Up", "alt+i")
+        self.expect_kg(editor, "0.999922")  # 1 − (3 × 0.015 × 1.125 + 2 × 0.07 × 4.5) / 8760
 
     def test_a_bad_entry_changes_nothing_and_a_good_one_is_one_undo_step(self):
         editor = self.start_ready(self.write("site.rbd"))

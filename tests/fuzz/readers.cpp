@@ -3,6 +3,7 @@
 #include <iostream>
 #include <map>
 
+#include "fileformat/block_sheet.h"
 #include "fileformat/log_table.h"
 #include "fileformat/open_psa.h"
 #include "fileformat/parts_list.h"
@@ -11,6 +12,7 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "library/part_file.h"
+#include "tests/support/workbooks.h"
 
 // A reader may refuse its input, in valid UTF-8. Whatever it takes must be written and read back unchanged.
 namespace rbd {
@@ -94,14 +96,30 @@ void fuzzLog(std::string_view bytes) {
   }
 }
 
+void fuzzWorkbook(std::string_view bytes) {
+  static const Project project = parseProject(
+      "<project format='2'><part id='p'><life mean='9'/><repair mean='1'/></part><diagram id='d'>"
+      "<block id='a' part='p'/><link from='in' to='a'/><link from='a' to='out'/></diagram></project>",
+      "fuzz");
+  if (!looksLikeWorkbook(bytes)) return;
+  allowRefusal([&] { fuzzPartsList(bytes); });
+  allowRefusal([&] { fuzzLog(bytes); });
+  requireSaves(readBlockSheet(project, bytes, "fuzz").project);
+}
+
+/// Few changes to an archive get past its checksums, so this one is made around the input.
+void fuzzSheet(std::string_view xml) { fuzzWorkbook(zipped(filesOfSheet(xml), ZIP_CM_STORE)); }
+
 void fuzzFaultTree(std::string_view bytes) { requireSaves(importFaultTree(bytes, "fuzz")); }
 
 using Reader = void (*)(std::string_view);
 
 Reader chosenReader() {
-  const std::map<std::string_view, Reader> readers{
-      {"project", fuzzProject},      {"library", fuzzLibrary}, {"quantity", fuzzQuantity},   {"date", fuzzDate},
-      {"parts-list", fuzzPartsList}, {"log", fuzzLog},         {"fault-tree", fuzzFaultTree}};
+  const std::map<std::string_view, Reader> readers{{"project", fuzzProject},      {"library", fuzzLibrary},
+                                                   {"quantity", fuzzQuantity},    {"date", fuzzDate},
+                                                   {"parts-list", fuzzPartsList}, {"log", fuzzLog},
+                                                   {"fault-tree", fuzzFaultTree}, {"workbook", fuzzWorkbook},
+                                                   {"sheet", fuzzSheet}};
   const char* name = std::getenv("POWERRBD_READER");
   require(name != nullptr && readers.contains(name), "POWERRBD_READER names no reader");
   return readers.at(name);

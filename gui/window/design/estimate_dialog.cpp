@@ -48,7 +48,7 @@ class EstimateDialog : public FormDialog, TableReading {
     row->Add(figures_, 0, wxRIGHT, formGap);
     row->Add(notices_, 1, wxEXPAND);
     showTable();
-    preview_->offerEncodings();
+    preview_->offerReadings();
     finish(tr("&Apply"));
     open->SetFocus();
   }
@@ -68,7 +68,8 @@ class EstimateDialog : public FormDialog, TableReading {
   DateOrder dateOrder() const { return static_cast<DateOrder>(order_->GetSelection()); }
 
   void openLog() {
-    const auto file = askFileToOpen(this, tr("Open a failure log"), {{tr("Failure logs"), {"csv", "tsv", "txt"}}});
+    const auto file = askFileToOpen(this, tr("Open a failure log"),
+                                    {{tr("Failure logs"), {"csv", "xlsx", "xlsm", "xls", "tsv", "txt"}}});
     if (!file) return;
     fileName_ = printable(file->filename().string());
     fileLine_->say(tr("{}: check what each column holds, and untick the rows to leave out.", fileName_));
@@ -81,7 +82,7 @@ class EstimateDialog : public FormDialog, TableReading {
       fileFault_ = refusal.what();
     }
     offered_.clear();
-    preview_->offerEncodings();
+    preview_->offerReadings();
     showTable();
     preview_->goToFirstFault();
   }
@@ -118,6 +119,18 @@ class EstimateDialog : public FormDialog, TableReading {
     } catch (const Refusal& refusal) {
       fileFault_ = refusal.what();
     }
+    showTable();
+  }
+
+  void readSheet(const std::string& sheet) override {
+    try {
+      table_ = parseLogTable(bytes_, fileName_, {}, sheet);
+      fileFault_.clear();
+    } catch (const Refusal& refusal) {
+      table_ = {withoutCells(table_.table, sheet)};
+      fileFault_ = refusal.what();
+    }
+    offered_.clear();
     showTable();
   }
 

@@ -2,7 +2,9 @@
 
 #include <wx/numformatter.h>
 
+#include "fileformat/block_sheet.h"
 #include "fileformat/figures_csv.h"
+#include "fileformat/figures_workbook.h"
 #include "fileformat/files.h"
 #include "fileformat/import_kind.h"
 #include "fileformat/open_psa.h"
@@ -12,6 +14,7 @@
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/editing/commands/diagrams.h"
+#include "gui/window/design/form_dialog.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/parts_import_dialog.h"
 #include "gui/window/main_frame.h"
@@ -28,10 +31,12 @@ bool endsIn(const fs::path& file, const char* extension) { return folded(file.ex
 void writeDiagram(const SolvedProject& solved, const DiagramId& id, const std::string& name, const fs::path& file,
                   const Progress& progress) {
   if (endsIn(file, ".xml")) return replaceFile(file, faultTreeText(solved.project(), id, progress));
-  if (!endsIn(file, ".csv")) return exportDrawing(solved, id, name, file, progress);
+  const bool isCsv = endsIn(file, ".csv");
+  if (!isCsv && !endsIn(file, ".xlsx")) return exportDrawing(solved, id, name, file, progress);
   const Diagram& diagram = *findDiagram(solved.project(), id);
-  const SolvedDiagram row{id, labelOf(diagram), solved.solutionOf(id).figures(figuresToExport(diagram), {}, progress)};
-  replaceFile(file, figuresCsv({&row, 1}));
+  const std::vector<Figure> figures = isCsv ? figuresToExport(diagram) : figuresForWorkbook(diagram);
+  const SolvedDiagram row{id, labelOf(diagram), solved.solutionOf(id).figures(figures, {}, progress)};
+  replaceFile(file, isCsv ? figuresCsv({&row, 1}) : figuresWorkbook(solved.project(), {&row, 1}));
 }
 
 void exportTo(MainFrame& frame, const fs::path& file,
@@ -53,11 +58,38 @@ std::optional<Project> treeOf(MainFrame& frame, const std::vector<FaultTreeFile>
   return importFaultTree(files, reply == Reply::Yes ? TreeUnits::Convert : TreeUnits::Ignore);
 }
 
+class ChangesDialog : public FormDialog {
+ public:
+  ChangesDialog(MainFrame& frame, const BlockDataUpdate& update, const std::string& fileName)
+      : FormDialog(&frame, frame, tr("Block data from {}", fileName), 900) {
+    auto* summary = new Remark(this, width_, 1);
+    summary->say(trCount("{} value changes.", "{} values change.", std::ssize(update.changes)));
+    wxListCtrl* table = makeTable(
+        this, {{tr("Diagram"), 160}, {tr("Block"), 190}, {tr("Data"), 170}, {tr("Now"), 180}, {tr("New"), 180}}, 280);
+    for (const BlockChange& change : update.changes)
+      addTableRow(*table, {change.diagram, change.block, change.what, change.before, change.after});
+    column_->Add(summary, 0, wxEXPAND | wxBOTTOM, formGap);
+    column_->Add(table, 1, wxEXPAND | wxBOTTOM, formGap);
+    std::string notices;
+    for (const std::string& notice : update.notices) notices += notice + '\n';
+    if (!notices.empty()) {
+      column_->Add(new wxTextCtrl(this, wxID_ANY, toWx(trimmed(notices)), wxDefaultPosition, FromDIP(wxSize(-1, 80)),
+                                  wxTE_MULTILINE | wxTE_READONLY),
+                   0, wxEXPAND);
+    }
+    finish(tr("&Update"));
+  }
+
+ private:
+  void update() override {}
+};
+
 }  // namespace
 
 void importFile(MainFrame& frame) {
   const std::vector<fs::path> paths =
-      askFilesToOpen(&frame, tr("Import"), {{tr("Parts lists and fault trees"), {"csv", "tsv", "txt", "xml", "dft"}}});
+      askFilesToOpen(&frame, tr("Import"),
+                     {{tr("Parts lists and fault trees"), {"csv", "xlsx", "xlsm", "xls", "tsv", "txt", "xml", "dft"}}});
   if (paths.empty()) return;
   const std::string headline = paths.size() == 1
                                    ? tr("“{}” can't be imported.", printable(paths[0].filename().string()))
@@ -74,12 +106,29 @@ void importFile(MainFrame& frame) {
   });
 }
 
+void readBlockData(MainFrame& frame) {
+  const auto file = askFileToOpen(&frame, tr("Read block data"), {{tr("Excel workbook"), {"xlsx"}}});
+  if (!file) return;
+  const std::string name = printable(file->filename().string());
+  reportingFailure(&frame, tr("Nothing was taken from “{}”.", name), [&] {
+    BlockDataUpdate update = readBlockSheet(frame.project(), readBytes(*file), name);
+    if (update.changes.empty()) {
+      std::string text = tr("The block data in “{}” is the project's already.", name);
+      for (const std::string& notice : update.notices) text += ' ' + notice;
+      return frame.say(text);
+    }
+    if (ChangesDialog(frame, update, name).ShowModal() == wxID_OK)
+      frame.commit(tr("Read block data"), std::move(update.project));
+  });
+}
+
 void exportDiagram(MainFrame& frame) {
   const auto file = askFileToWrite(&frame, tr("Export"), labelOf(frame.diagram()),
                                    {{tr("PDF sheet"), {"pdf"}},
                                     {tr("SVG drawing"), {"svg"}},
                                     {tr("PNG picture"), {"png"}},
                                     {tr("CSV figures"), {"csv"}},
+                                    {tr("Excel workbook"), {"xlsx"}},
                                     {tr("Open-PSA fault tree"), {"xml"}}});
   if (!file) return;
   exportTo(

@@ -47,7 +47,7 @@ class PartsImportDialog : public wxDialog, TableReading {
     all->Add(verdict_, padded);
     all->Add(CreateStdDialogButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().DoubleBorder());
     FindWindow(wxID_OK)->SetLabel(toWx(tr("&Import")));
-    preview_.offerEncodings();
+    preview_.offerReadings();
     showTable();
     SetSizerAndFit(all);
     CentreOnParent();
@@ -106,6 +106,17 @@ class PartsImportDialog : public wxDialog, TableReading {
     list_ = std::move(fresh);
     showTable();
   } catch (const Refusal& refusal) {
+    refuse(refusal);
+  }
+
+  void readSheet(const std::string& sheet) override try {
+    PartsList fresh = parsePartsList(bytes_, list_.table.fileName, {}, sheet);
+    fresh.decimalMark = list_.decimalMark;
+    list_ = std::move(fresh);
+    showTable();
+  } catch (const Refusal& refusal) {
+    list_ = {.table = withoutCells(list_.table, sheet), .decimalMark = list_.decimalMark};
+    preview_.showTable(0);
     refuse(refusal);
   }
 

@@ -78,11 +78,15 @@ TablePreview::TablePreview(wxWindow* parent, const InputTable& table, RowChoice&
 }
 
 void TablePreview::addControls(wxSizer* row) {
-  encodingLabel_ = makeLabel(parent_, tr("&Encoding:"));
-  encoding_ = makeChoice(parent_, {usualCodePages.begin(), usualCodePages.end()});
-  encoding_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) { reading_.reread(fromWx(event.GetString())); });
-  row->Add(encodingLabel_, wxSizerFlags().CentreVertical().Border(wxRIGHT).ReserveSpaceEvenIfHidden());
-  row->Add(encoding_, wxSizerFlags().ReserveSpaceEvenIfHidden());
+  readingsLabel_ = makeLabel(parent_, tr("&Encoding:"));
+  readings_ = makeChoice(parent_, {usualCodePages.begin(), usualCodePages.end()});
+  readings_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
+    if (table_.sheets.empty()) return reading_.reread(fromWx(event.GetString()));
+    // A copy, since the table is about to be replaced.
+    reading_.readSheet(std::string(table_.sheets[event.GetSelection()]));
+  });
+  row->Add(readingsLabel_, wxSizerFlags().CentreVertical().Border(wxRIGHT).ReserveSpaceEvenIfHidden());
+  row->Add(readings_, wxSizerFlags().ReserveSpaceEvenIfHidden());
   row->AddStretchSpacer();
   keep_ = makeButton(parent_, tr("&Keep the rows marked ✗"), [this] { settleFaults(rows_.kept); });
   leaveOut_ = makeButton(parent_, tr("&Leave them out"), [this] { settleFaults(rows_.skipped); });
@@ -90,11 +94,17 @@ void TablePreview::addControls(wxSizer* row) {
   row->Add(leaveOut_);
 }
 
-void TablePreview::offerEncodings() {
-  const std::optional<std::string>& guess = table_.guessedEncoding;
-  encodingLabel_->Show(guess.has_value());
-  encoding_->Show(guess.has_value());
-  if (guess && !encoding_->SetStringSelection(toWx(*guess))) encoding_->SetSelection(encoding_->Append(toWx(*guess)));
+void TablePreview::offerReadings() {
+  const bool isWorkbook = !table_.sheets.empty();
+  const std::optional<std::string> current = isWorkbook ? table_.sheet : table_.guessedEncoding;
+  readingsLabel_->Show(current.has_value());
+  readings_->Show(current.has_value());
+  if (!current) return;
+  readingsLabel_->SetLabel(toWx(isWorkbook ? tr("&Sheet:") : tr("&Encoding:")));
+  setItems(*readings_,
+           isWorkbook ? table_.sheets : std::vector<std::string>(usualCodePages.begin(), usualCodePages.end()));
+  if (!readings_->SetStringSelection(toWx(*current))) readings_->SetSelection(readings_->Append(toWx(*current)));
+  parent_->Layout();
 }
 
 void TablePreview::showTable(std::size_t columns) {

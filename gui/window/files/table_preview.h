@@ -34,6 +34,7 @@ class TableReading {
   virtual void setField(std::size_t column, int field) = 0;
   virtual void setUnit(std::size_t column, const std::string& unit) = 0;
   virtual void reread(const std::string& encoding) = 0;
+  virtual void readSheet(const std::string& sheet) = 0;
   /// Reads the table again after a choice, and calls TablePreview::mark().
   virtual void judge() = 0;
   virtual void remark(const std::string& text) = 0;
@@ -48,11 +49,11 @@ class TablePreview {
   TablePreview& operator=(const TablePreview&) = delete;
 
   wxSizer* sizer() const { return sizer_; }
-  /// The encoding's box, and the buttons for the faulty rows. Call it before the functions below.
+  /// The box for the encoding or the sheet, and the buttons for the faulty rows. Call it before the functions below.
   void addControls(wxSizer* row);
 
-  /// For a file that has just been opened, if its encoding is a guess.
-  void offerEncodings();
+  /// For a file that has just been opened, if it is a workbook or its encoding is a guess.
+  void offerReadings();
   /// After the table has been replaced.
   void showTable(std::size_t columns);
   void mark(const RowReview& review);
@@ -79,8 +80,8 @@ class TablePreview {
   RowReview review_;
   wxPanel* strip_ = nullptr;
   TableGrid* grid_ = nullptr;
-  wxWindow* encodingLabel_ = nullptr;
-  wxChoice* encoding_ = nullptr;
+  wxWindow* readingsLabel_ = nullptr;
+  wxChoice* readings_ = nullptr;
   wxButton* keep_ = nullptr;
   wxButton* leaveOut_ = nullptr;
   std::vector<ColumnControls> controls_;
@@ -89,6 +90,11 @@ class TablePreview {
 /// With the control that lifts it.
 std::string withAdvice(const std::string& cause, Setting setting);
 std::string faultsText(const std::vector<RowFault>& faults);
+
+/// In place of a sheet that can't be read, so that another can still be chosen.
+inline InputTable withoutCells(const InputTable& table, const std::string& sheet) {
+  return {.fileName = table.fileName, .sheets = table.sheets, .sheet = sheet};
+}
 
 /// To the same file in another encoding: the choice of rows, and of the columns whose headings are still the same.
 template <class Table>
