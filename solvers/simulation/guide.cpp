@@ -23,8 +23,11 @@ std::unique_ptr<Guide> Guide::of(const Plant& plant, const Experiment& experimen
   constexpr double workPerTry = 1200;
   constexpr double mostTries = 6000;
   constexpr double outagesPerEvent = 1;
+  constexpr double mostOutages = 250;
   const bool isOverTime = !experiment.aims.empty() && std::ranges::count(experiment.aims, Score::DownAtEnd) == 0;
-  const bool isWholeSite = plant.site.hasDerived() || !plant.rounds.empty() || experiment.isBlackout();
+  const bool hasSparesAndBatteries = !plant.timers().empty() && !plant.site.branches.empty();
+  const bool isWholeSite =
+      hasSparesAndBatteries || plant.site.hasDerived() || !plant.rounds.empty() || experiment.isBlackout();
   if (!isWholeSite || !isOverTime || !experiment.conditions.repairs || experiment.goal.gate == none) {
     return nullptr;
   }
@@ -34,7 +37,7 @@ std::unique_ptr<Guide> Guide::of(const Plant& plant, const Experiment& experimen
   std::unique_ptr<Guide> guide(new Guide(plant, experiment, modes, std::move(likely.all)));
   guide->outagesSought_ = std::clamp(
       outagesPerEvent * eventRateOf(plant) * (experiment.isBlackout() ? experiment.start() / 4 : experiment.span), 4.0,
-      std::max(4.0, allowance / 4000));
+      std::clamp(allowance / 4000, 4.0, mostOutages));
   guide->isThorough_ = allowance >= workPerTry * mostTries;
   return guide;
 }

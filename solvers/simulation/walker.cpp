@@ -184,8 +184,10 @@ void Walker::noteLengths(Path& path, double until) {
 void Walker::keepOutage(const Path& path, double until) {
   const double hours = until - path.world.now;
   const double share = path.weighted(hours) / ledger_.tally().scores[scoreIndex(Score::Hours)];
-  for (Outage& kept : ledger_.outages()) {
-    if (chooser_.uniform() < share) kept = journal_.outageAt(path.world, path.world.now + hours * chooser_.uniform());
+  std::vector<Outage>& kept = ledger_.outages();
+  const auto passedOver = [&] { return share < 1 ? std::floor(chooser_.exponential() / -std::log1p(-share)) : 0; };
+  for (double place = passedOver(); share > 0 && place < static_cast<double>(kept.size()); place += 1 + passedOver()) {
+    kept[static_cast<std::size_t>(place)] = journal_.outageAt(path.world, path.world.now + hours * chooser_.uniform());
   }
 }
 
