@@ -227,6 +227,11 @@ void Inspector::addRow(const FormRow& form) {
     row.choice = makeChoice(this, {});
     for (const Choice& choice : form.choices) row.choice->Append(toWx(choice.label));
     row.choice->SetMinSize({60, -1});
+    // GTK would change the choice as it passes under a pointer that is scrolling the form.
+    row.choice->Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) {
+      const int steps = event.GetWheelRotation() * event.GetLinesPerAction() / std::max(1, event.GetWheelDelta());
+      Scroll(-1, std::max(0, GetViewStart().y - steps));
+    });
     row.choice->Bind(wxEVT_CHOICE, [this, index](wxCommandEvent& event) {
       takeTyping();
       enter(index, rows_[index].form.choices.at(event.GetSelection()).key);
