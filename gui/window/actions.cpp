@@ -275,7 +275,7 @@ ActionList analyseActions(MainFrame& frame) {
       pane("problems", tr("Pr&oblems"), "Alt+8"),
       pane("examples", tr("&Examples and recent files"), "Alt+0"),
       {"state-graph", tr("St&ate graph…"), "G", [&] { showStateGraph(frame); }, "states"},
-      {"stop", tr("Stop sol&ving"), "Ctrl+.", [&] { frame.results().cancel(); }, "cancel"},
+      {"stop", tr("Stop sol&ving"), "Ctrl+H", [&] { frame.results().cancel(); }, "cancel"},
       {"simulate", tr("Check by &simulation…"), "", [&] { runSimulationCheckDialog(&frame, frame); }},
       {"requirements", tr("&Requirements…"), "", [&] { runRequirementsDialog(&frame, frame); }},
       {"battery", tr("&Battery sizing…"), "", [&] { runBatteryDialog(&frame, frame); }},
