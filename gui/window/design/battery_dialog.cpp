@@ -8,6 +8,7 @@
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "fileformat/units.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/model_text.h"
@@ -76,13 +77,13 @@ class BatteryDialog : public FormDialog {
     finish(tr("&Apply"));
   }
 
-  void apply() {
+  bool apply() {
     Project project = workspace_.project();
     Node& node = *findNode(*findDiagram(project, workspace_.diagram().id), targets_[target_->GetSelection()]);
     const int charger = charger_->IsEnabled() ? charger_->GetSelection() : 0;
     applySizing(node, duty_, charger > 0 ? std::optional(chargers_[charger - 1]) : std::nullopt);
     const std::string name = tr("Size the battery {}", labelOf(node));
-    workspace_.commit(name, std::move(project));
+    return commitBlockData(name, std::move(project));
   }
 
  private:
@@ -162,7 +163,7 @@ class BatteryDialog : public FormDialog {
     std::vector<std::string> labels = labelsOf(diagram, chargers_);
     labels.insert(labels.begin(), tr("nothing"));
     chargers_.insert(chargers_.end(), {inId, outId});
-    labels.insert(labels.end(), {tr("the supply"), tr("the load's bus")});
+    labels.insert(labels.end(), {nameAt(workspace_.diagram(), inId), tr("the load's bus")});
     wxSizer* row = addRow();
     target_ = labelled(row, tr("&Battery:"), [&] { return choice(this, labelsOf(diagram, targets_)); });
     charger_ = labelled(row, tr("&Charged from:"), [&] { return choice(this, labels); });
@@ -229,7 +230,9 @@ class BatteryDialog : public FormDialog {
 
 void runBatteryDialog(wxWindow* parent, Workspace& workspace) {
   BatteryDialog dialog(parent, workspace);
-  if (dialog.ShowModal() == wxID_OK) dialog.apply();
+  while (dialog.ShowModal() == wxID_OK) {
+    if (dialog.apply()) return;
+  }
 }
 
 }  // namespace rbd

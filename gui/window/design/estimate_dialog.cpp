@@ -56,12 +56,12 @@ class EstimateDialog : public FormDialog, TableReading {
   /// The grid reads the table, which would otherwise go first.
   ~EstimateDialog() override { DestroyChildren(); }
 
-  void apply() {
+  bool apply() {
     Project project = workspace_.project();
     Node& node = *findNode(*findDiagram(project, workspace_.diagram().id), targets_[target_->GetSelection()]);
     applyEstimate(node, estimate_, fileName_);
     const std::string name = tr("Apply field data to {}", labelOf(node));
-    workspace_.commit(name, std::move(project));
+    return commitBlockData(name, std::move(project));
   }
 
  private:
@@ -233,7 +233,9 @@ class EstimateDialog : public FormDialog, TableReading {
 
 void runEstimateDialog(wxWindow* parent, Workspace& workspace) {
   EstimateDialog dialog(parent, workspace);
-  if (dialog.ShowModal() == wxID_OK) dialog.apply();
+  while (dialog.ShowModal() == wxID_OK) {
+    if (dialog.apply()) return;
+  }
 }
 
 }  // namespace rbd

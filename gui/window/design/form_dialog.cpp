@@ -1,9 +1,12 @@
 #include "gui/window/design/form_dialog.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/editing/fields/part_question.h"
+#include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/look.h"
 
 namespace rbd {
@@ -32,6 +35,18 @@ void FormDialog::finish(const std::string& action) {
   recheck();
   GetSizer()->SetSizeHints(this);
   CentreOnParent();
+}
+
+bool FormDialog::commitBlockData(const std::string& name, Project edited) {
+  PartQuestion question;
+  question.follow(workspace_.project(), edited);
+  if (const auto words = question.wordsFor(edited)) {
+    const Reply reply = ask(GetParent(), name, words->question, words->forThese, words->forAll);
+    if (reply == Reply::Cancel) return false;
+    if (reply == Reply::No) edited = question.forAll(edited);
+  }
+  workspace_.commit(name, std::move(edited));
+  return true;
 }
 
 void FormDialog::recheck() {

@@ -51,6 +51,8 @@ class FormDialog : public wxDialog {
       return std::nullopt;
     }
   }
+  /// Commits an edit of a block's data, and asks first if it may be meant for all of its part. False if cancelled.
+  bool commitBlockData(const std::string& name, Project edited);
   bool hasFault() const { return !fault_.empty(); }
   void allowAction(bool allowed) { mayAct_ = allowed; }
 
