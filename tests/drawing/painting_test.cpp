@@ -48,7 +48,7 @@ TEST(Painting, EachMarkShowsInGrey) {
                                {.flagged = {a}},
                                {.shade = {{a, 1}}},
                                {.failed = {a}},
-                               {.live = std::set<NodeId>{}}};
+                               {.moment = Moment{}}};
   std::set<std::vector<int>> pictures;
   for (const Marks& marks : all) pictures.insert(greys(scene, scene.bounds, marks));
   EXPECT_EQ(pictures.size(), all.size());
@@ -85,6 +85,24 @@ TEST(Painting, EachMarkOfASiteShowsInGrey) {
   std::set<std::vector<int>> pictures;
   for (const Marks& marks : all)
     EXPECT_TRUE(pictures.insert(greys(scene, scene.bounds, marks)).second) << pictures.size();
+}
+
+TEST(Painting, ALoadsKgKeepsItsSizeOnTheScreen) {
+  const Scene scene = buildScene({}, sketches::sketch("in>a>load"));
+  const Rect area = scene.bounds.grown(400);
+  const auto pixelsOfDigits = [&](double zoom) {
+    const auto with = [&](const char* kg) {
+      return greys(scene, area, {.loadKg = {{NodeId("load"), kg}}, .keepsLoadKgLegible = true}, zoom);
+    };
+    const std::vector<int> one = with("0.111");
+    const std::vector<int> other = with("0.888");
+    int differing = 0;
+    for (std::size_t index = 0; index < one.size(); ++index) differing += one[index] == other[index] ? 0 : 1;
+    return differing;
+  };
+  const int atFullSize = pixelsOfDigits(1);
+  EXPECT_GT(atFullSize, 0);
+  for (const double zoom : {0.5, 0.25, 0.1}) EXPECT_GT(pixelsOfDigits(zoom), 0.7 * atFullSize) << zoom;
 }
 
 TEST(Painting, AMirrorIsHighlightedWithItsOriginal) {

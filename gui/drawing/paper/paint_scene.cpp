@@ -89,7 +89,7 @@ class ScenePainter {
         scene_(scene),
         theme_(theme),
         marks_(marks),
-        live_(marks.liveNodes()),
+        live_(marks.moment ? &marks.moment->live : nullptr),
         view_(marks.visible.value_or(scene.bounds).grown(overhang)),
         brush_{cairo, theme, marks, Detail::Words, pixelOf(cairo)} {
     for (const Shape& shape : scene.shapes) {
@@ -102,6 +102,7 @@ class ScenePainter {
   void paint() {
     if (brush_.detail <= Detail::Outlines) {
       paintFromAfar();
+      if (brush_.detail == Detail::Outlines) paintEnlargedKg(shapes_, brush_);
       return;
     }
     for (const Shape* shape : shapes_) {
@@ -125,6 +126,7 @@ class ScenePainter {
     if (marks_.smallestText > largestTextThatFits) return;
     paintReferences();
     paintLegendAndNotes();
+    paintEnlargedKg(shapes_, brush_);
   }
 
  private:

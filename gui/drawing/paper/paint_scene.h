@@ -25,9 +25,8 @@ struct Marks {
   std::set<NodeId> flagged;
   /// Share of the downtime, from 0 to 1.
   std::map<NodeId, double> shade;
-  /// What-if: the failed nodes are crossed out, and wires that leave no live node are drawn dead.
+  /// What-if: the failed nodes are crossed out.
   std::set<NodeId> failed;
-  std::optional<std::set<NodeId>> live;
   /// Only what touches it is drawn.
   std::optional<Rect> visible;
   /// No text is smaller than this, in the drawing's units. A drawing that is printed small asks for more.
@@ -36,6 +35,8 @@ struct Marks {
   /// Each load's own Kg, as it is to be read: "0.999 98".
   std::map<NodeId, std::string> loadKg;
   bool isLoadKgStale = false;
+  /// For the screen: seen from afar, a load's Kg keeps its size in pixels.
+  bool keepsLoadKgLegible = false;
   /// The load that the views are turned to.
   std::optional<NodeId> chosenLoad;
   /// "N", "N+1", "2N".
@@ -47,11 +48,8 @@ struct Marks {
   std::set<NodeId> cause;
   /// What-if: of a block that is only partly failed, and so not in `failed`, how many units.
   std::map<NodeId, int> failedUnits;
-  /// What-if: power on the wires, and the state of switches, batteries and loads. It takes the place of `live`.
+  /// What-if: power on the wires, and the state of switches, batteries and loads.
   std::optional<Moment> moment;
-
-  /// Null if the marks don't say.
-  const std::set<NodeId>* liveNodes() const { return moment ? &moment->live : live ? &*live : nullptr; }
 };
 
 /// The one routine for screen, printer and export. Draws in paper units and leaves the background alone.

@@ -1,8 +1,10 @@
 #include "gui/drawing/paper/paint_shapes.h"
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "graph/words.h"
 #include "gui/drawing/paper/shapes.h"
@@ -89,9 +91,16 @@ void paintBlock(const Shape& shape, const Brush& brush) {
 }
 
 bool isDeadLoad(const Shape& shape, const Marks& marks) {
-  if (!shape.isLoad()) return false;
-  if (marks.moment) return marks.moment->down.contains(shape.id);
-  return marks.live && !marks.live->contains(shape.id);
+  return shape.isLoad() && marks.moment && marks.moment->down.contains(shape.id);
+}
+
+bool enlargesKg(const Brush& brush) {
+  constexpr double largestPixel = 1.15;
+  return brush.marks.keepsLoadKgLegible && brush.pixel > largestPixel;
+}
+
+Colour colourOfKg(const Brush& brush) {
+  return brush.marks.isLoadKgStale ? brush.theme.softInk.faded(0.6) : brush.theme.accent;
 }
 
 void traceLoad(cairo_t* cairo, const Rect& box) {
@@ -121,15 +130,14 @@ void paintLoadWords(const Shape& shape, const Brush& brush) {
   const double nameHeight = measureText(shape.name, name).height;
   const bool dataBreaks = measureText(shape.data, {.size = brush.textSize(7)}).width > width;
   const double dataHeight = shape.data.empty() ? 0 : dataBreaks ? 26 : 14;
-  const double kgHeight = kg == marks.loadKg.end() ? 0 : 16;
+  const double kgHeight = kg == marks.loadKg.end() || enlargesKg(brush) ? 0 : 16;
   const double top = shape.box.centre().y - (nameHeight + dataHeight + kgHeight) / 2;
   drawText(brush.cairo, shape.name, {middle, top}, name);
   const Rect room{middle - width / 2, top + nameHeight, width, dataHeight};
   if (dataHeight > 0) paintData(shape, brush, room, {brush.textSize(10.5), theme.ink, false, Align::Centre});
   if (kgHeight == 0) return;
   const std::string text = tr("Kg {}", kg->second);
-  const TextStyle style{brush.textSize(11), marks.isLoadKgStale ? theme.softInk.faded(0.6) : theme.accent,
-                        marks.smallestText < tagTextSize, Align::Centre};
+  const TextStyle style{brush.textSize(11), colourOfKg(brush), marks.smallestText < tagTextSize, Align::Centre};
   // Nines are never cut short, even if they run over the edge.
   TextStyle fitted = shrunkToWidth(text, style, width, brush.textSize(7));
   fitted.maxWidth = 0;
@@ -304,6 +312,32 @@ void paintShape(const Shape& shape, const Brush& brush) {
     paintRound(shape, brush);
   }
   paintMarks(shape, brush);
+}
+
+void paintEnlargedKg(const std::vector<const Shape*>& shapes, const Brush& brush) {
+  if (!enlargesKg(brush)) return;
+  const double pixel = brush.pixel;
+  const TextStyle style{11, colourOfKg(brush), true, Align::Centre};
+  std::vector<Rect> taken;
+  for (const Shape* shape : shapes) {
+    const auto kg = brush.marks.loadKg.find(shape->id);
+    if (shape->kind != ShapeKind::Load || kg == brush.marks.loadKg.end()) continue;
+    const std::string text = tr("Kg {}", kg->second);
+    const Rect pill = Rect::around({}, measureText(text, style).width + 8, 16);
+    const Rect& box = shape->box;
+    Rect place = Rect::around({box.centre().x, box.bottom() + 6 * pixel}, pill.width * pixel, pill.height * pixel);
+    // A load at the edge of a fitted drawing has no room beside it.
+    if (const auto& visible = brush.marks.visible; visible && box.right() <= visible->right())
+      place.x = std::min(place.x, visible->right() - place.width - pixel);
+    if (std::ranges::any_of(taken, [&](const Rect& other) { return other.touches(place); })) continue;
+    taken.push_back(place);
+    const SavedState saved(brush.cairo);
+    cairo_translate(brush.cairo, place.centre().x, place.centre().y);
+    cairo_scale(brush.cairo, pixel, pixel);
+    fillBox(brush.cairo, pill, brush.theme.paper, 4);
+    strokeBox(brush.cairo, pill, style.colour, 0.8, 4);
+    drawTextMidway(brush.cairo, text, {}, style);
+  }
 }
 
 }  // namespace rbd::paper

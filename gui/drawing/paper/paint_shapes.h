@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include "gui/drawing/paper/paint_scene.h"
 
@@ -27,5 +28,8 @@ Colour fillOf(const Shape& shape, const Brush& brush);
 
 /// A group's frame and switch, without its blocks; any other shape whole, but for its tags.
 void paintShape(const Shape& shape, const Brush& brush);
+
+/// Where the loads are too small to read their Kg in them, puts it below each, as far as there is room.
+void paintEnlargedKg(const std::vector<const Shape*>& shapes, const Brush& brush);
 
 }  // namespace rbd::paper
