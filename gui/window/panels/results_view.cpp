@@ -9,10 +9,10 @@
 #include <vector>
 
 #include "fileformat/figure_text.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/figure_choice.h"
-#include "gui/drawing/names.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/editing/live_findings.h"
 #include "gui/editing/time_line_player.h"
@@ -25,6 +25,11 @@ namespace {
 
 constexpr double margin = 16;
 constexpr double rowHeight = 22;
+constexpr double lineHeight = 18;
+constexpr double noticePadding = 8;
+constexpr double noticeGap = 4;
+
+double roomForNotice(int lines) { return lines * lineHeight + noticePadding + noticeGap; }
 
 /// Marks figures that aren't those of the diagram in view.
 void dim(cairo_t* cairo, const Rect& box) { fillBox(cairo, box, currentTheme().panel.faded(0.6)); }
@@ -53,6 +58,7 @@ std::string standingOf(const Results& results) {
 std::pair<std::string, Colour> verdictOn(const Requirement& requirement, const Results& results,
                                          const std::string& currency) {
   const std::string target = requirementText(requirement, currency);
+  if (!findAnswer(results, requirement.figure)) return {tr("Target: {}", target), currentTheme().softInk};
   if (meets(results, requirement)) return {"✓  " + tr("Meets {}", target), currentTheme().good};
   Requirement opposite = requirement;
   opposite.bound = requirement.bound == Bound::AtLeast ? Bound::AtMost : Bound::AtLeast;
@@ -94,7 +100,7 @@ std::string labelOf(Figure figure, const Session& session) {
 }
 
 std::string headingOf(const Session& session, bool isTrial) {
-  const std::string load = session.load() ? labelIn(session.diagram(), *session.load()) : "";
+  const std::string load = session.load() ? nameAt(session.diagram(), *session.load()) : "";
   if (isTrial) return load.empty() ? tr("Kg if dropped here") : tr("Kg of {} if dropped here", load);
   if (session.hasFailures()) return load.empty() ? tr("What if: Kg that is left") : tr("What if: Kg left to {}", load);
   if (!load.empty()) return tr("Kg of {} alone", load);
@@ -123,16 +129,29 @@ double ResultsView::paintContent(cairo_t* cairo, const Rect& area) {
   const double underHeadline = paintHeadline(cairo, width);
   const LiveResults& live = shell_.results();
   if (live.isStale() && !live.trial()) dim(cairo, {0, 26, area.width, underHeadline - 26});
-  double y = paintNotices(cairo, underHeadline, width);
-  if (live.trial() || live.isStale()) dim(cairo, {0, underHeadline, area.width, y - underHeadline});
-  for (const Figure figure : figures_.leading) y = paintFigure(cairo, figure, y, width);
-  y = paintFurther(cairo, y, width);
+  // Each part has its room whatever has been solved, so that the fields below the panel stay where they are.
+  const double underNotices = paintNotices(cairo, underHeadline, width);
+  if (live.trial() || live.isStale()) dim(cairo, {0, underHeadline, area.width, underNotices - underHeadline});
+  double y = underNotices;
+  if (live.obstacle().empty() || live.trial()) {
+    for (const Figure figure : figures_.leading) y = paintFigure(cairo, figure, y, width);
+    y = paintFurther(cairo, y, width);
+    paintRemark(cairo, y, width);
+  } else {
+    const std::size_t lines = std::max<std::size_t>(figures_.leading.size(), 1);
+    const bool isBlank = shell_.diagram().nodes.empty();
+    paintNotice(cairo, (isBlank ? "" : "⚠  ") + live.obstacle(),
+                isBlank ? currentTheme().softInk : currentTheme().warning, y, width, isBlank ? "insert" : "problems",
+                static_cast<int>(lines));
+    y = paintFurther(cairo, y + rowHeight * static_cast<double>(figures_.leading.size()), width);
+  }
+  y += lineHeight;
   if (shell_.session().hasFailures()) fillBox(cairo, {4, 10, 3, y - 12}, currentTheme().warning, 1.5);
   paintProgress(cairo, width);
   shell_.results().notePainted();
   strokeLine(cairo, {8, area.bottom() - 0.5}, {area.right(), area.bottom() - 0.5}, currentTheme().rule);
 
-  if (const int wanted = static_cast<int>(y + 10); wanted != GetMinSize().y) {
+  if (const int wanted = static_cast<int>(y + 3); wanted != GetMinSize().y) {
     SetMinSize({100, wanted});
     CallAfter([this] { GetParent()->Layout(); });
   }
@@ -168,56 +187,75 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
 }
 
 double ResultsView::paintNotice(cairo_t* cairo, const std::string& text, Colour colour, double y, double width,
-                                const char* action) {
-  const TextStyle style{.size = 12.5, .colour = colour, .maxWidth = width - 20, .wraps = true};
-  constexpr double tallest = 108;
+                                const char* action, int lines) {
+  const double room = lines * lineHeight;
+  TextStyle style{.size = 12.5, .colour = colour, .maxWidth = width - 20, .wraps = true};
+  style = shrunkToHeight(text, style, room, 10);
+  style.maxHeight = room;
   lines_.push_back(text);
-  const Rect box{margin, y, width, std::min(tallest, measureText(text, style).height) + 9};
-  const bool isPointed = *action != '\0' && addHotspot({action, box, text, [this, action] { shell_.run(action); }});
+  const double height = std::min(room, measureText(text, style).height);
+  const Rect box{margin, y, width, std::max(height, lineHeight) + noticePadding};
+  Hotspot spot{action, box, text};
+  const bool acts = *action != '\0';
+  if (acts) spot.onClick = [this, action] { shell_.run(action); };
+  const bool isPointed = addHotspot(std::move(spot)) && acts;
   fillBox(cairo, box, colour.faded(isPointed ? 0.18 : 0.11), 6);
-  const SavedState saved(cairo);
-  cairo_rectangle(cairo, box.x, box.y, box.width, box.height - 3);
-  cairo_clip(cairo);
-  drawText(cairo, text, {margin + 10, y + 4}, style);
-  return box.bottom() + 5;
+  drawText(cairo, text, {margin + 10, box.centre().y - height / 2}, style);
+  return y + roomForNotice(lines);
 }
 
 double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   const Theme& theme = currentTheme();
   const LiveResults& live = shell_.results();
   const Session& session = shell_.session();
-  const Answer* kg = findAnswer(live.results(), Figure::Kg);
-  std::string trouble = live.obstacle();
-  if (trouble.empty() && kg && !kg->value) trouble = kg->remark;
-  const std::vector<Problem>& problems = shell_.findings().problems();
-  if (trouble.empty() && !problems.empty()) trouble = problems.front().message;
   if (session.load()) y = paintNotice(cairo, "←  " + tr("Back to the whole"), theme.accent, y, width, "whole");
   if (session.hasFailures()) {
+    constexpr int linesOfRemark = 3;
     const std::string failed = failuresText(session.diagram(), *session.failed());
     y = paintNotice(cairo, tr("With {} failed for good", failed), theme.warning, y, width, "");
+    if (const std::string remark = remarkOnKg(); !remark.empty())
+      paintNotice(cairo, remark, theme.softInk, y, width, "", linesOfRemark);
+    y += roomForNotice(linesOfRemark);
   }
-  const bool isBlank = session.diagram().nodes.empty();
-  if (!trouble.empty())
-    y = paintNotice(cairo, (isBlank ? "" : "⚠  ") + trouble, isBlank ? theme.softInk : theme.warning, y, width,
-                    isBlank ? "insert" : "problems");
-  if (const std::string remark = remarkOnKg(); !remark.empty())
-    y = paintNotice(cairo, remark, theme.softInk, y, width, session.hasFailures() ? "" : "figures");
 
   std::vector<Requirement> requirements = figures_.requirements;
-  std::erase_if(requirements,
-                [&](const Requirement& requirement) { return !findAnswer(live.results(), requirement.figure); });
   const auto isMet = [&](const Requirement& requirement) { return meets(live.results(), requirement); };
   std::ranges::stable_sort(requirements, {}, isMet);
   constexpr std::size_t mostShown = 3;
   for (std::size_t index = 0; index < std::min(mostShown, requirements.size()); ++index) {
-    auto [text, colour] = verdictOn(requirements[index], live.results(), session.project().currency);
-    if (index + 1 == mostShown && requirements.size() > mostShown)
-      text += "\n" +
-              trCount("and {} more target", "and {} more targets", static_cast<int>(requirements.size() - mostShown));
+    const auto [text, colour] = verdictOn(requirements[index], live.results(), session.project().currency);
     const double top = std::exchange(y, paintNotice(cairo, text, colour, y, width, "requirements"));
     if (!live.isStale() && live.isStale(requirements[index].figure)) dim(cairo, {0, top, width + 2 * margin, y - top});
   }
+  if (requirements.size() > mostShown) {
+    const int more = static_cast<int>(requirements.size() - mostShown);
+    y = paintNotice(cairo, trCount("and {} more target", "and {} more targets", more), theme.softInk, y, width,
+                    "requirements");
+  }
   return y + 2;
+}
+
+void ResultsView::paintRemark(cairo_t* cairo, double y, double width) {
+  const Answer* kg = findAnswer(shell_.results().results(), Figure::Kg);
+  const std::vector<Problem>& problems = shell_.findings().problems();
+  std::string trouble = kg && !kg->value ? kg->remark : "";
+  if (trouble.empty() && !problems.empty()) trouble = problems.front().message;
+  const std::string remark = shell_.session().hasFailures() ? "" : remarkOnKg();
+  const bool warns = !trouble.empty();
+  if ((!warns && remark.empty()) || shell_.results().trial()) return;
+  const std::string text = warns ? "⚠  " + trouble : remark;
+  const char* action = warns ? "problems" : "figures";
+  lines_.push_back(text);
+  const bool isPointed =
+      addHotspot({action, {margin, y, width, lineHeight}, text, [this, action] { shell_.run(action); }});
+  const Theme& theme = currentTheme();
+  const Colour usual = warns ? theme.warning : theme.softInk;
+  drawText(cairo, text, {margin, y + 1},
+           {.size = 11.5,
+            .colour = isPointed ? theme.accent : usual,
+            .maxWidth = width,
+            .wraps = true,
+            .maxHeight = lineHeight});
 }
 
 std::string ResultsView::remarkOnKg() const {

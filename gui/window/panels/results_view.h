@@ -27,9 +27,11 @@ class ResultsView : public HotspotView {
   double paintNotices(cairo_t* cairo, double y, double width);
   double paintFigure(cairo_t* cairo, Figure figure, double y, double width);
   double paintFurther(cairo_t* cairo, double y, double width);
-  /// A click runs the action, unless that is empty.
-  double paintNotice(cairo_t* cairo, const std::string& text, Colour colour, double y, double width,
-                     const char* action);
+  /// A click runs the action, unless that is empty. It takes the room of its `lines`, however long the text is.
+  double paintNotice(cairo_t* cairo, const std::string& text, Colour colour, double y, double width, const char* action,
+                     int lines = 1);
+  /// The first warning, or else the remark on Kg, on one line.
+  void paintRemark(cairo_t* cairo, double y, double width);
   void paintProgress(cairo_t* cairo, double width);
   std::string remarkOnKg() const;
 
