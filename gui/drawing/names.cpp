@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 
@@ -28,7 +29,7 @@ void nameTheNameless(Diagram& diagram) {
   const auto labels = [&](const std::vector<NodeId>& ids) {
     std::vector<std::string> names;
     for (const NodeId& id : ids) {
-      if (id == inId) names.push_back(tr("the supply"));
+      if (id == inId) names.push_back(nameAt(diagram, id));
       const auto found = nodes.find(id);
       if (found != nodes.end() && !found->second->as<Junction>()) names.push_back(labelOf(*found->second));
     }
@@ -76,17 +77,10 @@ Project withAllNamed(Project project) {
   return project;
 }
 
-std::string labelIn(const Diagram& diagram, const NodeId& id) {
-  if (id == inId) return tr("the supply");
-  if (id == outId) return diagram.out.name.empty() ? tr("the load") : diagram.out.name;
-  const Node* node = findNode(diagram, id);
-  return node != nullptr ? labelOf(*node) : id.text();
-}
-
 std::vector<std::string> labelsIn(const Diagram& diagram, const std::vector<NodeId>& ids) {
   std::vector<std::string> names;
   names.reserve(ids.size());
-  for (const NodeId& id : ids) names.push_back(labelIn(diagram, id));
+  for (const NodeId& id : ids) names.push_back(nameAt(diagram, id));
   return names;
 }
 

@@ -18,8 +18,6 @@ std::string andText(const std::vector<std::string>& names);
 void nameTheNameless(Diagram& diagram);
 Project withAllNamed(Project project);
 
-/// The name of the node with this id, `in` and `out` included, or else the id.
-std::string labelIn(const Diagram& diagram, const NodeId& id);
 std::vector<std::string> labelsIn(const Diagram& diagram, const std::vector<NodeId>& ids);
 
 }  // namespace rbd

@@ -4,9 +4,9 @@
 #include <iterator>
 #include <set>
 
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/drawing/names.h"
 #include "gui/drawing/solution_cache.h"
 
 namespace rbd {
@@ -14,7 +14,7 @@ namespace {
 
 std::string nameOfLoad(const Project& project, const NodeId& load) {
   for (const Diagram& diagram : project.diagrams) {
-    if (std::ranges::count(loadsOf(diagram), load, &Node::id) > 0) return labelIn(diagram, load);
+    if (std::ranges::count(loadsOf(diagram), load, &Node::id) > 0) return nameAt(diagram, load);
   }
   return load.text();
 }

@@ -107,7 +107,7 @@ TEST_F(SiteFields, ABlockStandsByForSeveralAndItsAutonomyIsFuel) {
        text::links("in>a>b>out in>set>out"));
   select({"set"});
   EXPECT_THAT(row("Stands by for").choices,
-              ElementsAre(Choice{"a", "Bus (a)"}, Choice{"b", "Bus (b)"}, Choice{"out", "The load"}));
+              ElementsAre(Choice{"a", "Bus (a)"}, Choice{"b", "Bus (b)"}, Choice{"out", "the load"}));
   EXPECT_THAT(refusal("Stands by for", "set"), mentions("set"));
   type("Stands by for", pickedText({NodeId("b"), outId}));
   EXPECT_THAT(labels(), IsSupersetOf({"Stands by for", "Transfer time", "Fails to start", "Fuel lasts"}));
@@ -126,7 +126,7 @@ TEST_F(SiteFields, ABlockStandsByForSeveralAndItsAutonomyIsFuel) {
 
   const BlockRows rows(session.project(), std::nullopt);
   const TableCell cell{2, columnOf(Attribute::StandbyFor)};
-  EXPECT_EQ(rows.textOf(session.project(), cell), "Bus; The load");
+  EXPECT_EQ(rows.textOf(session.project(), cell), "Bus; the load");
   EXPECT_THAT(rows.with(session.project(), {{cell, "the load; a"}}).diagrams[0].nodes[2].as<Block>()->standbyFor,
               ElementsAre(outId, NodeId("a")));
 }

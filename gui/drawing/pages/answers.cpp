@@ -8,6 +8,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/tornado.h"
@@ -112,7 +113,7 @@ Passage loadsPassage(const Project& project, const Diagram& diagram, const Resul
   if (auto other = insteadOf(heading, Figure::Loads, project, diagram, results)) return *other;
   Table table{{tr("Load"), tr("Kg"), tr("Down a year"), tr("Outages a year")}, {}};
   for (const LoadFigures& load : results.loads) {
-    table.rows.push_back({{labelIn(diagram, load.load), Tone::Strong},
+    table.rows.push_back({{nameAt(diagram, load.load), Tone::Strong},
                           briefCell(load.kg, Measure::NearOne, &load.unavailability),
                           briefCell(scaled(load.unavailability, hoursPerYear), Measure::Hours),
                           briefCell(load.outagesPerYear, Measure::Count)});

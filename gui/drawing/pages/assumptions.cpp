@@ -3,6 +3,7 @@
 #include <set>
 
 #include "fileformat/figure_text.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/references.h"
 #include "graph/words.h"
@@ -122,7 +123,7 @@ class Survey {
         diagrams_.emplace_back(design, diagram);
         forEachNode(*diagram, [&](const Node& node) { nodes_.push_back({design, &node, labelOf(node)}); });
       }
-      nodes_.push_back({design, &design->out, labelIn(*design, outId)});
+      nodes_.push_back({design, &design->out, nameAt(*design, outId)});
     }
     for (const Entry& entry : nodes_) everywhere_.add(entry.name, *entry.design);
   }

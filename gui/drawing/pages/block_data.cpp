@@ -7,6 +7,7 @@
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
 #include "graph/attribute_table.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
@@ -239,7 +240,7 @@ Table blockDataTable(const Project& project, const Diagrams& diagrams) {
       for (const Cell& cell : data) key.insert(key.end(), {cell.text, cell.detail});
       const auto [place, isNew] = places.try_emplace(std::move(key), sets.size());
       if (isNew) sets.emplace_back(part ? part->name : "", std::move(data));
-      const std::string name = node.id == outId ? labelIn(*diagram, outId) : labelOf(node);
+      const std::string name = node.id == outId ? nameAt(*diagram, outId) : labelOf(node);
       sets[place->second].add(*diagram, name, Wording::usesOf(*diagram, node));
       everywhere.add(name, *diagram);
     };

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "graph/attribute_table.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/names.h"
@@ -267,7 +268,7 @@ std::string differencesText(const Differences& differences, const Diagram& diagr
       if (!wanted.contains(node.id)) return;
       names.push_back(node.behaves<Mirror>() ? tr("a mirror of {}", labelOf(node)) : labelOf(node));
     });
-    if (wanted.contains(outId)) names.push_back(labelIn(holder, outId));
+    if (wanted.contains(outId)) names.push_back(nameAt(holder, outId));
     if (!names.empty()) say(tr(form, listText(names)));
   };
   list(forTranslation("Adds {}."), differences.added, diagram);

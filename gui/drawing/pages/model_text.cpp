@@ -4,6 +4,7 @@
 
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 
@@ -17,7 +18,7 @@ std::vector<std::string> grouped(const Diagram& diagram, std::string (*textOf)(c
     const std::string text = textOf(node);
     if (text.empty()) return;
     if (!names.contains(text)) order.push_back(text);
-    names[text].push_back(node.id == outId ? labelIn(diagram, outId) : labelOf(node));
+    names[text].push_back(node.id == outId ? nameAt(diagram, outId) : labelOf(node));
   };
   forEachNode(diagram, add);
   add(diagram.out);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/figure_choice.h"
@@ -64,7 +65,7 @@ void setNotesAsideIfThatSavesTiles(Study& study, const Project& project) {
 
 void narrow(Study& study, const Diagram& diagram, const NodeId& load) {
   if (loadsOf(diagram).size() < 2 || std::ranges::count(loadsOf(diagram), load, &Node::id) == 0) return;
-  study.loadName = labelIn(diagram, load);
+  study.loadName = nameAt(diagram, load);
   study.requirements.clear();
   const auto own = study.redundancies.loads.find(load);
   study.redundancies.whole = own == study.redundancies.loads.end() ? std::nullopt : std::optional(own->second);

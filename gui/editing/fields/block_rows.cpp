@@ -167,7 +167,7 @@ std::string BlockRows::textOf(const Project& project, TableCell cell) const {
     return namesIn(*findDiagram(project, rows_[cell.row].diagram), *node, field.info()->attribute);
   }
   if (field != Attribute::Name) return rbd::textOf(*node, field);
-  return node->id == outId ? nameOf(*findDiagram(project, rows_[cell.row].diagram), outId) : labelOf(*node);
+  return node->id == outId ? nameAt(*findDiagram(project, rows_[cell.row].diagram), outId) : labelOf(*node);
 }
 
 Project BlockRows::with(const Project& project, std::vector<CellEntry> entries) const {

@@ -6,6 +6,7 @@
 
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
+#include "graph/edits/links.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
@@ -18,11 +19,9 @@ namespace {
 
 DataForm wireForm(const Diagram& diagram, std::size_t index) {
   const Link& link = diagram.links[index];
-  const auto name = [&](const NodeId& id) {
-    return isTerminal(id) ? (id == inId ? tr("the input") : tr("the load")) : labelOf(*findNode(diagram, id));
-  };
   DataForm form{.title = tr("Wire"),
-                .footnote = tr("From {} to {}. Drag an end to attach it elsewhere.", name(link.from), name(link.to))};
+                .footnote = tr("From {} to {}. Drag an end to attach it elsewhere.", nameAt(diagram, link.from),
+                               nameAt(diagram, link.to))};
   if (isTerminal(link.from) || isTerminal(link.to)) return form;
   form.rows.push_back({.key = "direction",
                        .label = tr("Conducts"),

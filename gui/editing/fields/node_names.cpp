@@ -19,8 +19,8 @@ NodeId nodeCalled(const Diagram& diagram, const Node& asker, std::string_view na
   forEachNode(diagram, [&](const Node& node) {
     if (folded(labelOf(node)) == wanted) found.push_back(&node);
   });
-  if (found.empty() && (wanted == folded(nameOf(diagram, outId)) || name == outId.text())) return outId;
-  if (found.empty() && (wanted == folded(nameOf(diagram, inId)) || name == inId.text())) return inId;
+  if (found.empty() && (wanted == folded(nameAt(diagram, outId)) || name == outId.text())) return outId;
+  if (found.empty() && (wanted == folded(nameAt(diagram, inId)) || name == inId.text())) return inId;
   const Node* node = found.size() == 1 ? found.front() : findNode(diagram, NodeId(std::string(name)));
   if (!node) {
     throw Refusal(found.empty() ? tr("This diagram has no block called {}.", inQuotes(name))
@@ -32,16 +32,9 @@ NodeId nodeCalled(const Diagram& diagram, const Node& asker, std::string_view na
 
 }  // namespace
 
-std::string nameOf(const Diagram& diagram, const NodeId& id) {
-  if (id == inId) return tr("The input");
-  if (id == outId) return diagram.out.name.empty() ? tr("The load") : diagram.out.name;
-  const Node* node = findNode(diagram, id);
-  return node ? labelOf(*node) : id.text();
-}
-
 std::string namesIn(const Diagram& diagram, const Node& node, Attribute attribute) {
   std::string names;
-  for (const NodeId& id : nodesNamedBy(node, attribute)) names += (names.empty() ? "" : "; ") + nameOf(diagram, id);
+  for (const NodeId& id : nodesNamedBy(node, attribute)) names += (names.empty() ? "" : "; ") + nameAt(diagram, id);
   return names;
 }
 
@@ -68,7 +61,7 @@ std::vector<Choice> watchChoices(const Diagram& diagram, const Node& node, Attri
   NodeIds more = nodesNamedBy(node, attribute);
   if (attribute == Attribute::StandbyFor && loadsOf(diagram).front() == &diagram.out) more.push_back(outId);
   for (const NodeId& id : more) {
-    if (std::ranges::count(choices, id.text(), &Choice::key) == 0) choices.push_back({id.text(), nameOf(diagram, id)});
+    if (std::ranges::count(choices, id.text(), &Choice::key) == 0) choices.push_back({id.text(), nameAt(diagram, id)});
   }
   return choices;
 }

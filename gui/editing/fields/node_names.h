@@ -11,8 +11,6 @@
 // An attribute that holds ids, by the names that the user sees. A list has semicolons between them.
 namespace rbd {
 
-/// Of any node, `in` and `out` too.
-std::string nameOf(const Diagram& diagram, const NodeId& id);
 std::string namesIn(const Diagram& diagram, const Node& node, Attribute attribute);
 
 /// Whether the node may name the other: not itself, nor its own standby group.

@@ -9,9 +9,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/edits/links.h"
 #include "graph/words.h"
 #include "gui/drawing/figure_choice.h"
-#include "gui/drawing/names.h"
 #include "gui/drawing/sub_diagrams.h"
 #include "gui/window/analysis/hints.h"
 #include "gui/window/widgets/controls.h"
@@ -82,7 +82,7 @@ void AnalysisPane::forgetChoice() {
 SolvedProject AnalysisPane::solved() const { return workspace_.solved().forLoad(workspace_.load()); }
 
 std::function<Chart(Chart)> AnalysisPane::scoper() const {
-  return [name = workspace_.load() ? labelIn(workspace_.diagram(), *workspace_.load()) : ""](Chart chart) {
+  return [name = workspace_.load() ? nameAt(workspace_.diagram(), *workspace_.load()) : ""](Chart chart) {
     if (!name.empty()) chart.title = tr("{}, for {} alone", chart.title, name);
     return chart;
   };

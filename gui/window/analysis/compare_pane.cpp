@@ -2,10 +2,10 @@
 
 #include <wx/menu.h>
 
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
-#include "gui/drawing/names.h"
 #include "gui/drawing/pages/comparison.h"
 #include "gui/drawing/sub_diagrams.h"
 #include "gui/window/widgets/controls.h"
@@ -143,7 +143,7 @@ void ComparePane::update() {
 void ComparePane::show(const std::shared_ptr<const Comparison>& comparison) {
   std::vector<Exhibit> exhibits = figureExhibits(comparison, choice_.leftOutText(workspace_.project()));
   if (const std::optional<NodeId>& load = workspace_.load()) {
-    const std::string scope = tr("All figures are for {} alone", labelIn(workspace_.diagram(), *load));
+    const std::string scope = tr("All figures are for {} alone", nameAt(workspace_.diagram(), *load));
     const auto heading = [scope](Extent room, const Theme& theme) {
       return Strips{headingStrip(scope, room.width, theme)};
     };

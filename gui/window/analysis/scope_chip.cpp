@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "graph/edits/links.h"
 #include "graph/words.h"
-#include "gui/drawing/names.h"
 #include "gui/window/widgets/look.h"
 
 namespace rbd {
@@ -18,7 +18,7 @@ constexpr TextStyle plain{.size = 12, .bold = true};
 
 std::string scopeOf(const Session& session) {
   if (!session.load()) return session.hasFailures() ? tr("Without the what-if") : "";
-  const std::string name = labelIn(session.diagram(), *session.load());
+  const std::string name = nameAt(session.diagram(), *session.load());
   return session.hasFailures() ? tr("{}, no what-if", name) : tr("For {}", name);
 }
 

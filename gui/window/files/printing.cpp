@@ -9,9 +9,9 @@
 #include <map>
 #include <optional>
 
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
-#include "gui/drawing/names.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/printer.h"
@@ -175,7 +175,7 @@ class Preview : public wxDialog {
     std::vector<std::string> names{tr("The whole site")};
     for (const Node* load : loads) {
       loads_.emplace_back(load->id);
-      names.push_back(labelIn(frame_.diagram(), load->id));
+      names.push_back(nameAt(frame_.diagram(), load->id));
     }
     load_ = addChoice(tr("&Load"), names);
   }
