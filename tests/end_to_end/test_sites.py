@@ -20,3 +20,13 @@ class Sites(WindowTest):
         self.assertLess(Decimal(squeezed(on_sheet)), 1)
         sheet = next(page for page in pages if re.search(r"^Sheet\n2N$", page, re.MULTILINE))
         self.assertIn(squeezed(on_sheet), squeezed(sheet))
+
+    def test_a_long_form_stays_in_place_and_the_wheel_only_scrolls_it(self):
+        editor = self.start_ready(ROOT / "library/examples/data-hall.rbd")
+        editor.click("node:diesels")
+        name = editor.box("field:Name")
+        editor.expect("solving", "no")
+        self.assertEqual(editor.box("field:Name"), name)
+        editor.xdotool("mousemove", *editor.at("field:Life"), "click", "--repeat", 12, "--delay", 60, 5)
+        until(lambda: editor.at("field:Fuel lasts")[1] < 720, "the last fields")
+        self.assertNotIn("*", editor.text("title"))
