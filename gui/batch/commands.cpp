@@ -99,6 +99,7 @@ void addExport(CLI::App& program, Chosen& chosen) {
   command.add("FILE", &R::file, "", "The project");
   command.add("OUT", &R::out, "", "Ends in .pdf, .svg, .png, .csv, .xlsx or .xml (Open-PSA)");
   command.add("--diagram", &R::diagram, "ID", "Only this diagram; without it, a PDF is the whole report");
+  command.add("--load", &R::load, "ID", "The figures of this load, and not of the whole");
 }
 
 template <class Request>

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <filesystem>
+#include <optional>
 #include <span>
 
 #include "fileformat/figures_workbook.h"
@@ -11,6 +12,7 @@
 #include "fileformat/open_psa.h"
 #include "fileformat/project_file.h"
 #include "fileformat/quantity_text.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "gui/batch/figures_table.h"
 #include "gui/batch/requests.h"
@@ -187,8 +189,15 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   const OpenedProject opened(request.file);
   const Project& project = opened.project;
   auto diagrams = opened.chosen(request.diagram);
+  std::optional<NodeId> load;
+  if (request.load) {
+    if (extension == ".xml") throw Refusal(tr("--load: A fault tree is written for the whole diagram."));
+    load = NodeId(std::string(trimmed(*request.load)));
+    diagrams = opened.withLoad(diagrams, *load);
+  }
   if (diagrams.size() > 1 && extension != ".pdf" && !isOfFigures) {
-    const std::vector<DiagramId> tops = topDiagrams(project);
+    std::vector<DiagramId> tops = topDiagrams(project);
+    std::erase_if(tops, [&](const DiagramId& id) { return std::ranges::count(diagrams, id, &Diagram::id) == 0; });
     if (!tops.empty()) diagrams = opened.chosen(tops[0].text());
     if (tops.size() > 1)
       terminal.notify({tr("This is the diagram {}: --diagram picks another.", inQuotes(tops[0].text()))});
@@ -199,15 +208,20 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
     const bool isCsv = extension == ".csv";
     std::vector<SolvedDiagram> all;
     all.reserve(diagrams.size());
-    for (const Diagram* diagram : diagrams)
-      all.push_back(
-          solved(project, *diagram, {isCsv ? figuresToExport(*diagram) : figuresForWorkbook(*diagram)}, terminal));
+    for (const Diagram* diagram : diagrams) {
+      SolveOptions options{isCsv ? figuresToExport(*diagram) : figuresForWorkbook(*diagram)};
+      options.load = load;
+      if (load) std::erase(options.figures, Figure::Loads);
+      all.push_back(solved(project, *diagram, options, terminal));
+      if (load) all.back().name = tr("{}, for {} alone", labelOf(*diagram), nameAt(*diagram, *load));
+    }
     replaceFile(request.out, isCsv ? figuresCsv(all) : figuresWorkbook(project, all));
     return Status::Done;
   }
   const Watch watch(terminal, tr("Writing {}", request.out));
   if (isDrawing) {
-    exportDrawing(project, request.diagram ? std::optional(diagrams[0]->id) : std::nullopt,
+    const bool isOfOne = request.diagram || (load && extension != ".pdf");
+    exportDrawing(SolvedProject(project).forLoad(load), isOfOne ? std::optional(diagrams[0]->id) : std::nullopt,
                   fs::path(request.file).filename().string(), request.out, watch.progress());
   } else {
     replaceFile(request.out, faultTreeText(project, diagrams[0]->id, watch.progress()));

@@ -32,6 +32,7 @@ struct ExportRequest {
   std::string file;
   std::string out;
   Argument diagram;
+  Argument load;
 };
 
 /// What both readers of tables take.

@@ -90,6 +90,20 @@ TEST_F(SiteCommands, EnergyAndMoneyHaveTheirUnitsAndCanBeRequired) {
                                     "DOES NOT MEET Total cost ≤ 88 000 EUR, with 88 100 EUR"));
 }
 
+TEST_F(SiteCommands, OneLoadIsExportedFromTheDiagramThatHasIt) {
+  const auto exported = [&](const char* name, const char* load) {
+    return command({"export", site(), folder / name, "--load", load});
+  };
+  ASSERT_EQ(exported("shop.csv", "shop").status, 0);
+  EXPECT_THAT(readBytes(folder / "shop.csv"), mentions("diagram,name,kg,", "site,\"site, for shop alone\",0.9"));
+  EXPECT_THAT(readBytes(folder / "shop.csv"), testing::Not(mentions("plain")));
+  ASSERT_EQ(exported("shop.svg", "shop").status, 0);
+  EXPECT_THAT(readBytes(folder / "shop.svg"), mentions("shop alone"));
+  EXPECT_EQ(exported("shop.pdf", "shop").status, 0);
+  EXPECT_THAT(exported("shop.xml", "shop").errors, mentions("--load", "whole"));
+  EXPECT_THAT(exported("shop.csv", "shed").errors, mentions("no load \"shed\""));
+}
+
 TEST_F(SiteCommands, TheCsvHasARowForEachLoadAndOnlyTheFiguresThatApply) {
   const std::string out = folder / "figures.csv";
   ASSERT_EQ(command({"export", site(), out}).status, 0);
