@@ -55,6 +55,11 @@ class Batteries {
     const bool isFuel = !block.standbyFor.empty();
     if (!block.chargedFrom) {
       if (isFuel) return;
+      if (entries_[number].group != none && !looksLikeBattery(node)) {
+        return inspection_.warnOf(
+            node, forTranslation("Nothing recharges or refuels \"{}\", so it adds nothing to Kg. Under Charged from, "
+                                 "choose the source that it backs up: it is then full whenever that is live."));
+      }
       return inspection_.warnOf(node, forTranslation("Nothing recharges \"{}\", so it runs flat for good and adds "
                                                      "nothing to Kg. Choose what it is charged from."));
     }

@@ -49,11 +49,18 @@ class Absentees {
   Fall fallWith(const Unfolding::Absences& absences, Unfolding::Transfers transfers, double until) {
     unfolding_.begin(absences, transfers);
     Fall fall{unfolding_.hoursUntilOff(logic_.gateOf(site_.root()), until)};
-    for (int load = 0; fall.hours < forever && load < std::ssize(site_.loads); ++load) {
-      const bool isAsked = site_.askedLoad == none || site_.askedLoad == load;
-      if (isAsked && !unfolding_.outlook()[logic_.gateOf(site_.loads[load].up)]) {
-        fall.loads.push_back(site_.loads[load].node->id);
+    if (fall.hours == forever) return fall;
+    // A load that only holds out longer is lost too.
+    std::vector<bool> isLost(site_.loads.size());
+    std::size_t instants = 0;
+    do {
+      for (std::size_t load = 0; load < isLost.size(); ++load) {
+        if (!unfolding_.outlook()[logic_.gateOf(site_.loads[load].up)]) isLost[load] = true;
       }
+    } while (isLost.size() > 1 && ++instants <= 2 * logic_.timers().size() && unfolding_.advance(until));
+    for (int load = 0; load < std::ssize(isLost); ++load) {
+      const bool isAsked = site_.askedLoad == none || site_.askedLoad == load;
+      if (isAsked && isLost[load]) fall.loads.push_back(site_.loads[load].node->id);
     }
     return fall;
   }

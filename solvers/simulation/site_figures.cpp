@@ -103,6 +103,11 @@ void Simulator::outageLengths(double allowance) {
   double most = 1;
   for (int length = 0; length < std::ssize(tellingLengths); ++length) {
     Answer share = shareAnswer(shares, length, unseenShareIn(samples, Score::Outages));
+    // Nothing forces an outage to last, so that the rarest lengths are known only to be rare.
+    constexpr double leastKnown = 1e-4;
+    if (*share.value < leastKnown / 10 || share.interval->low == 0) {
+      share = {0, Method::Simulation, Interval{0, std::max(share.interval->high, leastKnown)}, {}};
+    }
     share.value = most = std::min(most, *share.value);
     share.interval->low = std::min(share.interval->low, most);
     results_.outageLengths.push_back({tellingLengths.at(length), std::move(share)});

@@ -37,7 +37,7 @@ TEST(SinglePoints, WaitForBatteriesFuelAndRideThrough) {
   EXPECT_THAT(hoursOf(results.singlePoints),
               ElementsAre(after("ats", 1 / 6.0), after("chiller", 1 / 6.0), after("grid", 48 + 1 / 6.0)));
   EXPECT_EQ(results.figures.at(Figure::SinglePointCount).value, 3);
-  EXPECT_THAT(results.singlePoints.back().loads, ElementsAre(NodeId("cooling")));
+  EXPECT_THAT(results.singlePoints.back().loads, testing::UnorderedElementsAre(NodeId("it"), NodeId("cooling")));
   EXPECT_THAT(hoursOf(results.notMaintainable), ElementsAre(after("ats", 1 / 6.0), after("chiller", 1 / 6.0)));
 }
 

@@ -214,7 +214,8 @@ TEST(RandomEdits, UndoSaveAndTidyHoldThroughThousands) {
       expectSound(session.diagram());
       const std::string text = projectText(session.project());
       ASSERT_TRUE(parseProject(text, "random.rbd") == asSaved(session.project()))
-          << "after " << session.history().toUndo()->name << ":\n" << text;
+          << "after " << session.history().toUndo()->name << ":\n"
+          << text;
       ASSERT_FALSE(HasFailure());
     }
     EXPECT_LT(monkey.refusals, steps / 2);

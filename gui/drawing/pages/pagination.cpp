@@ -76,9 +76,10 @@ class Paginator {
     if (manuscript.summary)
       bookmarks_->push_back({manuscript.summary->title, addText(*manuscript.summary, bodyTextSize + 0.5)});
     if (withContents) {
-      addText({.title = tr("Contents"),
-               .subject = manuscript.summary ? manuscript.summary->subject : tr("Contents"),
-               .passages = {{.contents = {contentsOf(manuscript, bookmarks_)}}}});
+      Chapter contents{.title = tr("Contents"),
+                       .subject = manuscript.summary ? manuscript.summary->subject : tr("Contents")};
+      contents.passages.emplace_back().contents.emplace_back(contentsOf(manuscript, bookmarks_));
+      addText(contents);
       if (manuscript.summary) endPage();
     }
     for (auto chapter = manuscript.chapters.begin(); chapter != manuscript.chapters.end(); ++chapter) {
@@ -201,7 +202,9 @@ class Paginator {
         paragraphs(drawing.gist, {.size = printedTextSize, .colour = lightTheme().ink, .maxWidth = body_.width}));
     const bool holdsGist = frameOf(*drawing.scene).height * readableScale + gist.height <= body_.height;
     const Extent room{body_.width, body_.height - (holdsGist ? gist.height : 0)};
-    Strips strips{printedDrawing(drawing.scene, drawing.marks, room, 1)};
+    Strips strips;
+    strips.reserve(2);
+    strips.push_back(printedDrawing(drawing.scene, drawing.marks, room, 1));
     if (holdsGist) strips.push_back(gist);
     const std::size_t page = place(std::move(strips), 0, chapter.subject);
     const bool hasOwnText = !std::ranges::all_of(chapter.passages, &Passage::isRepeated);
