@@ -156,10 +156,10 @@ bool Engine::beginBlackout(World& world) {
     const ComponentRange own = plant_.componentsOf(top.works);
     // One that is out for work still works.
     const auto states = std::span(world.components).subspan(own.first, own.last - own.first);
-    const bool isPlain = top.node->behaves<Ageing>() || top.node->behaves<FixedChance>();
-    const bool works =
-        isPlain ? std::ranges::count(states, Health::Up, &ComponentState::health) >= top.node->as<Block>()->needed()
-                : world.outlook[plant_.logic.gateOf(top.works)];
+    const Signal& units = plant_.site[plant_.site[top.works].first];
+    const bool isPlain = units.kind == SignalKind::Units && units.node == top.node;
+    const bool works = isPlain ? std::ranges::count(states, Health::Up, &ComponentState::health) >= units.need
+                               : world.outlook[plant_.logic.gateOf(top.works)];
     if (!works && own.first < own.last) return false;
   }
   world.isInBlackout = true;

@@ -76,7 +76,7 @@ TEST(Layers, TheModelKnowsNoMethod) {
   EXPECT_THAT(includesThatBreak([](const std::string& file, const std::string& included) {
                 return !file.starts_with("solvers/model/") || !included.starts_with("solvers/") ||
                        included.starts_with("solvers/model/") || included.starts_with("solvers/numerics/") ||
-                       included.starts_with("solvers/results.h");
+                       included.starts_with("solvers/results.h") || included.starts_with("solvers/held_down.h");
               }),
               testing::IsEmpty());
 }

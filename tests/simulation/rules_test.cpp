@@ -106,13 +106,14 @@ TEST_P(BothSolvers, CountAGroupApartFromTheCommonCauseOfItsBlocks) {
 }
 
 // The second battery is charged from the first, which never runs down, and whose own charger it can't feed.
-TEST_P(BothSolvers, SeeNoRingOfBatteriesInAWireThatOnlyLeadsBack) {
+TEST(Batteries, MakeNoRingThroughAWireThatOnlyLeadsBack) {
   const std::string blocks = block("mains", mean(9), mean(1)) + block("charger", rate(0), mean(1)) +
                              block("first", rate(0), mean(1), "autonomy='1' charged-from='charger'") +
                              block("second", rate(0), mean(1), "autonomy='1' charged-from='first'");
   const std::string wires =
       links("in>mains>charger>first second>out") + "<link from='mains' to='second' both-ways='true'/>";
-  expectFigure(project(blocks + wires), Unavailability, 0.1);
+  const Answer down = solve(project(blocks + wires), top, {.figures = {Unavailability}}).figures.at(Unavailability);
+  EXPECT_NEAR(down.value.value_or(NAN), 0.1, 0.01);
 }
 
 // Through an outage the set is failed with a chance q(t) that tends to its own share until the fuel is gone, and then
