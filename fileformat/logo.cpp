@@ -46,8 +46,8 @@ void checkLogo(std::string_view bytes) {
 }
 
 std::string logoText(std::string_view bytes) {
-  using Encoder = iterators::base64_from_binary<iterators::transform_width<const char*, 6, 8>>;
-  std::string text(Encoder(bytes.data()), Encoder(bytes.data() + bytes.size()));
+  using Encoder = iterators::base64_from_binary<iterators::transform_width<std::string_view::const_iterator, 6, 8>>;
+  std::string text(Encoder(bytes.begin()), Encoder(bytes.end()));
   return text.append((4 - text.size() % 4) % 4, '=');
 }
 

@@ -228,7 +228,7 @@ class Grader {
 
 std::string textOf(const Redundancy& redundancy) {
   if (redundancy.isShort()) return tr("short");
-  const std::string side = redundancy.spareUnits > 0 ? fmt::format("N+{}", redundancy.spareUnits) : "N";
+  std::string side = redundancy.spareUnits > 0 ? fmt::format("N+{}", redundancy.spareUnits) : "N";
   if (redundancy.sides == 1) return side;
   return redundancy.spareUnits > 0 ? fmt::format("{}({})", redundancy.sides, side)
                                    : fmt::format("{}N", redundancy.sides);

@@ -35,7 +35,7 @@ std::string listOf(const std::vector<SinglePoint>& points, bool withDelays) {
     names.push_back(withDelays ? tr("{} ({})", name, delayText(point.hoursToOutage)) : name);
   }
   if (names.size() > mostNamed) {
-    const auto others = static_cast<long long>(names.size() - mostNamed + 1);
+    const auto others = std::ssize(names) - static_cast<long long>(mostNamed) + 1;
     names.resize(mostNamed);
     names.back() = trCount("{} other", "{} others", others);
   }

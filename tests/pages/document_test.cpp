@@ -101,7 +101,7 @@ TEST_F(Printing, ADiagramWithoutFiguresPrintsWithTheReason) {
 
 TEST_F(Printing, PaperFollowsThePageSetUp) {
   Project project = singleAndTwin();
-  const auto sizeFor = [&](PageSetup setup) {
+  const auto sizeFor = [&](const PageSetup& setup) {
     project.page = setup;
     EXPECT_EQ(sheet(project).size(), 1);
     return ask("pdfinfo out.pdf");

@@ -188,7 +188,11 @@ Passage causesPassage(const Project& project, const Diagram& diagram, const Resu
   for (std::size_t row = 0; row < std::min(causes.size(), mostRows); ++row) {
     list.bars.push_back({causeText(causes[row]), causes[row].share.value, shareText(causes[row].share), orangeLook});
   }
-  return {heading, {list, smallPrint(answer, restText(causes.size(), mostRows))}};
+  double total = 0;
+  for (const OutageCause& cause : causes) total += cause.share.value.value_or(0);
+  std::string rest = restText(causes.size(), mostRows);
+  if (total > 1.02) addSentence(rest, tr("Causes that are present together pass 100 % in all."));
+  return {heading, {list, smallPrint(answer, rest)}};
 }
 
 Passage outageLengthsPassage(const Project& project, const Diagram& diagram, const Results& results) {
