@@ -226,6 +226,14 @@ class WindowTest(unittest.TestCase):
         editor.settle()
         return editor
 
+    def saved(self, editor):
+        """Saves the changed project to self.file, and gives its root."""
+        editor.expect_main_window()
+        editor.expect("title", "*")
+        editor.press("ctrl+s")
+        until(lambda: not editor.text("title").startswith("*"), "the save")
+        return ElementTree.parse(self.file).getroot()
+
     def save_as(self, editor, name):
         editor.fill_file_dialog("Save as", self.folder / name)
         until((self.folder / name).exists, name)

@@ -1,6 +1,5 @@
 """The dialogs that change the project do so, and the analyses open."""
 import shutil
-import xml.etree.ElementTree as ElementTree
 
 from desktop import ROOT, WindowTest, squeezed, until
 
@@ -16,13 +15,6 @@ class Design(WindowTest):
         self.file = self.folder / "site.rbd"
         self.file.write_text(BUFFERED)
         return self.start_ready(self.file)
-
-    def saved(self, editor):
-        editor.expect_main_window()
-        editor.expect("title", "*")
-        editor.press("ctrl+s")
-        until(lambda: not editor.text("title").startswith("*"), "the save")
-        return ElementTree.parse(self.file).getroot()
 
     def test_battery_sizing_sets_the_autonomy_of_the_standard(self):
         editor = self.open_buffered()

@@ -1,7 +1,5 @@
 """A site's data, typed in the inspector and its dialogs."""
-import xml.etree.ElementTree as ElementTree
-
-from desktop import WindowTest, until
+from desktop import WindowTest
 
 SITE = """<project format="2">
   <part id="ups" name="UPS module" type="ups"><life rate="0.1 /y"/><repair mean="4 h"/></part>
@@ -27,13 +25,6 @@ class SiteData(WindowTest):
         editor.press("ctrl+a")
         editor.type(text)
         editor.press("Return")
-
-    def saved(self, editor):
-        editor.expect_main_window()
-        editor.expect("title", "*")
-        editor.press("ctrl+s")
-        until(lambda: not editor.text("title").startswith("*"), "the save")
-        return ElementTree.parse(self.file).getroot()
 
     def test_a_demand_in_kva_asks_for_its_power_factor(self):
         editor = self.open_site()
