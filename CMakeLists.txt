@@ -39,6 +39,7 @@ endfunction()
 
 add_subdirectory(graph)
 add_subdirectory(solvers)
+add_subdirectory(gui/platform)
 add_subdirectory(fileformat)
 add_subdirectory(library)
 add_subdirectory(gui)

@@ -1,15 +1,13 @@
 #include "fileformat/figures_workbook.h"
 
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
-#include <clocale>
 #include <cmath>
-#include <cstdlib>
 #include <filesystem>
 #include <map>
 #include <memory>
+#include <system_error>
 
 #include "fileformat/block_sheet.h"
 #include "fileformat/figure_text.h"
@@ -17,6 +15,9 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/platform/file_system.h"
+#include "gui/platform/paths.h"
+#include "gui/platform/user_locale.h"
 
 namespace rbd {
 namespace {
@@ -150,37 +151,21 @@ Sheet blocksSheet(const Project& project, std::span<const SolvedDiagram> diagram
 /// The library writes only to a named file.
 class TemporaryFile {
  public:
-  TemporaryFile() {
-    std::error_code absent;
-    path_ = std::filesystem::temp_directory_path(absent) / "powerrbd-XXXXXX";
-    const int descriptor = mkstemp(path_.data());
-    if (descriptor < 0) throw Refusal(tr("The workbook can't be put together: no temporary file can be made."));
-    close(descriptor);
+  TemporaryFile() try : folder_(makeNewFolder(std::filesystem::temp_directory_path(), "powerrbd-")) {
+  } catch (const std::system_error&) {
+    throw Refusal(tr("The workbook can't be put together: no temporary file can be made."));
   }
   TemporaryFile(const TemporaryFile&) = delete;
   TemporaryFile& operator=(const TemporaryFile&) = delete;
-  ~TemporaryFile() { unlink(path_.c_str()); }
-
-  const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
-
-/// The library prints its numbers with the decimal mark of the thread's locale.
-class PlainLocale {
- public:
-  PlainLocale() : plain_(newlocale(LC_ALL_MASK, "C", nullptr)), former_(uselocale(plain_)) {}
-  PlainLocale(const PlainLocale&) = delete;
-  PlainLocale& operator=(const PlainLocale&) = delete;
-  ~PlainLocale() {
-    uselocale(former_);
-    freelocale(plain_);
+  ~TemporaryFile() {
+    std::error_code ignored;
+    std::filesystem::remove_all(folder_, ignored);
   }
 
+  std::filesystem::path path() const { return folder_ / "book.xlsx"; }
+
  private:
-  locale_t plain_;
-  locale_t former_;
+  std::filesystem::path folder_;
 };
 
 /// A text that looks like one of the format's escapes, `_x0041_`, must have its underscore escaped.
@@ -201,7 +186,7 @@ double widthOf(std::string_view text) {
 
 class WorkbookWriter {
  public:
-  WorkbookWriter() : book_(workbook_new(file_.path().c_str()), lxw_workbook_free) {
+  WorkbookWriter() : book_(workbook_new(narrowName(file_.path()).c_str()), lxw_workbook_free) {
     if (!book_) throw std::bad_alloc();
     for (lxw_format** heading : {&overText_, &overNumbers_}) {
       *heading = workbook_add_format(book_.get());
@@ -269,6 +254,7 @@ class WorkbookWriter {
     }
   }
 
+  /// The library prints its numbers with the decimal mark of the thread's locale.
   PlainLocale locale_;
   TemporaryFile file_;
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book_;

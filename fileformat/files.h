@@ -11,8 +11,7 @@ inline constexpr std::size_t mostFileBytes = std::size_t{64} << 20;
 
 std::string readBytes(const std::filesystem::path& file);
 
-/// Writes beside the file and renames into place, keeping its permissions and any symbolic link to it. A file that a
-/// rename would take from its owner is written in place, with a whole copy beside it meanwhile.
+/// All or nothing; see writeWholeFile.
 void replaceFile(const std::filesystem::path& file, std::string_view bytes);
 
 }  // namespace rbd

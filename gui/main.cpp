@@ -1,17 +1,22 @@
-#include <unistd.h>
-
-#include <cerrno>
-#include <cstring>
-#include <filesystem>
 #include <iostream>
+#include <system_error>
 
 #include "gui/batch/commands.h"
+#include "gui/platform/console.h"
+#include "gui/platform/paths.h"
+#include "gui/platform/process.h"
 #include "library/data_folder.h"
 
 int main(int argc, char** argv) {
-  if (const auto status = rbd::runCommand({argv + 1, argv + argc}, std::cout, std::cerr)) return *status;
+  rbd::useUtf8Streams();
+  rbd::surviveFileSizeLimit();
+  const auto arguments = rbd::argumentsOf(argc, argv);
+  if (const auto status = rbd::runCommand(arguments, std::cout, std::cerr)) return *status;
   const auto editor = rbd::editorProgram();
-  execv(editor.c_str(), argv);
-  std::cerr << "powerrbd: " << editor.string() << " can't be started: " << std::strerror(errno) << '\n';
-  return 2;
+  try {
+    rbd::handOverTo(editor, arguments);
+  } catch (const std::system_error& error) {
+    std::cerr << "powerrbd: " << rbd::pathText(editor) << " can't be started: " << error.code().message() << '\n';
+    return 2;
+  }
 }

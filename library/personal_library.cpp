@@ -12,6 +12,7 @@
 #include "graph/parts.h"
 #include "graph/references.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 #include "library/data_folder.h"
 
 namespace rbd {
@@ -29,7 +30,7 @@ PartFile PersonalLibrary::read() const {
   std::error_code fault;
   if (!std::filesystem::exists(file_, fault) && !fault) return {};
   try {
-    return parseParts(readBytes(file_), file_.string());
+    return parseParts(readBytes(file_), pathText(file_));
   } catch (const Refusal& refusal) {
     throw Refusal(
         tr("Your library can't be read. It is left as it is until you mend it or move it away. {}", refusal.what()));
@@ -39,7 +40,7 @@ PartFile PersonalLibrary::read() const {
 void PersonalLibrary::save(const PartFile& content) const {
   const std::string text = partsText(content);
   try {
-    parseParts(text, file_.string());
+    parseParts(text, pathText(file_));
   } catch (const Refusal& refusal) {
     throw Refusal(tr("The library was not changed, because it would not open again. {}", refusal.what()));
   }
@@ -81,7 +82,7 @@ int PersonalLibrary::importFrom(const std::filesystem::path& shared) const {
   const std::size_t before = all.size();
   std::map<std::string, std::size_t> places;
   for (const Part& part : all) places.emplace(nameOf(part), &part - all.data());
-  for (Part& part : parseParts(readBytes(shared), shared.string()).parts) {
+  for (Part& part : parseParts(readBytes(shared), pathText(shared)).parts) {
     const std::string name = nameOf(part);
     for (int number = 2;; ++number) {
       const auto [place, isNew] = places.try_emplace(nameOf(part), all.size());

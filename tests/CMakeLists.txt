@@ -11,9 +11,17 @@ target_compile_options(test_headers PRIVATE ${test_options})
 target_link_libraries(test_headers PRIVATE test_support GTest::gmock fmt::fmt)
 target_precompile_headers(test_headers PRIVATE ${common_headers} <random> <gmock/gmock.h>)
 
-# One program for each folder of tests. Test code is left unoptimised, which halves its time to compile.
+if(WIN32)
+  set(other_system linux)
+else()
+  set(other_system windows)
+endif()
+
+# One program for each folder of tests, less its folder for the other system.
+# Test code is left unoptimised, which halves its time to compile.
 function(add_suite folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/tests/${folder}/${other_system}/")
   add_executable(${folder}_tests ${sources})
   target_compile_options(${folder}_tests PRIVATE ${test_options})
   target_link_libraries(${folder}_tests PRIVATE test_support GTest::gmock GTest::gtest_main fmt::fmt ${ARGN})
@@ -33,6 +41,7 @@ add_suite(simulation rbd_fileformat test_oracle)
 add_suite(answers rbd_fileformat)
 add_suite(design rbd_library)
 add_suite(fileformat rbd_fileformat PkgConfig::workbooks)
+add_suite(platform rbd_fileformat)
 add_suite(library rbd_library)
 add_suite(drawing rbd_drawing)
 add_suite(pages rbd_drawing)

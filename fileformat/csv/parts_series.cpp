@@ -15,6 +15,7 @@
 #include "graph/lookup.h"
 #include "graph/unique_names.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 namespace {
@@ -204,7 +205,7 @@ class SeriesBuilder {
 
   void finishSeries() {
     Diagram& diagram = review_.imported.diagram;
-    diagram.name = printable(std::filesystem::path(table_.fileName).stem().string());
+    diagram.name = printable(pathText(toPath(table_.fileName).stem()));
     diagram.id = freshDiagramId({}, diagram.name.substr(0, longestId));
     if (parts().empty()) refuseAt(table_, table_.header.line, tr("There are no parts below the header."));
     for (const Node& node : parts())

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <filesystem>
 
 #include "fileformat/csv/table.h"
 #include "graph/errors.h"
@@ -15,6 +14,21 @@ namespace {
 
 /// Both an .xls and an encrypted .xlsx are such files.
 bool isCompoundFile(std::string_view bytes) { return bytes.starts_with("\xd0\xcf\x11\xe0"); }
+
+/// As the archive lists it: with no leading slash, and no steps of "." or "..". It is no path of the system's.
+std::string partNamed(std::string_view address) {
+  std::string name;
+  for (std::size_t start = 0, end = 0; start < address.size(); start = end + 1) {
+    end = std::min(address.find('/', start), address.size());
+    const std::string_view step = address.substr(start, end - start);
+    if (step == "..") {
+      name.erase(std::min(name.rfind('/'), name.size()));
+    } else if (!step.empty() && step != ".") {
+      name.append("/").append(step);
+    }
+  }
+  return name.erase(0, 1);
+}
 
 }  // namespace
 
@@ -93,8 +107,9 @@ std::unique_ptr<XmlPart> Package::read(const std::string& path) {
 }
 
 std::vector<Relation> Package::relationsOf(const std::string& path) {
-  const std::filesystem::path folder = std::filesystem::path(path).parent_path();
-  const std::string list = folder / "_rels" / (std::filesystem::path(path).filename().string() + ".rels");
+  const std::size_t name = path.rfind('/') + 1;
+  const std::string folder = path.substr(0, name);
+  const std::string list = folder + "_rels/" + path.substr(name) + ".rels";
   if (zip_name_locate(archive_.get(), list.c_str(), ZIP_FL_NOCASE) < 0) return {};
   std::vector<Relation> relations;
   const auto part = read(list);
@@ -105,7 +120,7 @@ std::vector<Relation> Package::relationsOf(const std::string& path) {
     const std::string target = std::string(relation.attribute("Target").value()).substr(0, longestPath);
     if (relations.size() == mostRelations) refuseAsDamaged();
     relations.push_back({relation.attribute("Id").value(), std::string(type.substr(type.rfind('/') + 1)),
-                         (folder / target).lexically_normal().relative_path()});
+                         partNamed(target.starts_with('/') ? target : folder + target)});
   }
   return relations;
 }

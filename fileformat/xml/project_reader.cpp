@@ -10,6 +10,7 @@
 #include "fileformat/xml/model.h"
 #include "fileformat/xml/study.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 namespace {
@@ -112,7 +113,7 @@ Project parseProject(std::string_view bytes, const std::string& fileName) {
   return project;
 }
 
-Project readProject(const std::filesystem::path& file) { return parseProject(readBytes(file), file.string()); }
+Project readProject(const std::filesystem::path& file) { return parseProject(readBytes(file), pathText(file)); }
 
 std::string problemReport(std::string_view bytes, const std::string& fileName, const std::vector<Problem>& problems) {
   return reportOn(XmlInput(bytes, fileName), problems);

@@ -11,6 +11,7 @@
 #include "fileformat/xml/model.h"
 #include "fileformat/xml/study.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 namespace {
@@ -74,7 +75,7 @@ void keepCommentsInPlace(const Project& before, Project& edited) {
 void saveProject(const Project& project, const std::filesystem::path& file) {
   const std::string text = projectText(project);
   try {
-    parseProject(text, file.string());
+    parseProject(text, pathText(file));
   } catch (const Refusal& refusal) {
     throw Refusal(tr("The project was not saved, because it would not open again. {}", refusal.what()));
   }

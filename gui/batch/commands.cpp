@@ -8,6 +8,7 @@
 
 #include "graph/figure.h"
 #include "gui/batch/requests.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 namespace {
@@ -173,7 +174,8 @@ bool asksForEditor(const std::vector<std::string>& arguments) {
   const std::string& word = arguments[0];
   std::error_code absent;
   return !word.starts_with('-') && !isCommand(word) &&
-         (word.find_first_of("./") != word.npos || std::filesystem::exists(word, absent));
+         (word.find('.') != word.npos || toPath(word).has_parent_path() ||
+          std::filesystem::exists(toPath(word), absent));
 }
 
 /// CLI11 would complain of a missing option first, when the real fault is that it is misspelt.
@@ -229,8 +231,6 @@ Status statusOf(const std::vector<std::string>& arguments, const Terminal& termi
 }  // namespace
 
 std::optional<int> runCommand(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& errors) {
-  // A limit on the size of files then fails the write, as a full disk does, and doesn't kill the program.
-  std::signal(SIGXFSZ, SIG_IGN);
   if (asksForEditor(arguments)) return std::nullopt;
   return static_cast<int>(statusOf(arguments, {out, errors}));
 }

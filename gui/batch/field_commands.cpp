@@ -5,6 +5,7 @@
 #include "fileformat/quantity_text.h"
 #include "gui/batch/requests.h"
 #include "gui/batch/table_flags.h"
+#include "gui/platform/paths.h"
 #include "library/battery_sizing.h"
 
 namespace rbd {
@@ -58,7 +59,7 @@ std::string batteryTable(const BatteryDuty& duty, const BatterySize& size) {
 }
 
 FailureLog logOf(const EstimateRequest& request, DateOrder order) {
-  LogTable table = parseLogTable(readBytes(request.file), request.file, request.encoding, request.sheet);
+  LogTable table = parseLogTable(readBytes(toPath(request.file)), request.file, request.encoding, request.sheet);
   table.order = order;
   table.rows = rowChoiceOf(request);
   // In the order of the enumeration.

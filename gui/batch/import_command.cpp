@@ -8,6 +8,7 @@
 #include "fileformat/project_file.h"
 #include "gui/batch/requests.h"
 #include "gui/batch/table_flags.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 namespace {
@@ -69,9 +70,10 @@ Status run(const ImportRequest& request, const Terminal& terminal) {
   std::vector<FaultTreeFile> files;
   for (const std::string& name : std::span(request.files).first(request.files.size() - 1)) {
     refuseSameFile(name, out);
-    files.push_back({name, readBytes(name)});
+    files.push_back({name, readBytes(toPath(name))});
   }
-  saveProject(areFaultTrees(files) ? importedTree(request, files) : importedParts(request, files[0], terminal), out);
+  saveProject(areFaultTrees(files) ? importedTree(request, files) : importedParts(request, files[0], terminal),
+              toPath(out));
   return Status::Done;
 }
 

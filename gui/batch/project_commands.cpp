@@ -17,6 +17,7 @@
 #include "gui/batch/figures_table.h"
 #include "gui/batch/requests.h"
 #include "gui/drawing/pages/document.h"
+#include "gui/platform/paths.h"
 #include "solvers/requirements.h"
 #include "solvers/site_warnings.h"
 #include "solvers/solve.h"
@@ -32,7 +33,7 @@ struct OpenedProject {
   Project project;
 
   explicit OpenedProject(const std::string& file)
-      : fileName(file), bytes(readBytes(file)), project(parseProject(bytes, file)) {}
+      : fileName(file), bytes(readBytes(toPath(file))), project(parseProject(bytes, file)) {}
 
   /// The one named, or else all.
   std::vector<const Diagram*> chosen(const Argument& id) const {
@@ -132,10 +133,10 @@ std::vector<Figure> figuresNeeded(std::vector<Figure> figures, const std::vector
 
 }  // namespace
 
-std::string extensionOf(const std::string& file) { return folded(fs::path(file).extension().string()); }
+std::string extensionOf(const std::string& file) { return folded(pathText(toPath(file).extension())); }
 
 void refuseSameFile(const std::string& file, const std::string& out) {
-  if (std::error_code absent; fs::equivalent(file, out, absent)) {
+  if (std::error_code absent; fs::equivalent(toPath(file), toPath(out), absent)) {
     throw Refusal(tr("{}: The output would replace the input.", out));
   }
 }
@@ -215,16 +216,16 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
       all.push_back(solved(project, *diagram, options, terminal));
       if (load) all.back().name = tr("{}, for {} alone", labelOf(*diagram), nameAt(*diagram, *load));
     }
-    replaceFile(request.out, isCsv ? figuresCsv(all) : figuresWorkbook(project, all));
+    replaceFile(toPath(request.out), isCsv ? figuresCsv(all) : figuresWorkbook(project, all));
     return Status::Done;
   }
   const Watch watch(terminal, tr("Writing {}", request.out));
   if (isDrawing) {
     const bool isOfOne = request.diagram || (load && extension != ".pdf");
     exportDrawing(SolvedProject(project).forLoad(load), isOfOne ? std::optional(diagrams[0]->id) : std::nullopt,
-                  fs::path(request.file).filename().string(), request.out, watch.progress());
+                  pathText(toPath(request.file).filename()), toPath(request.out), watch.progress());
   } else {
-    replaceFile(request.out, faultTreeText(project, diagrams[0]->id, watch.progress()));
+    replaceFile(toPath(request.out), faultTreeText(project, diagrams[0]->id, watch.progress()));
   }
   return Status::Done;
 }

@@ -1,7 +1,6 @@
 #include "gui/batch/terminal.h"
 
 #include <glib.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
@@ -15,8 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr const char* clearLine = "\r\033[K";
-
-std::atomic<bool> interrupted;
 
 /// On one line, and with nothing that a terminal would take as a command.
 std::string plain(std::string_view text) {
@@ -64,18 +61,11 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
 
 Watch::Watch(const Terminal& terminal, std::string task)
     : errors_(terminal.errors), task_(std::move(task)), nextShowing_(std::chrono::steady_clock::now() + 500ms) {
-  interrupted = false;
-  progress_.cancelled = &interrupted;
-  if (&errors_ == &std::cerr && isatty(STDERR_FILENO) != 0) progress_.onAdvance = [this](double share) { show(share); };
-  struct sigaction action{};
-  action.sa_handler = [](int) { interrupted = true; };
-  // A second Ctrl+C ends the program at once.
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  sigaction(SIGINT, &action, &formerAction_);
+  progress_.cancelled = &InterruptTrap::isSprung;
+  if (&errors_ == &std::cerr && errorsGoToTerminal()) progress_.onAdvance = [this](double share) { show(share); };
 }
 
 Watch::~Watch() {
-  sigaction(SIGINT, &formerAction_, nullptr);
   if (shown_) errors_ << clearLine << std::flush;
 }
 

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <chrono>
-#include <csignal>
 #include <ostream>
 #include <string>
 #include <vector>
 
 #include "graph/progress.h"
+#include "gui/platform/console.h"
 
 namespace rbd {
 
@@ -39,7 +39,7 @@ class Watch {
   Progress progress_;
   std::chrono::steady_clock::time_point nextShowing_;
   bool shown_ = false;
-  struct sigaction formerAction_{};
+  InterruptTrap trap_;
 };
 
 }  // namespace rbd

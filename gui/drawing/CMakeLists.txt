@@ -1,2 +1,5 @@
-pkg_check_modules(Cairo REQUIRED IMPORTED_TARGET GLOBAL cairo pangocairo librsvg-2.0)
-add_layer(rbd_drawing PUBLIC rbd_library PkgConfig::Cairo)
+if(NOT WIN32)
+  set(unused librsvg-2.0)
+endif()
+pkg_check_modules(Cairo REQUIRED IMPORTED_TARGET GLOBAL cairo pangocairo ${unused})
+add_layer(rbd_drawing PUBLIC rbd_library PkgConfig::Cairo PRIVATE rbd_platform_fonts)

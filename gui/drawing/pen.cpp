@@ -10,6 +10,8 @@
 
 #include "gui/drawing/number_runs.h"
 #include "gui/drawing/text_record.h"
+#include "gui/platform/fonts.h"
+#include "library/data_folder.h"
 
 namespace rbd {
 namespace {
@@ -20,21 +22,21 @@ struct Unref {
   void operator()(void* object) const { g_object_unref(object); }
 };
 using Layout = std::unique_ptr<PangoLayout, Unref>;
+using Context = std::unique_ptr<PangoContext, Unref>;
 
 // Unhinted, so that text takes the same room at every zoom and on paper, and a shaped line can be kept.
-PangoContext* textContext() {
-  thread_local const std::unique_ptr<PangoContext, Unref> context = [] {
-    PangoContext* made = pango_font_map_create_context(pango_cairo_font_map_get_default());
-    cairo_font_options_t* options = cairo_font_options_create();
-    cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-    cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-    cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-    pango_cairo_context_set_font_options(made, options);
-    cairo_font_options_destroy(options);
-    pango_context_set_round_glyph_positions(made, FALSE);
-    return std::unique_ptr<PangoContext, Unref>(made);
-  }();
-  return context.get();
+Context contextOver(PangoFontMap* fonts) {
+  if (fonts == nullptr) return nullptr;
+  Context context(pango_font_map_create_context(fonts));
+  g_object_unref(fonts);
+  cairo_font_options_t* options = cairo_font_options_create();
+  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+  pango_cairo_context_set_font_options(context.get(), options);
+  cairo_font_options_destroy(options);
+  pango_context_set_round_glyph_positions(context.get(), FALSE);
+  return context;
 }
 
 void keepNumbersWhole(PangoLayout* layout) {
@@ -50,10 +52,10 @@ void keepNumbersWhole(PangoLayout* layout) {
   pango_attr_list_unref(attributes);
 }
 
-Layout shape(std::string_view text, const TextStyle& style) {
-  Layout layout(pango_layout_new(textContext()));
+Layout shapeIn(PangoContext* context, std::string_view text, const TextStyle& style) {
+  Layout layout(pango_layout_new(context));
   PangoFontDescription* font = pango_font_description_new();
-  pango_font_description_set_family_static(font, "Noto Sans,Sans");
+  pango_font_description_set_family_static(font, "Noto Sans,DejaVu Sans,Sans");
   pango_font_description_set_absolute_size(font, style.size * PANGO_SCALE);
   pango_font_description_set_weight(font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
   pango_layout_set_font_description(layout.get(), font);
@@ -78,6 +80,14 @@ Layout shape(std::string_view text, const TextStyle& style) {
   g_free(valid);
   if (style.wraps) keepNumbersWhole(layout.get());
   return layout;
+}
+
+Layout shape(std::string_view text, const TextStyle& style) {
+  thread_local const Context usual = contextOver(usualFonts(dataFolder() / "fonts"));
+  Layout layout = shapeIn(usual.get(), text, style);
+  if (pango_layout_get_unknown_glyphs_count(layout.get()) == 0) return layout;
+  thread_local const Context wider = contextOver(widerFonts(dataFolder() / "fonts"));
+  return wider ? shapeIn(wider.get(), text, style) : std::move(layout);
 }
 
 PangoLayout* shaped(std::string_view text, const TextStyle& style) {

@@ -1,19 +1,20 @@
 #include "gui/drawing/symbols.h"
 
-#include <fmt/core.h>
-#include <librsvg/rsvg.h>
-
+#include <cmath>
 #include <map>
 #include <memory>
 #include <string>
 
+#include "fileformat/files.h"
+#include "graph/errors.h"
+#include "gui/drawing/line_art.h"
+#include "gui/platform/paths.h"
 #include "library/data_folder.h"
 
 namespace rbd {
 namespace {
 
 struct Release {
-  void operator()(RsvgHandle* handle) const { g_object_unref(handle); }
   void operator()(cairo_surface_t* surface) const { cairo_surface_destroy(surface); }
 };
 using Stencil = std::unique_ptr<cairo_surface_t, Release>;
@@ -21,18 +22,9 @@ using Stencil = std::unique_ptr<cairo_surface_t, Release>;
 /// One SVG file, drawn as vectors on paper and through a kept stencil on a screen.
 class Icon {
  public:
-  explicit Icon(const std::filesystem::path& file) : handle_(rsvg_handle_new_from_file(file.c_str(), nullptr)) {}
+  explicit Icon(const std::filesystem::path& file) : art_(readBytes(file)) {}
 
-  bool isLoaded() const { return handle_ != nullptr; }
-
-  void trace(cairo_t* cairo, const Rect& square, Colour ink) {
-    const auto byte = [](double share) { return std::lround(share * 255); };
-    const std::string style =
-        fmt::format("svg{{color:rgba({},{},{},{:.3f})}}", byte(ink.red), byte(ink.green), byte(ink.blue), ink.alpha);
-    rsvg_handle_set_stylesheet(handle_.get(), reinterpret_cast<const guint8*>(style.data()), style.size(), nullptr);
-    const RsvgRectangle viewport{square.x, square.y, square.width, square.height};
-    rsvg_handle_render_document(handle_.get(), cairo, &viewport, nullptr);
-  }
+  void trace(cairo_t* cairo, const Rect& square, Colour ink) const { art_.paint(cairo, square, ink); }
 
   cairo_surface_t* stencil(int pixels) {
     constexpr std::size_t mostSizesKept = 24;
@@ -48,7 +40,7 @@ class Icon {
   }
 
  private:
-  std::unique_ptr<RsvgHandle, Release> handle_;
+  LineArt art_;
   std::map<int, Stencil> stencils_;
 };
 
@@ -58,7 +50,7 @@ class IconFolder {
   explicit IconFolder(const char* name) {
     std::error_code missing;
     for (const auto& entry : std::filesystem::directory_iterator(dataFolder() / "icons" / name, missing)) {
-      if (entry.path().extension() == ".svg") entries_[entry.path().stem().string()].file = entry.path();
+      if (entry.path().extension() == ".svg") entries_[pathText(entry.path().stem())].file = entry.path();
     }
   }
 
@@ -66,8 +58,13 @@ class IconFolder {
     const auto found = entries_.find(name);
     if (found == entries_.end()) return nullptr;
     Entry& entry = found->second;
-    if (!entry.icon) entry.icon = std::make_unique<Icon>(entry.file);
-    return entry.icon->isLoaded() ? entry.icon.get() : nullptr;
+    try {
+      if (!entry.icon) entry.icon = std::make_unique<Icon>(entry.file);
+      return entry.icon.get();
+    } catch (const Refusal&) {
+      entries_.erase(found);
+      return nullptr;
+    }
   }
 
  private:

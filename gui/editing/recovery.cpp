@@ -1,37 +1,34 @@
 #include "gui/editing/recovery.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cstdlib>
+#include <system_error>
 
 #include "fileformat/files.h"
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 
 namespace fs = std::filesystem;
 
 std::unique_ptr<Recovery> Recovery::claim(const fs::path& folder) {
-  const int lock = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (lock < 0) return nullptr;
-  if (::flock(lock, LOCK_EX | LOCK_NB) != 0) {
-    ::close(lock);
-    return nullptr;
-  }
-  return std::unique_ptr<Recovery>(new Recovery(folder, lock));
+  std::unique_ptr<FolderLock> lock = FolderLock::take(folder);
+  if (!lock) return nullptr;
+  return std::unique_ptr<Recovery>(new Recovery(folder, std::move(lock)));
 }
 
 std::unique_ptr<Recovery> Recovery::create(const fs::path& parent) {
-  std::error_code ignored;
-  fs::create_directories(parent, ignored);
-  std::string pattern = (parent / "XXXXXX").string();
-  auto made = ::mkdtemp(pattern.data()) ? claim(pattern) : nullptr;
-  if (!made) throw Refusal(tr("The folder {} can't be written.", parent.string()));
+  std::unique_ptr<Recovery> made;
+  try {
+    fs::create_directories(parent);
+    made = claim(makeNewFolder(parent, ""));
+  } catch (const std::system_error&) {
+    made = nullptr;
+  }
+  if (!made) throw Refusal(tr("The folder {} can't be written.", pathText(parent)));
   return made;
 }
 
@@ -48,9 +45,11 @@ std::vector<std::unique_ptr<Recovery>> Recovery::leftIn(const fs::path& parent) 
 }
 
 Recovery::~Recovery() {
+  if (holdsWork()) return;
+  // Not every system removes a folder that is locked.
+  lock_.reset();
   std::error_code ignored;
-  if (!holdsWork()) fs::remove_all(folder_, ignored);
-  ::close(lock_);
+  fs::remove_all(folder_, ignored);
 }
 
 bool Recovery::holdsWork() const {
@@ -60,7 +59,7 @@ bool Recovery::holdsWork() const {
 
 void Recovery::keep(const Project& project, const std::optional<FileVersion>& original) {
   replaceFile(folder_ / "original",
-              original ? std::to_string(original->fingerprint) + ":" + original->path.string() : "");
+              original ? std::to_string(original->fingerprint) + ":" + pathText(original->path) : "");
   saveProject(project, workFile());
 }
 
@@ -74,7 +73,7 @@ std::optional<FileVersion> Recovery::original() const {
     const std::string text = readBytes(folder_ / "original");
     const std::size_t colon = text.find(':');
     if (colon == std::string::npos) return std::nullopt;
-    return FileVersion{text.substr(colon + 1), std::strtoull(text.c_str(), nullptr, 10)};
+    return FileVersion{toPath(text.substr(colon + 1)), std::strtoull(text.c_str(), nullptr, 10)};
   } catch (const Refusal&) {
     return std::nullopt;
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gui/editing/saved_file.h"
+#include "gui/platform/file_system.h"
 
 namespace rbd {
 
@@ -31,12 +32,13 @@ class Recovery {
   std::optional<FileVersion> original() const;
 
  private:
-  Recovery(std::filesystem::path folder, int lock) : folder_(std::move(folder)), lock_(lock) {}
+  Recovery(std::filesystem::path folder, std::unique_ptr<FolderLock> lock)
+      : folder_(std::move(folder)), lock_(std::move(lock)) {}
   static std::unique_ptr<Recovery> claim(const std::filesystem::path& folder);
   bool holdsWork() const;
 
   std::filesystem::path folder_;
-  int lock_;
+  std::unique_ptr<FolderLock> lock_;
 };
 
 }  // namespace rbd

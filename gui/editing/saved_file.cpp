@@ -5,6 +5,7 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 
@@ -51,7 +52,7 @@ void SavedFile::save(const Snapshot& project, const std::filesystem::path& file)
 }
 
 std::string SavedFile::name() const {
-  if (version_) return printable(version_->path.filename().string());
+  if (version_) return printable(pathText(version_->path.filename()));
   return standInName_.empty() ? tr("Untitled") : printable(standInName_);
 }
 

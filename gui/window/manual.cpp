@@ -14,6 +14,7 @@
 
 #include "fileformat/files.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/wx_bridge.h"
@@ -49,7 +50,7 @@ std::vector<fs::path> pagesInOrder() {
                                        "answers",      "improving", "file",      "commands",   "open-psa",
                                        "model",        "methods",   "structure", "simulation", "performance"};
   std::ranges::sort(pages, {}, [&](const fs::path& page) {
-    return std::pair(std::ranges::find(first, page.stem().string()) - first.begin(), page);
+    return std::pair(std::ranges::find(first, pathText(page.stem())) - first.begin(), page);
   });
   return pages;
 }
@@ -99,7 +100,7 @@ class Manual : public wxFrame {
     if (const auto* owner = dynamic_cast<wxTopLevelWindow*>(parent)) SetIcons(owner->GetIcons());
     CentreOnParent();
     contents_->Bind(wxEVT_LISTBOX, [this](wxCommandEvent& event) {
-      if (event.GetSelection() >= 0) open(pages_[event.GetSelection()].filename().string());
+      if (event.GetSelection() >= 0) open(pathText(pages_[event.GetSelection()].filename()));
     });
     text_->Bind(wxEVT_HTML_LINK_CLICKED, [this](wxHtmlLinkEvent& event) {
       CallAfter([this, page = fromWx(event.GetLinkInfo().GetHref().BeforeFirst('#'))] { open(page); });
@@ -118,7 +119,7 @@ class Manual : public wxFrame {
   void followTheme() {
     if (contents_->GetSelection() == wxNOT_FOUND) return;
     const wxPoint place = text_->GetViewStart();
-    open(pages_[contents_->GetSelection()].filename().string());
+    open(pathText(pages_[contents_->GetSelection()].filename()));
     text_->Scroll(place);
   }
 

@@ -6,6 +6,7 @@
 
 #include "graph/words.h"
 #include "gui/drawing/symbols.h"
+#include "gui/platform/paths.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
@@ -76,7 +77,7 @@ wxMenu* fileMenu(MainFrame& frame) {
   files.onRecentChange = [recent, &frame, &files] {
     while (recent->GetMenuItemCount() > 0) recent->Destroy(recent->FindItemByPosition(0));
     for (const auto& file : files.recent())
-      addChoice(recent, frame, file.string(), [&files, file] { files.open(file); });
+      addChoice(recent, frame, pathText(file), [&files, file] { files.open(file); });
     if (files.recent().empty()) recent->Append(wxID_ANY, toWx(tr("None yet")))->Enable(false);
   };
   files.onRecentChange();

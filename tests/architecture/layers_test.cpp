@@ -17,7 +17,7 @@ const std::map<std::string, Lines>& sources() {
     for (const char* folder : {"graph", "solvers", "fileformat", "library", "gui"}) {
       for (const auto& entry : std::filesystem::recursive_directory_iterator(root / folder)) {
         if (entry.path().extension() != ".cpp" && entry.path().extension() != ".h") continue;
-        Lines& lines = files[entry.path().lexically_relative(root).string()];
+        Lines& lines = files[entry.path().lexically_relative(root).generic_string()];
         std::ifstream file(entry.path());
         for (std::string line; std::getline(file, line);) lines.push_back(line);
       }
@@ -41,8 +41,9 @@ Lines includesThatBreak(const Rule& isAllowed) {
 }
 
 int layerOf(const std::string& path) {
-  const Lines layers{"graph/",       "solvers/",   "fileformat/", "library/",     "gui/drawing/",
-                     "gui/editing/", "gui/batch/", "gui/window/", "gui/main.cpp", "gui/editor_main.cpp"};
+  const Lines layers{"graph/",      "solvers/",     "gui/platform/",      "fileformat/",
+                     "library/",    "gui/drawing/", "gui/editing/",       "gui/batch/",
+                     "gui/window/", "gui/main.cpp", "gui/editor_main.cpp"};
   for (int index = 0; index < std::ssize(layers); ++index) {
     if (path.starts_with(layers[index])) return index;
   }

@@ -1,6 +1,11 @@
 #include <gtest/gtest.h>
 
+#include <numbers>
+#include <numeric>
+#include "fileformat/files.h"
+#include "graph/errors.h"
 #include "graph/lookup.h"
+#include "gui/drawing/line_art.h"
 #include "gui/drawing/paper/paint_scene.h"
 #include "gui/drawing/states/paint_states.h"
 #include "gui/drawing/symbols.h"
@@ -230,6 +235,38 @@ TEST(Symbols, AreAllDistinct) {
       EXPECT_EQ(pictures.insert(pictureOf(name)).second, name != "block") << name;
     }
     EXPECT_GT(pictures.size(), 30);
+  }
+}
+
+TEST(Symbols, HoldOnlyWhatCanBeDrawn) {
+  for (const char* folder : {"parts", "actions"}) {
+    for (const auto& file : std::filesystem::directory_iterator(dataFolder() / "icons" / folder))
+      EXPECT_NO_THROW(LineArt(readBytes(file.path()))) << file.path();
+  }
+  for (const std::string mark : {"<ellipse/>", "<path d='M1 1' transform='scale(2)'/>", "<path d='M1 1z 2'/>"})
+    EXPECT_THROW(LineArt("<svg viewBox='0 0 20 20'>" + mark + "</svg>"), Refusal) << mark;
+}
+
+TEST(Symbols, FillTheAreasOfTheirShapes) {
+  constexpr double pi = std::numbers::pi;
+  for (const auto& [mark, area] : std::vector<std::pair<std::string, double>>{
+           {"<circle cx='10' cy='10' r='8'/>", 64 * pi},
+           {"<rect x='2' y='2' width='16' height='10' rx='3'/>", 160 - 9 * (4 - pi)},
+           {"<path d='m2 2 16 0V12H2z'/>", 160},
+           {"<path d='M10 10h8a8 4 0 0 1-8 4z'/>", 8 * pi},
+           {"<path d='M10 10h8a8 4 0 1 0-8 4z'/>", 24 * pi},
+           {"<path d='M2 10A1 1 0 0 1 18 10z'/>", 32 * pi},
+           {"<path d='M2 10q4-9 8 0t8 0z'/>", 2 * 24},
+           {"<path d='M2 10c0-5 8-5 8 0s8 5 8 0z'/>", 2 * 24},
+           {"<path d='M4 10h12' stroke='currentColor' stroke-width='4'/>", 48 + 4 * pi}}) {
+    const LineArt art("<svg viewBox='0 0 20 20'>" + mark + "</svg>");
+    cairo_surface_t* surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 400, 400);
+    cairo_t* cairo = cairo_create(surface);
+    art.paint(cairo, {0, 0, 400, 400}, {});
+    cairo_destroy(cairo);
+    const unsigned char* cover = cairo_image_surface_get_data(surface);
+    EXPECT_NEAR(std::accumulate(cover, cover + 400 * 400, 0.0) / 255 / 400, area, 0.005 * area) << mark;
+    cairo_surface_destroy(surface);
   }
 }
 

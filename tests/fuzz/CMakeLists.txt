@@ -18,5 +18,5 @@ add_executable(fuzz_readers readers.cpp ${sources} ${root}/library/part_file.cpp
 target_include_directories(fuzz_readers PRIVATE ${root})
 target_compile_definitions(fuzz_readers PRIVATE _GLIBCXX_ASSERTIONS)
 target_compile_options(fuzz_readers PRIVATE -O1 -gline-tables-only -UNDEBUG ${sanitizers})
-target_link_libraries(fuzz_readers PRIVATE rbd_graph Boost::headers pugixml::pugixml PNG::PNG
+target_link_libraries(fuzz_readers PRIVATE rbd_platform Boost::headers pugixml::pugixml PNG::PNG
                       PkgConfig::uchardet PkgConfig::workbooks ${sanitizers})

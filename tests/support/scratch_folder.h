@@ -1,22 +1,19 @@
 #pragma once
 
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include "gui/platform/file_system.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 
 /// A new empty folder that goes away with all that is in it.
 class ScratchFolder {
  public:
-  ScratchFolder() {
-    std::string name = std::filesystem::temp_directory_path() / "powerrbd-test-XXXXXX";
-    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("no scratch folder");
-    path_ = name;
-  }
+  ScratchFolder() : path_(makeNewFolder(std::filesystem::temp_directory_path(), "powerrbd-test-")) {}
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder() {
@@ -26,12 +23,12 @@ class ScratchFolder {
   }
 
   const std::filesystem::path& path() const { return path_; }
-  std::string operator/(std::string_view name) const { return path_ / name; }
+  std::string operator/(std::string_view name) const { return pathText(path_ / toPath(name)); }
 
   /// Gives the file's path.
   std::string write(std::string_view name, std::string_view bytes) const {
-    std::ofstream(path_ / name, std::ios::binary) << bytes;
-    return path_ / name;
+    std::ofstream(path_ / toPath(name), std::ios::binary) << bytes;
+    return *this / name;
   }
 
  private:

@@ -13,6 +13,7 @@
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/drawing/text_record.h"
+#include "gui/platform/paths.h"
 
 namespace rbd {
 namespace {
@@ -27,7 +28,7 @@ cairo_status_t collect(void* bytes, const unsigned char* data, unsigned length) 
 
 void check(cairo_status_t status, const std::filesystem::path& out) {
   if (status != CAIRO_STATUS_SUCCESS) {
-    throw Refusal(tr("{}: the drawing could not be made: {}.", out.string(), cairo_status_to_string(status)));
+    throw Refusal(tr("{}: the drawing could not be made: {}.", pathText(out), cairo_status_to_string(status)));
   }
 }
 
@@ -79,7 +80,7 @@ void writePng(const Document& document, const std::filesystem::path& out) {
   const double scale = std::min({wantedScale, longestSide / std::max(size.width, size.height),
                                  std::sqrt(mostPixels / (size.width * size.height))});
   if (scale < leastReadableScale) {
-    throw Refusal(tr("{}: the drawing is too large to be read in a PNG. Export it as PDF or SVG.", out.string()));
+    throw Refusal(tr("{}: the drawing is too large to be read in a PNG. Export it as PDF or SVG.", pathText(out)));
   }
   const auto pixels = [scale](double points) { return static_cast<int>(std::lround(points * scale)); };
   const Surface surface(cairo_image_surface_create(CAIRO_FORMAT_RGB24, pixels(size.width), pixels(size.height)),
@@ -124,7 +125,7 @@ void writePdf(const Document& document, const std::filesystem::path& out, const 
 
 void exportDrawing(const SolvedProject& solved, const std::optional<DiagramId>& diagram, const std::string& fileName,
                    const std::filesystem::path& out, const Progress& progress) {
-  std::string extension = out.extension().string();
+  std::string extension = pathText(out.extension());
   std::ranges::transform(extension, extension.begin(), g_ascii_tolower);
   if (extension == ".pdf") {
     writePdf(diagram ? sheetOf(solved, *diagram, fileName, progress) : reportOf(solved, fileName, progress), out,
@@ -134,7 +135,7 @@ void exportDrawing(const SolvedProject& solved, const std::optional<DiagramId>& 
         pictureOf(solved, diagram ? *diagram : firstTopDiagram(solved.project()), fileName, progress);
     (extension == ".svg" ? writeSvg : writePng)(picture, out);
   } else {
-    throw Refusal(tr("{}: a drawing is written as .pdf, .svg or .png.", out.string()));
+    throw Refusal(tr("{}: a drawing is written as .pdf, .svg or .png.", pathText(out)));
   }
 }
 

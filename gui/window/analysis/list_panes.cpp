@@ -15,6 +15,7 @@
 #include "graph/words.h"
 #include "gui/drawing/paper/paint_scene.h"
 #include "gui/editing/live_findings.h"
+#include "gui/platform/paths.h"
 #include "gui/window/widgets/hotspot_view.h"
 #include "gui/window/widgets/look.h"
 
@@ -68,9 +69,9 @@ class StartView : public ListView {
     for (const auto& file : files_.recent()) {
       const Rect row{8, y, width - 8, 24};
       const auto open = [this, file] { shell_.attempt([&] { files_.open(file); }); };
-      if (addHotspot({"recent:" + file.filename().string(), row, file.string(), open}))
+      if (addHotspot({"recent:" + pathText(file.filename()), row, pathText(file), open}))
         fillBox(cairo, row, theme.accent.faded(0.12), 5);
-      drawText(cairo, file.filename().string(), {14, y + 3}, {.colour = theme.accent, .maxWidth = row.width - 12});
+      drawText(cairo, pathText(file.filename()), {14, y + 3}, {.colour = theme.accent, .maxWidth = row.width - 12});
       y += row.height;
     }
     return y;
@@ -86,7 +87,7 @@ class StartView : public ListView {
       button.width = std::ceil(measureText(start.title, style).width) + 24;
       if (button.right() > area.width - 8) button = {left + 0.5, button.bottom() + 6, button.width, button.height};
       const auto open = [this, start] { shell_.attempt([&] { files_.startFrom(start); }); };
-      if (addHotspot({start.file.stem().string(), button, tr("A new project with this structure"), open}))
+      if (addHotspot({pathText(start.file.stem()), button, tr("A new project with this structure"), open}))
         fillBox(cairo, button, theme.accent.faded(0.12), 6);
       strokeBox(cairo, button, theme.rule, 1, 6);
       drawText(cairo, start.title, {button.centre().x, button.y + 4}, style);
@@ -109,7 +110,7 @@ class StartView : public ListView {
       const auto [row, column] = std::div(index++, columns);
       const Rect card{left + column * (width + gap) + 0.5, corner.y + 26.5 + row * (height + gap), width, height};
       const auto open = [this, example] { shell_.attempt([&] { files_.openExample(example); }); };
-      const bool isPointed = addHotspot({"example:" + example.file.stem().string(), card, example.title, open});
+      const bool isPointed = addHotspot({"example:" + pathText(example.file.stem()), card, example.title, open});
       bottom = card.bottom() + gap;
       if (!card.touches(area)) continue;
       strokeBox(cairo, card, isPointed ? theme.accent : theme.rule, isPointed ? 2 : 1, 6);

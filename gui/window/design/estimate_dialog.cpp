@@ -8,6 +8,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/fields/estimate_form.h"
+#include "gui/platform/paths.h"
 #include "gui/window/design/design_views.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/files/table_preview.h"
@@ -71,7 +72,7 @@ class EstimateDialog : public FormDialog, TableReading {
     const auto file = askFileToOpen(this, tr("Open a failure log"),
                                     {{tr("Failure logs"), {"csv", "xlsx", "xlsm", "xls", "tsv", "txt"}}});
     if (!file) return;
-    fileName_ = printable(file->filename().string());
+    fileName_ = printable(pathText(file->filename()));
     fileLine_->say(tr("{}: check what each column holds, and untick the rows to leave out.", fileName_));
     try {
       bytes_ = readBytes(*file);

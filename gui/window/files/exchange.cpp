@@ -14,6 +14,7 @@
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/editing/commands/diagrams.h"
+#include "gui/platform/paths.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/parts_import_dialog.h"
@@ -26,7 +27,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool endsIn(const fs::path& file, const char* extension) { return folded(file.extension().string()) == extension; }
+bool endsIn(const fs::path& file, const char* extension) { return folded(pathText(file.extension())) == extension; }
 
 void writeDiagram(const SolvedProject& solved, const DiagramId& id, const std::string& name, const fs::path& file,
                   const Progress& progress) {
@@ -41,12 +42,12 @@ void writeDiagram(const SolvedProject& solved, const DiagramId& id, const std::s
 
 void exportTo(MainFrame& frame, const fs::path& file,
               const std::function<void(const SolvedProject&, const Progress&)>& write) {
-  const bool isDone = reportingFailure(&frame, tr("“{}” wasn't written.", file.filename().string()), [&] {
+  const bool isDone = reportingFailure(&frame, tr("“{}” wasn't written.", pathText(file.filename())), [&] {
     frame.handOver(frame.session().snapshot(), [&](const SolvedProject& solved) {
       waitFor(&frame, tr("Exporting…"), [&](const Progress& progress) { write(solved, progress); });
     });
   });
-  if (isDone) frame.say(tr("Exported to {}", file.string()));
+  if (isDone) frame.say(tr("Exported to {}", pathText(file)));
 }
 
 std::optional<Project> treeOf(MainFrame& frame, const std::vector<FaultTreeFile>& files) try {
@@ -92,14 +93,14 @@ void importFile(MainFrame& frame) {
                      {{tr("Parts lists and fault trees"), {"csv", "xlsx", "xlsm", "xls", "tsv", "txt", "xml", "dft"}}});
   if (paths.empty()) return;
   const std::string headline = paths.size() == 1
-                                   ? tr("“{}” can't be imported.", printable(paths[0].filename().string()))
+                                   ? tr("“{}” can't be imported.", printable(pathText(paths[0].filename())))
                                    : tr("These files can't be imported.");
   reportingFailure(&frame, headline, [&] {
     std::vector<FaultTreeFile> files;
     files.reserve(paths.size());
-    for (const fs::path& path : paths) files.push_back({path.filename().string(), readBytes(path)});
+    for (const fs::path& path : paths) files.push_back({pathText(path.filename()), readBytes(path)});
     if (areFaultTrees(files)) {
-      if (auto project = treeOf(frame, files)) frame.files().adopt(std::move(*project), paths[0].stem().string());
+      if (auto project = treeOf(frame, files)) frame.files().adopt(std::move(*project), pathText(paths[0].stem()));
     } else if (auto diagram = runPartsImportDialog(&frame, std::move(files[0].bytes), files[0].name)) {
       importDiagram(frame.session(), std::move(*diagram), tr("Import parts list"));
     }
@@ -109,7 +110,7 @@ void importFile(MainFrame& frame) {
 void readBlockData(MainFrame& frame) {
   const auto file = askFileToOpen(&frame, tr("Read block data"), {{tr("Excel workbook"), {"xlsx"}}});
   if (!file) return;
-  const std::string name = printable(file->filename().string());
+  const std::string name = printable(pathText(file->filename()));
   reportingFailure(&frame, tr("Nothing was taken from “{}”.", name), [&] {
     BlockDataUpdate update = readBlockSheet(frame.project(), readBytes(*file), name);
     if (update.changes.empty()) {

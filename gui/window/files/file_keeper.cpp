@@ -12,6 +12,7 @@
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/wx_bridge.h"
 #include "gui/window/widgets/wx_paths.h"
@@ -60,7 +61,7 @@ FileKeeper::FileKeeper(wxTopLevelWindow& window, Session& session)
   autosaveTimer_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { autosave(); });
 }
 
-std::string FileKeeper::stem() const { return file_.version() ? file_.version()->path.stem().string() : name(); }
+std::string FileKeeper::stem() const { return file_.version() ? pathText(file_.version()->path.stem()) : name(); }
 
 void FileKeeper::startNew() { adopt(emptyProject(), {}); }
 
@@ -98,9 +99,9 @@ void FileKeeper::reload() {
 }
 
 void FileKeeper::load(const fs::path& file) {
-  reportingFailure(&window_, tr("“{}” can't be opened.", file.filename().string()), [&] {
+  reportingFailure(&window_, tr("“{}” can't be opened.", pathText(file.filename())), [&] {
     const std::string bytes = readBytes(file);
-    session_.open(parseProject(bytes, file.string()));
+    session_.open(parseProject(bytes, pathText(file)));
     file_.attach(FileVersion::of(file, bytes), session_.snapshot());
     remember(file);
     noteEdit();
@@ -202,7 +203,7 @@ void FileKeeper::offerRecovery() {
   for (std::unique_ptr<Recovery>& left : all) {
     const auto original = left->original();
     const std::string question = original
-                                     ? tr("Recover the unsaved changes to “{}”?", original->path.filename().string())
+                                     ? tr("Recover the unsaved changes to “{}”?", pathText(original->path.filename()))
                                      : tr("Recover an untitled project?");
     const auto others = &all.back() - &left;
     const std::string detail = recoveryDetail(*left, original && original->isOutdated(), others);

@@ -13,6 +13,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
+#include "gui/platform/paths.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/printer.h"
 #include "gui/window/files/title_block_dialog.h"
@@ -246,7 +247,7 @@ class Preview : public wxDialog {
     const auto file = document_.pages.empty() ? std::nullopt
                                               : askFileToWrite(this, tr("Save as PDF"), frame_.files().stem(),
                                                                {{tr("PDF documents"), {"pdf"}}});
-    if (!file || !reportingFailure(this, tr("“{}” wasn't written.", file->filename().string()),
+    if (!file || !reportingFailure(this, tr("“{}” wasn't written.", pathText(file->filename())),
                                    [&] { writePdf(document_, *file); }))
       return;
     frame_.say(tr("Exported to {}", file->string()));

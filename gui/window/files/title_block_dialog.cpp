@@ -9,6 +9,7 @@
 #include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/logo_picture.h"
+#include "gui/platform/paths.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/widgets/cairo_view.h"
 #include "gui/window/widgets/dialogs.h"
@@ -96,7 +97,7 @@ class TitleBlockDialog : public FormDialog {
   void chooseLogo() {
     const auto file = askFileToOpen(this, tr("Choose a logo"), {{tr("PNG pictures"), {"png"}}});
     if (!file) return;
-    reportingFailure(this, tr("“{}” can't be the logo.", printable(file->filename().string())), [&] {
+    reportingFailure(this, tr("“{}” can't be the logo.", printable(pathText(file->filename()))), [&] {
       std::string png = readBytes(*file);
       checkLogo(png);
       if (LogoPicture(png).aspect() == 0) throw Refusal(tr("The picture in it is damaged."));

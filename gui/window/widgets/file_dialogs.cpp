@@ -7,6 +7,7 @@
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/platform/paths.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/gtk_owned.h"
 #include "gui/window/widgets/wx_paths.h"
@@ -80,7 +81,7 @@ class FileChooser {
 };
 
 bool isOfKind(const fs::path& file, const std::vector<FileKind>& kinds) {
-  const std::string own = folded(file.extension().string());
+  const std::string own = folded(pathText(file.extension()));
   return std::ranges::any_of(kinds, [&](const FileKind& kind) {
     return std::ranges::any_of(kind.extensions, [&](const std::string& extension) { return own == "." + extension; });
   });
@@ -107,10 +108,10 @@ std::optional<fs::path> askFileToWrite(wxWindow* parent, const std::string& titl
     chooser.suggest(name);
     std::optional<fs::path> file = chooser.run();
     if (!file) return std::nullopt;
-    name = file->filename().string();
+    name = pathText(file->filename());
     if (!isOfKind(*file, kinds)) *file += "." + kinds.at(chooser.chosenKind()).extensions.front();
     std::error_code ignored;
-    if (!fs::exists(*file, ignored) || ask(parent, tr("Replace “{}”?", file->filename().string()),
+    if (!fs::exists(*file, ignored) || ask(parent, tr("Replace “{}”?", pathText(file->filename())),
                                            tr("A file of that name is there already."), tr("&Replace")) == Reply::Yes)
       return file;
   }

@@ -103,13 +103,18 @@ TEST(Saving, AColleagueLeavesTheFileToItsOwner) {
   }
 }
 
-TEST(Saving, OddTargetsAreRefusedByName) {
+TEST(Saving, ALoopOfLinksIsRefusedByName) {
   const ScratchFolder folder;
-  fs::create_symlink("loop", folder / "loop");
-  for (const std::string& target : {folder / "absent/a.rbd", folder / "loop", folder.path().string()}) {
-    EXPECT_THAT(refusalOf([&] { replaceFile(target, "x"); }), mentions(target, "can't be written"));
-    EXPECT_THAT(refusalOf([&] { readBytes(target); }), mentions(target, "can't be read"));
-  }
+  const std::string loop = folder / "loop";
+  fs::create_symlink("loop", loop);
+  EXPECT_THAT(refusalOf([&] { replaceFile(loop, "x"); }), mentions(loop, "can't be written"));
+  EXPECT_THAT(refusalOf([&] { readBytes(loop); }), mentions(loop, "can't be read"));
+}
+
+TEST(Saving, KeepsANameThatIsNoUtf8) {
+  const ScratchFolder folder;
+  replaceFile(folder.path() / toPath("\xa3\xf3\x64\xbc"), "x");
+  EXPECT_EQ(pathText(fs::directory_iterator(folder.path())->path().filename()), "\xa3\xf3\x64\xbc");
 }
 
 TEST(Saving, TwoHundredKillsDamageNothing) {

@@ -1,0 +1,17 @@
+if(WIN32)
+  set(system windows)
+else()
+  set(system linux)
+endif()
+
+function(add_platform_part name folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${system}/${folder}/*.cpp)
+  add_library(${name} STATIC ${sources})
+  target_link_libraries(${name} ${ARGN})
+endfunction()
+
+# Files, processes and the console, with no toolkit.
+add_platform_part(rbd_platform . PUBLIC rbd_graph)
+
+pkg_check_modules(Fonts REQUIRED IMPORTED_TARGET GLOBAL pangocairo pangofc fontconfig)
+add_platform_part(rbd_platform_fonts fonts PUBLIC rbd_platform PkgConfig::Fonts)
