@@ -32,6 +32,12 @@ Equipment equipmentAt(const Diagram& diagram, const NodeId& id) {
   return node ? equipmentOf(*node) : Equipment::Other;
 }
 
+bool burnsFuel(const Node& node) {
+  const Block* block = node.as<Block>();
+  if (block == nullptr || equipmentOf(node) == Equipment::Battery) return false;
+  return equipmentOf(node) == Equipment::Generator || !block->standbyFor.empty() || block->transferTime;
+}
+
 bool isBus(const Node& node) {
   return node.as<Junction>() ? node.as<Junction>()->need == 1 : equipmentOf(node) == Equipment::Bus;
 }

@@ -13,6 +13,9 @@ Equipment equipmentOf(const Diagram& piece);
 /// A mirror is what its original is.
 Equipment equipmentAt(const Diagram& diagram, const NodeId& id);
 
+/// Whether an autonomy of it is spoken of as fuel, and not as a charge.
+bool burnsFuel(const Node& node);
+
 /// A switchboard or the like, or a plain junction.
 bool isBus(const Node& node);
 bool isBus(const Diagram& diagram, const NodeId& id);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "graph/edits/equipment.h"
 #include "solvers/answers/flow_sharing.h"
-#include "solvers/fuel.h"
 
 namespace rbd::solver {
 namespace {
@@ -46,7 +46,7 @@ void SiteWatch::listReserves(Scope& scope) {
     SignalIndex works = timer + 1;
     while (site_[works].first > timer) ++works;
     if (!reserves_.empty() && reserves_.back().works == works) continue;
-    reserves_.push_back({unnumberedNameOf(site_, timer), holdsFuel(*signal.node->as<Block>()), timer, works});
+    reserves_.push_back({unnumberedNameOf(site_, timer), burnsFuel(*signal.node), timer, works});
     scope.signals.push_back(works);
   }
 }

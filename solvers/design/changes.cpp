@@ -6,6 +6,7 @@
 #include <tuple>
 #include <utility>
 
+#include "graph/edits/equipment.h"
 #include "graph/edits/wiring.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
@@ -13,7 +14,6 @@
 #include "graph/words.h"
 #include "solvers/cost.h"
 #include "solvers/design/site_changes.h"
-#include "solvers/fuel.h"
 #include "solvers/length_text.h"
 #include "solvers/stretch.h"
 #include "solvers/wire_map.h"
@@ -155,7 +155,7 @@ class Offers {
     if (ageing && ageing->repair && std::isfinite(meanHours(*ageing->repair))) add(ChangeKind::FasterRepair);
     if (block.testInterval) add(ChangeKind::MoreTests);
     if (block.hasAutonomy() && (block.autonomy ? block.autonomy : block.autonomyPerUnit)->hours() > 0) {
-      add(holdsFuel(block) ? ChangeKind::MoreFuel : ChangeKind::LongerAutonomy);
+      add(burnsFuel(node) ? ChangeKind::MoreFuel : ChangeKind::LongerAutonomy);
     }
     if (block.transferTime && block.transferTime->hours() > 0) {
       add(ChangeKind::FasterTransfer);

@@ -102,6 +102,16 @@ TEST_F(SiteFields, SeveralLoadsAreSetTogether) {
   EXPECT_EQ(session.diagram().out.as<Load>()->priority, 2);
 }
 
+TEST_F(SiteFields, FuelInAStandbyGroupCountsFromTheLossOfTheFirstBranch) {
+  open(text::standby("group", {block("mains", "type='mains'"), block("set", "type='generator'")}) +
+       text::links("in>group>out"));
+  select({"set"});
+  EXPECT_THAT(labels(), IsSupersetOf({"Transfer time", "Fuel lasts"}));
+  type("Fuel lasts", "48 h");
+  EXPECT_EQ(data("set").chargedFrom, NodeId("mains"));
+  EXPECT_THAT(labels(), Contains("Refuelled from"));
+}
+
 TEST_F(SiteFields, ABlockStandsByForSeveralAndItsAutonomyIsFuel) {
   open(block("a", "name='Bus'") + block("b", "name='Bus'") + block("set", "type='generator' test-interval='1 y'") +
        text::links("in>a>b>out in>set>out"));

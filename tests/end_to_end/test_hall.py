@@ -22,14 +22,9 @@ class Hall(WindowTest):
         editor.release()
 
     def fill(self, editor, fields):
-        def is_hit(field):
-            """The fields move down when the figures above them take another line."""
-            place = editor.at(field)
-            editor.click(place)
-            return editor.at(field) == place and editor.read("text", "entry")
-
         for label, text in fields.items():
-            until(lambda: is_hit("field:" + label), label)
+            editor.click("field:" + label)
+            until(lambda: editor.read("text", "entry"), label)
             editor.press("ctrl+a")
             editor.type(text)
             editor.press("Return")

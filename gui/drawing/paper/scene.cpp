@@ -3,6 +3,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "graph/edits/equipment.h"
 #include "graph/lookup.h"
 #include "gui/drawing/paper/charging_line.h"
 #include "gui/drawing/paper/junction_names.h"
@@ -103,7 +104,8 @@ void addRelations(Scene& scene, const Diagram& diagram) {
     const auto* block = node.as<Block>();
     if (!block) return;
     // Fuel isn't charged: the node only says from when it is counted.
-    if (block->chargedFrom && block->standbyFor.empty()) relate(scene.charging, *block->chargedFrom, node.id);
+    if (block->chargedFrom && block->standbyFor.empty() && !burnsFuel(node))
+      relate(scene.charging, *block->chargedFrom, node.id);
     for (const NodeId& watched : block->standbyFor) relate(scene.watching, node.id, watched);
   });
 }

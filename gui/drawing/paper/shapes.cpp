@@ -5,6 +5,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "graph/edits/equipment.h"
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
@@ -211,7 +212,7 @@ class ShapeMaker {
                block.behaviour);
     shape.count = block.count;
     shape.isNormallyOpen = !block.standbyFor.empty();
-    shape.burnsFuel = shape.symbol == "generator" || (shape.isNormallyOpen && !shape.symbol.starts_with("battery"));
+
     addTags(block, shape);
   }
 
@@ -243,6 +244,7 @@ class ShapeMaker {
     Shape shape = outlined(node.id, ShapeKind::Block, blockWidth, blockHeight);
     shape.name = labelOf(shown);
     shape.symbol = shown.type.empty() ? node.type : shown.type;
+    shape.burnsFuel = burnsFuel(shown);
     if (const auto* block = shown.as<Block>()) describe(*block, shape);
     if (const auto* group = shown.as<Standby>()) shape.data = warmthOf(project_, *group);
     if (const auto* model = shown.as<StateModel>()) {

@@ -1,5 +1,6 @@
 #include <array>
 
+#include "graph/edits/equipment.h"
 #include "graph/words.h"
 #include "gui/editing/fields/fields.h"
 
@@ -46,6 +47,12 @@ constexpr Words refuelling{
     forTranslation("Refuelled from"),
     forTranslation("The fuel counts from the moment that this goes dead. With nothing, it counts from each call."),
     forTranslation("Nothing")};
+constexpr Words fuelInGroup{forTranslation("Fuel lasts"),
+                            forTranslation("How long it can run once its source is lost."), forTranslation("for ever")};
+constexpr Words refuellingInGroup{
+    forTranslation("Refuelled from"),
+    forTranslation("The fuel counts from the moment that this goes dead. With nothing, it is never refuelled."),
+    forTranslation("Nothing")};
 constexpr Words needOfRated{forTranslation("Needed"),
                             forTranslation("The fewest units that it works with. Beyond that, the demand decides."),
                             forTranslation("by the demand")};
@@ -56,6 +63,8 @@ Words wordsOf(Field field, const Node* node) {
   if (const Block* block = node ? node->as<Block>() : nullptr) {
     if (field == Attribute::Autonomy && standsByForNodes(*node)) return fuel;
     if (field == Attribute::ChargedFrom && standsByForNodes(*node)) return refuelling;
+    if (field == Attribute::Autonomy && burnsFuel(*node)) return fuelInGroup;
+    if (field == Attribute::ChargedFrom && burnsFuel(*node)) return refuellingInGroup;
     if (field == Attribute::Need && block->rating) return needOfRated;
     if (field == Attribute::Need && block->autonomyPerUnit) return needOfStrings;
   }

@@ -34,10 +34,11 @@ bool isAtHand(const Diagram& diagram, const Node& node, Attribute attribute) {
     case Attribute::StartFailure:
       return isOnStandby(diagram, node);
     case Attribute::TransferTime:
-      return standsByForNodes(node) || isSite(diagram);
+      return standsByForNodes(node) || isSite(diagram) || equipment == Equipment::Generator;
     case Attribute::Autonomy:
-      return standsByForNodes(node) ? equipment == Equipment::Generator
-                                    : isBattery && !node.as<Block>()->autonomyPerUnit;
+      return equipment == Equipment::Generator
+                 ? isOnStandby(diagram, node)
+                 : isBattery && !standsByForNodes(node) && !node.as<Block>()->autonomyPerUnit;
     case Attribute::AutonomyPerUnit:
       return isBattery && isSite(diagram);
     case Attribute::ChargedFrom:
@@ -60,10 +61,18 @@ bool isRare(const Diagram& diagram, const Node& node, Field field) {
   return info && !info->storage.isStated(node) && !isAtHand(diagram, node, info->attribute);
 }
 
-// An autonomy with no charger makes a battery worthless in the long run, which is seldom what is meant.
+// An autonomy with no charger makes a battery or a generator worthless in the long run, which is seldom what is meant.
 void suggestCharger(Diagram& diagram, const NodeId& battery) {
   const Node& node = nodeAt(diagram, battery);
   const Block typed = *node.as<Block>();
+  if (const Node* group = groupOf(diagram, battery); group && typed.hasAutonomy() && !typed.chargedFrom) {
+    const std::vector<Node>& first = group->as<Standby>()->branches.front().blocks;
+    if (burnsFuel(node) && !first.empty() && group->as<Standby>()->need == 1 &&
+        std::ranges::count(first, battery, &Node::id) == 0) {
+      nodeAt(diagram, battery).as<Block>()->chargedFrom = first.back().id;
+      return;
+    }
+  }
   const auto charger = chargerBeside(diagram, battery);
   if (!typed.hasAutonomy() || standsByForNodes(node) || !charger) return;
   chargeFrom(diagram, battery, *charger, offeredAutonomy);
