@@ -25,12 +25,14 @@ struct Family {
   std::vector<Figure> figures;
   /// Null if they are only simulated.
   void (*addExactly)(const Request&, Results&);
+  /// Whether they depend only on the long run of the loads, so that a site with its rows merged will do.
+  bool takesMergedRows = false;
 };
 
 const std::vector<Family>& families() {
   using enum Figure;
   static const std::vector<Family> all{
-      {{Kg, Unavailability, DowntimePerYear, OutagesPerYear, MeanUp, MeanDown}, addLongRun},
+      {{Kg, Unavailability, DowntimePerYear, OutagesPerYear, MeanUp, MeanDown}, addLongRun, true},
       {{Reliability, Unreliability, Mttf}, addWithoutRepair},
       {{PointUnavailability, MeanUnavailability, ExpectedOutages}, addFromNew},
       {{UnreliabilityWithRepair}, addFirstOutage},
@@ -39,7 +41,7 @@ const std::vector<Family>& families() {
       {{Birnbaum, Criticality}, addImportance},
       {{StatesLongRun}, addStates},
       {{StatesAtMission}, addStates},
-      {{EnergyNotSupplied}, addEnergy},
+      {{EnergyNotSupplied}, addEnergy, true},
       {{OutageCauses}, addOutageCauses},
       {{OutageLengths}, nullptr},
       {{BlackoutRisk}, nullptr},
@@ -111,11 +113,8 @@ struct Solution::Work {
   }
 
   Request requestAt(Desk& desk, const Solution& solution, std::set<Figure> wanted, const Precision& precision,
-                    const Progress& progress) {
-    const auto isOfLongRun = [](Figure figure) {
-      return figure <= Figure::MeanDown || figure == Figure::EnergyNotSupplied;
-    };
-    const Site& model = merged && std::ranges::any_of(wanted, isOfLongRun) ? *merged : *site;
+                    const Progress& progress, bool takesMergedRows = false) {
+    const Site& model = merged && takesMergedRows ? *merged : *site;
     if (!desk.explored) desk.explored.emplace(model);
     return {model, solution.project().missionTime.hours(), std::move(wanted), precision, progress, &*desk.explored};
   }
@@ -142,8 +141,9 @@ struct Solution::Work {
     if (wanted.empty()) return;
     Results found;
     try {
-      if (!families()[family].addExactly) throw NoExactMethod("");
-      families()[family].addExactly(requestAt(desk, solution, wanted, precision, progress), found);
+      const Family& own = families()[family];
+      if (!own.addExactly) throw NoExactMethod("");
+      own.addExactly(requestAt(desk, solution, wanted, precision, progress, own.takesMergedRows), found);
     } catch (const Refusal& refusal) {
       const bool isFinal = dynamic_cast<const NoExactMethod*>(&refusal) != nullptr;
       for (const Figure figure : wanted) {

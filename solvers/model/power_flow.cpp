@@ -6,6 +6,8 @@
 #include <set>
 #include <utility>
 
+#include "solvers/numerics/memo.h"
+
 namespace rbd::solver {
 namespace {
 
@@ -44,7 +46,7 @@ class PowerFlow::Desk {
   std::vector<Amount> capacities;
   /// What differs from all sound.
   std::u32string key;
-  std::unordered_map<std::u32string, Result> known;
+  Memo<Result> known;
   std::size_t room = 0;
 };
 
@@ -239,14 +241,14 @@ const PowerFlow::Result& PowerFlow::resultIn(const GateStates& gates, Desk& desk
     const int out = soundSurplus_[leaf] - gates.surplusOf(counted_[leaf]);
     if (out > 0) desk.key.append({~static_cast<char32_t>(leaf), static_cast<char32_t>(out)});
   }
-  if (const auto known = desk.known.find(desk.key); known != desk.known.end()) return known->second;
+  if (const Result* known = desk.known.find(desk.key)) return *known;
   Result result = isDrain_ ? drain(gates, desk) : serve(gates, desk);
   desk.room += roomOfAnEntry + 4 * desk.key.size() + result.outcomes.size();
   if (desk.room > mostRemembered) {
     desk.known.clear();
     desk.room = 0;
   }
-  return desk.known[desk.key] = std::move(result);
+  return desk.known.add(desk.key, std::move(result));
 }
 
 std::vector<double> PowerFlow::kilowattsPassedIn(const GateStates& gates) const {

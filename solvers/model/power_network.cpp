@@ -11,8 +11,9 @@
 #include <deque>
 #include <functional>
 #include <string>
-#include <unordered_map>
 #include <utility>
+
+#include "solvers/numerics/memo.h"
 
 namespace rbd::solver {
 
@@ -118,7 +119,7 @@ struct PowerNetwork::Graph {
     constexpr std::size_t mostLetters = 1'000'000;
     place = 0;
     const std::u32string asked = std::exchange(key, {});
-    if (const auto found = known.find(asked); found != known.end()) return found->second;
+    if (const Routing* found = known.find(asked)) return *found;
     letters += asked.size() + draws.size() / 4 + 30;
     if (letters > mostLetters) {
       known.clear();
@@ -128,7 +129,7 @@ struct PowerNetwork::Graph {
         edges, get(&Way::capacity, edges), get(&Way::room, edges), get(&Way::back, edges), before.data(),
         colours.data(), distances.data(), get(boost::vertex_index, edges), source, end);
     if (flow == total) keepFullFlow();
-    return known[asked] = {flow, findShort()};
+    return known.add(asked, {flow, findShort()});
   }
 
   /// For each sink, whether power could still go from there to one that lacks some.
@@ -165,7 +166,7 @@ struct PowerNetwork::Graph {
   std::vector<Amount> usual;
   std::size_t place = 0;
   std::u32string key;
-  std::unordered_map<std::u32string, Routing> known;
+  Memo<Routing> known;
   std::size_t letters = 0;
 };
 

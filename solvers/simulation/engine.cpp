@@ -151,8 +151,7 @@ std::span<const int> Engine::takeSetTime(World& world, int slot) {
 }
 
 bool Engine::beginBlackout(World& world) {
-  for (const Site::TopNode& top : plant_.site.topNodes) {
-    if (std::ranges::count(plant_.site.diagram().blackout->members, top.node->id) == 0) continue;
+  for (const Site::TopNode& top : plant_.blackoutMembers) {
     const ComponentRange own = plant_.componentsOf(top.works);
     // One that is out for work still works.
     const auto states = std::span(world.components).subspan(own.first, own.last - own.first);

@@ -85,8 +85,8 @@ const Advice& Guide::adviceFor(const Path& path, double hours, double& change, N
     key.push_back(ahead + static_cast<char32_t>(doublings));
     if (doublings > 0) change = experiment_.start() - (std::ldexp(1, doublings) - 1);
   }
-  const auto known = notebook.find(key);
-  return known != notebook.end() ? known->second : notebook[key] = adviceOn(key, world);
+  const Advice* known = notebook.find(key);
+  return known ? *known : notebook.add(key, adviceOn(key, world));
 }
 
 // How much likelier the outage is in this situation than at any time; and for each member, how much likelier again
@@ -138,6 +138,8 @@ Advice Guide::adviceOn(const std::u32string& key, const World& world) const {
     }
   }
   Advice advice;
+  advice.importances.reserve(likes_.size());
+  advice.cumulative.reserve(likes_.size());
   double sum = 0;
   for (int number = 0; number < std::ssize(likes_); ++number) {
     const Mode& mode = modes_[number];

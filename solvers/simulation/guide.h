@@ -2,9 +2,9 @@
 
 #include <memory>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
+#include "solvers/numerics/memo.h"
 #include "solvers/simulation/likely_outages.h"
 #include "solvers/simulation/path.h"
 
@@ -15,7 +15,7 @@ namespace rbd::solver::simulation {
 class Guide {
  public:
   /// What one thread has been advised.
-  using Notebook = std::unordered_map<std::u32string, Advice>;
+  using Notebook = Memo<Advice>;
 
   /// Null where it doesn't apply, or the search for likely outages was too short to trust.
   static std::unique_ptr<Guide> of(const Plant& plant, const Experiment& experiment, const Modes& modes,

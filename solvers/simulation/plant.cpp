@@ -130,6 +130,7 @@ Plant::Plant(Site model)
   findLosses();
   for (const Site::TopNode& top : site.topNodes) {
     if (!site.diagram().blackout || std::ranges::count(site.diagram().blackout->members, top.node->id) == 0) continue;
+    blackoutMembers.push_back(top);
     for (auto [component, last] = componentsOf(top.works); component < last; ++component)
       blackedOut.push_back(component);
   }

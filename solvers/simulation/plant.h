@@ -62,7 +62,8 @@ struct Plant {
   std::vector<int> crews;
   std::vector<Round> rounds;
   std::vector<int> foundInUse;
-  /// The components that a blackout takes out.
+  /// The nodes that a blackout takes out, and their components.
+  std::vector<Site::TopNode> blackoutMembers;
   std::vector<int> blackedOut;
   /// Set times that are this close differ only by rounding, and are one instant. It is 0 for a plant that has none to
   /// add up.

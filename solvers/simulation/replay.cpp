@@ -14,11 +14,11 @@ using Exposure = OutageSample::Exposure;
 using Script = OutageSample::Script;
 
 /// With these a failure hardly ever helps.
-constexpr AttributeSet accepted{Attribute::Count,          Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure,   Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,    Attribute::Rating,       Attribute::RideThrough,
-                                Attribute::StandbyFor,     Attribute::TransferTime, Attribute::FoundInUse,
-                                Attribute::AutonomyPerUnit};
+constexpr AttributeSet acceptedByReplay{Attribute::Count,          Attribute::Need,         Attribute::DormantRate,
+                                        Attribute::StartFailure,   Attribute::TestInterval, Attribute::Autonomy,
+                                        Attribute::ChargedFrom,    Attribute::Rating,       Attribute::RideThrough,
+                                        Attribute::StandbyFor,     Attribute::TransferTime, Attribute::FoundInUse,
+                                        Attribute::AutonomyPerUnit};
 
 constexpr double mostUnavailability = 0.01;
 constexpr double mostUnexplained = 0.02;
@@ -27,8 +27,9 @@ constexpr double drawnOutages = 2500;
 constexpr double zScore = 1.96;
 
 bool canReplay(const Plant& plant) {
-  return plant.stateModels == 0 &&
-         std::ranges::all_of(plant.site.signals, [](const Signal& signal) { return signal.statesOnly(accepted); });
+  return plant.stateModels == 0 && std::ranges::all_of(plant.site.signals, [](const Signal& signal) {
+           return signal.statesOnly(acceptedByReplay);
+         });
 }
 
 /// Work at other times would meet other failures.

@@ -61,6 +61,8 @@ class Sampler {
       isWellTuned_ = false;
     }
     budget.spent += std::min(spent_, 2 * allowance);
+    // They are large and soon made again, and a study keeps dozens of samplers.
+    notebooks_.clear();
     return samples_;
   }
 
