@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <cstring>
 #include <numeric>
 #include <vector>
 
@@ -18,6 +20,8 @@ constexpr std::array<std::string_view, 9> wideSpaces{"\u00a0", "\u2002", "\u2003
 
 bool isPlainSpace(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
 bool isAscii(char letter) { return static_cast<unsigned char>(letter) < 0x80; }
+
+bool isVisible(char letter) { return letter > ' ' && isAscii(letter); }
 
 std::size_t spaceLengthAtEnd(std::string_view text) {
   if (text.empty()) return 0;
@@ -88,6 +92,7 @@ std::size_t spaceLength(std::string_view text) {
 }
 
 std::string_view trimmed(std::string_view text) {
+  if (text.empty() || (isVisible(text.front()) && isVisible(text.back()))) return text;
   while (const std::size_t length = spaceLength(text)) text.remove_prefix(length);
   while (const std::size_t length = spaceLengthAtEnd(text)) text.remove_suffix(length);
   return text;
@@ -115,8 +120,13 @@ std::string folded(std::string_view text) {
 }
 
 std::size_t firstBadByte(std::string_view text) {
+  const auto isPlainWord = [&](std::size_t at) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, text.data() + at, sizeof word);
+    return (word & 0x8080808080808080U) == 0;
+  };
   for (std::size_t at = 0; at < text.size();) {
-    const std::size_t length = isAscii(text[at]) ? 1 : firstLetter(text.substr(at)).length;
+    const std::size_t length = at + 8 <= text.size() && isPlainWord(at) ? 8 : firstLetter(text.substr(at)).length;
     if (length == 0) return at;
     at += length;
   }

@@ -1,6 +1,7 @@
 #include "graph/attribute_table.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/attribute_storage.h"
 #include "graph/overloaded.h"
@@ -290,18 +291,20 @@ void setNodesNamedBy(Node& node, Attribute attribute, std::vector<NodeId> ids) {
   info.storage.set(node, info.holds<NodeId>() ? AttributeValue(ids.front()) : AttributeValue(std::move(ids)));
 }
 
+// Unrolled, so that each row's test is inlined: the reader, the writer and the checks ask it of every node.
 AttributeSet attributesStatedBy(const Node& node) {
   AttributeSet stated;
-  for (const AttributeInfo& row : table) {
-    if (row.storage.isStated(node)) stated.add(row.attribute);
-  }
+  [&]<std::size_t... row>(std::index_sequence<row...>) {
+    ((table[row].storage.isStated(node) ? stated.add(table[row].attribute) : void()), ...);
+  }(std::make_index_sequence<std::size(table)>());
   return stated;
 }
 
 AttributeSet modelAttributesOf(const Node& node) {
+  const AttributeSet stated = attributesStatedBy(node);
   AttributeSet heeded;
   for (const AttributeInfo& row : table) {
-    if (row.bearsOnModel && effectiveValue(node, row.attribute)) heeded.add(row.attribute);
+    if (stated.has(row.attribute) && row.bearsOnModel && effectiveValue(node, row.attribute)) heeded.add(row.attribute);
   }
   return heeded;
 }

@@ -97,7 +97,11 @@ void writeIdList(xml_node element, const char* attribute, const char* tag, const
 class NodeWriter {
  public:
   NodeWriter(xml_node element, const Node& node, const PartIndex& parts)
-      : element_(element), node_(node), parts_(parts), use_(parts.useBy(node)) {}
+      : element_(element),
+        node_(node),
+        parts_(parts),
+        use_(parts.useBy(node)),
+        own_(use_ ? use_->ownAttributes : attributesStatedBy(node)) {}
 
   void write(const std::optional<Point>& position) {
     using enum AttributeInfo::Section;
@@ -139,9 +143,9 @@ class NodeWriter {
   }
 
   void writeAttributes(AttributeInfo::Section first, AttributeInfo::Section last) {
+    if (own_.empty()) return;
     for (const AttributeInfo& info : allAttributes()) {
-      if (info.section < first || info.section > last) continue;
-      if (use_ ? !use_->ownAttributes.has(info.attribute) : !info.storage.isStated(node_)) continue;
+      if (!own_.has(info.attribute) || info.section < first || info.section > last) continue;
       const AttributeValue value = *info.storage.get(node_);
       if (const auto* ids = std::get_if<std::vector<NodeId>>(&value); ids && !ids->empty()) {
         writeIdList(element_, info.key, info.key, *ids);
@@ -155,6 +159,7 @@ class NodeWriter {
   const Node& node_;
   const PartIndex& parts_;
   std::optional<PartUse> use_;
+  AttributeSet own_;
 };
 
 void writeNodeAs(xml_node element, const Node& node, const PartIndex& parts) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -18,7 +19,7 @@ namespace {
 using Names = std::vector<std::string_view>;
 
 Names ofNode(Names own) {
-  own.insert(own.end(), {"id", "name", "type", "source", "note", "cost", "x", "y"});
+  own.insert(own.begin(), {"id", "name", "type", "source", "note", "cost", "x", "y"});
   return own;
 }
 
@@ -60,14 +61,16 @@ bool isInMilliseconds(std::string_view time) {
   }
 }
 
-bool isNewValue(std::string_view name, std::string_view value) {
-  static const Names times{"mission-time",  "mean",     "over",     "scale",  "sd",
-                           "test-interval", "autonomy", "at-least", "at-most"};
-  if (name == "figure") return figureWithKey(folded(value)) > Figure::StatesAtMission;
+bool isNewValue(std::string_view name, pugi::xml_attribute attribute) {
+  constexpr std::array<std::string_view, 9> times{"mission-time",  "mean",     "over",     "scale",  "sd",
+                                                  "test-interval", "autonomy", "at-least", "at-most"};
+  if (name == "figure") return figureWithKey(folded(attribute.value())) > Figure::StatesAtMission;
+  if (std::ranges::find(times, name) == times.end()) return false;
+  const std::string_view value = attribute.value();
   // Each spelling of the unit has an m, or else isn't in ASCII.
   return std::ranges::any_of(value,
                              [](char letter) { return letter == 'm' || letter == 'M' || (letter & 0x80) != 0; }) &&
-         std::ranges::count(times, name) > 0 && isInMilliseconds(value);
+         isInMilliseconds(value);
 }
 
 /// The first thing that format 1 lacks.
@@ -79,14 +82,15 @@ struct Novelty {
 
 Novelty firstNoveltyIn(pugi::xml_node root) {
   Novelty found;
+  const auto& elements = formatOne();
   const auto isNew = [&](pugi::xml_node element) {
     if (element.type() != pugi::node_element) return false;
-    const auto known = formatOne().find(element.name());
-    if (known == formatOne().end() || (known->first == "part" && element.attribute("id"))) return true;
+    const auto known = elements.find(element.name());
+    if (known == elements.end() || (known->first == "part" && element.attribute("id"))) return true;
     found.attribute = element.find_attribute([&](pugi::xml_attribute attribute) {
       const std::string_view name = attribute.name();
-      if (name.starts_with("xmlns") || name.starts_with("xsi:")) return false;
-      return std::ranges::find(known->second, name) == known->second.end() || isNewValue(name, attribute.value());
+      if (std::ranges::find(known->second, name) != known->second.end()) return isNewValue(name, attribute);
+      return !name.starts_with("xmlns") && !name.starts_with("xsi:");
     });
     return !found.attribute.empty();
   };

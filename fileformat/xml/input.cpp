@@ -33,6 +33,18 @@ std::size_t elementsIn(const std::string& text) {
   return count;
 }
 
+std::vector<std::uint32_t> lineEndsIn(const std::string& text) {
+  std::vector<std::uint32_t> ends;
+  for (auto at = text.find('\n'); at != text.npos; at = text.find('\n', at + 1))
+    ends.push_back(static_cast<std::uint32_t>(at));
+  const auto feeds = std::ssize(ends);
+  for (auto at = text.find('\r'); at != text.npos; at = text.find('\r', at + 1)) {
+    if (text[at + 1] != '\n') ends.push_back(static_cast<std::uint32_t>(at));
+  }
+  std::ranges::inplace_merge(ends, ends.begin() + feeds);
+  return ends;
+}
+
 std::string decoded(std::string_view bytes, const std::string& fileName) {
   const auto marked = markedEncoding(bytes);
   return decode(bytes, marked ? *marked : declaredEncoding(bytes), fileName);
@@ -76,9 +88,7 @@ XmlInput::XmlInput(std::string_view bytes, std::string fileName) : fileName_(std
   if (bytes.size() > mostFileBytes) throw Refusal(tr("{}: The file is larger than the limit of 64 MB.", fileName_));
   text_ = decoded(bytes, fileName_);
   if (trimmed(text_).empty()) refuseAt(fileName_, 1, tr("The file is empty."));
-  for (std::uint32_t at = 0; at < text_.size(); ++at) {
-    if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n')) lineEnds_.push_back(at);
-  }
+  lineEnds_ = lineEndsIn(text_);
   if (text_.size() > mostElements && elementsIn(text_) > mostElements) {
     throw Refusal(tr("{}: The file passes the limit of four million XML elements.", fileName_));
   }
@@ -188,7 +198,7 @@ std::size_t XmlInput::lineAt(std::ptrdiff_t offset) const {
 }
 
 void XmlElement::allowAttributes(Names names, std::span<const std::string_view> more) const {
-  for (const pugi::xml_attribute attribute : node_.attributes()) {
+  for (auto attribute = node_.first_attribute(); attribute; attribute = attribute.next_attribute()) {
     const std::string_view given = attribute.name();
     if (isAmong(given, names) || std::ranges::find(more, given) != more.end()) continue;
     if (given.starts_with("xmlns") || given.starts_with("xsi:")) continue;
@@ -201,7 +211,7 @@ void XmlElement::allowAttributes(Names names, std::span<const std::string_view> 
 
 std::vector<XmlElement> XmlElement::children(Names allowed) const {
   std::vector<XmlElement> elements;
-  for (const pugi::xml_node node : node_.children()) {
+  for (auto node = node_.first_child(); node; node = node.next_sibling()) {
     const XmlElement child(*input_, node);
     if (isText(node)) {
       const std::string_view stray = trimmed(node.value());

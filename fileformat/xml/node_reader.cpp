@@ -126,8 +126,24 @@ const Node* partNamedBy(const XmlElement& block, const PartIndex& parts) {
   block.refuseValue("part", tr("There is no part {}. {}", inQuotes(*id), suggestion(*id, known)));
 }
 
+/// Those that it has as an attribute, or as a list of children.
+AttributeSet attributesNamedIn(pugi::xml_node element) {
+  AttributeSet named;
+  const auto note = [&](const char* name) {
+    for (const AttributeInfo& info : allAttributes()) {
+      if (info.key[0] == name[0] && std::string_view(info.key) == name) named.add(info.attribute);
+    }
+  };
+  for (auto attribute = element.first_attribute(); attribute; attribute = attribute.next_attribute())
+    note(attribute.name());
+  for (auto child = element.first_child(); child; child = child.next_sibling()) note(child.name());
+  return named;
+}
+
 void readAttributes(const XmlElement& element, Node& node) {
+  const AttributeSet named = attributesNamedIn(element.node());
   for (const AttributeInfo& info : allAttributes()) {
+    if (!named.has(info.attribute)) continue;
     const auto parse = [&](std::string_view text) { return parseLike(info.storage.kind(), text); };
     const bool isListed = info.holds<std::vector<NodeId>>() && element.node().child(info.key);
     const std::optional<AttributeValue> value =

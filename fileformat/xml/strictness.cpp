@@ -96,12 +96,12 @@ pugi::xml_attribute repeatedAttributeOf(pugi::xml_node element) {
   // Most elements have so few that a set would only cost time.
   constexpr int few = 16;
   int count = 0;
-  for (const pugi::xml_attribute attribute : element.attributes()) {
+  for (auto attribute = element.first_attribute(); attribute; attribute = attribute.next_attribute()) {
     if (++count > few) {
       std::unordered_set<std::string_view> seen;
       return element.find_attribute([&](pugi::xml_attribute each) { return !seen.insert(each.name()).second; });
     }
-    if (element.attribute(attribute.name()) != attribute) return attribute;
+    if (count > 1 && element.attribute(attribute.name()) != attribute) return attribute;
   }
   return {};
 }

@@ -2,11 +2,10 @@
 
 #include "graph/checks/nesting.h"
 #include "graph/checks/paths.h"
+#include "graph/edits/equipment.h"
 
 namespace rbd::checks {
 namespace {
-
-constexpr int none = Inspection::none;
 
 bool looksLikeBattery(const Node& node) { return node.type == "battery"; }
 
@@ -55,9 +54,9 @@ class Batteries {
     const bool isFuel = !block.standbyFor.empty();
     if (!block.chargedFrom) {
       if (isFuel) return;
-      if (entries_[number].group != none && !looksLikeBattery(node)) {
+      if (entries_[number].group != none && burnsFuel(node)) {
         return inspection_.warnOf(
-            node, forTranslation("Nothing recharges or refuels \"{}\", so it adds nothing to Kg. Under Charged from, "
+            node, forTranslation("Nothing recharges or refuels \"{}\", so it adds nothing to Kg. Under Refuelled from, "
                                  "choose the source that it backs up: it is then full whenever that is live."));
       }
       return inspection_.warnOf(node, forTranslation("Nothing recharges \"{}\", so it runs flat for good and adds "
@@ -68,7 +67,7 @@ class Batteries {
     if (charger == none || charger == number) return;
     // Covering a shortfall runs it down whatever its charger does.
     if (canBeDrawnOn) return;
-    if (paths_.signalOf(charger) == Inspection::in) {
+    if (paths_.signalOf(charger) == in) {
       inspection_.warnOf(
           node, forTranslation("\"{}\" is charged from the input, which never fails, so its autonomy never runs out."));
     } else if (diesWith(number, charger)) {

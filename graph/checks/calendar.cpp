@@ -10,8 +10,6 @@
 namespace rbd::checks {
 namespace {
 
-bool isPositive(Duration time) { return time.hours() > 0 && std::isnormal(time.hours()); }
-
 /// `owner` starts a sentence.
 std::vector<std::string> faultsOfMembers(const Inspection& inspection, const std::vector<NodeId>& members,
                                          const std::string& owner, bool takesStateModels) {
@@ -20,7 +18,7 @@ std::vector<std::string> faultsOfMembers(const Inspection& inspection, const std
   std::unordered_set<NodeId> seen;
   for (const NodeId& id : members) {
     const Node* member = inspection.find(id);
-    if (inspection.numberOf(id) == Inspection::none) {
+    if (inspection.numberOf(id) == none) {
       faults.push_back(tr("{} names \"{}\", which doesn't exist.", owner, id.text()));
     } else if (!seen.insert(id).second) {
       faults.push_back(tr("{} names \"{}\" twice.", owner, id.text()));

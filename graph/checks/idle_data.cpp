@@ -8,8 +8,6 @@
 namespace rbd::checks {
 namespace {
 
-constexpr int none = Inspection::none;
-
 bool neverFailsRunning(const Node& node) {
   const auto* ageing = node.behaves<Ageing>();
   return ageing && constantRate(ageing->life) == 0.0;
@@ -182,15 +180,15 @@ class IdleData {
   bool isDownAtAnyFailure() {
     return !nesting_.surroundingsOf(diagram_.id).inSpareBranch && allBlocks([&](int number, const Node& node) {
       const Block& block = *node.as<Block>();
-      return paths_.isBehind(Inspection::out, number) && block.needed() == block.count && !hasFixedLife(node);
+      return paths_.isBehind(out, number) && block.needed() == block.count && !hasFixedLife(node);
     });
   }
 
   bool isDownOnlyOnceAllHasFailed() const {
     if (!diagram_.commonCauses.empty()) return false;
     std::vector<bool> isWiredToOut(inspection_.entries().size());
-    isWiredToOut[Inspection::out] = true;
-    for (std::vector<int> open{Inspection::out}; !open.empty();) {
+    isWiredToOut[out] = true;
+    for (std::vector<int> open{out}; !open.empty();) {
       const int wired = open.back();
       open.pop_back();
       for (const int feeder : paths_.fedBy()[wired]) {
@@ -202,8 +200,7 @@ class IdleData {
     }
     return allBlocks([&](int number, const Node& node) {
       return node.as<Block>()->needed() == 1 && isWiredToOut[number] &&
-             std::ranges::any_of(paths_.fedBy()[number],
-                                 [&](int feeder) { return paths_.signalOf(feeder) == Inspection::in; });
+             std::ranges::any_of(paths_.fedBy()[number], [&](int feeder) { return paths_.signalOf(feeder) == in; });
     });
   }
 

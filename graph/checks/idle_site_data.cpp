@@ -11,9 +11,6 @@
 namespace rbd::checks {
 namespace {
 
-constexpr int none = Inspection::none;
-constexpr int in = Inspection::in;
-
 const AttributeInfo* firstLoadAttributeOf(const Node& load) {
   const auto found = std::ranges::find_if(allAttributes(), [&](const AttributeInfo& info) {
     return !info.storage.isIn(Node{}) && effectiveValue(load, info.attribute);
@@ -53,7 +50,7 @@ class IdleSiteData {
   }
 
  private:
-  const Node& loadAt(int number) const { return number == Inspection::out ? diagram_.out : *entries_[number].node; }
+  const Node& loadAt(int number) const { return number == out ? diagram_.out : *entries_[number].node; }
 
   void checkStandby(const Inspection::Entry& entry) {
     const Node& node = *entry.node;
@@ -99,7 +96,7 @@ class IdleSiteData {
       inspection_.warning(
           outId, tr("The \"{}\" of the output of \"{}\" is ignored where that diagram is used as a block.", stated->key,
                     labelOf(diagram_)));
-    } else if (inspection_.loads().front() != Inspection::out) {
+    } else if (inspection_.loads().front() != out) {
       inspection_.warning(outId,
                           tr("The \"{}\" of the output of \"{}\" has no effect: no wire reaches it, so it is no load.",
                              stated->key, labelOf(diagram_)));

@@ -9,15 +9,17 @@
 
 namespace rbd::checks {
 
+// Among the numbers of an inspection's entries.
+inline constexpr int none = -1;
+inline constexpr int in = 0;
+inline constexpr int out = 1;
+
 class Nesting;
 class Paths;
 
 /// One diagram under inspection: its nodes by number and by id, and the list that its problems go to.
 class Inspection {
  public:
-  static constexpr int none = -1;
-  static constexpr int in = 0;
-  static constexpr int out = 1;
   static constexpr int firstNode = 2;
 
   struct Entry {
@@ -74,6 +76,8 @@ std::optional<std::string> faultOf(const Requirement& requirement);
 /// Only the ranges, for a diagram that holds the project's parts: the blocks may supply the rest.
 void checkPartValues(Inspection& inspection);
 bool isErrorFactor(double factor);
+bool isPositive(double number);
+bool isPositive(Duration time);
 
 /// Ids, and whatever names one: links, mirrors, chargers, watched nodes, common causes.
 void checkReferences(Inspection& inspection, Nesting& nesting);

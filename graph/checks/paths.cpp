@@ -5,9 +5,6 @@
 namespace rbd::checks {
 namespace {
 
-constexpr int none = Inspection::none;
-constexpr int in = Inspection::in;
-
 /// Lengauer and Tarjan's dominators. Boost's version recurses as deep as a bus is long, which a stack can't take.
 class Dominators {
  public:

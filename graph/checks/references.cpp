@@ -11,8 +11,6 @@
 namespace rbd::checks {
 namespace {
 
-constexpr int none = Inspection::none;
-
 // Results name the items of a sub-diagram `id/inner`, and like units `id#1`.
 void checkItemName(Inspection& inspection, const NodeId& id) {
   const std::string_view text = id.text();
@@ -64,8 +62,9 @@ void checkNodeReferences(Inspection& inspection, const Node& node) {
                                    labelOf(node), mirror->original.text()));
     }
   }
+  const AttributeSet stated = attributesStatedBy(node);
   for (const AttributeInfo& info : allAttributes()) {
-    if (!info.storage.isStated(node) || !info.namesNodes()) continue;
+    if (!stated.has(info.attribute) || !info.namesNodes()) continue;
     for (const NodeId& id : nodesNamedBy(node, info.attribute)) {
       if (inspection.numberOf(id) == none) {
         inspection.error(

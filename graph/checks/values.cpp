@@ -12,8 +12,6 @@ namespace rbd::checks {
 namespace {
 
 // A subnormal time would turn into an infinite rate.
-bool isPositive(double number) { return number > 0 && std::isnormal(number); }
-bool isPositive(Duration time) { return isPositive(time.hours()); }
 bool isAmount(double number) { return number == 0 || isPositive(number); }
 bool isChance(Probability chance) { return chance.value >= 0 && chance.value <= 1; }
 
@@ -47,12 +45,12 @@ class NodeCheck {
   NodeCheck(Inspection& inspection, const Node& node) : inspection_(inspection), node_(node) {}
 
   void run() {
-    for (const AttributeInfo& info : allAttributes()) checkRange(info);
+    checkRanges();
     std::visit([this](const auto& body) { check(body); }, node_.body);
   }
 
   void runOnPart() {
-    for (const AttributeInfo& info : allAttributes()) checkRange(info);
+    checkRanges();
     const auto* block = node_.as<Block>();
     if (block == nullptr) return require(false, forTranslation("The part \"{}\" must be a block."));
     require(block->count >= 1, forTranslation("The count of \"{}\" must be at least 1."));
@@ -68,8 +66,14 @@ class NodeCheck {
   void warn(const char* message) { inspection_.warnOf(node_, message); }
 
   // The range of a whole number depends on the rest of its node, so each has a check of its own.
+  void checkRanges() {
+    const AttributeSet stated = attributesStatedBy(node_);
+    for (const AttributeInfo& info : allAttributes()) {
+      if (stated.has(info.attribute) && !info.holds<int>()) checkRange(info);
+    }
+  }
+
   void checkRange(const AttributeInfo& info) {
-    if (!info.storage.isStated(node_) || info.holds<int>()) return;
     const auto number = numberIn(*info.storage.get(node_));
     if (!number) return;
     if (info.holds<Probability>()) {
@@ -254,6 +258,8 @@ void checkPartValues(Inspection& inspection) {
   for (const Node& part : inspection.diagram().nodes) NodeCheck(inspection, part).runOnPart();
 }
 
+bool isPositive(double number) { return number > 0 && std::isnormal(number); }
+bool isPositive(Duration time) { return isPositive(time.hours()); }
 bool isErrorFactor(double factor) { return factor >= 1 && std::isfinite(factor); }
 
 }  // namespace rbd::checks

@@ -7,10 +7,6 @@
 namespace rbd::checks {
 namespace {
 
-constexpr int none = Inspection::none;
-constexpr int in = Inspection::in;
-constexpr int out = Inspection::out;
-
 std::vector<int> loadsAndWatchedNodes(const Inspection& inspection) {
   std::vector<int> ends = inspection.loads();
   const auto add = [&](const NodeId& id) {
