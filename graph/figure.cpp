@@ -9,7 +9,7 @@ namespace {
 
 using enum Figure;
 
-constexpr std::array<FigureInfo, 31> table{{
+constexpr std::array<FigureInfo, 31> figureTable{{
     {Kg, "kg", forTranslation("Availability Kg"),
      forTranslation("The long-run share of time that the load is powered."), Measure::NearOne, Better::Higher},
     {Unavailability, "unavailability", forTranslation("Unavailability"),
@@ -104,12 +104,12 @@ constexpr std::array mainOnes{
 
 }  // namespace
 
-std::span<const FigureInfo> allFigures() { return table; }
+std::span<const FigureInfo> allFigures() { return figureTable; }
 
-const FigureInfo& infoOf(Figure figure) { return table.at(static_cast<std::size_t>(figure)); }
+const FigureInfo& infoOf(Figure figure) { return figureTable.at(static_cast<std::size_t>(figure)); }
 
 std::optional<Figure> figureWithKey(std::string_view key) {
-  for (const FigureInfo& info : table) {
+  for (const FigureInfo& info : figureTable) {
     if (info.key == key) return info.figure;
   }
   return std::nullopt;

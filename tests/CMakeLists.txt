@@ -31,7 +31,8 @@ endfunction()
 
 # What the solvers are checked against. It links nothing of the product, and is optimised.
 file(GLOB oracle_sources CONFIGURE_DEPENDS oracle/*.cpp)
-add_library(test_oracle STATIC ${oracle_sources})
+units_of(test_oracle ${oracle_sources})
+add_library(test_oracle STATIC ${units})
 target_link_libraries(test_oracle PRIVATE test_support fmt::fmt)
 
 add_suite(architecture)

@@ -10,7 +10,7 @@
 namespace rbd {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view digitLetters = "0123456789";
 constexpr std::size_t rowsSearchedForHeader = 50;
 
 /// A comment, a ruled line, a fence of Markdown, or the Ctrl+Z that ends a file from DOS, as printable() leaves it.
@@ -20,7 +20,7 @@ bool isFiller(const TableRow& row) {
          std::ranges::all_of(row.cells, isBlank);
 }
 
-std::size_t leadingDigits(std::string_view cell) { return std::min(cell.find_first_not_of(digits), cell.size()); }
+std::size_t leadingDigits(std::string_view cell) { return std::min(cell.find_first_not_of(digitLetters), cell.size()); }
 
 std::string columnLetters(std::size_t column) {
   return (column < 26 ? "" : columnLetters(column / 26 - 1)) + static_cast<char>('A' + column % 26);
@@ -175,7 +175,7 @@ InputTable tableOf(InputTable table, const NextRow& next, const HeaderPlace& hea
   return table;
 }
 
-bool hasDigit(std::string_view cell) { return cell.find_first_of(digits) != cell.npos; }
+bool hasDigit(std::string_view cell) { return cell.find_first_of(digitLetters) != cell.npos; }
 
 bool startsWithDigit(std::string_view cell) { return leadingDigits(cell.substr(0, 1)) > 0; }
 

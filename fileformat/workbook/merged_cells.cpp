@@ -14,11 +14,11 @@ namespace {
 
 constexpr std::size_t mostHeaderRows = 4;
 
-bool isUnit(const std::string& cell) { return timeUnitNamed(cell) || rateScaleOf(cell); }
+bool isUnitCell(const std::string& cell) { return timeUnitNamed(cell) || rateScaleOf(cell); }
 
 bool holdsNoData(const TableRow& row) {
   return std::ranges::none_of(row.cells,
-                              [](const std::string& cell) { return startsWithDigit(cell) && !isUnit(cell); });
+                              [](const std::string& cell) { return startsWithDigit(cell) && !isUnitCell(cell); });
 }
 
 /// Whether the lower row's cells are headings under those of the upper one.
@@ -55,14 +55,14 @@ std::pair<std::string, std::string> splitOffUnit(const std::string& heading) {
   const std::size_t mark = heading.find_last_of(isInBrackets ? "([" : " ");
   if (mark == heading.npos) return {heading, {}};
   const std::string unit = heading.substr(mark + 1, heading.size() - mark - (isInBrackets ? 2 : 1));
-  if (!isUnit(unit)) return {heading, {}};
+  if (!isUnitCell(unit)) return {heading, {}};
   return {std::string(trimmed(std::string_view(heading).substr(0, mark))), unit};
 }
 
 std::string joined(const std::string& upper, const std::string& lower, const IsHeading& isHeading) {
   if (upper.empty() || upper == lower) return lower;
   if (lower.empty()) return upper;
-  if (isUnit(lower) && isHeading(upper)) return upper + " (" + lower + ')';
+  if (isUnitCell(lower) && isHeading(upper)) return upper + " (" + lower + ')';
   const auto [words, unit] = splitOffUnit(upper);
   const std::string both = words + ' ' + lower;
   const bool addsUnit = !unit.empty() && splitOffUnit(lower).second.empty();

@@ -9,7 +9,7 @@
 namespace rbd::reduction {
 namespace {
 
-constexpr int mostRounds = 8;
+constexpr int mostSimplifyingRounds = 8;
 
 /// Copies a circuit gate by gate, so that a pass can put another gate in the place of each.
 struct Rewriting {
@@ -167,7 +167,7 @@ long long repeatedUses(const Circuit& circuit) {
 Circuit simplified(Circuit circuit, Effort& effort) {
   circuit = flattened(circuit, effort);
   long long repeats = repeatedUses(circuit);
-  for (int round = 0; round < mostRounds && repeats > 0; ++round) {
+  for (int round = 0; round < mostSimplifyingRounds && repeats > 0; ++round) {
     circuit = flattened(factored(circuit, effort), effort);
     circuit = flattened(grouped(circuit, effort), effort);
     const long long before = std::exchange(repeats, repeatedUses(circuit));

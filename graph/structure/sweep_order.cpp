@@ -11,7 +11,7 @@ namespace {
 
 using Neighbours = std::vector<std::vector<int>>;
 
-constexpr int colourRounds = 6;
+constexpr int sweepColourRounds = 6;
 constexpr int narrowEnough = 3;
 constexpr int startsFromEachEnd = 3;
 
@@ -22,7 +22,7 @@ std::vector<std::uint64_t> coloursOf(const Mesh& mesh, Effort& effort) {
   for (const auto& vertex : mesh.vertices) colours.push_back(hashOfPair(vertex.need, vertex.gate == alwaysGate));
   colours[Mesh::source] = 1;
   colours[Mesh::sink] = 2;
-  for (int round = 0; round < colourRounds; ++round) {
+  for (int round = 0; round < sweepColourRounds; ++round) {
     const auto before = colours;
     for (const auto& arc : mesh.arcs) {
       colours[arc.to] += hashOfPair(before[arc.from], arc.gate == alwaysGate ? 1 : 2);

@@ -13,8 +13,8 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,        Attribute::Rating,
-                                Attribute::TestInterval, Attribute::DormantRate, Attribute::StartFailure};
+constexpr AttributeSet acceptedByCapacities{Attribute::Count,        Attribute::Need,        Attribute::Rating,
+                                            Attribute::TestInterval, Attribute::DormantRate, Attribute::StartFailure};
 constexpr double mostWork = 3e7;
 constexpr std::size_t mostArcs = 3000;
 
@@ -60,7 +60,7 @@ class TermMaker {
     const Signal& signal = site_[index];
     Term term{.rating = scale_.amountOf(signal.rating)};
     if (signal.isConstant()) return signal.need <= 0 ? term : Term{};
-    if (isUsed_[index] || signal.branch != none || !signal.statesOnly(accepted)) return std::nullopt;
+    if (isUsed_[index] || signal.branch != none || !signal.statesOnly(acceptedByCapacities)) return std::nullopt;
     isUsed_[index] = true;
     if (signal.kind == SignalKind::Units) {
       const Place& place = site_.places[signal.place];

@@ -12,8 +12,8 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Rating};
+constexpr AttributeSet acceptedByConvolution{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                             Attribute::StartFailure, Attribute::TestInterval, Attribute::Rating};
 
 constexpr std::size_t mostLandmarks = 120;
 /// Densities may be infinite at 0, so that integrals start this much earlier than they end.
@@ -234,7 +234,8 @@ ProcessPointer convolvedGroup(const Site& site, SignalIndex group, const Effort&
     for (const SignalIndex part : site.closureOf(std::array{branch})) {
       const Signal& signal = site[part];
       if (!signal.isLeaf()) continue;
-      if (!signal.statesOnly(accepted) || signal.kind == SignalKind::Timer || !used.insert(part).second) refuse();
+      if (!signal.statesOnly(acceptedByConvolution) || signal.kind == SignalKind::Timer || !used.insert(part).second)
+        refuse();
       if (spells.size() < need || !signal.unit || signal.unit->dormantRate + signal.unit->startFailure == 0) continue;
       if (!factors) {
         Site scratch = site;

@@ -3,8 +3,8 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count, Attribute::Need, Attribute::DormantRate, Attribute::StartFailure,
-                                Attribute::Rating};
+constexpr AttributeSet acceptedByLikeBranches{Attribute::Count, Attribute::Need, Attribute::DormantRate,
+                                              Attribute::StartFailure, Attribute::Rating};
 
 bool hasLikeBranches(const Site& site, const Coupling& coupling, SignalIndex group) {
   const Signal& signal = site[group];
@@ -17,7 +17,7 @@ bool hasLikeBranches(const Site& site, const Coupling& coupling, SignalIndex gro
     const bool isAlone =
         sound.kind == SignalKind::Vote && sound.need == 1 && sound.inputs == std::vector{leaves[branch]};
     if (!isAlone || leaf.kind != SignalKind::Units || leaf.count != 1 || leaf.place != signal.place) return false;
-    if (!leaf.statesOnly(accepted) || *leaf.unit != *site[leaves[0]].unit) return false;
+    if (!leaf.statesOnly(acceptedByLikeBranches) || *leaf.unit != *site[leaves[0]].unit) return false;
   }
   const Unit& unit = *site[leaves[0]].unit;
   return unit.life.isExponential() && unit.repair.isExponential() && unit.failedAtStart == 0 &&

@@ -9,9 +9,9 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,  Attribute::Rating};
+constexpr AttributeSet acceptedByLoneCharger{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                             Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
+                                             Attribute::ChargedFrom,  Attribute::Rating};
 
 bool isOnItsOwn(const Site& site, const Coupling& coupling, SignalIndex leaf) {
   for (PlaceIndex place = site[leaf].place; place != none; place = site.places[place].parent) {
@@ -72,7 +72,7 @@ SignalIndex loneChargerOf(const Site& site, const Coupling& coupling, const std:
   const bool alternates = !unit.life.isEndless() && unit.isRepaired() && unit.repair.mean() > 0;
   if (!alternates || unit.testInterval > 0 || (unit.life.isFixed() && unit.repair.isFixed())) return none;
   const auto fits = [&](SignalIndex leaf) {
-    return site[leaf].statesOnly(accepted) && isOnItsOwn(site, coupling, leaf) &&
+    return site[leaf].statesOnly(acceptedByLoneCharger) && isOnItsOwn(site, coupling, leaf) &&
            (leaf == block || follows(site, site[leaf].reset, block));
   };
   return std::ranges::all_of(leaves, fits) ? block : none;

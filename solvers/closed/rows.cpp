@@ -6,10 +6,10 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count, Attribute::Need, Attribute::Rating};
+constexpr AttributeSet acceptedByRows{Attribute::Count, Attribute::Need, Attribute::Rating};
 
 bool isPlain(const Signal& signal) {
-  if (signal.kind != SignalKind::Units || signal.count != 1 || signal.need != 1 || !signal.statesOnly(accepted))
+  if (signal.kind != SignalKind::Units || signal.count != 1 || signal.need != 1 || !signal.statesOnly(acceptedByRows))
     return false;
   return signal.unit->isRepaired() && signal.unit->wearsOut() && !signal.unit->life.isFixed();
 }

@@ -8,15 +8,15 @@
 namespace rbd::solver {
 namespace {
 
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Rating};
+constexpr AttributeSet acceptedBySemiMarkov{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                            Attribute::StartFailure, Attribute::TestInterval, Attribute::Rating};
 
 /// Adds the leaves and constants, if the signal needs each of them and nothing else.
 bool addInSeries(const Site& site, SignalIndex index, std::set<SignalIndex>& seen) {
   const Signal& signal = site[index];
   if (!seen.insert(index).second || signal.isConstant()) return true;
   if (signal.isLeaf()) {
-    return signal.kind == SignalKind::Units && signal.statesOnly(accepted) && signal.need == signal.count &&
+    return signal.kind == SignalKind::Units && signal.statesOnly(acceptedBySemiMarkov) && signal.need == signal.count &&
            signal.unit->testInterval == 0;
   }
   const auto add = [&](SignalIndex input) { return addInSeries(site, input, seen); };
@@ -96,7 +96,7 @@ bool mayDependOnlyOnMeans(const Site& site, const Rules& rules) {
   long long fixedLives = 0;
   const bool areIndependent = std::ranges::none_of(rules.kinds(), &Rules::Kind::isCoupled);
   for (const Rules::Kind& kind : rules.kinds()) {
-    if (!site[kind.leaves[0]].statesOnly(accepted)) return false;
+    if (!site[kind.leaves[0]].statesOnly(acceptedBySemiMarkov)) return false;
     if (!kind.unit || kind.seat.branch != none || kind.testInterval > 0) return false;
     if (!areIndependent && (kind.seat.stop == none || kind.seat.stop != rules.kinds().front().seat.stop)) return false;
     if (kind.failureRate > 0 && kind.repairRate == 0) return false;

@@ -16,11 +16,11 @@ namespace rbd::solver {
 namespace {
 
 /// Those that a site can hold. A node with any other has no figures, rather than wrong ones.
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::Demand,
-                                Attribute::Priority,     Attribute::RideThrough,  Attribute::StandbyFor,
-                                Attribute::TransferTime, Attribute::FoundInUse,   Attribute::AutonomyPerUnit};
+constexpr AttributeSet acceptedBySite{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                      Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
+                                      Attribute::ChargedFrom,  Attribute::Rating,       Attribute::Demand,
+                                      Attribute::Priority,     Attribute::RideThrough,  Attribute::StandbyFor,
+                                      Attribute::TransferTime, Attribute::FoundInUse,   Attribute::AutonomyPerUnit};
 
 Unit unitOf(const Block& block) {
   Unit unit;
@@ -68,7 +68,7 @@ class Resolver {
 
   int list(const Node& node, int group) {
     const AttributeSet stated = modelAttributesOf(node);
-    if (!stated.isWithin(accepted)) throw Refusal(tr("\"{}\" has data that no method can use.", labelOf(node)));
+    if (!stated.isWithin(acceptedBySite)) throw Refusal(tr("\"{}\" has data that no method can use.", labelOf(node)));
     const int slot = static_cast<int>(made_.slots.size());
     slots_.emplace(node.id.text(), slot);
     made_.slots.push_back({.node = &node, .original = slot, .group = group, .stated = stated});

@@ -15,10 +15,10 @@ namespace rbd::solver {
 namespace {
 
 /// Those whose ties to other leaves are known here. The exact methods all rest on that.
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::RideThrough,
-                                Attribute::StandbyFor,   Attribute::TransferTime, Attribute::AutonomyPerUnit};
+constexpr AttributeSet acceptedByChains{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                        Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
+                                        Attribute::ChargedFrom,  Attribute::Rating,       Attribute::RideThrough,
+                                        Attribute::StandbyFor,   Attribute::TransferTime, Attribute::AutonomyPerUnit};
 
 constexpr SignalIndex constantLabel = -2;
 
@@ -71,7 +71,8 @@ Coupling::Coupling(const Site& site, Regime regime)
       shortOfCrews_(site.places.size()),
       stops_(site.places.size()) {
   if (!site.obstacle.empty()) throw NoExactMethod(site.obstacle);
-  const AttributeSet known = regime == Regime::NoRepair ? accepted | AttributeSet{Attribute::FoundInUse} : accepted;
+  const AttributeSet known =
+      regime == Regime::NoRepair ? acceptedByChains | AttributeSet{Attribute::FoundInUse} : acceptedByChains;
   for (SignalIndex index = 0; index < site.size(); ++index) {
     if (!site[index].statesOnly(known))
       throw NoExactMethod(tr("\"{}\" has data that only a simulation can use.", nameOf(site, index).label));

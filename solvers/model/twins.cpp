@@ -13,11 +13,11 @@ namespace rbd::solver {
 namespace {
 
 /// Those that the colours and arcs below tell apart.
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::RideThrough};
+constexpr AttributeSet acceptedByTwins{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                       Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
+                                       Attribute::ChargedFrom,  Attribute::Rating,       Attribute::RideThrough};
 
-constexpr SignalIndex mostSignals = 3000;
+constexpr SignalIndex mostSignalsCompared = 3000;
 
 /// bliss 0.73 doesn't free what it keeps for component recursion.
 struct Digraph : bliss::Digraph {
@@ -180,8 +180,8 @@ class Likeness {
 }  // namespace
 
 std::vector<SignalIndex> twinsOf(const Site& site) {
-  const auto isKnown = [](const Signal& signal) { return signal.statesOnly(accepted) && !signal.isDerived(); };
-  if (site.size() <= mostSignals && site.plannedWork.empty() && std::ranges::all_of(site.signals, isKnown))
+  const auto isKnown = [](const Signal& signal) { return signal.statesOnly(acceptedByTwins) && !signal.isDerived(); };
+  if (site.size() <= mostSignalsCompared && site.plannedWork.empty() && std::ranges::all_of(site.signals, isKnown))
     return Likeness(site).twins();
   std::vector<SignalIndex> themselves(site.size());
   std::iota(themselves.begin(), themselves.end(), 0);
@@ -191,7 +191,7 @@ std::vector<SignalIndex> twinsOf(const Site& site) {
 std::vector<SignalIndex> heldTwinsOf(const Site& site) {
   std::vector<SignalIndex> twins = twinsOf(site);
   std::map<SignalIndex, SignalIndex> firsts;
-  for (SignalIndex index = 0; index < site.size() && site.size() <= mostSignals; ++index) {
+  for (SignalIndex index = 0; index < site.size() && site.size() <= mostSignalsCompared; ++index) {
     if (site[index].kind != SignalKind::Group) continue;
     twins[index] = sharedPartsOf(site, index).empty() ? firsts.try_emplace(twins[index], index).first->second : index;
   }

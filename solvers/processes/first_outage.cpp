@@ -11,13 +11,14 @@ namespace rbd::solver {
 namespace {
 
 /// By the shortcuts for blocks that fail at once, or on their own.
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,  Attribute::Rating};
+constexpr AttributeSet acceptedByShortcuts{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                           Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
+                                           Attribute::ChargedFrom,  Attribute::Rating};
 
 /// Its first failure is an outage, so that its repair never counts.
 bool failsAtOnce(const Signal& signal) {
-  if (!signal.isLeaf() || !signal.statesOnly(accepted) || signal.branch != none || signal.reset != none) return false;
+  if (!signal.isLeaf() || !signal.statesOnly(acceptedByShortcuts) || signal.branch != none || signal.reset != none)
+    return false;
   return signal.kind != SignalKind::Units || signal.need == signal.count;
 }
 
@@ -120,7 +121,7 @@ ProcessPointer lateMissionOfIndependent(const Planner& planner, const Module& mo
   const Site& site = planner.site();
   const auto isPlain = [&](SignalIndex leaf) {
     const Unit* unit = site[leaf].unit;
-    return unit && site[leaf].statesOnly(accepted) && planner.coupling().clusterOf(leaf) == none &&
+    return unit && site[leaf].statesOnly(acceptedByShortcuts) && planner.coupling().clusterOf(leaf) == none &&
            unit->life.isExponential() && unit->repair.isExponential() && unit->isRepaired() && unit->testInterval == 0;
   };
   if (!std::ranges::all_of(module.leaves, isPlain)) return nullptr;

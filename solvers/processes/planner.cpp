@@ -14,10 +14,10 @@ namespace rbd::solver {
 namespace {
 
 /// By the forms for a unit on its own. It never waits, and its timer is a leaf apart.
-constexpr AttributeSet accepted{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
-                                Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
-                                Attribute::ChargedFrom,  Attribute::Rating,       Attribute::StandbyFor,
-                                Attribute::TransferTime, Attribute::FoundInUse,   Attribute::AutonomyPerUnit};
+constexpr AttributeSet acceptedByPlanner{Attribute::Count,        Attribute::Need,         Attribute::DormantRate,
+                                         Attribute::StartFailure, Attribute::TestInterval, Attribute::Autonomy,
+                                         Attribute::ChargedFrom,  Attribute::Rating,       Attribute::StandbyFor,
+                                         Attribute::TransferTime, Attribute::FoundInUse,   Attribute::AutonomyPerUnit};
 
 bool runsLikeClockwork(const Unit& unit) { return unit.life.isFixed() && unit.repair.isFixed(); }
 
@@ -104,7 +104,7 @@ ProcessPointer Planner::loneLeaf(SignalIndex leaf) {
 }
 
 ProcessPointer Planner::loneUnit(SignalIndex leaf) {
-  if (!site_[leaf].statesOnly(accepted)) return chains_.processOfLone(leaf);
+  if (!site_[leaf].statesOnly(acceptedByPlanner)) return chains_.processOfLone(leaf);
   const Unit& unit = *site_[leaf].unit;
   if (unit.life.isEndless()) return constantProcess({1 - unit.failedAtStart, unit.failedAtStart});
   ProcessPointer& known = units_[regime_ == Regime::NoRepair ? Unit{.life = unit.life} : unit];

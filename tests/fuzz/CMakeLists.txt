@@ -11,7 +11,7 @@ find_package(PNG REQUIRED)
 pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
 set(root ${PROJECT_SOURCE_DIR})
 file(GLOB sources CONFIGURE_DEPENDS ${root}/graph/*.cpp ${root}/graph/checks/*.cpp ${root}/fileformat/*.cpp
-     ${root}/fileformat/csv/*.cpp ${root}/fileformat/workbook/*.cpp ${root}/fileformat/xml/*.cpp
+     ${root}/fileformat/csv/*.cpp ${root}/fileformat/csv/log/*.cpp ${root}/fileformat/workbook/*.cpp ${root}/fileformat/xml/*.cpp
      ${root}/fileformat/open_psa/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(figures_[a-z]+|export|system_function)\\.cpp$")
 add_executable(fuzz_readers readers.cpp ${sources} ${root}/library/part_file.cpp)

@@ -4,15 +4,15 @@ set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-re
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/solvers/*.cpp
      ${PROJECT_SOURCE_DIR}/graph/structure/*.cpp)
-add_library(sanitized_solvers OBJECT EXCLUDE_FROM_ALL ${sources})
+units_of(sanitized_solvers ${sources})
+add_library(sanitized_solvers OBJECT EXCLUDE_FROM_ALL ${units})
 target_include_directories(sanitized_solvers PRIVATE $<TARGET_PROPERTY:rbd_solvers,INCLUDE_DIRECTORIES>)
 target_compile_definitions(sanitized_solvers PRIVATE $<TARGET_PROPERTY:rbd_solvers,COMPILE_DEFINITIONS>
                            _GLIBCXX_ASSERTIONS)
 # The plain build has given the warnings, and the sanitizers bring false ones.
 target_compile_options(sanitized_solvers PRIVATE -O1 -g1 -UNDEBUG -w ${sanitizers})
 # The layout of bliss's types depends on its flags.
-set_source_files_properties(${PROJECT_SOURCE_DIR}/solvers/model/twins.cpp PROPERTIES COMPILE_OPTIONS
-                            "${bliss_CFLAGS_OTHER}")
+target_compile_options(sanitized_solvers PRIVATE ${bliss_CFLAGS_OTHER})
 target_precompile_headers(sanitized_solvers PRIVATE ${common_headers})
 
 add_custom_target(sanitized)

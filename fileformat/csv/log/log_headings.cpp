@@ -1,4 +1,4 @@
-#include "fileformat/csv/log_headings.h"
+#include "fileformat/csv/log/log_headings.h"
 
 #include <algorithm>
 
@@ -9,13 +9,13 @@ namespace {
 
 using Names = Heading::Names;
 
-const Names starts{
+const Names startWords{
     "start, starts, started, starting, begin, begins, began, beginning, from, since, onset, początek, początku, "
     "rozpoczęci*, od, *beginn*, anfang, von, startzeit, startdatum, начал*, с, début, inicio, inizio, začátek"};
-const Names ends{
+const Names endWords{
     "end, ends, ended, ending, finish, finished, until, till, stop, completed, completion, koniec, końca, zakończeni*, "
     "do, *ende, endzeit, enddatum, bis, оконч*, конец, конца, заверш*, по, до, fin, fine, konec"};
-const Names failures{
+const Names failureWords{
     "failed, fail, failure, fault, down, out, off, outage, trip, tripped, occurred, occurrence, lost, loss, "
     "interrupt*, breakdown, shutdown, offline, stopped, awari*, uszkodzeni*, wystąpieni*, wyłączeni*, zanik*, "
     "ausfall*, ausgefallen, störung*, отказ*, авари*, отключ*, возникнов*, panne, défaillance, falla, fallo, guasto, "
@@ -59,12 +59,13 @@ LogField endNamedBy(const Heading& heading) {
   static const Names to{"to"};
   static const Names on{"power on, time on, date on, date in, time in, switched on, on time, in service"};
   static const Names outOfService{"out of service"};
-  if (heading.has(starts) != heading.has(ends)) return heading.has(starts) ? LogField::Failed : LogField::Restored;
+  if (heading.has(startWords) != heading.has(endWords))
+    return heading.has(startWords) ? LogField::Failed : LogField::Restored;
   if (heading.has(restorations)) return LogField::Restored;
   if (heading.endsWith(to) || heading.startsWith(to) || (heading.has(on) && !heading.has(outOfService)))
     return LogField::Restored;
   if (heading.has(closings)) return LogField::Restored;
-  return heading.has(failures) || heading.has(openings) ? LogField::Failed : LogField::Ignored;
+  return heading.has(failureWords) || heading.has(openings) ? LogField::Failed : LogField::Ignored;
 }
 
 }  // namespace
@@ -80,9 +81,9 @@ MomentHeading momentHeadingOf(std::string_view cell) {
   // The start of a repair is not that of the outage.
   if (end == LogField::Failed && heading.has(repairWork)) return {};
   int doubt = heading.has(actual) ? 0 : heading.is(own) ? 2 : 4;
-  if (!allAre(heading, {&starts, &ends, &failures, &restorations, &dateOrTime, &actual})) doubt += 4;
+  if (!allAre(heading, {&startWords, &endWords, &failureWords, &restorations, &dateOrTime, &actual})) doubt += 4;
   if (heading.has(clerical) || heading.has(closings)) doubt += 20;
-  if (heading.has(vague) && !heading.has(failures)) doubt += 2;
+  if (heading.has(vague) && !heading.has(failureWords)) doubt += 2;
   return {end, doubt + (heading.has(local) ? 1 : 0)};
 }
 

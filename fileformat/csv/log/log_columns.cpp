@@ -4,7 +4,7 @@
 #include <span>
 
 #include "fileformat/csv/heading.h"
-#include "fileformat/csv/log_headings.h"
+#include "fileformat/csv/log/log_headings.h"
 #include "fileformat/log_table.h"
 #include "fileformat/quantity_text.h"
 #include "fileformat/text.h"

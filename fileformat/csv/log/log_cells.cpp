@@ -1,4 +1,4 @@
-#include "fileformat/csv/log_cells.h"
+#include "fileformat/csv/log/log_cells.h"
 
 #include <algorithm>
 #include <cmath>

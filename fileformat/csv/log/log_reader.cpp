@@ -2,7 +2,7 @@
 #include <unordered_map>
 
 #include "fileformat/csv/heading.h"
-#include "fileformat/csv/log_cells.h"
+#include "fileformat/csv/log/log_cells.h"
 #include "fileformat/log_table.h"
 #include "fileformat/text.h"
 #include "graph/words.h"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "fileformat/csv/log_headings.h"
+#include "fileformat/csv/log/log_headings.h"
 #include "fileformat/log_table.h"
 
 namespace rbd {
