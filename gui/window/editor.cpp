@@ -4,17 +4,19 @@
 #include <wx/app.h>
 #include <wx/bmpbndl.h>
 #include <wx/icon.h>
+#include <wx/iconbndl.h>
 #include <wx/image.h>
 #include <wx/log.h>
+#include <wx/weakref.h>
 
 #include <array>
-#include <clocale>
-#include <cstdlib>
 #include <iostream>
 
 #include "graph/words.h"
+#include "gui/platform/desktop.h"
+#include "gui/platform/process.h"
+#include "gui/platform/user_locale.h"
 #include "gui/window/files/file_keeper.h"
-#include "gui/window/logout.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/settings.h"
 #include "gui/window/widgets/dialogs.h"
@@ -28,7 +30,29 @@ namespace fs = std::filesystem;
 
 void setIcon(wxTopLevelWindow& window) {
   const wxBitmapBundle icon = wxBitmapBundle::FromSVGFile(toWxPath(dataFolder() / "icons" / "powerrbd.svg"), {64, 64});
-  if (icon.IsOk()) window.SetIcon(icon.GetIcon({64, 64}));
+  if (icon.IsOk()) {
+    wxIconBundle sizes;
+    for (const int side : {16, 24, 32, 48, 64}) sizes.AddIcon(icon.GetIcon({side, side}));
+    window.SetIcons(sizes);
+  }
+}
+
+void keepWorkAtLogout(MainFrame& mainFrame) {
+  // One that has been closed has saved its work, or was told not to.
+  const auto ifOpen = [frame = wxWeakRef<MainFrame>(&mainFrame)](void (*deed)(MainFrame&)) {
+    return [frame, deed] {
+      if (frame && !wxTheApp->IsScheduledForDestruction(frame)) deed(*frame);
+    };
+  };
+  const auto keepWork = ifOpen([](MainFrame& frame) { frame.files().keepUnsavedWorkQuietly(); });
+  beforeBeingEnded(ifOpen([](MainFrame& frame) { frame.Close(true); }), keepWork);
+  // The session may be ended by force while the question about saving is up.
+  for (const auto& type : {wxEVT_QUERY_END_SESSION, wxEVT_END_SESSION}) {
+    wxTheApp->Bind(type, [keepWork](wxCloseEvent& event) {
+      keepWork();
+      event.Skip();
+    });
+  }
 }
 
 class EditorApp : public wxApp {
@@ -67,14 +91,15 @@ class EditorApp : public wxApp {
 }  // namespace
 
 int runEditor(int argc, char** argv) {
-  if (std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+  if (!hasDisplay()) {
     std::cerr << "powerrbd: there is no display for the editor. The commands need none: see powerrbd --help.\n";
     return 2;
   }
-  std::setlocale(LC_ALL, "");
+  adoptSystemLocale();
   bindtextdomain(textDomain, (dataFolder().parent_path() / "locale").c_str());
   bind_textdomain_codeset(textDomain, "UTF-8");
-  wxApp::SetInstance(new EditorApp(argc > 1 ? std::optional<fs::path>(argv[argc - 1]) : std::nullopt));
+  const std::vector<std::string> arguments = argumentsOf(argc, argv);
+  wxApp::SetInstance(new EditorApp(arguments.empty() ? std::nullopt : std::optional(toPath(arguments.back()))));
   // wxWidgets objects to any argument that isn't text in the locale, as even the program's own path may not be.
   std::string name = "powerrbd";
   std::array<char*, 2> nameOnly{name.data(), nullptr};

@@ -52,6 +52,7 @@ MainFrame::MainFrame()
       files_(std::make_unique<FileKeeper>(*this, session_)) {
   createPanels();
   layOutPanels();
+  colourPanels(*this);
   installMenuBar(*this);
   restoreSize(*this);
   paper_->setShading(wxConfigBase::Get()->ReadBool("shade", true));
@@ -105,10 +106,10 @@ void MainFrame::layOutPanels() {
   };
   paper_->GetParent()->SetSizer(stack(wxVERTICAL, {{paper_, 1}, {timeLineBar_, 0}}));
   side_->SetSizer(stack(wxVERTICAL, {{resultsView_, 0}, {inspector_, 1}}));
-  side_->SetMinSize({312, 100});
-  side_->SetMaxSize({312, -1});
-  splitter_->SetMinSize({200, 200});
-  comparison_->SetMinSize({200, 200});
+  side_->SetMinSize(FromDIP(wxSize(312, 100)));
+  side_->SetMaxSize(FromDIP(wxSize(312, -1)));
+  splitter_->SetMinSize(FromDIP(wxSize(200, 200)));
+  comparison_->SetMinSize(FromDIP(wxSize(200, 200)));
   wxSizer* middle = stack(wxHORIZONTAL, {{palette_, 0}});
   middle->Add(stack(wxVERTICAL, {{tabs_, 0}, {splitter_, 1}, {comparison_, 1}}), wxSizerFlags(1).Expand());
   middle->Add(side_, wxSizerFlags().Expand());
@@ -116,7 +117,7 @@ void MainFrame::layOutPanels() {
   all->Add(middle, wxSizerFlags(1).Expand());
   all->Add(status_, wxSizerFlags().Expand());
   root_->SetSizer(all);
-  SetMinSize({900, 560});
+  SetMinSize(FromDIP(wxSize(900, 560)));
 }
 
 void MainFrame::follow(Changed change) {

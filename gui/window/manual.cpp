@@ -61,7 +61,7 @@ wxString fittedPicture(const wxString& name) {
   static std::set<wxString> stored;
   if (stored.empty()) wxFileSystem::AddHandler(new wxMemoryFSHandler);
   if (stored.insert(name).second) {
-    wxImage picture(toWxPath(dataFolder() / "docs" / fromWx(name)), wxBITMAP_TYPE_PNG);
+    wxImage picture(toWxPath(dataFolder() / "docs" / fromWxPath(name)), wxBITMAP_TYPE_PNG);
     if (picture.IsOk() && picture.GetWidth() > widest)
       picture.Rescale(widest, picture.GetHeight() * widest / picture.GetWidth(), wxIMAGE_QUALITY_HIGH);
     if (picture.IsOk()) wxMemoryFSHandler::AddFile(name, picture, wxBITMAP_TYPE_PNG);
@@ -83,18 +83,18 @@ class PageView : public wxHtmlWindow {
 class Manual : public wxFrame {
  public:
   Manual(wxWindow* parent, std::vector<fs::path> pages)
-      : wxFrame(parent, wxID_ANY, toWx(tr("PowerRBD manual")), wxDefaultPosition, {1040, 680}),
+      : wxFrame(parent, wxID_ANY, toWx(tr("PowerRBD manual")), wxDefaultPosition, parent->FromDIP(wxSize(1040, 680))),
         pages_(std::move(pages)),
-        contents_(new wxListBox(this, wxID_ANY, wxDefaultPosition, {250, -1})),
+        contents_(new wxListBox(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(250, -1)))),
         text_(new PageView(this)) {
     for (const fs::path& page : pages_) contents_->Append(toWx(readBytes(page)).BeforeFirst('\n').AfterFirst(' '));
-    text_->SetBorders(20);
+    text_->SetBorders(FromDIP(20));
     text_->SetStandardFonts(11);
     auto* row = new wxBoxSizer(wxHORIZONTAL);
     row->Add(contents_, wxSizerFlags().Expand());
     row->Add(text_, wxSizerFlags(1).Expand());
     SetSizer(row);
-    SetMinSize({640, 400});
+    SetMinSize(FromDIP(wxSize(640, 400)));
     // GTK first offers a height of one pixel, and then complains that the scroll bars don't fit in it.
     Bind(wxEVT_SIZE, [this](wxSizeEvent& event) { event.Skip(GetClientSize().y > 1); });
     if (const auto* owner = dynamic_cast<wxTopLevelWindow*>(parent)) SetIcons(owner->GetIcons());
@@ -110,7 +110,7 @@ class Manual : public wxFrame {
   }
 
   void open(const std::string& name) {
-    const auto page = std::ranges::find(pages_, fs::path(name), &fs::path::filename);
+    const auto page = std::ranges::find(pages_, toPath(name), &fs::path::filename);
     if (page == pages_.end()) return;
     contents_->SetSelection(static_cast<int>(page - pages_.begin()));
     reportingFailure(this, tr("The manual can't be read."), [&] { text_->SetPage(htmlOf(readBytes(*page))); });

@@ -6,7 +6,9 @@
 
 #include "graph/words.h"
 #include "gui/drawing/symbols.h"
+#include "gui/platform/desktop.h"
 #include "gui/platform/paths.h"
+#include "gui/platform/widget_style.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
@@ -29,7 +31,7 @@ wxBitmapBundle iconOf(const Action& action) {
 
 wxString itemLabel(const Action& action, const std::string& detail = {}) {
   return toWx(action.label) + plainLabel(detail.empty() ? "" : ": " + detail) +
-         toWx(action.shortcut.empty() ? "" : "\t" + action.shortcut);
+         toWx(action.shortcut.empty() ? "" : "\t" + shortcutInMenu(action.shortcut));
 }
 
 const char* itemsOf(ContextMenu menu) {
@@ -124,9 +126,11 @@ void bindMenuEvents(MainFrame& frame) {
 void installMenuBar(MainFrame& frame) {
   const Actions& actions = frame.actions();
   const auto menuOf = [&](const std::string& names) { return addItems(new wxMenu, actions, names); };
-  wxMenu* view =
-      menuOf("zoom-in zoom-out zoom-reset fit | shade mark-points panes next-pane | next-tab previous-tab |");
-  view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
+  wxMenu* view = menuOf("zoom-in zoom-out zoom-reset fit | shade mark-points panes next-pane | next-tab previous-tab");
+  if (widgetsTakeStyles()) {
+    view->AppendSeparator();
+    view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
+  }
   wxMenu* arrange = menuOf(
       "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for plan-work | "
       "both-ways "

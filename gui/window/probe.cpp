@@ -1,16 +1,17 @@
 #include "gui/window/probe.h"
 
-#include <gtk/gtk.h>
 #include <wx/button.h>
 #include <wx/weakref.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
 
 #include "gui/drawing/paper/tags.h"
+#include "gui/platform/desktop.h"
+#include "gui/platform/paths.h"
+#include "gui/platform/process.h"
 #include "gui/window/analysis/exhibit_view.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/panels/inspector.h"
@@ -18,18 +19,23 @@
 #include "gui/window/panels/results_view.h"
 #include "gui/window/panels/status_line.h"
 #include "gui/window/panels/time_line_bar.h"
+#include "gui/window/widgets/cairo_view.h"
 #include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {
 
 void writePlace(std::ostream& out, const std::string& name, const wxWindow& window, const Rect& box) {
+  const double scale = pixelsPerDip(window);
   const wxPoint corner = window.GetScreenPosition();
-  out << "place\t" << name << '\t' << corner.x + box.x << ' ' << corner.y + box.y << ' ' << box.width << ' '
-      << box.height << '\n';
+  out << "place\t" << name << '\t' << corner.x + box.x * scale << ' ' << corner.y + box.y * scale << ' '
+      << box.width * scale << ' ' << box.height * scale << '\n';
 }
 
-Rect wholeOf(const wxWindow& window) { return {0, 0, double(window.GetSize().x), double(window.GetSize().y)}; }
+Rect wholeOf(const wxWindow& window) {
+  const wxSize size = window.ToDIP(window.GetSize());
+  return {0, 0, double(size.x), double(size.y)};
+}
 
 /// A row for each line, with its cells parted by bars.
 void writeLines(std::ostream& out, const std::string& name, std::string text) {
@@ -100,70 +106,39 @@ void writeSolving(std::ostream& out, const LiveResults& live) {
   out << "text\tsolving\t" << (live.isWorking() ? "yes" : "no") << "\ntext\tfirst-kg-at\t" << at.count() << '\n';
 }
 
-/// The window that keys go to, as GTK knows it, since its own dialogs are no wxWindows.
-GtkWindow* activeWindow() {
-  const std::unique_ptr<GList, decltype(&g_list_free)> all(gtk_window_list_toplevels(), g_list_free);
-  for (const GList* each = all.get(); each != nullptr; each = each->next) {
-    GtkWindow* window = GTK_WINDOW(each->data);
-    if (gtk_window_get_title(window) && gtk_window_is_active(window) && gtk_widget_get_mapped(GTK_WIDGET(window)))
-      return window;
-  }
-  return nullptr;
+void writeActiveWindow(std::ostream& out, const ActiveWindow& window) {
+  out << "text\tactive\t" << window.title << '\n';
+  if (window.isDefaultButtonEnabled)
+    out << "text\tdefault\t" << (*window.isDefaultButtonEnabled ? "enabled" : "disabled") << '\n';
+  if (window.focusedEntry) out << "text\tentry\t" << *window.focusedEntry << '\n';
 }
 
-void writeActiveWindow(std::ostream& out, GtkWindow* window) {
-  out << "text\tactive\t" << gtk_window_get_title(window) << '\n';
-  if (GtkWidget* button = gtk_window_get_default_widget(window))
-    out << "text\tdefault\t" << (gtk_widget_is_sensitive(button) ? "enabled" : "disabled") << '\n';
-  GtkWidget* focus = gtk_window_get_focus(window);
-  if (GTK_IS_ENTRY(focus)) out << "text\tentry\t" << gtk_entry_get_text(GTK_ENTRY(focus)) << '\n';
-}
-
-/// A button that a key has pressed stays down for a moment before it acts.
-void findPressedButton(GtkWidget* widget, gpointer found) {
-  if (GTK_IS_BUTTON(widget) && (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_ACTIVE) != 0)
-    *static_cast<bool*>(found) = true;
-  if (GTK_IS_CONTAINER(widget)) gtk_container_forall(GTK_CONTAINER(widget), findPressedButton, found);
-}
-
-struct Probe {
-  wxWeakRef<MainFrame> frame;
-  std::string file;
-  int tick = 0;
-};
-
-gboolean look(gpointer data) {
-  Probe& probe = *static_cast<Probe*>(data);
-  if (!probe.frame) return G_SOURCE_REMOVE;
-  gdk_display_sync(gdk_display_get_default());
-  GtkWindow* active = activeWindow();
-  bool isBusy = gdk_events_pending();
-  if (active) findPressedButton(GTK_WIDGET(active), &isBusy);
-  if (isBusy) return G_SOURCE_CONTINUE;
-  MainFrame& frame = *probe.frame;
+void writeReport(MainFrame& frame, const std::string& file, int tick) {
   std::ostringstream out;
-  out << "text\ttick\t" << ++probe.tick << "\ntext\ttitle\t" << fromWx(frame.GetTitle()) << '\n';
-  if (active) writeActiveWindow(out, active);
+  out << "text\ttick\t" << tick << "\ntext\ttitle\t" << fromWx(frame.GetTitle()) << '\n';
+  if (const auto active = activeWindow()) writeActiveWindow(out, *active);
   writeSolving(out, frame.results());
   writeWindow(out, frame, frame.session());
-  std::ofstream(probe.file + ".new") << out.str();
+  const std::filesystem::path fresh = toPath(file + ".new");
+  std::ofstream(fresh, std::ios::binary) << out.str();
   std::error_code ignored;
-  std::filesystem::rename(probe.file + ".new", probe.file, ignored);
-  return G_SOURCE_CONTINUE;
+  std::filesystem::rename(fresh, toPath(file), ignored);
 }
 
 }  // namespace
 
 void startProbeIfAsked(MainFrame& frame) {
-  const char* file = std::getenv("POWERRBD_PROBE");
-  if (file == nullptr) return;
-  auto* probe = new Probe{&frame, file};
+  const auto file = environmentValue("POWERRBD_PROBE");
+  if (!file) return;
   // An editor that this one starts has a file of its own.
-  setenv("POWERRBD_PROBE", (probe->file + "-next").c_str(), 1);
-  // Behind input, layout and painting, so that a tick means that the window has caught up, however slow the machine.
+  setEnvironmentValue("POWERRBD_PROBE", *file + "-next");
+  // A tick then means that the window has caught up, however slow the machine.
   constexpr int milliseconds = 25;
-  g_timeout_add_full(G_PRIORITY_LOW, milliseconds, look, probe,
-                     [](gpointer data) { delete static_cast<Probe*>(data); });
+  wheneverCaughtUp(milliseconds, [watched = wxWeakRef<MainFrame>(&frame), file = *file, tick = 0]() mutable {
+    if (!watched || watched->IsBeingDeleted()) return false;
+    writeReport(*watched, file, ++tick);
+    return true;
+  });
 }
 
 }  // namespace rbd

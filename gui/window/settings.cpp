@@ -23,9 +23,9 @@ void openSettings() {
 
 void restoreSize(wxTopLevelWindow& window) {
   const wxConfigBase& config = *wxConfigBase::Get();
-  const wxSize wanted(static_cast<int>(config.ReadLong("width", 1400)),
-                      static_cast<int>(config.ReadLong("height", 850)));
-  const wxSize roomForFrame(10, 70);
+  const wxSize wanted = window.FromDIP(
+      wxSize(static_cast<int>(config.ReadLong("width", 1400)), static_cast<int>(config.ReadLong("height", 850))));
+  const wxSize roomForFrame = window.FromDIP(wxSize(10, 70));
   wxSize size = wanted;
   size.DecTo(wxDisplay().GetClientArea().GetSize() - roomForFrame);
   window.SetClientSize(size);
@@ -36,8 +36,8 @@ void saveSettings(const wxTopLevelWindow& window) {
   wxConfigBase& config = *wxConfigBase::Get();
   config.Write("maximised", window.IsMaximized());
   if (!window.IsMaximized()) {
-    config.Write("width", window.GetClientSize().x);
-    config.Write("height", window.GetClientSize().y);
+    config.Write("width", window.ToDIP(window.GetClientSize().x));
+    config.Write("height", window.ToDIP(window.GetClientSize().y));
   }
   config.Write("theme", static_cast<int>(chosenTheme()));
   config.Flush();

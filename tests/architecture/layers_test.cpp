@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 #include <map>
@@ -60,10 +61,44 @@ TEST(Layers, DependenciesPointTowardsGraph) {
 
 TEST(Layers, OnlyTheWindowKnowsTheToolkit) {
   EXPECT_THAT(includesThatBreak([](const std::string& file, const std::string& included) {
-                return file.starts_with("gui/window/") ||
-                       !(included.starts_with("wx/") || included.starts_with("gtk/"));
+                return file.starts_with("gui/window/") || !included.starts_with("wx/");
               }),
               testing::IsEmpty());
+}
+
+bool isOfOneSystem(const std::string& file) {
+  return file.starts_with("gui/platform/linux/") || file.starts_with("gui/platform/windows/");
+}
+
+// The standard library's headers have no extension, and every other that is allowed is listed here.
+TEST(Layers, OnlyThePlatformIncludesTheSystem) {
+  const Lines libraries{"CLI/",    "Eigen/",     "bliss/",  "boost/",       "cairo.h",   "cairo-pdf.h", "cairo-svg.h",
+                        "fmt/",    "glib.h",     "iconv.h", "md4c",         "nlohmann/", "pango/",      "png.h",
+                        "pugixml", "uchardet.h", "wx/",     "xlsxwriter.h", "zip.h",     "libintl.h"};
+  EXPECT_THAT(includesThatBreak([&](const std::string& file, const std::string& included) {
+                if (isOfOneSystem(file)) return true;
+                if (isOfOneSystem(included) || included.starts_with("csignal") || included.starts_with("wx/msw/") ||
+                    included.starts_with("wx/gtk/"))
+                  return false;
+                return layerOf(included) >= 0 || included.find('.') == std::string::npos ||
+                       std::ranges::any_of(libraries,
+                                           [&](const std::string& name) { return included.starts_with(name); });
+              }),
+              testing::IsEmpty());
+}
+
+TEST(Layers, OnlyThePlatformAsksWhichSystemItIsOrPassesItNarrowText) {
+  Lines breaches;
+  for (const auto& [file, lines] : sources()) {
+    if (isOfOneSystem(file)) continue;
+    for (const std::string& line : lines) {
+      for (const char* word : {".string()", "->string()", "generic_string(", ".native()", "getenv(", "setenv(",
+                               "fopen(", "setlocale(", "load_file(", "_WIN32", "__linux__", "__WX"}) {
+        if (line.find(word) != std::string::npos) breaches.push_back(file + line);
+      }
+    }
+  }
+  EXPECT_THAT(breaches, testing::IsEmpty());
 }
 
 TEST(Layers, OnlyTheGuiDraws) {

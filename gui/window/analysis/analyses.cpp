@@ -50,17 +50,17 @@ Analyses::Analyses(wxSplitterWindow& splitter, wxWindow& above, Shell& shell, Fi
   row->Add(tabs_, wxSizerFlags(1).Expand());
   row->Add(scope_, wxSizerFlags().Expand());
   GetSizer()->Add(row, wxSizerFlags().Expand());
-  SetMinSize({100, leastHeight});
+  SetMinSize(FromDIP(wxSize(100, leastHeight)));
 
   splitter.SetSashGravity(1);
-  splitter.SetMinimumPaneSize(leastHeight);
+  splitter.SetMinimumPaneSize(FromDIP(leastHeight));
   splitter.SplitHorizontally(&above, this);
   splitter.Bind(wxEVT_SIZE, [this](wxSizeEvent& event) {
     CallAfter([this] { restoreHeight(); });
     event.Skip();
   });
   splitter.Bind(wxEVT_SPLITTER_SASH_POS_CHANGING, [this](wxSplitterEvent& event) {
-    if (splitter_.HasCapture()) height_ = splitter_.GetClientSize().y - event.GetSashPosition();
+    if (splitter_.HasCapture()) height_ = ToDIP(splitter_.GetClientSize().y - event.GetSashPosition());
   });
   open(startPage);
   if (!wxConfigBase::Get()->ReadBool("analysis-shown", true)) toggle();
@@ -84,8 +84,8 @@ void Analyses::addPages(FileKeeper& files) {
 
 void Analyses::restoreHeight() {
   const int total = splitter_.GetClientSize().y;
-  const int height = height_ > 0 ? height_ : usualHeight;
-  if (splitter_.IsSplit()) splitter_.SetSashPosition(std::max(total - height, leastHeight));
+  const int height = FromDIP(height_ > 0 ? height_ : usualHeight);
+  if (splitter_.IsSplit()) splitter_.SetSashPosition(std::max(total - height, FromDIP(leastHeight)));
 }
 
 void Analyses::open(std::string_view name) {
@@ -98,7 +98,7 @@ void Analyses::open(std::string_view name) {
   if (!current_->pane) {
     current_->pane = current_->make();
     current_->pane->Hide();
-    current_->pane->SetMinSize({100, 40});
+    current_->pane->SetMinSize(FromDIP(wxSize(100, 40)));
     GetSizer()->Add(current_->pane, wxSizerFlags(1).Expand());
   }
   if (slash != std::string_view::npos) current_->pane->chooseTopic(name.substr(slash + 1));

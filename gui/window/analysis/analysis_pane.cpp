@@ -24,7 +24,9 @@ namespace {
 constexpr int patienceMilliseconds = 120;
 constexpr int space = 6;
 
-wxSizerFlags inBar(int before = space) { return wxSizerFlags().CentreVertical().Border(wxLEFT, before); }
+wxSizerFlags inBar(const wxWindow& pane, int before = space) {
+  return wxSizerFlags().CentreVertical().Border(wxLEFT, pane.FromDIP(before));
+}
 
 }  // namespace
 
@@ -33,23 +35,23 @@ AnalysisPane::AnalysisPane(wxWindow* parent, Workspace& workspace)
       workspace_(workspace),
       controls_(new wxBoxSizer(wxHORIZONTAL)),
       viewRow_(new wxBoxSizer(wxHORIZONTAL)),
-      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, {40, -1})),
+      gauge_(new wxGauge(this, wxID_ANY, 100, wxDefaultPosition, FromDIP(wxSize(40, -1)))),
       stop_(makeButton(this, tr("Stop"), [this] { stop(); })),
       resume_(makeButton(this, tr("Resume"), [this] { refresh(); })),
       copy_(makeButton(this, tr("Copy") + " ▾", [this] { offerCopies(); })),
       job_(onMainThread) {
   auto* bar = new wxBoxSizer(wxHORIZONTAL);
   bar->Add(controls_, wxSizerFlags(1).CentreVertical());
-  bar->Add(gauge_, inBar());
-  bar->Add(stop_, inBar());
-  bar->Add(resume_, inBar());
-  bar->Add(copy_, inBar());
+  bar->Add(gauge_, inBar(*this));
+  bar->Add(stop_, inBar(*this));
+  bar->Add(resume_, inBar(*this));
+  bar->Add(copy_, inBar(*this));
   auto* whole = new wxBoxSizer(wxVERTICAL);
-  whole->Add(bar, wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, 3));
+  whole->Add(bar, wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, FromDIP(3)));
   whole->Add(viewRow_, wxSizerFlags(1).Expand());
   SetSizer(whole);
   for (wxButton* button : {stop_, resume_, copy_})
-    button->SetMinSize({button->GetTextExtent(button->GetLabel()).x + 36, -1});
+    button->SetMinSize({button->GetTextExtent(button->GetLabel()).x + FromDIP(36), -1});
   gauge_->Hide();
   stop_->Hide();
   resume_->Hide();
@@ -103,9 +105,9 @@ void AnalysisPane::addControl(const std::string& label, wxWindow* control) {
   const int before = controls_->IsEmpty() ? 0 : space;
   if (!label.empty()) {
     labels_.push_back(makeLabel(this, label));
-    controls_->Add(labels_.back(), inBar(before + 4));
+    controls_->Add(labels_.back(), inBar(*this, before + 4));
   }
-  controls_->Add(control, inBar(label.empty() ? before : space));
+  controls_->Add(control, inBar(*this, label.empty() ? before : space));
   control->MoveBeforeInTabOrder(stop_);
 }
 
@@ -136,7 +138,7 @@ wxCheckBox* AnalysisPane::addCheck(const std::string& label, bool checked) {
 }
 
 wxTextCtrl* AnalysisPane::addField(const std::string& label, const std::string& tip, int width) {
-  auto* field = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, {width, -1}, wxTE_PROCESS_ENTER);
+  auto* field = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, FromDIP(wxSize(width, -1)), wxTE_PROCESS_ENTER);
   field->SetToolTip(toWx(tip));
   const auto apply = [this, field] {
     field->DiscardEdits();
@@ -159,7 +161,7 @@ wxButton* AnalysisPane::addButton(const std::string& label, std::function<void()
 
 ExhibitView* AnalysisPane::addView() {
   auto* view = new ExhibitView(this, workspace_);
-  viewRow_->Add(view, wxSizerFlags(1).Expand().Border(wxLEFT, views_.empty() ? 0 : space));
+  viewRow_->Add(view, wxSizerFlags(1).Expand().Border(wxLEFT, FromDIP(views_.empty() ? 0 : space)));
   view->onChoice = [this] { AnalysisPane::forgetChoice(); };
   views_.push_back(view);
   return view;

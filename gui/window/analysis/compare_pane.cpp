@@ -65,7 +65,7 @@ ComparePane::ComparePane(wxWindow* parent, Workspace& workspace)
       whole_(addButton(tr("Back to the whole"), [this] { workspace_.turnTo({}); })),
       view_(addView()) {
   whole_->SetName("whole");
-  baselineChoice_->SetMinSize({260, -1});
+  baselineChoice_->SetMinSize(FromDIP(wxSize(260, -1)));
   baselineChoice_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
     choice_.setBaseline(listed_.at(event.GetSelection()));
     refresh();

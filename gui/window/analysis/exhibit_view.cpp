@@ -32,7 +32,7 @@ double buttonWidthOf(const Exhibit& exhibit) {
 
 ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
     : ScrollingView(parent, wxVSCROLL | wxWANTS_CHARS | wxBORDER_NONE), workspace_(workspace) {
-  SetMinSize({120, 60});
+  SetMinSize(FromDIP(wxSize(120, 60)));
   const auto point = [this](Pointer pointer) {
     pointer_ = pointer;
     Refresh();
@@ -41,8 +41,8 @@ ExhibitView::ExhibitView(wxWindow* parent, Workspace& workspace)
     CallAfter([this] { layOut(); });
     event.Skip();
   });
-  Bind(wxEVT_MOTION, [point](wxMouseEvent& event) { point(pointOf(event)); });
-  Bind(wxEVT_ENTER_WINDOW, [point](wxMouseEvent& event) { point(pointOf(event)); });
+  Bind(wxEVT_MOTION, [this, point](wxMouseEvent& event) { point(pointOf(event)); });
+  Bind(wxEVT_ENTER_WINDOW, [this, point](wxMouseEvent& event) { point(pointOf(event)); });
   Bind(wxEVT_LEAVE_WINDOW, [point](wxMouseEvent&) { point({}); });
   Bind(wxEVT_LEFT_DOWN, [this](wxMouseEvent& event) { onClick(pointOf(event)); });
   Bind(wxEVT_KEY_DOWN, [this](wxKeyEvent& event) { event.Skip(!onKey(event)); });
@@ -111,8 +111,8 @@ std::optional<Rect> ExhibitView::buttonOf(const Placed& placed) const {
 
 Extent ExhibitView::room() const {
   // From the whole size, so that a scroll bar that comes and goes doesn't change the layout.
-  const wxSize size = GetSize();
-  const int scrollBar = wxSystemSettings::GetMetric(wxSYS_VSCROLL_X, this);
+  const wxSize size = ToDIP(GetSize());
+  const int scrollBar = ToDIP(wxSystemSettings::GetMetric(wxSYS_VSCROLL_X, this));
   return {std::max(size.x - 2 * margin.x - scrollBar, 200.0), size.y - 2 * margin.y};
 }
 
@@ -215,7 +215,7 @@ bool ExhibitView::stepChoice(int by) {
     const Placed& next = placed_[index];
     if (!nameOf(next)) continue;
     const double top = *next.strip.row == 0 && next.exhibit == 0 ? 0 : next.top - margin.y;
-    scrollTo(std::min(top, std::max(scrolled(), next.top + next.strip.height + margin.y - GetSize().y)));
+    scrollTo(std::min(top, std::max(scrolled(), next.top + next.strip.height + margin.y - ToDIP(GetSize().y))));
     choose(index);
     return true;
   }

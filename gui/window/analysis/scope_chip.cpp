@@ -31,7 +31,7 @@ void ScopeChip::refresh() {
   const std::string before = std::exchange(text_, scopeOf(shell_.session()));
   if (before == text_) return;
   const double width = std::ceil(measureText(text_, plain).width) + 2 * padding + (shell_.load() ? crossRoom : 0) + 1;
-  SetMinSize({static_cast<int>(std::min(widest, width)), 32});
+  SetMinSize(FromDIP(wxSize(static_cast<int>(std::min(widest, width)), 32)));
   Show(!text_.empty());
   GetParent()->Layout();
 }

@@ -49,8 +49,8 @@ class SweepPane : public AnalysisPane {
         from_(addField(tr("from"), tr("The lowest value, with its unit. Leave it empty to have one chosen."), 78)),
         to_(addField(tr("to"), tr("The highest value, with its unit. Leave it empty to have one chosen."), 78)),
         view_(addView()) {
-    figure_->SetMinSize({170, -1});
-    parameter_->SetMinSize({230, -1});
+    figure_->SetMinSize(FromDIP(wxSize(170, -1)));
+    parameter_->SetMinSize(FromDIP(wxSize(230, -1)));
     figure_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) {
       chosenFigure_ = figures_.at(event.GetSelection());
       event.Skip();

@@ -114,7 +114,8 @@ class BatteryDialog : public FormDialog {
   }
 
   void addLoads() {
-    area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, {width_, 150}, wxVSCROLL | wxTAB_TRAVERSAL);
+    area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(width_, 150)),
+                                 wxVSCROLL | wxTAB_TRAVERSAL);
     area_->SetScrollRate(0, 10);
     auto* grid = new wxFlexGridSizer(4, formGap / 2, formGap);
     grid->AddGrowableCol(0);

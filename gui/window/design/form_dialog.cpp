@@ -62,13 +62,13 @@ void FormDialog::recheck() {
 }
 
 void FormDialog::mark(wxTextCtrl* field, const std::string& reason) {
-  markAsWrong(field->GetHandle(), !reason.empty());
+  markAsWrong(*field, !reason.empty());
   field->SetToolTip(toWx(reason));
   if (fault_.empty()) fault_ = reason;
 }
 
 wxTextCtrl* FormDialog::entry(wxWindow* parent, const std::string& text, int width) {
-  auto* field = new wxTextCtrl(parent, wxID_ANY, toWx(text), wxDefaultPosition, {width, -1});
+  auto* field = new wxTextCtrl(parent, wxID_ANY, toWx(text), wxDefaultPosition, FromDIP(wxSize(width, -1)));
   field->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { recheck(); });
   return field;
 }
@@ -76,7 +76,7 @@ wxTextCtrl* FormDialog::entry(wxWindow* parent, const std::string& text, int wid
 wxChoice* FormDialog::choice(wxWindow* parent, const std::vector<std::string>& options, int chosen) {
   constexpr int widest = 300;
   wxChoice* list = makeChoice(parent, options, chosen);
-  list->SetMinSize({std::min(list->GetBestSize().x, widest), -1});
+  list->SetMinSize({std::min(list->GetBestSize().x, FromDIP(widest)), -1});
   list->Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { recheck(); });
   return list;
 }

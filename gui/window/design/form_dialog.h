@@ -14,8 +14,6 @@
 // What the design dialogs have in common.
 namespace rbd {
 
-inline constexpr int formGap = 8;
-
 /// A dialog that is a column of rows, with the reason for the first bad entry under them.
 class FormDialog : public wxDialog {
  protected:
@@ -56,8 +54,10 @@ class FormDialog : public wxDialog {
   bool hasFault() const { return !fault_.empty(); }
   void allowAction(bool allowed) { mayAct_ = allowed; }
 
+  const int formGap = FromDIP(8);
   Workspace& workspace_;
   wxSizer* column_;
+  /// In device-independent pixels, as all widths here are.
   int width_;
 
  private:

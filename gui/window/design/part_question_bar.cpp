@@ -20,7 +20,7 @@ PartQuestionBar::PartQuestionBar(wxWindow* parent, Workspace& workspace, PartQue
       text_(wrapWidth > 0 ? makeLabel(this, {}) : new Remark(this, 100, 1)),
       forThese_(makeButton(this, {}, [this] { answer(false); })),
       forAll_(makeButton(this, {}, [this] { answer(true); })) {
-  constexpr int gap = 6;
+  const int gap = FromDIP(6);
   forThese_->SetName("for-these");
   forAll_->SetName("for-all");
   auto* buttons = new wxBoxSizer(wxHORIZONTAL);
@@ -44,7 +44,7 @@ void PartQuestionBar::refresh() {
   if (!words) return;
   text_->SetForegroundColour(toWx(currentTheme().accent));
   text_->SetLabelText(toWx(words->question));
-  if (wrapWidth_ > 0) text_->Wrap(wrapWidth_);
+  if (wrapWidth_ > 0) text_->Wrap(FromDIP(wrapWidth_));
   text_->SetToolTip(toWx(words->question));
   forThese_->SetLabelText(toWx(words->forThese));
   forAll_->SetLabelText(toWx(words->forAll));

@@ -34,7 +34,8 @@ class RequirementsDialog : public FormDialog {
       figureLabels_.push_back(tr(info.label));
     }
     addPresets();
-    area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, {width_, 220}, wxVSCROLL | wxTAB_TRAVERSAL);
+    area_ = new wxScrolledWindow(this, wxID_ANY, wxDefaultPosition, FromDIP(wxSize(width_, 220)),
+                                 wxVSCROLL | wxTAB_TRAVERSAL);
     area_->SetScrollRate(0, 10);
     area_->SetSizer(new wxBoxSizer(wxVERTICAL));
     emptyLine_ = makeLabel(area_, tr("There are no targets yet. Use a preset, or add one."));

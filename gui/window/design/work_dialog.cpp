@@ -38,7 +38,7 @@ class WorkDialog : public FormDialog {
         current_(work.empty() ? workFor(diagram_, workspace.selectedNodes()) : placeOf(work)) {
     wxSizer* row = addRow();
     works_ = labelled(row, tr("&Work:"), [&] { return makeChoice(this, {}); });
-    works_->SetMinSize({320, -1});
+    works_->SetMinSize(FromDIP(wxSize(320, -1)));
     works_->Bind(wxEVT_CHOICE, [this](wxCommandEvent& event) { turnTo(event.GetSelection()); });
     add_ = makeButton(this, tr("&Add another"), [this] { add(); });
     delete_ = makeButton(this, tr("&Delete this one"), [this] { remove(); });
@@ -46,7 +46,7 @@ class WorkDialog : public FormDialog {
     row->Add(delete_);
     addFields();
     year_ = new YearView(this, [this](const YearRow& clicked) { point(clicked); });
-    year_->SetMinSize({width_, 220});
+    year_->SetMinSize(FromDIP(wxSize(width_, 220)));
     column_->Add(year_, 1, wxEXPAND | wxBOTTOM, formGap / 2);
     showWork();
     finish(tr("OK"));

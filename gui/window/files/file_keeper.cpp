@@ -3,9 +3,7 @@
 #include <wx/config.h>
 #include <wx/filename.h>
 #include <wx/toplevel.h>
-#include <wx/utils.h>
 
-#include <array>
 #include <iostream>
 
 #include "fileformat/files.h"
@@ -13,6 +11,7 @@
 #include "graph/errors.h"
 #include "graph/words.h"
 #include "gui/platform/paths.h"
+#include "gui/platform/process.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/wx_bridge.h"
 #include "gui/window/widgets/wx_paths.h"
@@ -33,7 +32,7 @@ wxString recentKey(std::size_t index) { return "recent/" + std::to_string(index)
 std::string recoveryDetail(const Recovery& left, bool isOutdated, long long others) {
   const wxDateTime changed = wxFileName(toWxPath(left.workFile())).GetModificationTime();
   std::string detail = tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time.");
-  if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%F %R")));
+  if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%Y-%m-%d %H:%M")));
   if (isOutdated)
     detail += "\n\n" + tr("The file has since been changed on disk, and this work doesn't have those changes.");
   if (others == 0) return detail;
@@ -43,10 +42,8 @@ std::string recoveryDetail(const Recovery& left, bool isOutdated, long long othe
 }
 
 /// A window holds one project, and a new editor offers whatever work is still unclaimed.
-void startAnotherEditor() {
-  const fs::path program = editorProgram();
-  const std::array<const char*, 2> command{program.c_str(), nullptr};
-  wxExecute(command.data());
+void startAnotherEditor(wxWindow& parent) {
+  reportingFailure(&parent, tr("PowerRBD can't start."), [] { startProgram(editorProgram()); });
 }
 
 }  // namespace
@@ -218,7 +215,7 @@ void FileKeeper::offerRecovery() {
     noteEdit();
     // Unlocks the rest, so that the next editor can claim them.
     all.clear();
-    if (others > 0) startAnotherEditor();
+    if (others > 0) startAnotherEditor(window_);
     return;
   }
 }

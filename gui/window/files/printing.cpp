@@ -14,8 +14,8 @@
 #include "graph/words.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/platform/paths.h"
+#include "gui/platform/printer.h"
 #include "gui/window/files/file_keeper.h"
-#include "gui/window/files/printer.h"
 #include "gui/window/files/title_block_dialog.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
@@ -73,7 +73,9 @@ std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, const PrintR
 }
 
 PrintOutcome printAndSay(wxTopLevelWindow& parent, MainFrame& frame, const Document& document) {
-  const PrintOutcome outcome = sendToPrinter(parent, document, frame.project().page.paper);
+  const PrintOutcome outcome = sendToPrinter(
+      {parent.GetHandle()},
+      {document.title, frame.project().page.paper, document.pageSize.width, document.pageSize.height, document.pages});
   if (outcome.pagesSent > 0) frame.say(trCount("{} page printed.", "{} pages printed.", outcome.pagesSent));
   return outcome;
 }
@@ -133,7 +135,7 @@ class Preview : public wxDialog {
     rates_ = addChoice(tr("&Rates"),
                        {tr("As most are typed"), tr("Per year"), tr("Per day"), tr("Per hour"), tr("FIT"), tr("FPMH")});
     blockData_ = new wxCheckBox(this, wxID_ANY, toWx(tr("&Data on the blocks")));
-    side_->Add(blockData_, wxSizerFlags().Border(wxTOP | wxBOTTOM, 8));
+    side_->Add(blockData_, wxSizerFlags().Border(wxTOP | wxBOTTOM, FromDIP(8)));
     addSections();
     count_ = new wxStaticText(this, wxID_ANY, {});
     side_->Add(count_);
@@ -146,7 +148,7 @@ class Preview : public wxDialog {
 
     auto* row = new wxBoxSizer(wxHORIZONTAL);
     row->Add(pages_, wxSizerFlags(1).Expand());
-    row->Add(side_, wxSizerFlags().Expand().Border(wxALL, 14));
+    row->Add(side_, wxSizerFlags().Expand().Border(wxALL, FromDIP(14)));
     SetSizer(row);
     SetSize(frame.GetSize() * 0.92);
     CentreOnParent();
@@ -160,12 +162,12 @@ class Preview : public wxDialog {
  private:
   wxChoice* addChoice(const std::string& label, const std::vector<std::string>& options) {
     if (choices_ == nullptr) {
-      choices_ = new wxFlexGridSizer(2, 6, 8);
+      choices_ = new wxFlexGridSizer(2, FromDIP(6), FromDIP(8));
       side_->Add(choices_);
     }
     choices_->Add(makeLabel(this, label), wxSizerFlags().CentreVertical());
     wxChoice* choice = makeChoice(this, options, 0);
-    choice->SetMinSize({190, -1});
+    choice->SetMinSize(FromDIP(wxSize(190, -1)));
     choices_->Add(choice);
     return choice;
   }
@@ -182,17 +184,17 @@ class Preview : public wxDialog {
   }
 
   void addSections() {
-    side_->Add(makeLabel(this, tr("Sections of the report")), wxSizerFlags().Border(wxTOP | wxBOTTOM, 4));
-    auto* grid = new wxGridSizer(2, 2, 8);
+    side_->Add(makeLabel(this, tr("Sections of the report")), wxSizerFlags().Border(wxTOP | wxBOTTOM, FromDIP(4)));
+    auto* grid = new wxGridSizer(2, FromDIP(2), FromDIP(8));
     for (const auto& [section, label] : sections) {
       sections_[section] = new wxCheckBox(this, wxID_ANY, toWx(tr(label)));
       grid->Add(sections_[section]);
     }
-    side_->Add(grid, wxSizerFlags().Expand().Border(wxBOTTOM, 12));
+    side_->Add(grid, wxSizerFlags().Expand().Border(wxBOTTOM, FromDIP(12)));
   }
 
   wxButton* addButton(wxButton* button) {
-    side_->Add(button, wxSizerFlags().Expand().Border(wxTOP, 6));
+    side_->Add(button, wxSizerFlags().Expand().Border(wxTOP, FromDIP(6)));
     return button;
   }
 

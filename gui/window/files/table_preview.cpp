@@ -1,12 +1,11 @@
 #include "gui/window/files/table_preview.h"
 
-#include <gtk/gtk.h>
-
 #include <algorithm>
 
 #include "fileformat/encoding.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
+#include "gui/platform/desktop.h"
 #include "gui/window/files/table_grid.h"
 #include "gui/window/widgets/controls.h"
 
@@ -24,15 +23,12 @@ bool allWaitFor(const std::vector<RowFault>& faults, std::initializer_list<Setti
 /// Rows that wait for a setting of the whole table are data, and mustn't be swept out with the headings.
 bool mayLeaveOutAll(const std::vector<RowFault>& faults) { return allWaitFor(faults, {Setting::None, Setting::Row}); }
 
-/// A wxChoice sends no focus event, since the focus goes to a button inside it.
-void onFocus(wxChoice& choice, std::function<void()> action) {
-  using Action = std::function<void()>;
-  const auto call = +[](GtkContainer*, GtkWidget* child, Action* held) {
-    if (child) (*held)();
-  };
-  g_signal_connect_data(
-      choice.GetHandle(), "set-focus-child", G_CALLBACK(call), new Action(std::move(action)),
-      [](void* held, GClosure*) { delete static_cast<Action*>(held); }, GConnectFlags{});
+void onFocus(wxChoice& choice, const std::function<void()>& action) {
+  onFocusWithin({choice.GetHandle()}, action);
+  choice.Bind(wxEVT_SET_FOCUS, [action](wxFocusEvent& event) {
+    action();
+    event.Skip();
+  });
 }
 
 }  // namespace

@@ -20,7 +20,7 @@ namespace {
 /// On white, as it will be printed.
 class LogoView : public CairoView {
  public:
-  explicit LogoView(wxWindow* parent) : CairoView(parent) { SetMinSize({120, 54}); }
+  explicit LogoView(wxWindow* parent) : CairoView(parent) { SetMinSize(FromDIP(wxSize(120, 54))); }
 
   void show(const std::string& png) {
     logo_ = LogoPicture(png);
@@ -56,8 +56,8 @@ class TitleBlockDialog : public FormDialog {
     column_->Add(grid_, 0, wxEXPAND | wxBOTTOM, formGap);
     addLogo();
     addRow()->Add(makeLabel(this, tr("Your concl&usion, for the first page of the report:")));
-    conclusion_ =
-        new wxTextCtrl(this, wxID_ANY, toWx(project_.conclusion), wxDefaultPosition, {width_, 130}, wxTE_MULTILINE);
+    conclusion_ = new wxTextCtrl(this, wxID_ANY, toWx(project_.conclusion), wxDefaultPosition,
+                                 FromDIP(wxSize(width_, 130)), wxTE_MULTILINE);
     column_->Add(conclusion_, 1, wxEXPAND);
     finish(tr("&OK"));
   }

@@ -6,6 +6,7 @@
 #include <wx/sizer.h>
 #include <wx/stattext.h>
 #include <wx/textctrl.h>
+#include <wx/wupdlock.h>
 
 #include <algorithm>
 #include <utility>
@@ -78,7 +79,7 @@ wxWindow* Inspector::Row::control() const {
 
 Inspector::Inspector(wxWindow* parent, Shell& shell)
     : wxScrolledWindow(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, wxVSCROLL | wxTAB_TRAVERSAL), shell_(shell) {
-  SetScrollRate(0, 12);
+  SetScrollRate(0, FromDIP(12));
   SetSizer(new wxBoxSizer(wxVERTICAL));
 }
 
@@ -140,7 +141,8 @@ void Inspector::placeQuestion() {
   if (wxSizer* holder = questionBar_->GetContainingSizer()) holder->Detach(questionBar_);
   const Row* asked = askedRow();
   wxSizerItem* above = asked ? GetSizer()->GetItem(asked->lines) : GetSizer()->GetItem(title_);
-  GetSizer()->Insert(GetSizer()->GetChildren().IndexOf(above) + 1, questionBar_, wxSizerFlags().Border(wxLEFT, margin));
+  GetSizer()->Insert(GetSizer()->GetChildren().IndexOf(above) + 1, questionBar_,
+                     wxSizerFlags().Border(wxLEFT, FromDIP(margin)));
   questionBar_->MoveAfterInTabOrder(asked ? asked->control() : title_);
 }
 
@@ -162,24 +164,25 @@ wxStaticText* Inspector::addText(Colour colour, double scale) {
 
 void Inspector::setWrapped(wxStaticText* label, const std::string& text) {
   label->SetLabelText(toWx(text));
-  label->Wrap(std::max(textWidth, GetClientSize().x - 2 * margin));
+  label->Wrap(std::max(FromDIP(textWidth), GetClientSize().x - FromDIP(2 * margin)));
 }
 
 void Inspector::build(const std::vector<FormRow>& rows, const std::string& fold) {
   const auto focused = std::ranges::find_if(rows_, [](const Row& row) { return row.control()->HasFocus(); });
   const std::string focusedKey = focused == rows_.end() ? "" : focused->form.key;
   const bool hadFocus = IsDescendant(FindFocus());
+  const wxWindowUpdateLocker withoutFlicker(this);
   rows_.clear();
   questionBar_ = nullptr;
   GetSizer()->Clear(true);
 
-  title_ =
-      new wxStaticText(this, wxID_ANY, {}, wxDefaultPosition, {textWidth, -1}, wxST_ELLIPSIZE_END | wxST_NO_AUTORESIZE);
+  title_ = new wxStaticText(this, wxID_ANY, {}, wxDefaultPosition, FromDIP(wxSize(textWidth, -1)),
+                            wxST_ELLIPSIZE_END | wxST_NO_AUTORESIZE);
   title_->SetFont(GetFont().Bold().Scaled(0.92F));
   title_->SetForegroundColour(toWx(currentTheme().softInk));
-  GetSizer()->AddSpacer(10);
-  GetSizer()->Add(title_, wxSizerFlags().Border(wxLEFT, margin));
-  GetSizer()->AddSpacer(3);
+  GetSizer()->AddSpacer(FromDIP(10));
+  GetSizer()->Add(title_, wxSizerFlags().Border(wxLEFT, FromDIP(margin)));
+  GetSizer()->AddSpacer(FromDIP(3));
   for (const FormRow& row : rows) {
     if (!row.isRare) addRow(row);
   }
@@ -193,15 +196,15 @@ void Inspector::build(const std::vector<FormRow>& rows, const std::string& fold)
       showsRareRows_ = !showsRareRows_;
       rebuild();
     });
-    GetSizer()->AddSpacer(8);
-    GetSizer()->Add(fold_, wxSizerFlags().Border(wxLEFT, margin));
+    GetSizer()->AddSpacer(FromDIP(8));
+    GetSizer()->Add(fold_, wxSizerFlags().Border(wxLEFT, FromDIP(margin)));
   }
   for (const FormRow& row : rows) {
     if (row.isRare) addRow(row);
   }
   footnote_ = addText(currentTheme().softInk, 0.88);
-  GetSizer()->AddSpacer(6);
-  GetSizer()->Add(footnote_, wxSizerFlags().Border(wxLEFT | wxBOTTOM, margin));
+  GetSizer()->AddSpacer(FromDIP(6));
+  GetSizer()->Add(footnote_, wxSizerFlags().Border(wxLEFT | wxBOTTOM, FromDIP(margin)));
 
   const auto again = std::ranges::find_if(rows_, [&](const Row& row) { return row.form.key == focusedKey; });
   if (wxWindow* next = again != rows_.end() ? again->control() : fold_; hadFocus && next) next->SetFocus();
@@ -212,11 +215,12 @@ void Inspector::addRow(const FormRow& form) {
   Row& row = rows_.emplace_back(Row{form});
   wxStaticText* label = addText(currentTheme().softInk, 1);
   label->SetLabelText(toWx(form.label));
-  label->SetMinSize({form.isLong ? 40 : labelWidth, -1});
-  if (label->GetTextExtent(toWx(form.label)).x > labelWidth - labelGap) label->Wrap(labelWidth - labelGap);
+  label->SetMinSize(FromDIP(wxSize(form.isLong ? 40 : labelWidth, -1)));
+  if (const int room = FromDIP(labelWidth - labelGap); label->GetTextExtent(toWx(form.label)).x > room)
+    label->Wrap(room);
   if (form.picksSeveral || !form.work.empty()) {
     row.button = new wxButton(this, wxID_ANY, "…", wxDefaultPosition, wxDefaultSize, wxBU_LEFT);
-    row.button->SetMinSize({60, -1});
+    row.button->SetMinSize(FromDIP(wxSize(60, -1)));
     row.button->Bind(wxEVT_BUTTON, [this, index](wxCommandEvent&) {
       takeTyping();
       CallAfter([this, shown = rows_[index].form] { openDialogOf(shown); });
@@ -226,7 +230,7 @@ void Inspector::addRow(const FormRow& form) {
   } else {
     row.choice = makeChoice(this, {});
     for (const Choice& choice : form.choices) row.choice->Append(toWx(choice.label));
-    row.choice->SetMinSize({60, -1});
+    row.choice->SetMinSize(FromDIP(wxSize(60, -1)));
     // GTK would change the choice as it passes under a pointer that is scrolling the form.
     row.choice->Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) {
       const int steps = event.GetWheelRotation() * event.GetLinesPerAction() / std::max(1, event.GetWheelDelta());
@@ -241,15 +245,15 @@ void Inspector::addRow(const FormRow& form) {
   auto* line = new wxBoxSizer(wxHORIZONTAL);
   line->Add(label, form.isLong ? wxSizerFlags() : wxSizerFlags().CentreVertical());
   line->Add(row.control(), form.isLong ? wxSizerFlags(1).Expand() : wxSizerFlags(1).CentreVertical());
-  GetSizer()->AddSpacer(3);
+  GetSizer()->AddSpacer(FromDIP(3));
   row.lines = new wxBoxSizer(wxVERTICAL);
   row.lines->Add(line, wxSizerFlags().Expand());
-  GetSizer()->Add(row.lines, wxSizerFlags().Expand().Border(wxLEFT | wxRIGHT, margin));
+  GetSizer()->Add(row.lines, wxSizerFlags().Expand().Border(wxLEFT | wxRIGHT, FromDIP(margin)));
 }
 
 void Inspector::addEntry(Row& row, std::size_t index) {
   const bool isLong = row.form.isLong;
-  row.entry = new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, {60, isLong ? 140 : -1},
+  row.entry = new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, FromDIP(wxSize(60, isLong ? 140 : -1)),
                              isLong ? wxTE_MULTILINE : wxTE_PROCESS_ENTER);
   if (!isLong) row.entry->Bind(wxEVT_TEXT_ENTER, [this, index](wxCommandEvent&) { onEnterKey(index); });
   if (isLong) row.entry->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { onLongTyping(); });
@@ -306,7 +310,7 @@ void Inspector::showValue(Row& row) {
 
 void Inspector::mark(Row& row, const std::string& reason) {
   if (reason.empty() && !row.reason) return;
-  markAsWrong(row.control()->GetHandle(), !reason.empty());
+  markAsWrong(*row.control(), !reason.empty());
   if (row.reason) std::exchange(row.reason, nullptr)->Destroy();
   if (!reason.empty()) {
     row.reason = addText(currentTheme().bad, 0.88);

@@ -25,10 +25,11 @@ void NoteEditor::begin(const TypedNote& note, const Viewport& viewport) {
   const Rect shown =
       viewport.toScreen(note.index ? session_.scene().notes.at(*note.index) : Rect{note.at.x, note.at.y});
   const wxSize room = GetParent()->GetClientSize();
-  const int width = std::min(room.x, std::max(280, static_cast<int>(shown.width) + 24));
-  const int height = std::min(room.y, std::max(3 * GetCharHeight(), static_cast<int>(shown.height) + GetCharHeight()));
-  SetSize(std::clamp(static_cast<int>(shown.x), 0, room.x - width),
-          std::clamp(static_cast<int>(shown.y), 0, room.y - height), width, height);
+  const auto pixels = [this](double length) { return FromDIP(static_cast<int>(length)); };
+  const int width = std::min(room.x, pixels(std::max(280.0, shown.width + 24)));
+  const int height = std::min(room.y, std::max(3 * GetCharHeight(), pixels(shown.height) + GetCharHeight()));
+  SetSize(std::clamp(pixels(shown.x), 0, room.x - width), std::clamp(pixels(shown.y), 0, room.y - height), width,
+          height);
   ChangeValue(toWx(note.text));
   Show();
   SetFocus();

@@ -101,9 +101,9 @@ Palette::Palette(wxWindow* parent, Shell& shell, PaperView& paper)
       shell_(shell),
       search_(new wxSearchCtrl(this, wxID_ANY)),
       list_(new PartList(this, shell, paper)) {
-  SetMinSize({208, 100});
+  SetMinSize(FromDIP(wxSize(208, 100)));
   search_->SetDescriptiveText(toWx(tr("Search parts")));
-  search_->SetMinSize({100, -1});
+  search_->SetMinSize(FromDIP(wxSize(100, -1)));
   search_->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { refresh(); });
   search_->Bind(wxEVT_CHAR_HOOK, [this](wxKeyEvent& event) {
     if (event.GetKeyCode() == WXK_DOWN) return list_->SetFocus();
@@ -112,7 +112,7 @@ Palette::Palette(wxWindow* parent, Shell& shell, PaperView& paper)
     search_->SelectAll();
   });
   auto* column = new wxBoxSizer(wxVERTICAL);
-  column->Add(search_, wxSizerFlags().Expand().Border(wxALL, 8));
+  column->Add(search_, wxSizerFlags().Expand().Border(wxALL, FromDIP(8)));
   column->Add(list_, wxSizerFlags(1).Expand());
   SetSizer(column);
 }

@@ -121,8 +121,7 @@ void PaperView::pickUp(Fragment part) {
 
 void PaperView::carryTo(wxPoint screen) {
   if (!gesture_) return;
-  const wxPoint inside = ScreenToClient(screen);
-  const Point at{double(inside.x), double(inside.y)};
+  const Point at = pointOf(ScreenToClient(screen));
   isGestureInView_ = IsShownOnScreen() && clientArea().contains(at);
   if (isGestureInView_) return moveGesture(pointerAt(at, false));
   shell_.results().tryOut(nullptr, {});

@@ -110,7 +110,7 @@ std::string headingOf(const Session& session, bool isTrial) {
 }  // namespace
 
 ResultsView::ResultsView(wxWindow* parent, Shell& shell) : HotspotView(parent), shell_(shell) {
-  SetMinSize({100, 260});
+  SetMinSize(FromDIP(wxSize(100, 260)));
 }
 
 std::string ResultsView::shownKg() const {
@@ -151,8 +151,8 @@ double ResultsView::paintContent(cairo_t* cairo, const Rect& area) {
   shell_.results().notePainted();
   strokeLine(cairo, {8, area.bottom() - 0.5}, {area.right(), area.bottom() - 0.5}, currentTheme().rule);
 
-  if (const int wanted = static_cast<int>(y + 3); wanted != GetMinSize().y) {
-    SetMinSize({100, wanted});
+  if (const int wanted = FromDIP(static_cast<int>(y + 3)); wanted != GetMinSize().y) {
+    SetMinSize({FromDIP(100), wanted});
     CallAfter([this] { GetParent()->Layout(); });
   }
   return area.height;

@@ -27,7 +27,9 @@ std::string standingHint(Shell& shell) {
 
 }  // namespace
 
-StatusLine::StatusLine(wxWindow* parent, Shell& shell) : HotspotView(parent), shell_(shell) { SetMinSize({100, 26}); }
+StatusLine::StatusLine(wxWindow* parent, Shell& shell) : HotspotView(parent), shell_(shell) {
+  SetMinSize(FromDIP(wxSize(100, 26)));
+}
 
 std::string StatusLine::text() const { return text_.empty() ? standingHint(shell_) : text_; }
 

@@ -65,7 +65,7 @@ std::size_t firstShown(const std::vector<Card>& cards, std::size_t place, double
 }  // namespace
 
 TimeLineBar::TimeLineBar(wxWindow* parent, Shell& shell) : HotspotView(parent), shell_(shell) {
-  SetMinSize({100, height});
+  SetMinSize(FromDIP(wxSize(100, height)));
   clock_.Bind(wxEVT_TIMER, [this](wxTimerEvent&) { shell_.timeLine().playOn(); });
   Hide();
 }

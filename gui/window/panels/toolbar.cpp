@@ -50,7 +50,7 @@ class Buttons : public HotspotView {
  public:
   Buttons(wxWindow* parent, Shell& shell, const Actions& actions)
       : HotspotView(parent), shell_(shell), actions_(actions) {
-    SetMinSize({100, 38});
+    SetMinSize(FromDIP(wxSize(100, 38)));
   }
 
  private:
@@ -94,12 +94,12 @@ Toolbar::Toolbar(wxWindow* parent, Shell& shell, const Actions& actions)
     : wxPanel(parent),
       shell_(shell),
       buttons_(new Buttons(this, shell, actions)),
-      missionTime_(new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, {84, -1}, wxTE_PROCESS_ENTER)) {
+      missionTime_(new wxTextCtrl(this, wxID_ANY, {}, wxDefaultPosition, FromDIP(wxSize(84, -1)), wxTE_PROCESS_ENTER)) {
   auto* row = new wxBoxSizer(wxHORIZONTAL);
   row->Add(buttons_, wxSizerFlags(1).Expand());
   row->Add(new wxStaticText(this, wxID_ANY, toWx(tr("Mission time"))),
-           wxSizerFlags().CentreVertical().Border(wxRIGHT, 8));
-  row->Add(missionTime_, wxSizerFlags().CentreVertical().Border(wxRIGHT, 16));
+           wxSizerFlags().CentreVertical().Border(wxRIGHT, FromDIP(8)));
+  row->Add(missionTime_, wxSizerFlags().CentreVertical().Border(wxRIGHT, FromDIP(16)));
   SetSizer(row);
 
   missionTime_->SetToolTip(toWx(tr("The time over which reliability is figured, such as 5 y or 720 h.")));
@@ -115,7 +115,7 @@ void Toolbar::refresh() {
   const wxString text = toWx(toText(shell_.session().project().missionTime));
   if (missionTime_->IsModified() || missionTime_->GetValue() == text) return;
   missionTime_->ChangeValue(text);
-  markAsWrong(missionTime_->GetHandle(), false);
+  markAsWrong(*missionTime_, false);
 }
 
 void Toolbar::focusMissionTime() {
@@ -126,9 +126,9 @@ void Toolbar::focusMissionTime() {
 void Toolbar::takeTyping() {
   if (!missionTime_->IsModified()) return;
   missionTime_->DiscardEdits();
-  markAsWrong(missionTime_->GetHandle(), true);
+  markAsWrong(*missionTime_, true);
   setMissionTime(shell_.session(), fromWx(missionTime_->GetValue()));
-  markAsWrong(missionTime_->GetHandle(), false);
+  markAsWrong(*missionTime_, false);
 }
 
 }  // namespace rbd

@@ -3,16 +3,28 @@
 #include <wx/dcclient.h>
 #include <wx/graphics.h>
 
+#include "gui/platform/desktop.h"
+
 namespace rbd {
+
+double pixelsPerDip(const wxWindow& window) {
+  constexpr int inch = 96;
+  return window.FromDIP(inch) / double(inch);
+}
 
 CairoView::CairoView(wxWindow* parent, long style) {
   SetBackgroundStyle(wxBG_STYLE_PAINT);
-  Create(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, style | wxFULL_REPAINT_ON_RESIZE);
+  Create(parent, wxID_ANY, wxDefaultPosition, wxDefaultSize, style | wxCLIP_CHILDREN | wxFULL_REPAINT_ON_RESIZE);
   Bind(wxEVT_PAINT, [this](wxPaintEvent&) {
     const wxPaintDC context(this);
-    auto* cairo = static_cast<cairo_t*>(context.GetGraphicsContext()->GetNativeContext());
-    const SavedState saved(cairo);
-    paint(cairo, clientArea());
+    wxGraphicsContext* graphics = context.GetGraphicsContext();
+    const wxSize size = GetClientSize();
+    paintWithCairo({graphics ? graphics->GetNativeContext() : context.GetHandle(), size.x, size.y, pixelsPerDip(*this)},
+                   [this](cairo_t* cairo) { paint(cairo, clientArea()); });
+  });
+  Bind(wxEVT_DPI_CHANGED, [this](wxDPIChangedEvent& event) {
+    Refresh();
+    event.Skip();
   });
   for (const auto& type : {wxEVT_SET_FOCUS, wxEVT_KILL_FOCUS}) {
     Bind(type, [this](wxFocusEvent& event) {
@@ -43,7 +55,12 @@ std::optional<Point> CairoView::directionOf(const wxKeyEvent& event) {
 
 Rect CairoView::clientArea() const {
   const wxSize size = GetClientSize();
-  return {0, 0, double(size.x), double(size.y)};
+  return Rect::between({}, pointOf(wxPoint(size.x, size.y)));
+}
+
+Point CairoView::pointOf(wxPoint pixel) const {
+  const double scale = pixelsPerDip(*this);
+  return {pixel.x / scale, pixel.y / scale};
 }
 
 }  // namespace rbd

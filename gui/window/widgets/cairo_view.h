@@ -8,7 +8,10 @@
 
 namespace rbd {
 
-/// A window that is painted with cairo, in logical pixels at any screen density.
+/// How many of the toolkit's pixels make one that is the same size on any screen.
+double pixelsPerDip(const wxWindow& window);
+
+/// A window that is painted with cairo, in such device-independent pixels.
 class CairoView : public wxWindow {
  public:
   explicit CairoView(wxWindow* parent, long style = 0);
@@ -17,7 +20,8 @@ class CairoView : public wxWindow {
   /// Must cover all of `area`.
   virtual void paint(cairo_t* cairo, const Rect& area) = 0;
 
-  static Point pointOf(const wxMouseEvent& event) { return {double(event.GetX()), double(event.GetY())}; }
+  Point pointOf(wxPoint pixel) const;
+  Point pointOf(const wxMouseEvent& event) const { return pointOf(event.GetPosition()); }
   static double notchesOf(const wxMouseEvent& event);
   /// A step of length 1 for an arrow key.
   static std::optional<Point> directionOf(const wxKeyEvent& event);

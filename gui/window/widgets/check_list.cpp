@@ -18,12 +18,12 @@ namespace rbd {
 CheckList::CheckList(wxWindow* parent, wxSize size)
     : wxPanel(parent), query_(new wxTextCtrl(this, wxID_ANY)), list_(new wxCheckListBox(this, wxID_ANY)) {
   query_->SetHint(toWx(tr("Search")));
-  list_->SetMinSize({100, 60});
+  list_->SetMinSize(FromDIP(wxSize(100, 60)));
   auto* column = new wxBoxSizer(wxVERTICAL);
-  column->Add(query_, wxSizerFlags().Expand().Border(wxBOTTOM, 4));
+  column->Add(query_, wxSizerFlags().Expand().Border(wxBOTTOM, FromDIP(4)));
   column->Add(list_, wxSizerFlags(1).Expand());
   SetSizer(column);
-  SetMinSize(size);
+  SetMinSize(FromDIP(size));
   query_->Bind(wxEVT_TEXT, [this](wxCommandEvent&) { fill(); });
   list_->Bind(wxEVT_CHECKLISTBOX, [this](wxCommandEvent& event) {
     lines_[shown_.at(event.GetInt())].isTicked = list_->IsChecked(event.GetInt());
@@ -60,9 +60,9 @@ void CheckList::fill() {
 std::optional<std::vector<CheckList::Line>> pickSeveral(wxWindow* parent, const std::string& title,
                                                         const std::string& help, std::vector<CheckList::Line> lines) {
   constexpr int width = 400;
-  constexpr int margin = 12;
   wxDialog dialog(parent, wxID_ANY, toWx(title), wxDefaultPosition, wxDefaultSize,
                   wxDEFAULT_DIALOG_STYLE | wxRESIZE_BORDER);
+  const int margin = dialog.FromDIP(12);
   auto* remark = new Remark(&dialog, width, 2);
   remark->say(help, currentTheme().softInk);
   auto* list = new CheckList(&dialog, {width, 320});

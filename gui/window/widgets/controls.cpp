@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "gui/window/widgets/look.h"
+#include "gui/platform/desktop.h"
 
 namespace rbd {
 namespace {
@@ -41,7 +41,7 @@ wxStaticText* makeLabel(wxWindow* parent, const std::string& label) {
 wxChoice* makeChoice(wxWindow* parent, const std::vector<std::string>& items, int chosen) {
   auto* choice = new Choice(parent);
   choice->Set(toWx(items));
-  keepListOnScreen(choice->GetHandle());
+  keepListOnScreen({choice->GetHandle()});
   if (!items.empty()) choice->SetSelection(chosen);
   return choice;
 }
@@ -60,19 +60,21 @@ Remark::Remark(wxWindow* parent, int width, int lines)
     : wxStaticText(parent, wxID_ANY, {}, wxDefaultPosition, wxDefaultSize,
                    wxST_NO_AUTORESIZE | (lines == 1 ? wxST_ELLIPSIZE_END : 0)),
       width_(width) {
-  SetMinSize({width, lines * GetCharHeight() + 2});
+  SetMinSize({FromDIP(width), lines * GetCharHeight() + 2});
 }
 
 void Remark::say(const std::string& text, std::optional<Colour> colour) {
   SetForegroundColour(colour ? toWx(*colour) : wxNullColour);
   SetLabelText(toWx(text));
   SetToolTip(toWx(text));
-  SetMinSize({width_, GetMinSize().y});
+  SetMinSize({FromDIP(width_), GetMinSize().y});
 }
 
 wxListCtrl* makeTable(wxWindow* parent, const std::vector<Column>& columns, int height) {
-  auto* table = new wxListCtrl(parent, wxID_ANY, wxDefaultPosition, {-1, height}, wxLC_REPORT | wxLC_SINGLE_SEL);
-  for (const Column& column : columns) table->AppendColumn(toWx(column.title), wxLIST_FORMAT_LEFT, column.width);
+  auto* table = new wxListCtrl(parent, wxID_ANY, wxDefaultPosition, parent->FromDIP(wxSize(-1, height)),
+                               wxLC_REPORT | wxLC_SINGLE_SEL);
+  for (const Column& column : columns)
+    table->AppendColumn(toWx(column.title), wxLIST_FORMAT_LEFT, parent->FromDIP(column.width));
   return table;
 }
 

@@ -15,7 +15,8 @@ class wxMenuItem;
 
 namespace rbd {
 
-// A label here may mark its mnemonic with `&`, so it must not hold a user's text.
+// Sizes are in device-independent pixels. A label here may mark its mnemonic with `&`, so it must not hold a user's
+// text.
 wxButton* makeButton(wxWindow* parent, const std::string& label, std::function<void()> onClick);
 wxStaticText* makeLabel(wxWindow* parent, const std::string& label);
 

@@ -7,17 +7,12 @@
 #include <vector>
 
 #include "graph/progress.h"
+#include "gui/platform/file_chooser.h"
 
 class wxWindow;
 
 // The small dialogs that many commands share.
 namespace rbd {
-
-struct FileKind {
-  std::string label;
-  /// Without the dot. The first is the one that a new file gets.
-  std::vector<std::string> extensions;
-};
 
 void startFileDialogsIn(const std::filesystem::path& folder);
 std::optional<std::filesystem::path> askFileToOpen(wxWindow* parent, const std::string& title,

@@ -1,9 +1,12 @@
 #include "gui/window/widgets/look.h"
 
-#include <fmt/core.h>
-#include <gtk/gtk.h>
+#include <wx/panel.h>
+#include <wx/splitter.h>
 
-#include <string>
+#include <optional>
+
+#include "gui/platform/widget_style.h"
+#include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
 namespace {
@@ -11,69 +14,39 @@ namespace {
 ThemeChoice chosen = ThemeChoice::System;
 bool isDark = false;
 
-bool widgetsAreDark() {
-  GtkWidget* window = gtk_offscreen_window_new();
-  GdkRGBA ink;
-  gtk_style_context_get_color(gtk_widget_get_style_context(window), GTK_STATE_FLAG_NORMAL, &ink);
-  gtk_widget_destroy(window);
-  return ink.red + ink.green + ink.blue > 1.5;
-}
-
-std::string css(Colour colour) {
-  return fmt::format("rgb({:.0f},{:.0f},{:.0f})", colour.red * 255, colour.green * 255, colour.blue * 255);
-}
-
-// GTK's own fields are so tall that a block's data wouldn't fit a 768-pixel screen.
-void restyle(const Theme& theme) {
-  static GtkCssProvider* const provider = [] {
-    GtkCssProvider* made = gtk_css_provider_new();
-    gtk_style_context_add_provider_for_screen(gdk_screen_get_default(), GTK_STYLE_PROVIDER(made),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-    return made;
-  }();
-  const std::string sheet = fmt::format(
-      "entry {{ min-height: 0; padding-top: 3px; padding-bottom: 3px; }}"
-      "scrollbar, scrollbar trough {{ background: {0}; border: none; }}"
-      "scrollbar slider {{ background: alpha(currentColor, 0.3); }}"
-      "button:not(.flat):not(.suggested-action):not(:hover):not(:active):not(:checked):not(.titlebutton) {{ "
-      "background: {1}; border-color: {2}; box-shadow: none; }}"
-      "entry.error {{ color: {3}; border-color: {3}; }}"
-      "paned > separator {{ background: {0}; border: none; }}"
-      "button {{ min-height: 18px; padding-top: 3px; padding-bottom: 3px; }}"
-      "window.background:not(.popup):not(.csd), menubar {{ background-color: {0}; }}"
-      "entry, textview text {{ background-color: {1}; }}"
-      "entry:not(:focus):not(.error) {{ border-color: {2}; }}",
-      css(theme.panel), css(theme.paper), css(theme.rule), css(theme.bad));
-  gtk_css_provider_load_from_data(provider, sheet.c_str(), -1, nullptr);
+unsigned rgbOf(Colour colour) {
+  const wxColour bytes = toWx(colour);
+  return bytes.Red() << 16 | bytes.Green() << 8 | bytes.Blue();
 }
 
 }  // namespace
 
 void chooseTheme(ThemeChoice choice) {
   chosen = choice;
-  GtkSettings* settings = gtk_settings_get_default();
-  gtk_settings_reset_property(settings, "gtk-application-prefer-dark-theme");
-  gtk_settings_reset_property(settings, "gtk-theme-name");
-  // A list with no scroll bar looks complete.
-  g_object_set(settings, "gtk-overlay-scrolling", FALSE, nullptr);
-  const bool wantsDark = choice == ThemeChoice::Dark;
-  if (choice != ThemeChoice::System && widgetsAreDark() != wantsDark) {
-    g_object_set(settings, "gtk-theme-name", "Adwaita", "gtk-application-prefer-dark-theme", wantsDark ? TRUE : FALSE,
-                 nullptr);
-  }
+  chooseDarkWidgets(choice == ThemeChoice::System ? std::nullopt : std::optional(choice == ThemeChoice::Dark));
   isDark = widgetsAreDark();
-  restyle(currentTheme());
+  const Theme& theme = currentTheme();
+  styleWidgets({rgbOf(theme.panel), rgbOf(theme.paper), rgbOf(theme.rule), rgbOf(theme.bad)});
 }
 
 ThemeChoice chosenTheme() { return chosen; }
 
 const Theme& currentTheme() { return isDark ? darkTheme() : lightTheme(); }
 
-void keepListOnScreen(void* choice) { gtk_combo_box_set_wrap_width(GTK_COMBO_BOX(choice), 1); }
+void colourPanels(wxWindow& window) {
+  if (widgetsTakeStyles()) return;
+  if (dynamic_cast<wxPanel*>(&window) || dynamic_cast<wxSplitterWindow*>(&window) || window.IsTopLevel())
+    window.SetBackgroundColour(toWx(currentTheme().panel));
+  for (wxWindow* child : window.GetChildren()) colourPanels(*child);
+}
 
-void markAsWrong(void* widget, bool isWrong) {
-  GtkStyleContext* style = gtk_widget_get_style_context(static_cast<GtkWidget*>(widget));
-  (isWrong ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, GTK_STYLE_CLASS_ERROR);
+void markAsWrong(wxWindow& widget, bool isWrong) {
+  if (widgetsTakeStyles()) return frameAsWrong({widget.GetHandle()}, isWrong);
+  if (widget.UseBackgroundColour() == isWrong) return;
+  const wxColour ink = toWx(currentTheme().bad);
+  widget.SetForegroundColour(isWrong ? ink : wxNullColour);
+  widget.SetBackgroundColour(isWrong ? ink.ChangeLightness(isDark ? 25 : 188) : wxNullColour);
+  widget.Refresh();
 }
 
 }  // namespace rbd

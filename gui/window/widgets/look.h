@@ -2,18 +2,21 @@
 
 #include "gui/drawing/theme.h"
 
+class wxWindow;
+
 namespace rbd {
 
 enum class ThemeChoice { System, Light, Dark };
 
-/// Sets GTK's widgets and the painted views together, so that ink never meets paper of the other theme.
+/// Sets the system's widgets and the painted views together, so that ink never meets paper of the other theme.
 void chooseTheme(ThemeChoice choice);
 ThemeChoice chosenTheme();
 const Theme& currentTheme();
 
-/// Gives a GTK widget the red frame of a bad entry, or takes it away.
-void markAsWrong(void* widget, bool isWrong);
-/// GTK otherwise opens the list of a choice over its box, even where part of it is then off the screen.
-void keepListOnScreen(void* choice);
+/// Where the system's widgets take no theme, gives the panels in this window the colour of the painted views.
+void colourPanels(wxWindow& window);
+
+/// Gives a widget the red look of a bad entry, or takes it away.
+void markAsWrong(wxWindow& widget, bool isWrong);
 
 }  // namespace rbd

@@ -15,11 +15,12 @@ std::optional<std::size_t> pick(wxWindow* parent, const std::string& title, cons
   wxDialog dialog(parent, wxID_ANY, toWx(title), wxDefaultPosition, wxDefaultSize,
                   wxDEFAULT_DIALOG_STYLE | wxRESIZE_BORDER);
   auto* query = new wxTextCtrl(&dialog, wxID_ANY);
-  auto* list = new wxListBox(&dialog, wxID_ANY, wxDefaultPosition, {420, 320});
+  auto* list = new wxListBox(&dialog, wxID_ANY, wxDefaultPosition, dialog.FromDIP(wxSize(420, 320)));
+  const int margin = dialog.FromDIP(10);
   auto* column = new wxBoxSizer(wxVERTICAL);
-  column->Add(query, wxSizerFlags().Expand().Border(wxALL, 10));
-  column->Add(list, wxSizerFlags(1).Expand().Border(wxLEFT | wxRIGHT, 10));
-  column->Add(dialog.CreateButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, 10));
+  column->Add(query, wxSizerFlags().Expand().Border(wxALL, margin));
+  column->Add(list, wxSizerFlags(1).Expand().Border(wxLEFT | wxRIGHT, margin));
+  column->Add(dialog.CreateButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, margin));
   dialog.SetSizerAndFit(column);
 
   const auto fill = [&] {

@@ -10,11 +10,19 @@ ScrollingView::ScrollingView(wxWindow* parent, long style) : CairoView(parent, s
   Bind(wxEVT_MOUSEWHEEL, [this](wxMouseEvent& event) {
     if (event.GetWheelAxis() == wxMOUSE_WHEEL_VERTICAL) scrollTo(scrolled_ - pixelsPerNotch * notchesOf(event));
   });
-  // GTK has moved the bar by now, whatever the kind of step.
-  for (const auto& type : {wxEVT_SCROLLWIN_THUMBTRACK, wxEVT_SCROLLWIN_THUMBRELEASE, wxEVT_SCROLLWIN_LINEUP,
-                           wxEVT_SCROLLWIN_LINEDOWN, wxEVT_SCROLLWIN_PAGEUP, wxEVT_SCROLLWIN_PAGEDOWN}) {
-    Bind(type, [this](wxScrollWinEvent&) { scrollTo(GetScrollPos(wxVERTICAL)); });
-  }
+  for (const auto& type : {wxEVT_SCROLLWIN_THUMBTRACK, wxEVT_SCROLLWIN_THUMBRELEASE})
+    Bind(type, [this](wxScrollWinEvent& event) { scrollTo(event.GetPosition()); });
+  const auto onStep = [this](const auto& type, double lines, double pages) {
+    Bind(type, [=, this](wxScrollWinEvent&) {
+      // GTK has moved the bar by now, and Windows leaves that to the program.
+      const int bar = GetScrollPos(wxVERTICAL);
+      scrollTo(bar != scrolled_ ? bar : scrolled_ + lines * pixelsPerNotch / 3 + pages * viewHeight_);
+    });
+  };
+  onStep(wxEVT_SCROLLWIN_LINEUP, -1, 0);
+  onStep(wxEVT_SCROLLWIN_LINEDOWN, 1, 0);
+  onStep(wxEVT_SCROLLWIN_PAGEUP, 0, -1);
+  onStep(wxEVT_SCROLLWIN_PAGEDOWN, 0, 1);
 }
 
 void ScrollingView::scrollTo(double top) {
@@ -26,9 +34,9 @@ void ScrollingView::scrollTo(double top) {
 }
 
 void ScrollingView::setContentHeight(double height) {
-  if (!HasFlag(wxVSCROLL) || (height == contentHeight_ && GetSize().y == viewHeight_)) return;
+  if (!HasFlag(wxVSCROLL) || (height == contentHeight_ && ToDIP(GetSize().y) == viewHeight_)) return;
   contentHeight_ = height;
-  viewHeight_ = GetSize().y;
+  viewHeight_ = ToDIP(GetSize().y);
   // A scroll bar that changes while GTK hands out sizes makes it miss later changes of layout.
   CallAfter([this] { scrollTo(scrolled_); });
 }

@@ -62,7 +62,7 @@ void leaveOutUntilFitting(std::vector<Tab>& tabs, double most, double room) {
 
 TabStrip::TabStrip(wxWindow* parent, std::function<std::vector<Tab>()> tabs)
     : HotspotView(parent), tabs_(std::move(tabs)) {
-  SetMinSize({100, 32});
+  SetMinSize(FromDIP(wxSize(100, 32)));
 }
 
 double TabStrip::paintContent(cairo_t* cairo, const Rect& area) {

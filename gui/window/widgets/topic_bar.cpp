@@ -26,7 +26,7 @@ TopicBar::TopicBar(wxWindow* parent, std::vector<Topic> topics, std::function<vo
     : HotspotView(parent, wxWANTS_CHARS), topics_(std::move(topics)), onChange_(std::move(onChange)) {
   double width = 2 * inset;
   for (const Topic& topic : topics_) width += widthOf(topic);
-  SetMinSize({static_cast<int>(width), height});
+  SetMinSize(FromDIP(wxSize(static_cast<int>(width), height)));
 }
 
 void TopicBar::choose(std::string_view name) {

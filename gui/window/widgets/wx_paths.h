@@ -5,6 +5,8 @@
 
 #include <filesystem>
 
+#include "gui/platform/paths.h"
+
 // A path is any bytes. These are for one that must come back the same; toWx is for one that is only shown.
 namespace rbd {
 
@@ -14,7 +16,7 @@ inline wxMBConv& pathEncoding() {
   return encoding;
 }
 
-inline wxString toWxPath(const std::filesystem::path& path) { return {path.c_str(), pathEncoding()}; }
-inline std::filesystem::path fromWxPath(const wxString& path) { return path.ToStdString(pathEncoding()); }
+inline wxString toWxPath(const std::filesystem::path& path) { return {pathText(path).c_str(), pathEncoding()}; }
+inline std::filesystem::path fromWxPath(const wxString& path) { return toPath(path.ToStdString(pathEncoding())); }
 
 }  // namespace rbd

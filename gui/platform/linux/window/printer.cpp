@@ -1,41 +1,39 @@
-#include "gui/window/files/printer.h"
+#include "gui/platform/printer.h"
 
 #include <gtk/gtk.h>
-#include <wx/toplevel.h>
 
 #include <algorithm>
 
 #include "graph/errors.h"
 #include "graph/words.h"
-#include "gui/window/widgets/gtk_owned.h"
+#include "gui/platform/linux/window/gtk_owned.h"
 
 namespace rbd {
 namespace {
 
 struct Job {
-  const Document& document;
+  const PrintJob& document;
   PrintOutcome outcome;
 };
 
-Owned<GtkPageSetup> setupFor(const Document& document, PaperSize paper) {
+Owned<GtkPageSetup> setupFor(const PrintJob& document) {
+  const PaperSize paper = document.paper;
   Owned<GtkPageSetup> setup(gtk_page_setup_new());
   GtkPaperSize* size = gtk_paper_size_new(paper == PaperSize::A4   ? GTK_PAPER_NAME_A4
                                           : paper == PaperSize::A3 ? GTK_PAPER_NAME_A3
                                                                    : GTK_PAPER_NAME_LETTER);
   gtk_page_setup_set_paper_size(setup.get(), size);
   gtk_paper_size_free(size);
-  if (document.pageSize.width > document.pageSize.height)
-    gtk_page_setup_set_orientation(setup.get(), GTK_PAGE_ORIENTATION_LANDSCAPE);
+  if (document.width > document.height) gtk_page_setup_set_orientation(setup.get(), GTK_PAGE_ORIENTATION_LANDSCAPE);
   return setup;
 }
 
 void drawPage(GtkPrintOperation*, GtkPrintContext* context, int page, Job* job) {
-  const Extent size = job->document.pageSize;
-  const double scale =
-      std::min(gtk_print_context_get_width(context) / size.width, gtk_print_context_get_height(context) / size.height);
+  const double scale = std::min(gtk_print_context_get_width(context) / job->document.width,
+                                gtk_print_context_get_height(context) / job->document.height);
   cairo_t* cairo = gtk_print_context_get_cairo_context(context);
   cairo_scale(cairo, scale, scale);
-  job->document.pages.at(page)(cairo);
+  job->document.pages[page](cairo);
   ++job->outcome.pagesSent;
 }
 
@@ -55,23 +53,22 @@ gboolean declinePreview(GtkPrintOperation* operation, GtkPrintOperationPreview*,
 
 }  // namespace
 
-PrintOutcome sendToPrinter(wxTopLevelWindow& parent, const Document& document, PaperSize paper) {
+PrintOutcome sendToPrinter(NativeWindow parent, const PrintJob& document) {
   static const Owned<GtkPrintSettings> remembered(gtk_print_settings_new());
   const Owned<GtkPrintOperation> owned(gtk_print_operation_new());
   GtkPrintOperation* operation = owned.get();
   gtk_print_operation_set_print_settings(operation, remembered.get());
-  gtk_print_operation_set_default_page_setup(operation, setupFor(document, paper).get());
+  gtk_print_operation_set_default_page_setup(operation, setupFor(document).get());
   gtk_print_operation_set_job_name(operation, document.title.c_str());
   gtk_print_operation_set_n_pages(operation, static_cast<int>(document.pages.size()));
   gtk_print_operation_set_unit(operation, GTK_UNIT_POINTS);
-  // A page has margins of its own.
   gtk_print_operation_set_use_full_page(operation, TRUE);
   Job job{document};
   g_signal_connect(operation, "draw-page", G_CALLBACK(drawPage), &job);
   g_signal_connect(operation, "preview", G_CALLBACK(declinePreview), &job);
 
-  const GtkPrintOperationResult result = gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG,
-                                                                 GTK_WINDOW(parent.GetHandle()), nullptr);
+  const GtkPrintOperationResult result =
+      gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, GTK_WINDOW(parent.handle), nullptr);
   if (result == GTK_PRINT_OPERATION_RESULT_ERROR)
     throw Refusal(tr("The printer didn't take the job. Export a PDF instead."));
   if (result != GTK_PRINT_OPERATION_RESULT_APPLY) return {.wantsPreview = job.outcome.wantsPreview};

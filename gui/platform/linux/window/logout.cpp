@@ -1,13 +1,9 @@
-#include "gui/window/logout.h"
-
 #include <glib-unix.h>
-#include <wx/app.h>
-#include <wx/weakref.h>
 
 #include <csignal>
+#include <utility>
 
-#include "gui/window/files/file_keeper.h"
-#include "gui/window/main_frame.h"
+#include "gui/platform/desktop.h"
 
 // Last, since its macros take such names as None and Status.
 #include <X11/Xlib.h>
@@ -15,29 +11,28 @@
 namespace rbd {
 namespace {
 
-wxWeakRef<MainFrame> guarded;
+std::function<void()> atSignal;
+std::function<void()> atLossOfDisplay;
 XIOErrorHandler toolkitsHandler = nullptr;
-
-/// One that has been closed has saved its work, or was told not to.
-bool isOpen() { return guarded && !wxTheApp->IsScheduledForDestruction(guarded); }
 
 /// Runs in the main loop, which may be that of a dialog, and so ends the process instead of unwinding.
 gboolean onSignal(gpointer number) {
-  if (isOpen()) guarded->Close(true);
+  atSignal();
   std::signal(GPOINTER_TO_INT(number), SIG_DFL);
   std::raise(GPOINTER_TO_INT(number));
   return G_SOURCE_REMOVE;
 }
 
 int onDisplayLost(Display* display) {
-  if (isOpen()) guarded->files().keepUnsavedWorkQuietly();
+  atLossOfDisplay();
   return toolkitsHandler(display);
 }
 
 }  // namespace
 
-void keepWorkAtLogout(MainFrame& frame) {
-  guarded = &frame;
+void beforeBeingEnded(std::function<void()> close, std::function<void()> keepWork) {
+  atSignal = std::move(close);
+  atLossOfDisplay = std::move(keepWork);
   for (const int number : {SIGTERM, SIGHUP, SIGINT}) {
     // One that was ignored, as under nohup, stays so.
     if (std::signal(number, SIG_IGN) != SIG_IGN) g_unix_signal_add(number, onSignal, GINT_TO_POINTER(number));
