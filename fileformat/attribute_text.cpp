@@ -3,6 +3,7 @@
 #include <array>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/checks.h"
 #include "graph/errors.h"
@@ -68,6 +69,10 @@ std::string valueText(const AttributeValue& value) {
                  [](Rate rate) { return toText(rate); }, [](Power power) { return toText(power); },
                  [](const NodeId& id) { return id.text(); }, listed},
       value);
+}
+
+std::string shownValueText(const AttributeValue& value) {
+  return numberIn(value) ? shownQuantity(valueText(value)) : valueText(value);
 }
 
 }  // namespace rbd

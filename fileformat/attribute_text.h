@@ -19,5 +19,7 @@ bool parseFlag(std::string_view text);
 /// A value of the same kind as `kind`.
 AttributeValue parseLike(const AttributeValue& kind, std::string_view text);
 std::string valueText(const AttributeValue& value);
+/// The same for people, with the language's decimal mark and units.
+std::string shownValueText(const AttributeValue& value);
 
 }  // namespace rbd

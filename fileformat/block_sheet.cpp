@@ -12,9 +12,11 @@
 #include "fileformat/csv/table.h"
 #include "fileformat/number_and_unit.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "fileformat/workbook/block_columns.h"
 #include "graph/hot_standby.h"
+#include "graph/language.h"
 #include "graph/lookup.h"
 #include "graph/parts.h"
 #include "graph/words.h"
@@ -42,7 +44,7 @@ std::vector<const Node*> nodesOf(const Diagram& diagram) {
 
 std::string textOf(const CellValue& value) {
   if (value && holds<bool>(*value)) return std::get<bool>(*value) ? tr("yes") : "";
-  return value ? valueText(*value) : "";
+  return value ? shownValueText(*value) : "";
 }
 
 /// A spreadsheet keeps 15 digits, and its own ends of lines.
@@ -99,7 +101,7 @@ void addColumn(BlockSheet& sheet, const BlockColumn& column, std::span<const Nod
                const std::string& currency) {
   const CellValue unit = takesUnit(column) ? CellValue(unitOf(column, nodes)) : std::nullopt;
   const bool isMoney = column.attribute != nullptr && holds<double>(column.kind);
-  const std::string symbol = unit ? valueText(*unit).substr(2) : isMoney ? currency : "";
+  const std::string symbol = unit ? unitText(valueText(*unit).substr(2)) : isMoney ? currency : "";
   sheet.headings.push_back(symbol.empty() ? tr(column.label) : tr(column.label) + " (" + symbol + ')');
   for (std::size_t row = 0; row < nodes.size(); ++row) {
     const Node& node = *nodes[row].node;
@@ -114,17 +116,20 @@ void addColumn(BlockSheet& sheet, const BlockColumn& column, std::span<const Nod
   }
 }
 
-/// "MTBF (h)" as its label and its unit.
-std::pair<std::string, std::string> splitHeading(std::string_view heading) {
-  const std::size_t open = heading.ends_with(')') ? heading.find('(') : heading.npos;
-  if (open == heading.npos) return {folded(heading), {}};
-  return {folded(heading.substr(0, open)), std::string(trimmed(heading.substr(open + 1, heading.size() - open - 2)))};
+/// The unit of "MTBF (h)", if the heading has this label in any language. A label may have brackets of its own.
+std::optional<std::string> unitInHeading(std::string_view heading, const char* label) {
+  std::vector<std::string> labels = inEveryLanguage(label);
+  const auto isLabel = [&](std::string_view text) { return std::ranges::count(labels, folded(text), folded) > 0; };
+  if (isLabel(heading)) return "";
+  if (!heading.ends_with(')')) return std::nullopt;
+  for (const std::size_t open : {heading.find('('), heading.rfind('(')}) {
+    if (open != heading.npos && isLabel(heading.substr(0, open)))
+      return std::string(trimmed(heading.substr(open + 1, heading.size() - open - 2)));
+  }
+  return std::nullopt;
 }
 
-bool isHeadedBy(std::string_view heading, const char* label) {
-  const std::string given = splitHeading(heading).first;
-  return given == folded(label) || given == folded(tr(label));
-}
+bool isHeadedBy(std::string_view heading, const char* label) { return unitInHeading(heading, label).has_value(); }
 
 bool isBlockHeading(std::string_view cell) {
   return isHeadedBy(cell, diagramLabel) || isHeadedBy(cell, idLabel) ||
@@ -155,6 +160,7 @@ class BlockSheetReader {
     if (const auto part = placeOf(partLabel)) used_.insert(*part);
     for (const BlockColumn& column : blockColumns()) {
       if (const auto& place = places_.emplace_back(placeOf(column.label))) used_.insert(*place);
+      units_.push_back(places_.back() ? *unitInHeading(table_.header.cell(*places_.back()), column.label) : "");
     }
     for (std::size_t index = 0; index < project.diagrams.size(); ++index) {
       Diagram& diagram = update_.project.diagrams[index];
@@ -239,8 +245,7 @@ class BlockSheetReader {
       const BlockColumn& column = blockColumns()[index];
       const std::size_t place = *places_[index];
       atCell(row, index, [&] {
-        CellValue value = parseCell(column.kind, std::string(row.cell(place)), row.kindOf(place),
-                                    splitHeading(table_.header.cell(place)).second);
+        CellValue value = parseCell(column.kind, std::string(row.cell(place)), row.kindOf(place), units_[index]);
         if (areSame(values[index], value)) return;
         if (!column.canBeIn(node))
           throw Refusal(tr("{} can't have this. Leave the cell empty.", inQuotes(labelOf(node))));
@@ -367,6 +372,7 @@ class BlockSheetReader {
   std::size_t idPlace_ = 0;
   /// Where each of blockColumns() stands in the table.
   std::vector<std::optional<std::size_t>> places_;
+  std::vector<std::string> units_;
   std::set<std::size_t> used_;
   /// By the ids of the diagram and the node.
   std::map<std::pair<std::string, std::string>, Target> targets_;

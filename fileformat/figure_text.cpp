@@ -4,8 +4,9 @@
 #include <array>
 #include <cmath>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/units.h"
+#include "graph/language.h"
 #include "graph/words.h"
 
 namespace rbd {
@@ -51,7 +52,7 @@ std::string grouped(const std::string& digits, std::size_t start) {
 
 std::string withPoint(const std::string& whole, std::string fraction) {
   fraction.erase(fraction.find_last_not_of('0') + 1);
-  return grouped(whole, whole.size()) + (fraction.empty() ? "" : '.' + fraction);
+  return grouped(whole, whole.size()) + (fraction.empty() ? "" : decimalMark() + fraction);
 }
 
 const Answer* complementOf(const Results& results, Figure figure) {
@@ -113,15 +114,15 @@ bool isOnlyBounded(const Answer& answer) {
 std::string plainText(const Answer& answer, const ShownUnit& unit = {}) {
   const Answer shown = inUnit(answer, unit);
   if (isOnlyBounded(shown)) return "≤ " + unit.text(widened(shown, 1).high * unit.size);
-  return std::isfinite(*shown.value) ? tr(unit.pattern, numberText(*shown.value, digitsOf(shown)))
+  return std::isfinite(*shown.value) ? withUnit(numberText(*shown.value, digitsOf(shown)), unit.symbol)
                                      : numberText(*shown.value);
 }
 
 ShownUnit energyUnitFor(double kilowattHours) {
-  if (kilowattHours >= 0.9995e6) return {1e6, forTranslation("{} GWh")};
-  if (kilowattHours >= 0.9995e3) return {1e3, forTranslation("{} MWh")};
-  if (kilowattHours > 0 && kilowattHours < 0.9995) return {1e-3, forTranslation("{} Wh")};
-  return {1, forTranslation("{} kWh")};
+  if (kilowattHours >= 0.9995e6) return {1e6, "GWh"};
+  if (kilowattHours >= 0.9995e3) return {1e3, "MWh"};
+  if (kilowattHours > 0 && kilowattHours < 0.9995) return {1e-3, "Wh"};
+  return {1, "kWh"};
 }
 
 ShownUnit unitFor(Measure measure, double value, double other) {
@@ -154,7 +155,7 @@ std::string nearOneText(Chance chance, int digits) {
   const int nines = -exponent - 1;
   if (nines > mostNines) return "1 − " + numberText(chance.down, digits);
   const long long rest = std::llround(std::pow(10, digits)) - std::stoll(text);
-  return "0." + grouped(std::string(nines, '9') + fmt::format("{:0{}}", rest, digits), 0);
+  return withDecimalMark("0.") + grouped(std::string(nines, '9') + fmt::format("{:0{}}", rest, digits), 0);
 }
 
 std::string numberText(double number, int digits) {
@@ -301,17 +302,17 @@ std::string meaningOfIntervals(const std::set<Method>& methods) {
 
 std::string requirementText(const Requirement& requirement, const std::string& currency) {
   const FigureInfo& info = infoOf(requirement.figure);
-  std::string target = toText(requirement.amount);
+  std::string target = shownText(requirement.amount);
   if (info.measure == Measure::Hours) {
     target =
-        toText(Duration{requirement.amount, requirement.unit == TimeUnit::Bare ? TimeUnit::Hour : requirement.unit});
+        shownText(Duration{requirement.amount, requirement.unit == TimeUnit::Bare ? TimeUnit::Hour : requirement.unit});
   } else if (info.measure == Measure::Energy) {
-    target = tr("{} kWh", target);
+    target = withUnit(target, "kWh");
   } else if (info.measure == Measure::Money) {
     target = withCurrency(requirement.amount == std::floor(requirement.amount) ? moneyText(requirement.amount) : target,
                           currency);
-  } else if (target.starts_with("0.")) {
-    target = "0." + grouped(target.substr(2), 0);
+  } else if (target.starts_with(withDecimalMark("0."))) {
+    target = target.substr(0, 2) + grouped(target.substr(2), 0);
   }
   const std::string label = requirement.figure == Figure::Kg ? tr("Kg") : tr(info.label);
   return label + (requirement.bound == Bound::AtLeast ? " ≥ " : " ≤ ") + target;

@@ -12,6 +12,7 @@
 #include "fileformat/block_sheet.h"
 #include "fileformat/figure_text.h"
 #include "fileformat/files.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
@@ -68,8 +69,8 @@ void addAnswer(Row& row, const Answer& answer, Measure measure) {
 
 std::string unitOf(Figure figure, const std::string& currency) {
   const Measure measure = infoOf(figure).measure;
-  const std::string unit = measure == Measure::Hours    ? tr("h")
-                           : measure == Measure::Energy ? tr("kWh")
+  const std::string unit = measure == Measure::Hours    ? unitText("h")
+                           : measure == Measure::Energy ? unitText("kWh")
                            : measure == Measure::Money  ? currency
                                                         : "";
   const bool isYearly = figure == Figure::DowntimePerYear || figure == Figure::OutagesPerYear ||
@@ -98,7 +99,7 @@ Sheet figuresSheet(const Project& project, std::span<const SolvedDiagram> diagra
         sheet.rows.push_back(figureRow({Cell{diagram.label()}}, figure, answer, project.currency));
     }
   }
-  sheet.rows.push_back({{}, {tr("Mission time")}, {project.missionTime.hours()}, {}, {}, {tr("h")}});
+  sheet.rows.push_back({{}, {tr("Mission time")}, {project.missionTime.hours()}, {}, {}, {unitText("h")}});
   return sheet;
 }
 

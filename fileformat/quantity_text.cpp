@@ -29,16 +29,17 @@ constexpr std::array<Spellings<TimeUnit>, 6> timeUnits{{
     {TimeUnit::Millisecond, "ms", "|ms|msec|millisecond|milliseconds|мс|"},
     {TimeUnit::Second, "s", "|s|sec|secs|second|seconds|sek|sekundy|sekunden|с|сек|секунд|"},
     {TimeUnit::Minute, "min", "|min|mins|minute|minutes|minut|minuty|minuten|мин|минут|минуты|"},
-    {TimeUnit::Hour, "h", "|h|hr|hrs|hour|hours|godz|godzin|godziny|std|stunde|stunden|heures|horas|ч|час|часы|часов|"},
-    {TimeUnit::Day, "d", "|d|day|days|dni|tag|tage|сут|сутки|дни|дней|"},
-    {TimeUnit::Year, "y", "|y|yr|yrs|year|years|rok|lata|lat|jahr|jahre|an|ans|год|года|лет|"},
+    {TimeUnit::Hour, "h",
+     "|h|hr|hrs|hour|hours|godz|godzin|godziny|std|stunde|stunden|heures|horas|ч|час|часа|часы|часов|"},
+    {TimeUnit::Day, "d", "|d|day|days|dni|dzień|doba|doby|dobę|dób|tag|tage|сут|сутки|суток|день|дня|дни|дней|"},
+    {TimeUnit::Year, "y", "|y|yr|yrs|year|years|rok|roku|lata|lat|jahr|jahre|an|ans|год|года|лет|"},
 }};
 
 constexpr std::array<Spellings<RateUnit>, 5> rateUnits{{
     {RateUnit::PerHour, "/h", ""},
     {RateUnit::PerDay, "/d", ""},
     {RateUnit::PerYear, "/y", ""},
-    {RateUnit::Fit, "FIT", "|fit|fits|"},
+    {RateUnit::Fit, "FIT", "|fit|fits|фит|"},
     {RateUnit::Fpmh, "FPMH", "|fpmh|per million hours|failures per million hours|"},
 }};
 

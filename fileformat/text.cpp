@@ -150,7 +150,8 @@ std::string inQuotes(std::string_view text) {
   while (length > 0 && length < text.size() && (text[length] & 0xc0) == 0x80) --length;
   std::string shown = printable(text.substr(0, length));
   std::ranges::replace_if(shown, isPlainSpace, ' ');
-  return '"' + shown + (length < text.size() ? "…\"" : "\"");
+  // TRANSLATORS: The language's own quotation marks.
+  return tr("quoted|\"{}\"", length < text.size() ? shown + "…" : shown);
 }
 
 std::string suggestion(std::string_view wrong, std::span<const std::string_view> names) {

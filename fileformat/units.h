@@ -9,8 +9,8 @@ namespace rbd {
 struct ShownUnit {
   /// In hours, or per hour.
   double size = 1;
-  /// For tr(), with `{}` for the number.
-  const char* pattern = "{}";
+  /// In English, for withUnit().
+  const char* symbol = "";
 
   std::string text(double value) const;
 };
@@ -19,7 +19,8 @@ struct ShownUnit {
 ShownUnit timeUnitFor(double hours, double other = 0);
 ShownUnit rateUnitFor(double perHour, double other = 0);
 
-/// Throws a Refusal for a bare number other than 0, where a person could as well mean either unit.
+/// Throws a Refusal for a bare number other than 0, where a person could as well mean either unit. They are English
+/// symbols.
 void requireUnit(std::string_view typed, std::string_view one, std::string_view other);
 
 }  // namespace rbd

@@ -1,9 +1,12 @@
 #include "library/battery_sizing.h"
 
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
@@ -62,9 +65,12 @@ std::string yearRemark(const BatterySize& size) {
 }
 
 double parseAmps(std::string_view text) {
-  const std::string plain = folded(text);
-  if (plain.ends_with("ma")) return parseNumber(plain.substr(0, plain.size() - 2)) / 1000;
-  return parseNumber(plain.ends_with('a') ? plain.substr(0, plain.size() - 1) : text);
+  constexpr std::array<std::pair<std::string_view, double>, 4> perAmp{{{"ma", 1000}, {"ма", 1000}, {"a", 1}, {"а", 1}}};
+  const std::string plain = folded(asTyped(text));
+  for (const auto& [symbol, count] : perAmp) {
+    if (plain.ends_with(symbol)) return parseNumber(plain.substr(0, plain.size() - symbol.size())) / count;
+  }
+  return parseNumber(asTyped(text));
 }
 
 }  // namespace rbd

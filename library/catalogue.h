@@ -31,6 +31,9 @@ struct Example {
   std::filesystem::path file;
 };
 
+/// With its names and notes in the current language.
+Project projectOf(const Example& example);
+
 std::vector<Example> examples();
 /// Small untitled projects to build on.
 std::vector<Example> startingPoints();

@@ -8,6 +8,8 @@
 #include <thread>
 #include <vector>
 
+#include "graph/language.h"
+
 namespace rbd::solver {
 
 /// Does `work` for each index below `count`, in rising order, on all cores. `afterOwn` follows each that the calling
@@ -15,7 +17,8 @@ namespace rbd::solver {
 inline void inParallel(std::size_t count, const std::function<void(std::size_t)>& work,
                        const std::function<void(std::size_t)>& afterOwn) {
   std::atomic<std::size_t> next = 0;
-  const auto serve = [&](bool isOwn) {
+  const auto serve = [&, language = currentLanguage()](bool isOwn) {
+    const InLanguage asCaller(language);
     try {
       for (std::size_t index = next++; index < count; index = next++) {
         work(index);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "graph/language.h"
 #include "solvers/closed/semi_markov.h"
 #include "solvers/figures/attempts.h"
 #include "solvers/figures/item_network.h"
@@ -22,7 +23,7 @@ Written written(const char* text, const char* latex, const ItemId& id) {
           fmt::format(fmt::runtime(latex), "\\text{" + latexText(id.text()) + "}")};
 }
 
-std::string number(double value) { return fmt::format("{:.6g}", value); }
+std::string number(double value) { return withDecimalMark(fmt::format("{:.6g}", value)); }
 
 void describeLongRun(const Unit& unit, Derivation::Item& item) {
   if (unit.life.isEndless()) {
@@ -34,7 +35,7 @@ void describeLongRun(const Unit& unit, Derivation::Item& item) {
     item.description = tr("The mean over its test interval of {} h.", number(unit.testInterval));
   } else {
     item.description = tr("Tm = {} h, Tn = {} h.", number(unit.life.mean()), number(unit.repair.mean()));
-    item.equation = written("K({0}) = Tm({0}) / (Tm({0}) + Tn({0}))",
+    item.equation = written(tr("K({0}) = Tm({0}) / (Tm({0}) + Tn({0}))").c_str(),
                             "K_{{{0}}} = \\frac{{T_{{m,{0}}}}}{{T_{{m,{0}}} + T_{{n,{0}}}}}", item.id);
   }
 }
@@ -115,7 +116,8 @@ Derivation ofSeries(const Site& site, const SemiMarkovSeries& series) {
   }
   if (series.members.size() > mostTerms) terms = {" + Σ λ(k)·θ(k)", " + \\sum_k \\lambda_k \\theta_k"};
   const std::string top = number(series.atStart.up);
-  const Written formula{"K = " + top + " / (1" + terms.text + ")", "K = \\frac{" + top + "}{1" + terms.latex + "}"};
+  const Written formula{"K = " + top + " / (1" + terms.text + ")",
+                        "K = \\frac{" + fmt::format("{:.6g}", series.atStart.up) + "}{1" + terms.latex + "}"};
   made.reduction.formula = formula;
   made.reduction.steps.push_back({"G1",
                                   tr("G1 is a semi-Markov series: nothing ages while one of its blocks is repaired."),

@@ -48,6 +48,7 @@ add_suite(drawing rbd_drawing)
 add_suite(pages rbd_drawing)
 add_suite(editing rbd_editing)
 add_suite(batch rbd_batch)
+add_suite(languages rbd_batch rbd_editing)
 add_suite(thread rbd_editing)
 
 add_subdirectory(benchmarks)

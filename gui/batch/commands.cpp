@@ -9,6 +9,7 @@
 #include "graph/figure.h"
 #include "gui/batch/requests.h"
 #include "gui/platform/paths.h"
+#include "library/translations.h"
 
 namespace rbd {
 namespace {
@@ -101,6 +102,7 @@ void addExport(CLI::App& program, Chosen& chosen) {
   command.add("OUT", &R::out, "", "Ends in .pdf, .svg, .png, .csv, .xlsx or .xml (Open-PSA)");
   command.add("--diagram", &R::diagram, "ID", "Only this diagram; without it, a PDF is the whole report");
   command.add("--load", &R::load, "ID", "The figures of this load, and not of the whole");
+  command.add("--language", &R::language, "en|pl|ru", "Of a document, drawing or workbook (default en)");
 }
 
 template <class Request>
@@ -232,6 +234,7 @@ Status statusOf(const std::vector<std::string>& arguments, const Terminal& termi
 
 std::optional<int> runCommand(const std::vector<std::string>& arguments, std::ostream& out, std::ostream& errors) {
   if (asksForEditor(arguments)) return std::nullopt;
+  useShippedCatalogues();
   return static_cast<int>(statusOf(arguments, {out, errors}));
 }
 

@@ -13,6 +13,7 @@
 #include "fileformat/project_file.h"
 #include "fileformat/quantity_text.h"
 #include "graph/edits/links.h"
+#include "graph/language.h"
 #include "graph/lookup.h"
 #include "gui/batch/figures_table.h"
 #include "gui/batch/requests.h"
@@ -131,6 +132,23 @@ std::vector<Figure> figuresNeeded(std::vector<Figure> figures, const std::vector
   return figures;
 }
 
+Language parseLanguage(std::string_view code) {
+  const std::optional<Language> language = languageCoded(trimmed(code));
+  if (!language) throw Refusal(tr("{} is unknown. Write en, pl or ru.", inQuotes(code)));
+  if (!hasCatalogue(*language)) throw Refusal(tr("The translation for {} isn't installed.", inQuotes(code)));
+  return *language;
+}
+
+/// What other programs read is the same in every language.
+Language languageOfExport(const ExportRequest& request, const Terminal& terminal) {
+  if (!request.language) return Language::English;
+  const Language language = flagValue("--language", *request.language, parseLanguage);
+  const std::string extension = extensionOf(request.out);
+  if (extension != ".csv" && extension != ".xml") return language;
+  if (language != Language::English) terminal.notify({tr("--language has no effect on a {} file.", extension)});
+  return Language::English;
+}
+
 }  // namespace
 
 std::string extensionOf(const std::string& file) { return folded(pathText(toPath(file).extension())); }
@@ -187,6 +205,7 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
         tr("{}: The extension picks the format, and must be .pdf, .svg, .png, .csv, .xlsx or .xml.", request.out));
   }
   refuseSameFile(request.file, request.out);
+  const Language language = languageOfExport(request, terminal);
   const OpenedProject opened(request.file);
   const Project& project = opened.project;
   auto diagrams = opened.chosen(request.diagram);
@@ -205,6 +224,7 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   }
   opened.check(diagrams, terminal);
 
+  const InLanguage asAsked(language);
   if (isOfFigures) {
     const bool isCsv = extension == ".csv";
     std::vector<SolvedDiagram> all;

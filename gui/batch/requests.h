@@ -33,6 +33,7 @@ struct ExportRequest {
   std::string out;
   Argument diagram;
   Argument load;
+  Argument language;
 };
 
 /// What both readers of tables take.

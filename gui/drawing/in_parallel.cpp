@@ -3,6 +3,8 @@
 #include <future>
 #include <thread>
 
+#include "graph/language.h"
+
 namespace rbd {
 
 void inParallel(std::size_t count, const Progress& progress,
@@ -11,7 +13,8 @@ void inParallel(std::size_t count, const Progress& progress,
   constexpr std::size_t mostThreads = 4;
   std::atomic<std::size_t> next = 0;
   std::atomic<std::size_t> done = 0;
-  const auto serve = [&](const Progress& own) {
+  const auto serve = [&, language = currentLanguage()](const Progress& own) {
+    const InLanguage asCaller(language);
     try {
       for (std::size_t index = next++; index < count; index = next++, ++done) {
         own.advance(0);

@@ -1,7 +1,6 @@
 #include "gui/drawing/number_runs.h"
 
-#include <algorithm>
-#include <array>
+#include "fileformat/shown_text.h"
 
 namespace rbd {
 namespace {
@@ -21,9 +20,8 @@ bool isSign(std::string_view word) {
 }
 
 bool isUnit(std::string_view word) {
-  constexpr std::array units{"%",  "ms", "s",   "min", "h",  "d",  "y",  "W",   "kW",
-                             "MW", "A",  "kWh", "Ah",  "/h", "/d", "/y", "FIT", "FPMH"};
-  return std::ranges::count(units, word.substr(0, word.find_first_of(".,;:)"))) > 0;
+  word = word.substr(0, word.find_first_of(".,;:)"));
+  return word == "%" || isUnitSymbol(word);
 }
 
 bool goTogether(std::string_view before, std::string_view after) {

@@ -6,6 +6,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/lookup.h"
 
 namespace rbd {
@@ -38,7 +39,7 @@ RateUnit printedRateUnit(const Project& project) {
 
 std::string rateText(double perHour, RateUnit unit, int digits) {
   const Rate one{1, unit == RateUnit::Bare ? RateUnit::PerHour : unit};
-  return numberText(perHour / one.perHour(), digits) + toText(one).substr(1);
+  return withUnit(numberText(perHour / one.perHour(), digits), toText(one).substr(2));
 }
 
 }  // namespace rbd

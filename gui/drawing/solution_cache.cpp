@@ -49,23 +49,27 @@ std::shared_ptr<Solution> SolutionCache::of(const Project& project, const Diagra
   auto solved = std::make_shared<const Project>(whatIsSolved(project, diagram));
   const std::lock_guard lock(mutex_);
   auto found = std::ranges::find_if(entries_, [&](const Entry& entry) {
-    return entry.premises == premises && entry.solution->diagram() == diagram && entry.solution->project() == *solved;
+    return entry.language == currentLanguage() && entry.premises == premises && entry.solution->diagram() == diagram &&
+           entry.solution->project() == *solved;
   });
   if (found == entries_.end())
-    found = entries_.insert(found, {std::make_shared<Solution>(std::move(solved), diagram, premises), premises});
+    found = entries_.insert(
+        found, {std::make_shared<Solution>(std::move(solved), diagram, premises), premises, currentLanguage()});
   std::shared_ptr<Solution> solution = found->solution;
   std::rotate(entries_.begin(), found, found + 1);
   dropOldest();
   return solution;
 }
 
-// Each load and the what-ifs are counted apart, so that trying some doesn't cost the diagram its own solution.
+// Each load, each language and the what-ifs are counted apart, so that trying some doesn't cost the diagram its own
+// solution.
 void SolutionCache::dropOldest() {
-  std::map<std::tuple<DiagramId, std::optional<NodeId>, bool>, std::size_t> counts;
+  std::map<std::tuple<DiagramId, std::optional<NodeId>, bool, Language>, std::size_t> counts;
   std::vector<Entry> kept;
   for (Entry& entry : entries_) {
     const std::optional<NodeId>& load = entry.premises.load;
-    const std::size_t alike = ++counts[{entry.solution->diagram(), load, entry.premises == Premises{.load = load}}];
+    const std::size_t alike =
+        ++counts[{entry.solution->diagram(), load, entry.premises == Premises{.load = load}, entry.language}];
     const bool isInUse = entry.solution.use_count() > 1;
     if (isInUse || (alike <= mostOfADiagram && kept.size() < mostKept)) kept.push_back(std::move(entry));
   }

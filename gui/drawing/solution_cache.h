@@ -4,6 +4,7 @@
 #include <mutex>
 #include <vector>
 
+#include "graph/language.h"
 #include "solvers/solution.h"
 
 namespace rbd {
@@ -17,13 +18,14 @@ class SolutionCache {
 
   /// The same one for projects that differ only in what no result shows: places, notes, requirements, the page, and
   /// diagrams that this one doesn't use. Its own project lacks all that, and has a name for everything.
-  /// One that is still in use is never dropped.
+  /// One that is still in use is never dropped. A solution keeps its remarks as text, so each language has its own.
   std::shared_ptr<Solution> of(const Project& project, const DiagramId& diagram, const Premises& premises = {});
 
  private:
   struct Entry {
     std::shared_ptr<Solution> solution;
     Premises premises;
+    Language language;
   };
 
   void dropOldest();

@@ -9,6 +9,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/units.h"
 #include "graph/attribute_table.h"
 #include "graph/lookup.h"
@@ -129,10 +130,10 @@ std::string planText(const Plan& plan, const std::string& currency) {
 }
 
 std::string parameterText(const Project& project, const Parameter& parameter, double value) {
-  if (const auto unit = typedUnitOf(project, parameter)) return numberText(value / unit->size) + " " + unit->symbol;
+  if (const auto unit = typedUnitOf(project, parameter)) return withUnit(numberText(value / unit->size), unit->symbol);
   if (parameter.unit == ParameterUnit::Hours) return timeUnitFor(parameter.value, value).text(value);
   if (parameter.unit == ParameterUnit::PerHour) return rateUnitFor(parameter.value, value).text(value);
-  return parameter.unit == ParameterUnit::Kilowatts ? tr("{} kW", numberText(value, 4)) : numberText(value, 4);
+  return parameter.unit == ParameterUnit::Kilowatts ? withUnit(numberText(value, 4), "kW") : numberText(value, 4);
 }
 
 std::string justMetText(const Project& project, const Parameter& parameter, const JustMet& found) {
@@ -147,7 +148,7 @@ std::string justMetText(const Project& project, const Parameter& parameter, cons
 Chart inTypedUnit(Chart sweep, const Project& project, const Parameter& parameter) {
   const auto unit = parameter.unit == ParameterUnit::PerHour ? typedUnitOf(project, parameter) : std::nullopt;
   if (!unit) return sweep;
-  sweep.across.title = tr("{} ({})", sweep.across.title, unit->symbol);
+  sweep.across.title = tr("{} ({})", sweep.across.title, unitText(unit->symbol));
   sweep.across.plotted = Plotted::Number;
   for (Series& series : sweep.series) {
     for (Sample& sample : series.samples) sample.x /= unit->size;

@@ -3,6 +3,8 @@
   <id>org.powerrbd.PowerRBD</id>
   <name>PowerRBD</name>
   <summary>Reliability block diagrams of power supplies</summary>
+  <summary xml:lang="pl">Schematy blokowe niezawodności układów zasilania</summary>
+  <summary xml:lang="ru">Структурные схемы надёжности систем электропитания</summary>
   <metadata_license>CC0-1.0</metadata_license>
   <description>
     <p>

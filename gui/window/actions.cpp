@@ -25,6 +25,7 @@
 #include "gui/window/files/library_commands.h"
 #include "gui/window/files/printing.h"
 #include "gui/window/files/title_block_dialog.h"
+#include "gui/window/languages.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/manual.h"
 #include "gui/window/panels/paper_view.h"
@@ -332,7 +333,7 @@ std::string Action::plainLabel() const {
 }
 
 Actions::Actions(MainFrame& frame) {
-  for (const auto list : {fileActions, historyActions, viewActions, analyseActions, helpActions})
+  for (const auto list : {fileActions, historyActions, viewActions, languageActions, analyseActions, helpActions})
     std::ranges::move(list(frame), std::back_inserter(all_));
   for (const auto list : {editActions, insertActions, arrangeActions, siteDataActions})
     std::ranges::transform(list(frame), std::back_inserter(all_), onPaper);

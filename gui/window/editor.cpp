@@ -1,6 +1,5 @@
 #include "gui/window/editor.h"
 
-#include <libintl.h>
 #include <wx/app.h>
 #include <wx/bmpbndl.h>
 #include <wx/icon.h>
@@ -17,6 +16,7 @@
 #include "gui/platform/process.h"
 #include "gui/platform/user_locale.h"
 #include "gui/window/files/file_keeper.h"
+#include "gui/window/languages.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/settings.h"
 #include "gui/window/widgets/dialogs.h"
@@ -66,6 +66,7 @@ class EditorApp : public wxApp {
     wxImage::AddHandler(new wxPNGHandler);
     wxConvFileName = &pathEncoding();
     openSettings();
+    adoptWindowLanguage();
     MainFrame* frame = nullptr;
     if (!reportingFailure(nullptr, tr("PowerRBD can't start."), [&] { frame = new MainFrame; })) return false;
     keepWorkAtLogout(*frame);
@@ -96,8 +97,6 @@ int runEditor(int argc, char** argv) {
     return 2;
   }
   adoptSystemLocale();
-  bindtextdomain(textDomain, (dataFolder().parent_path() / "locale").c_str());
-  bind_textdomain_codeset(textDomain, "UTF-8");
   const std::vector<std::string> arguments = argumentsOf(argc, argv);
   wxApp::SetInstance(new EditorApp(arguments.empty() ? std::nullopt : std::optional(toPath(arguments.back()))));
   // wxWidgets objects to any argument that isn't text in the locale, as even the program's own path may not be.

@@ -10,6 +10,7 @@
 #include "gui/platform/paths.h"
 #include "gui/platform/widget_style.h"
 #include "gui/window/files/file_keeper.h"
+#include "gui/window/languages.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
 #include "library/catalogue.h"
@@ -98,7 +99,9 @@ wxMenu* fileMenu(MainFrame& frame) {
   addItems(menu, actions, "| save save-as reload | import read-block-data export export-report |");
   menu->AppendSubMenu(addItems(new wxMenu, actions, "keep-part forget-part | import-library export-library"),
                       toWx(tr("My &library")));
-  return addItems(menu, actions, "| title-block page-setup preview print report | quit");
+  addItems(menu, actions, "| title-block page-setup");
+  menu->AppendSubMenu(addItems(new wxMenu, actions, reportLanguageItems()), toWx(tr("Report lan&guage")));
+  return addItems(menu, actions, "preview print report | quit");
 }
 
 void bindMenuEvents(MainFrame& frame) {
@@ -126,11 +129,10 @@ void bindMenuEvents(MainFrame& frame) {
 void installMenuBar(MainFrame& frame) {
   const Actions& actions = frame.actions();
   const auto menuOf = [&](const std::string& names) { return addItems(new wxMenu, actions, names); };
-  wxMenu* view = menuOf("zoom-in zoom-out zoom-reset fit | shade mark-points panes next-pane | next-tab previous-tab");
-  if (widgetsTakeStyles()) {
-    view->AppendSeparator();
-    view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
-  }
+  wxMenu* view =
+      menuOf("zoom-in zoom-out zoom-reset fit | shade mark-points panes next-pane | next-tab previous-tab |");
+  if (widgetsTakeStyles()) view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
+  view->AppendSubMenu(menuOf(windowLanguageItems()), toWx(tr("Lan&guage")));
   wxMenu* arrange = menuOf(
       "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for plan-work | "
       "both-ways "

@@ -75,7 +75,7 @@ Verdict onFaults(const Results& results) {
 std::string yearsText(double years) {
   if (years >= 100) return tr("over 100 years");
   if (years >= 9.95) return trCount("{} year", "{} years", std::llround(years));
-  if (years >= 1.5) return tr("{} years", fmt::format("{:.1f}", years));
+  if (years >= 1.5) return tr("{:.1f} years", years);
   return years * 12 < 1 ? tr("under a month") : trCount("{} month", "{} months", std::llround(years * 12));
 }
 

@@ -9,3 +9,5 @@ foreach(script ${scripts})
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT POWERRBD=$<TARGET_FILE:powerrbd> TIMEOUT 1500 COST 100)
 endforeach()
+
+add_test(NAME catalogues COMMAND ${Python3_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/tests/languages/test_catalogues.py)

@@ -203,10 +203,10 @@ class WindowTest(unittest.TestCase):
         self.folder = Path(scratch.name)
 
     def locale(self, language):
-        """The variables that make a program speak it."""
+        """The variables that give a program its numbers and dates, while its words stay English."""
         name = language + ".UTF-8"
         subprocess.run(["localedef", "-i", language, "-f", "UTF-8", self.folder / name], check=True)
-        return {"LANG": name, "LOCPATH": str(self.folder)}
+        return {"LANG": name, "LANGUAGE": "en", "LOCPATH": str(self.folder)}
 
     def start(self, *arguments, program=PROGRAM, **variables):
         environment = {"PATH": os.environ["PATH"], "HOME": str(self.folder), "DISPLAY": self.display,

@@ -5,8 +5,9 @@
 #include <string_view>
 
 #include "fileformat/figure_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/units.h"
-#include "graph/words.h"
+#include "graph/language.h"
 
 namespace rbd {
 namespace {
@@ -16,21 +17,21 @@ constexpr double second = 1.0 / 3600;
 
 struct Unit {
   double size = 1;
-  const char* suffix = "";
+  const char* symbol = "";
 };
 
 Unit unitFor(double value, Plotted plotted) {
   value *= 1 + slack;
   if (plotted == Plotted::PerHour) {
-    if (value >= 1e-3) return {1 / hoursPerYear, " /y"};
-    return value >= 1e-6 ? Unit{1e-6, " FPMH"} : Unit{1e-9, " FIT"};
+    if (value >= 1e-3) return {1 / hoursPerYear, "/y"};
+    return value >= 1e-6 ? Unit{1e-6, "FPMH"} : Unit{1e-9, "FIT"};
   }
   if (plotted != Plotted::Hours) return {};
-  if (value >= hoursPerYear) return {hoursPerYear, " y"};
-  if (value > 120) return {24, " d"};
-  if (value >= 1) return {1, " h"};
-  if (value >= 60 * second) return {60 * second, " min"};
-  return value >= second ? Unit{second, " s"} : Unit{second / 1000, " ms"};
+  if (value >= hoursPerYear) return {hoursPerYear, "y"};
+  if (value > 120) return {24, "d"};
+  if (value >= 1) return {1, "h"};
+  if (value >= 60 * second) return {60 * second, "min"};
+  return value >= second ? Unit{second, "s"} : Unit{second / 1000, "ms"};
 }
 
 /// A tick is a round number, so it needs no rounding, and a power of ten needs no factor.
@@ -41,10 +42,10 @@ std::string roundText(double number) {
 }
 
 std::string labelOf(double value, Plotted plotted, Unit unit) {
-  if (plotted != Plotted::Complement) return roundText(value / unit.size) + unit.suffix;
+  if (plotted != Plotted::Complement) return withUnit(roundText(value / unit.size), unit.symbol);
   if (value == 0 || value > 0.1) return roundText(std::abs(1 - value) < slack ? 0 : 1 - value);
   std::string text = nearOneText({1 - value, value});
-  if (text.starts_with("0.")) text.erase(text.find_last_of("123456789") + 1);
+  if (text.starts_with(withDecimalMark("0."))) text.erase(text.find_last_of("123456789") + 1);
   return text;
 }
 
@@ -100,8 +101,9 @@ std::string readingOf(double value, Interval interval, Plotted plotted) {
   }
   if (plotted == Plotted::PerHour) {
     const ShownUnit unit = rateUnitFor(value, interval.high);
-    return tr(unit.pattern,
-              readingOf(value / unit.size, {interval.low / unit.size, interval.high / unit.size}, Plotted::Number));
+    return withUnit(
+        readingOf(value / unit.size, {interval.low / unit.size, interval.high / unit.size}, Plotted::Number),
+        unit.symbol);
   }
   return answerText(answer, plotted == Plotted::Hours    ? Measure::Hours
                             : plotted == Plotted::Chance ? Measure::Probability

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "fileformat/figure_text.h"
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/attribute_table.h"
 #include "graph/edits/links.h"
 #include "graph/lookup.h"
@@ -52,7 +52,7 @@ class Wording {
     std::vector<std::string> uses;
     if (const auto* block = node.as<Block>(); block && block->count > 1) {
       const bool demandDecides = !block->need && block->usualNeed() == 1;
-      uses.push_back(demandDecides ? tr("{} units", block->count)
+      uses.push_back(demandDecides ? trCount("{} unit", "{} units", block->count)
                                    : tr("{} of {} units needed", block->needed(), block->count));
     }
     if (const auto* group = node.as<Standby>())
@@ -71,27 +71,27 @@ class Wording {
 
   Cell withFactor(Cell cell, std::optional<double> factor) const {
     if (!factor) return cell;
-    cell.detail += (cell.detail.empty() ? "" : "; ") + tr("error factor {}", toText(*factor));
+    cell.detail += (cell.detail.empty() ? "" : "; ") + tr("error factor {}", shownText(*factor));
     return cell;
   }
 
   static Cell lawCell(const Law& law) {
     const std::string mean = tr("mean {}", hoursText(meanHours(law)));
-    return std::visit(Overloaded{[&](const ByRate&) { return Cell{mean}; },
-                                 [&](const ByMean& by) { return Cell{tr("mean {}", typedText(by.mean))}; },
-                                 [&](const ByReliability& by) {
-                                   return Cell{tr("R = {} over {}", toText(by.reliability.value), typedText(by.over))};
-                                 },
-                                 [&](const Weibull& by) {
-                                   return Cell{
-                                       .text = tr("Weibull, shape {}, scale {}", toText(by.shape), typedText(by.scale)),
-                                       .detail = mean};
-                                 },
-                                 [&](const Lognormal& by) {
-                                   return Cell{tr("lognormal, mean {}, sd {}", typedText(by.mean), typedText(by.sd))};
-                                 },
-                                 [&](const Fixed& by) { return Cell{tr("fixed, {}", typedText(by.mean))}; }},
-                      law);
+    return std::visit(
+        Overloaded{[&](const ByRate&) { return Cell{mean}; },
+                   [&](const ByMean& by) { return Cell{tr("mean {}", typedText(by.mean))}; },
+                   [&](const ByReliability& by) {
+                     return Cell{tr("R = {} over {}", shownText(by.reliability.value), typedText(by.over))};
+                   },
+                   [&](const Weibull& by) {
+                     return Cell{.text = tr("Weibull, shape {}, scale {}", shownText(by.shape), typedText(by.scale)),
+                                 .detail = mean};
+                   },
+                   [&](const Lognormal& by) {
+                     return Cell{tr("lognormal, mean {}, sd {}", typedText(by.mean), typedText(by.sd))};
+                   },
+                   [&](const Fixed& by) { return Cell{tr("fixed, {}", typedText(by.mean))}; }},
+        law);
   }
 
   Cell lifeCell(const Law& life) const {
@@ -102,28 +102,31 @@ class Wording {
 
   Cell lifeCell(const Block& block) const {
     return std::visit(
-        Overloaded{
-            [](const NoData&) { return Cell{tr("no data"), Tone::Fail}; },
-            [&](const Ageing& ageing) { return withFactor(lifeCell(ageing.life), ageing.lifeErrorFactor); },
-            [](const FixedChance& chance) { return Cell{tr("down with probability {}", toText(chance.failed.value))}; },
-            [](const Mirror&) { return Cell{}; },
-            [&](const SubDiagram& use) {
-              const Diagram* inner = findDiagram(project_, use.diagram);
-              return Cell{tr("diagram “{}”", inner != nullptr ? labelOf(*inner) : use.diagram.text())};
-            }},
+        Overloaded{[](const NoData&) { return Cell{tr("no data"), Tone::Fail}; },
+                   [&](const Ageing& ageing) { return withFactor(lifeCell(ageing.life), ageing.lifeErrorFactor); },
+                   [](const FixedChance& chance) {
+                     return Cell{tr("down with probability {}", shownText(chance.failed.value))};
+                   },
+                   [](const Mirror&) { return Cell{}; },
+                   [&](const SubDiagram& use) {
+                     const Diagram* inner = findDiagram(project_, use.diagram);
+                     return Cell{tr("diagram “{}”", inner != nullptr ? labelOf(*inner) : use.diagram.text())};
+                   }},
         block.behaviour);
   }
 
   std::string valueText(const AttributeInfo& info, const AttributeValue& value) const {
     const bool isMoney = info.attribute == Attribute::CostPerOutage || info.attribute == Attribute::CostPerHour;
     return std::visit(
-        Overloaded{
-            [](const std::string& text) { return text; }, [](bool) { return std::string(); },
-            [](int count) { return std::to_string(count); },
-            [&](double number) { return isMoney ? withCurrency(costText(number), project_.currency) : toText(number); },
-            [](Probability chance) { return toText(chance.value); }, [](Duration time) { return typedText(time); },
-            [](Power power) { return toText(power); }, [&](Rate rate) { return inUnit(rate); },
-            [](const NodeId&) { return std::string(); }, [](const std::vector<NodeId>&) { return std::string(); }},
+        Overloaded{[](const std::string& text) { return text; }, [](bool) { return std::string(); },
+                   [](int count) { return std::to_string(count); },
+                   [&](double number) {
+                     return isMoney ? withCurrency(costText(number), project_.currency) : shownText(number);
+                   },
+                   [](Probability chance) { return shownText(chance.value); },
+                   [](Duration time) { return typedText(time); }, [](Power power) { return shownText(power); },
+                   [&](Rate rate) { return inUnit(rate); }, [](const NodeId&) { return std::string(); },
+                   [](const std::vector<NodeId>&) { return std::string(); }},
         value);
   }
 

@@ -40,7 +40,7 @@ std::string downText(Chance chance) { return nearOneText({chance.down, chance.up
 std::string chanceText(Chance chance) { return tr("Up {}, down {}.", nearOneText(chance), downText(chance)); }
 
 Table tableOf(const std::string& title, const std::vector<Entry>& entries) {
-  Table table{{title, tr("Formula"), tr("Up"), tr("Down")}, {}};
+  Table table{{title, tr("Formula"), tr("chance|Up"), tr("chance|Down")}, {}};
   for (const Entry& entry : entries) {
     std::string equations;
     for (const Written& equation : entry.equations) equations += (equations.empty() ? "" : "\n") + equation.text;

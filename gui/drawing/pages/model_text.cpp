@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "fileformat/quantity_text.h"
-#include "fileformat/text.h"
+#include "fileformat/shown_text.h"
 #include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "library/data_source.h"
 
 namespace rbd {
 namespace {
@@ -29,10 +29,9 @@ std::vector<std::string> grouped(const Diagram& diagram, std::string (*textOf)(c
 }  // namespace
 
 std::string sourceText(const Node& node) {
-  const std::string mark = tr("Changed from: ");
-  if (!node.source.starts_with(mark)) return node.source;
-  const std::string origin = node.source.substr(mark.size());
-  return folded(origin).starts_with(folded(tr("Assumed"))) ? tr("Assumed") : tr("Adapted from: {}", origin);
+  const std::optional<std::string> origin = originOfChanged(node.source);
+  if (!origin) return node.source;
+  return isAssumed(*origin) ? tr("Assumed") : tr("Adapted from: {}", *origin);
 }
 
 std::vector<std::string> notesOf(const Diagram& diagram) {
@@ -44,7 +43,7 @@ std::vector<std::string> sourcesOf(const Diagram& diagram) {
 }
 
 std::string typedText(Duration time) {
-  return toText(Duration{time.amount, time.unit == TimeUnit::Bare ? TimeUnit::Hour : time.unit});
+  return shownText(Duration{time.amount, time.unit == TimeUnit::Bare ? TimeUnit::Hour : time.unit});
 }
 
 void Mentions::add(const std::string& text, const Diagram& diagram) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "fileformat/shown_text.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/logo_picture.h"
 
@@ -72,7 +73,7 @@ Document framed(std::vector<Page> pages, Extent body, const Project& project, co
   const Rect paper{0, 0, body.width + surround.width, body.height + surround.height};
   Document document{.title = project.title.empty() ? fileName : project.title,
                     .pageSize = {paper.width * pointsPerPixel, paper.height * pointsPerPixel}};
-  const std::string today = fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)));
+  const std::string today = shownDate(fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr))));
   const TitleBlock& block = project.titleBlock;
   const std::vector<Field> lower{{tr("Author: name, signature"), project.author, 28},
                                  {tr("Checked: name, signature"), block.checkedBy, 28},

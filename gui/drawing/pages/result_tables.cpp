@@ -7,6 +7,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "graph/language.h"
 #include "graph/words.h"
 #include "solvers/requirements.h"
 
@@ -110,7 +111,8 @@ std::string costText(double cost) {
   if (!(cost >= 0.01 && cost < 1e13)) return numberText(cost);
   const long long cents = std::llround(100 * cost);
   const long long whole = cents / 100;
-  return numberText(double(whole), mostDigits) + (cents % 100 == 0 ? "" : fmt::format(".{:02}", cents % 100));
+  return numberText(double(whole), mostDigits) +
+         (cents % 100 == 0 ? "" : fmt::format("{}{:02}", decimalMark(), cents % 100));
 }
 
 Table figureTable(const Results& results, std::span<const Figure> figures, const std::string& currency) {

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "fileformat/figure_text.h"
+#include "fileformat/shown_text.h"
 #include "gui/drawing/paper/routing/obstacles.h"
 #include "gui/drawing/paper/tags.h"
 
@@ -15,8 +16,8 @@ namespace {
 constexpr double contactLength = 18;
 
 std::string powerText(double kilowatts) {
-  if (kilowatts >= 1000) return numberText(kilowatts / 1000) + " MW";
-  return kilowatts < 1 ? numberText(kilowatts * 1000) + " W" : numberText(kilowatts) + " kW";
+  if (kilowatts >= 1000) return withUnit(numberText(kilowatts / 1000), "MW");
+  return kilowatts < 1 ? withUnit(numberText(kilowatts * 1000), "W") : withUnit(numberText(kilowatts), "kW");
 }
 
 /// The links of one piece all leave one node or all reach one, and a two-way link may be written either way round.

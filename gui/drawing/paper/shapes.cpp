@@ -5,7 +5,9 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/edits/equipment.h"
+#include "graph/language.h"
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
@@ -25,8 +27,7 @@ constexpr double columnPitch = blockWidth + 20;
 template <class Quantity>
 std::string typedOr(Quantity quantity, const std::string& rounded) {
   constexpr std::size_t longest = 9;
-  std::string typed = toText(quantity);
-  return typed.size() <= longest ? typed : rounded;
+  return toText(quantity).size() <= longest ? shownText(quantity) : rounded;
 }
 
 std::string spanText(Duration span) {
@@ -40,7 +41,7 @@ std::string lifeText(const Law& life, std::optional<RateUnit> unit) {
     if (rate.unit != RateUnit::Bare && rate.unit != RateUnit::PerHour) return typedOr(rate, rateText(rate.perHour()));
   }
   if (const auto* weibull = std::get_if<Weibull>(&life)) {
-    return "β " + numberText(weibull->shape) + ", η " + spanText(weibull->scale);
+    return "β " + numberText(weibull->shape) + (decimalMark() == ',' ? "; η " : ", η ") + spanText(weibull->scale);
   }
   if (const auto rate = constantRate(life)) return rateText(*rate);
   return tr("life {}", hoursText(meanHours(life)));
@@ -50,7 +51,7 @@ std::string ageingText(const Ageing& ageing, std::optional<RateUnit> unit) {
   return lifeText(ageing.life, unit) + " · " + (ageing.repair ? hoursText(meanHours(*ageing.repair)) : tr("no repair"));
 }
 
-std::string powerText(Power power) { return typedOr(power, numberText(power.kilowatts()) + " kW"); }
+std::string powerText(Power power) { return typedOr(power, withUnit(numberText(power.kilowatts()), "kW")); }
 
 /// "3 × 400 kW", "2 of 3". A rated block's need is left out while the demand decides it.
 std::string sizeText(const Block& block) {

@@ -49,7 +49,7 @@ void paintOutline(cairo_t* cairo, const StateShape& state, const Theme& theme, b
     strokeBox(cairo, state.box, colour, state.level == Level::Down ? 2.6 : 1.4, cornerRadius);
   }
   paintPill(cairo, levelText(state.level), levelPillOf(state), colour, theme);
-  if (state.isStart) paintPill(cairo, tr("Start"), startPillOf(state), theme.ink, theme);
+  if (state.isStart) paintPill(cairo, tr("state|Start"), startPillOf(state), theme.ink, theme);
 }
 
 void paintName(cairo_t* cairo, const StateShape& state, Colour ink) {

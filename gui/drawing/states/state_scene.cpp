@@ -6,6 +6,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/words.h"
 #include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/scene.h"
@@ -129,8 +130,8 @@ StateArc arcRoundOthers(const std::vector<StateShape>& states, Ends ends, double
 
 std::string rateLabel(Rate rate) {
   constexpr std::size_t longest = 10;
-  const std::string typed = toText(rate);
-  return rate.unit != RateUnit::Bare && typed.size() <= longest ? typed : numberText(rate.perHour()) + " /h";
+  const bool isShort = rate.unit != RateUnit::Bare && toText(rate).size() <= longest;
+  return isShort ? shownText(rate) : withUnit(numberText(rate.perHour()), "/h");
 }
 
 /// `share` runs from 0 to 1 along the part of the arc that shows.

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/words.h"
 #include "gui/editing/fields/typed_values.h"
 #include "library/battery_sizing.h"
@@ -18,7 +18,8 @@ BatteryDuty dutyToShow(const Node* battery) {
 std::string ampsText(double amps) {
   if (amps == 0) return {};
   constexpr int digitsWithoutNoise = 12;
-  return amps < 1 ? toText(rounded(amps * 1000, digitsWithoutNoise)) + " mA" : toText(amps) + " A";
+  return amps < 1 ? withUnit(shownText(rounded(amps * 1000, digitsWithoutNoise)), "mA")
+                  : withUnit(shownText(amps), "A");
 }
 
 void applySizing(Node& battery, BatteryDuty duty, const std::optional<NodeId>& charger) {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
@@ -58,7 +58,7 @@ Blackout& blackoutOf(Draft& draft) {
 }
 
 std::vector<FormRow> blackoutRows(const Diagram& diagram) {
-  const std::string shown = toText(diagram.blackout->duration);
+  const std::string shown = shownText(diagram.blackout->duration);
   const auto setMembers = [](Draft& draft, const std::string& text) {
     NodeIds members = pickedAmong(nodeChoices(draft.diagram(), mayBlackOut), text);
     if (members.empty()) throw Refusal(tr("A blackout needs a block that fails. To drop it, empty its length."));
@@ -85,7 +85,7 @@ std::vector<FormRow> blackoutRows(const Diagram& diagram) {
 FormRow errorFactorRow(const Project& project) {
   return {.key = "error-factor",
           .label = tr("Error factor"),
-          .text = project.errorFactor ? toText(*project.errorFactor) : "",
+          .text = project.errorFactor ? shownText(*project.errorFactor) : "",
           .help = tr("For each life and repair time of the project that has none of its own. With 3, the truth is "
                      "between a third and threefold in nine cases of ten."),
           .placeholder = tr("none"),

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "fileformat/figure_text.h"
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/hot_standby.h"
 #include "graph/words.h"
 #include "gui/editing/fields/typed_values.h"
@@ -14,7 +14,7 @@ namespace {
 /// To the digits that a log can support, so that the block's fields stay readable.
 ByMean lawOf(double meanHours) { return {{rounded(meanHours, 6), TimeUnit::Hour}}; }
 
-std::string inHours(double hours) { return tr("{} h", toText(rounded(hours, 4))); }
+std::string inHours(double hours) { return tr("{} h", shownText(rounded(hours, 4))); }
 
 std::vector<std::string> timeRow(const Results& results, Figure figure) {
   const Answer& answer = results.figures.at(figure);

@@ -4,6 +4,7 @@
 
 #include "fileformat/attribute_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/hot_standby.h"
@@ -12,12 +13,16 @@
 #include "graph/words.h"
 #include "gui/editing/fields/law_fields.h"
 #include "gui/editing/fields/typed_values.h"
+#include "gui/editing/fields/typed_words.h"
+#include "library/data_source.h"
 
 namespace rbd {
 namespace {
 
 using enum LawField;
 using Section = AttributeInfo::Section;
+
+constexpr const char* hotWord = forTranslation("typed|hot");
 
 struct PlaceInLaw {
   LawField field;
@@ -48,12 +53,12 @@ bool lawFieldApplies(const Node& node, LawField field) {
 
 std::string lawText(const Node& node, LawField field) {
   if (const auto* chance = node.behaves<FixedChance>())
-    return field == LifeLaw ? "chance" : toText(chance->failed.value);
+    return field == LifeLaw ? "chance" : shownText(chance->failed.value);
   const auto* ageing = node.behaves<Ageing>();
   if (!ageing) return field == LifeLaw ? "exponential" : "";
   if (isErrorFactor(field)) {
     const auto& factor = field == LifeErrorFactor ? ageing->lifeErrorFactor : ageing->repairErrorFactor;
-    return factor ? toText(*factor) : "";
+    return factor ? shownText(*factor) : "";
   }
   const PlaceInLaw& place = placeOf(field);
   if (!place.ofRepair) return textOf(ageing->life, place.term);
@@ -62,7 +67,7 @@ std::string lawText(const Node& node, LawField field) {
 }
 
 Behaviour withLawField(const Behaviour& behaviour, LawField field, std::string_view text) {
-  if (field == FailedChance) return FixedChance{parseTypedProbability(text)};
+  if (field == FailedChance) return FixedChance{parseTypedProbability(asTyped(text))};
   if (field == LifeLaw && text == "chance") return FixedChance{{0.01}};
   const auto* old = std::get_if<Ageing>(&behaviour);
   Ageing ageing = old ? *old : Ageing{.life = ByMean{{10, TimeUnit::Year}}};
@@ -74,7 +79,7 @@ Behaviour withLawField(const Behaviour& behaviour, LawField field, std::string_v
   const PlaceInLaw& place = placeOf(field);
   if (!place.ofRepair) {
     ageing.life = withTerm(ageing.life, place.term, text);
-  } else if (folded(text) == "never" || (field == RepairTime && text.empty())) {
+  } else if (isTypedWord(text, forTranslation("typed|never")) || (field == RepairTime && text.empty())) {
     ageing.repair.reset();
     ageing.repairErrorFactor.reset();
   } else {
@@ -103,22 +108,21 @@ void setNeed(Node& node, std::string_view text) {
 // "4", or "3 of 4".
 void setCount(Node& node, std::string_view typed) {
   Block& block = *node.as<Block>();
-  const std::string text = folded(typed);
-  const std::size_t of = text.find("of");
-  block.count = parseAtLeastOne(of == std::string::npos ? text : text.substr(of + 2));
-  if (of != std::string::npos) setNeed(node, text.substr(0, of));
+  const auto someOfAll = splitAtWord(folded(typed), forTranslation("typed|of"));
+  block.count = parseAtLeastOne(someOfAll ? someOfAll->after : folded(typed));
+  if (someOfAll) setNeed(node, someOfAll->before);
   if (!block.need || *block.need < block.count) return;
   block.need = block.usualNeed() == block.count ? std::nullopt : std::optional(block.count);
 }
 
 void setDormantRate(Block& block, std::string_view text) {
   const auto full = constantRate(std::get<Ageing>(block.behaviour).life);
-  block.staysHot = folded(text) == "hot";
+  block.staysHot = isTypedWord(text, hotWord);
   block.dormantRate.reset();
   if (block.staysHot) {
     if (!full) throw Refusal(tr("Only a block with a constant failure rate can be hot. Type a rate."));
     keepHot(block);
-  } else if (!text.empty() && folded(text) != "cold") {
+  } else if (!text.empty() && !isTypedWord(text, forTranslation("typed|cold"))) {
     block.dormantRate = parseTypedRate(text);
     if (full && block.dormantRate->perHour() > *full * (1 + 1e-9))
       throw Refusal(tr("The dormant rate can't be above the failure rate."));
@@ -131,11 +135,12 @@ AttributeValue parseTyped(const AttributeInfo& info, std::string_view text) {
   return std::visit(
       Overloaded{[&](const std::string&) -> Value { return std::string(text); },
                  [&](int) -> Value { return parseAtLeastOne(text); },
-                 [&](Probability) -> Value { return parseTypedProbability(text); },
+                 [&](Probability) -> Value { return parseTypedProbability(asTyped(text)); },
                  [&](Duration) -> Value { return parseDurationOrZero(text); },
                  [&](Rate) -> Value { return parseTypedRate(text); }, [&](bool) { return asInAFile(); },
-                 [&](double) { return asInAFile(); }, [&](Power) -> Value { return parseTypedPower(text); },
-                 [&](const NodeId&) { return asInAFile(); }, [&](const std::vector<NodeId>&) { return asInAFile(); }},
+                 [&](double) -> Value { return parseNumber(asTyped(text)); },
+                 [&](Power) -> Value { return parseTypedPower(text); }, [&](const NodeId&) { return asInAFile(); },
+                 [&](const std::vector<NodeId>&) { return asInAFile(); }},
       info.storage.kind());
 }
 
@@ -162,9 +167,7 @@ void dropWhatStoppedApplying(Node& node, const Node& before) {
 // A hot standby stays hot, and a report doesn't credit a source with figures that aren't its own.
 void followNewData(Node& node) {
   keepHot(*node.as<Block>());
-  const std::string mark = tr("Changed from: ");
-  const bool creditsNobody = node.source.empty() || folded(node.source).starts_with(folded(tr("Assumed")));
-  if (!creditsNobody && !node.source.starts_with(mark)) node.source = mark + node.source;
+  node.source = markedAsChanged(node.source);
 }
 
 std::vector<Field> allFields() {
@@ -221,10 +224,10 @@ void requireApplies(const Node& node, Field field) {
 std::string textOf(const Node& node, Field field) {
   if (!applies(node, field)) return {};
   if (!field.info()) return lawText(node, field.lawField());
-  if (field == Attribute::DormantRate && node.as<Block>()->staysHot) return "hot";
+  if (field == Attribute::DormantRate && node.as<Block>()->staysHot) return tr(hotWord);
   const auto value = field.info()->storage.get(node);
   if (!value) return {};
-  return std::holds_alternative<int>(*value) ? std::to_string(std::get<int>(*value)) : valueText(*value);
+  return std::holds_alternative<int>(*value) ? std::to_string(std::get<int>(*value)) : shownValueText(*value);
 }
 
 std::string asMeant(const Project& project, Field field, std::string_view typed, std::string_view shown) {

@@ -4,7 +4,7 @@
 #include <set>
 #include <sstream>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/edits/links.h"
 #include "graph/errors.h"
@@ -109,7 +109,7 @@ void submit(Session& session, const FormRow& row, const std::string& text) {
 
 void setMissionTime(Session& session, const std::string& text) {
   session.edit(tr("Change mission time"), [&](Draft& draft) {
-    draft.project.missionTime = parsePositiveDuration(withShownUnit(text, toText(draft.project.missionTime)));
+    draft.project.missionTime = parsePositiveDuration(withShownUnit(text, shownText(draft.project.missionTime)));
   });
 }
 

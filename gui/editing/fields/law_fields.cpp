@@ -3,11 +3,13 @@
 #include <cmath>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/overloaded.h"
 #include "graph/words.h"
 #include "gui/editing/fields/typed_values.h"
+#include "gui/editing/fields/typed_words.h"
 
 namespace rbd {
 namespace {
@@ -42,23 +44,23 @@ Law inFamily(const Law& law, std::string_view family) {
   throw Refusal(tr("“{}” is not a law. Use exponential, weibull, lognormal or fixed.", family));
 }
 
-constexpr std::string_view overWord = " over ";
+// TRANSLATORS: As in the reliability "0.95 over 1 y".
+constexpr const char* overWord = forTranslation("typed|over");
 
 Law parseRateLaw(std::string_view typed) {
-  const std::string text = folded(typed);
-  const std::size_t over = text.find(overWord);
-  if (over == std::string::npos) return ByRate{parseTypedRate(typed)};
-  const Probability reliability = parseTypedProbability(text.substr(0, over));
+  const auto over = splitAtWord(folded(typed), overWord);
+  if (!over) return ByRate{parseTypedRate(typed)};
+  const Probability reliability = parseTypedProbability(asTyped(over->before));
   if (reliability.value == 0) throw Refusal(tr("A reliability must be above 0."));
-  return ByReliability{reliability, parsePositiveDuration(text.substr(over + overWord.size()))};
+  return ByReliability{reliability, parsePositiveDuration(over->after)};
 }
 
 std::string rateTextOf(const Law& law) {
-  if (const auto* given = std::get_if<ByRate>(&law)) return toText(given->rate);
+  if (const auto* given = std::get_if<ByRate>(&law)) return shownText(given->rate);
   if (const auto* given = std::get_if<ByReliability>(&law)) {
-    return toText(given->reliability.value) + std::string(overWord) + toText(given->over);
+    return shownText(given->reliability.value) + ' ' + tr(overWord) + ' ' + shownText(given->over);
   }
-  return toText(handyRate(1 / meanHours(law), shownDigits));
+  return shownText(handyRate(1 / meanHours(law), shownDigits));
 }
 
 Law withMean(Law law, Duration mean) {
@@ -100,16 +102,16 @@ std::string textOf(const Law& law, LawTerm term) {
     case LawTerm::Rate:
       return rateTextOf(law);
     case LawTerm::Shape:
-      return toText(std::get<Weibull>(law).shape);
+      return shownText(std::get<Weibull>(law).shape);
     case LawTerm::Scale:
-      return toText(std::get<Weibull>(law).scale);
+      return shownText(std::get<Weibull>(law).scale);
     case LawTerm::Sd:
-      return toText(std::get<Lognormal>(law).sd);
+      return shownText(std::get<Lognormal>(law).sd);
     case LawTerm::Mean:
       break;
   }
-  if (const auto mean = typedMean(law)) return toText(*mean);
-  return std::isfinite(meanHours(law)) ? toText(handyDuration(meanHours(law), shownDigits)) : "∞";
+  if (const auto mean = typedMean(law)) return shownText(*mean);
+  return std::isfinite(meanHours(law)) ? shownText(handyDuration(meanHours(law), shownDigits)) : "∞";
 }
 
 Law withTerm(const Law& law, LawTerm term, std::string_view text) {
@@ -128,7 +130,7 @@ Law withTerm(const Law& law, LawTerm term, std::string_view text) {
     case LawTerm::Shape:
       break;
   }
-  const double shape = parseNumber(text);
+  const double shape = parseNumber(asTyped(text));
   if (shape <= 0) throw Refusal(tr("The shape must be above 0."));
   return Weibull{shape, std::get<Weibull>(law).scale};
 }

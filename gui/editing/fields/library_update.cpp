@@ -112,7 +112,7 @@ std::vector<LibraryUpdate::Change> LibraryUpdate::changesFrom(const Node& entry)
     const auto then = statedValue(entry, info.attribute);
     if (!isPartData(info.attribute) || info.attribute == Source || !then || then == now) continue;
     changes.push_back({info.attribute,
-                       changeText(labelOf(info.attribute), now ? valueText(*now) : "", valueText(*then)),
+                       changeText(labelOf(info.attribute), now ? shownValueText(*now) : "", shownValueText(*then)),
                        advised.has(info.attribute)});
   }
   return changes;

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/edits/equipment.h"
 #include "graph/edits/fragment.h"
 #include "graph/edits/reserves.h"
@@ -84,7 +85,7 @@ std::string placeholderIn(const Session& session, const Node& node, Field field)
   if (field == Attribute::Name) return node.id == outId ? tr("load") : node.id.text();
   if (field.info() && field.info()->holds<double>()) return project.currency;
   if (field == LawField::LifeErrorFactor || field == LawField::RepairErrorFactor)
-    return project.errorFactor ? tr("{}, the project's", toText(*project.errorFactor)) : tr("none");
+    return project.errorFactor ? tr("{}, the project's", shownText(*project.errorFactor)) : tr("none");
   return placeholderOf(field, &node);
 }
 
@@ -164,7 +165,7 @@ FormRow subDiagramRow(const Session& session, const Node& block) {
 FormRow betaRow(const CommonCause& cause) {
   return {.key = "beta " + cause.id.text(),
           .label = tr("Common cause β"),
-          .text = toText(cause.beta.value),
+          .text = shownText(cause.beta.value),
           .help = tr("The share of failures that strike all members at once. Empty it to remove the common cause."),
           .apply = [id = cause.id](Draft& draft, const std::string& text) {
             std::vector<CommonCause>& causes = draft.diagram().commonCauses;
@@ -173,7 +174,7 @@ FormRow betaRow(const CommonCause& cause) {
             if (text.empty()) {
               causes.erase(found);
             } else {
-              found->beta = parseTypedProbability(text);
+              found->beta = parseTypedProbability(asTyped(text));
             }
           }};
 }

@@ -7,19 +7,22 @@
 
 #include "fileformat/number_and_unit.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "fileformat/units.h"
 #include "graph/errors.h"
 #include "graph/words.h"
+#include "gui/editing/fields/typed_words.h"
 
 namespace rbd {
 namespace {
 
-constexpr std::string_view atWord = " at ";
+// TRANSLATORS: Before a power factor, as in "750 kVA at 0.8".
+constexpr const char* atWord = forTranslation("typed|at");
 
 std::optional<NumberAndUnit> readingOf(std::string_view text) {
   try {
-    return parseNumberAndUnit(text);
+    return parseNumberAndUnit(asTyped(text));
   } catch (const Refusal&) {
     return std::nullopt;
   }
@@ -30,7 +33,7 @@ double decadesBetween(double one, double other) { return std::abs(std::log10(one
 }  // namespace
 
 Duration parseDurationOrZero(std::string_view text) {
-  Duration duration = parseTypedDuration(text);
+  Duration duration = parseTypedDuration(asTyped(text));
   if (duration.unit == TimeUnit::Bare) duration.unit = TimeUnit::Hour;
   return duration;
 }
@@ -42,7 +45,7 @@ Duration parsePositiveDuration(std::string_view text) {
 }
 
 Rate parseTypedRate(std::string_view text) {
-  Rate rate = parseRate(text);
+  Rate rate = parseRate(asTyped(text));
   if (rate.unit == RateUnit::Bare) rate.unit = RateUnit::PerHour;
   return rate;
 }
@@ -54,35 +57,36 @@ int parseAtLeastOne(std::string_view text) {
 }
 
 double parseErrorFactor(std::string_view text) {
-  const double factor = parseNumber(text);
+  const double factor = parseNumber(asTyped(text));
   if (factor < 1)
     throw Refusal(tr("An error factor must be 1 or more. With 3, the truth may be a third or threefold."));
   return factor;
 }
 
 Power parseTypedPower(std::string_view text) {
-  if (lacksPowerFactor(text)) throw Refusal(tr("Give its power factor too, as in {}.", withPowerFactor(text, "0.8")));
-  const std::size_t at = text.find(atWord);
-  const auto apparent = at == std::string_view::npos ? std::nullopt : apparentPowerIn(text.substr(0, at));
-  if (!apparent) return parsePower(text);
-  const double factor = parseTypedProbability(text.substr(at + atWord.size())).value;
+  if (lacksPowerFactor(text))
+    throw Refusal(tr("Give its power factor too, as in {}.", withPowerFactor(text, shownText(0.8))));
+  const auto at = splitAtWord(asTyped(text), atWord);
+  const auto apparent = at ? apparentPowerIn(at->before) : std::nullopt;
+  if (!apparent) return parsePower(asTyped(text));
+  const double factor = parseTypedProbability(at->after).value;
   if (factor == 0) throw Refusal(tr("A power factor must be above 0."));
   constexpr int digitsWithoutNoise = 12;
   return {rounded(apparent->amount * factor, digitsWithoutNoise), apparent->unit};
 }
 
-bool lacksPowerFactor(std::string_view text) { return readingOf(text) && apparentPowerIn(text); }
+bool lacksPowerFactor(std::string_view text) { return readingOf(text) && apparentPowerIn(asTyped(text)); }
 
 std::string withPowerFactor(std::string_view text, std::string_view factor) {
-  return fmt::format("{}{}{}", trimmed(text), atWord, trimmed(factor));
+  return fmt::format("{} {} {}", trimmed(text), tr(atWord), trimmed(factor));
 }
 
 Duration parseTypedTarget(Figure figure, std::string_view text, std::string_view currency) {
   const Measure measure = infoOf(figure).measure;
-  if (measure == Measure::Hours) return parseTypedDuration(text);
+  if (measure == Measure::Hours) return parseTypedDuration(asTyped(text));
   if (measure == Measure::NearOne || measure == Measure::Probability)
-    return {parseTypedProbability(text).value, TimeUnit::Bare};
-  return parseTarget(measure, measure == Measure::Money ? withoutCurrency(text, currency) : std::string(text));
+    return {parseTypedProbability(asTyped(text)).value, TimeUnit::Bare};
+  return parseTarget(measure, asTyped(measure == Measure::Money ? withoutCurrency(text, currency) : std::string(text)));
 }
 
 std::string withShownUnit(std::string_view typed, std::string_view shown) {

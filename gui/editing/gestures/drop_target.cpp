@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/edits/loads.h"
 #include "graph/edits/region.h"
 #include "graph/edits/reserves.h"
@@ -218,15 +218,16 @@ class Aim {
 
 std::string standingBy(const std::string& names, const Block* block) {
   return block && block->transferTime
-             ? tr("Stands by for {}, and takes over in {}", names, toText(*block->transferTime))
+             ? tr("Stands by for {}, and takes over in {}", names, shownText(*block->transferTime))
              : tr("Stands by for {}", names);
 }
 
 std::string backingUp(const Diagram& diagram, const AsBattery& battery, const Block* block) {
   if (block && block->hasAutonomy() && block->chargedFrom && findNode(diagram, *block->chargedFrom)) {
     const std::string charger = nameAt(diagram, *block->chargedFrom);
-    return block->autonomy ? tr("Charged from {}, lasts {}", charger, toText(*block->autonomy))
-                           : tr("Charged from {}, lasts {} for each string", charger, toText(*block->autonomyPerUnit));
+    return block->autonomy
+               ? tr("Charged from {}, lasts {}", charger, shownText(*block->autonomy))
+               : tr("Charged from {}, lasts {} for each string", charger, shownText(*block->autonomyPerUnit));
   }
   if (battery.backedUp.size() > 1) return tr("Battery for the selection");
   return tr("Battery for {}", namesOf(diagram, battery.backedUp));

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
@@ -18,7 +19,7 @@ using Kind = StateElement::Kind;
 /// The mean time, if the text is a time with its unit: a bare number is a rate.
 std::optional<double> meanTimeIn(std::string_view text) {
   try {
-    const Duration mean = parseTypedDuration(text);
+    const Duration mean = parseTypedDuration(asTyped(text));
     if (mean.unit != TimeUnit::Bare) return mean.hours();
     return std::nullopt;
   } catch (const Refusal&) {
@@ -201,7 +202,7 @@ void StateEditor::makeStart() {
 void StateEditor::setRate(std::string_view text) {
   Version next = now_;
   Rate& rate = next.model.transitions[selected(Kind::Transition)].rate;
-  rate = parseTransitionRate(withShownUnit(trimmed(text), toText(rate)));
+  rate = parseTransitionRate(withShownUnit(trimmed(text), shownText(rate)));
   apply(tr("Change rate of transition"), std::move(next));
 }
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
@@ -46,7 +47,7 @@ class CurvesPane : public AnalysisPane {
 
   static double spanIn(const std::string& text) {
     if (trimmed(text).empty()) return 0;
-    const double hours = parseDuration(text).hours();
+    const double hours = parseDuration(asTyped(text)).hours();
     if (!(hours >= 1e-9 && hours <= 1e30)) throw Refusal(tr("“{}” is too short or too long a span to plot.", text));
     return hours;
   }

@@ -9,7 +9,6 @@
 #include <string>
 #include <utility>
 
-#include "fileformat/project_file.h"
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
@@ -137,7 +136,7 @@ class StartView : public ListView {
   // One that can't be read has no picture, and says why when it is opened.
   static Scene sceneOf(const Example& example) {
     try {
-      const Project project = readProject(example.file);
+      const Project project = projectOf(example);
       Diagram diagram = *findDiagram(project, topDiagrams(project).at(0));
       diagram.notes.clear();
       return buildScene(project, diagram);

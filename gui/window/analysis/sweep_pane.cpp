@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "fileformat/number_and_unit.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/sweep_chart.h"
@@ -22,7 +24,8 @@ namespace {
 /// A drop-down list much longer than this takes GTK seconds to fill.
 constexpr std::size_t mostListed = 120;
 
-double parsedAs(ParameterUnit unit, const std::string& text) {
+double parsedAs(ParameterUnit unit, const std::string& typed) {
+  const std::string text = asTyped(typed);
   switch (unit) {
     case ParameterUnit::Hours:
       return parseTypedDuration(text).hours();
@@ -33,7 +36,7 @@ double parsedAs(ParameterUnit unit, const std::string& text) {
     case ParameterUnit::Count:
       return parseCount(text);
     case ParameterUnit::Kilowatts:
-      return text.find('W') == std::string::npos ? parseNumber(text) : parsePower(text).kilowatts();
+      return parseNumberAndUnit(text).unit.empty() ? parseNumber(text) : parsePower(text).kilowatts();
     case ParameterUnit::Number:
       break;
   }

@@ -6,6 +6,7 @@
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "fileformat/units.h"
 #include "graph/edits/links.h"
@@ -35,7 +36,7 @@ Duration parseAlarmTime(const std::string& text) {
 }
 
 double parseMargin(const std::string& text) {
-  const double margin = parseNumber(text);
+  const double margin = parseNumber(asTyped(text));
   if (margin < 1) throw Refusal(tr("The margin is a factor of at least 1, such as 1.25."));
   return margin;
 }
@@ -45,8 +46,8 @@ bool isBattery(const Node& node) {
 }
 
 std::string sizeText(const BatterySize& size) {
-  std::string text = tr("Autonomy: {} h.", toText(size.autonomyHours));
-  if (size.rechargeHours) text += "   " + tr("Recharge within {} h.", toText(*size.rechargeHours));
+  std::string text = tr("Autonomy: {} h.", shownText(size.autonomyHours));
+  if (size.rechargeHours) text += "   " + tr("Recharge within {} h.", shownText(*size.rechargeHours));
   if (size.capacityAh <= 0) return text + "\n" + tr("Enter the loads to get the capacity and the charger current.");
   text += "\n" + tr("Capacity: {} Ah.", numberText(size.capacityAh, 4));
   if (size.chargerAmps) text += "   " + tr("Charger: {} A.", numberText(*size.chargerAmps));
@@ -135,7 +136,7 @@ class BatteryDialog : public FormDialog {
     grade_->SetSelection(duty.grade - 1);
     monitored_->SetValue(duty.monitored);
     secondSource_->SetValue(duty.secondSource);
-    margin_->ChangeValue(toWx(toText(duty.margin)));
+    margin_->ChangeValue(toWx(shownText(duty.margin)));
     alarmTime_->ChangeValue(toWx(typedText(duty.alarmTime)));
     for (const Load& load : std::exchange(loads_, {})) {
       for (wxTextCtrl* field : {load.name, load.count, load.standby, load.alarm}) field->Destroy();

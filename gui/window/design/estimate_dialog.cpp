@@ -94,8 +94,8 @@ class EstimateDialog : public FormDialog, TableReading {
   }
 
   std::vector<std::string> fieldLabels() const override {
-    return {tr("Not used"),     tr("Unit"),     tr("Failed"),   tr("Restored"),
-            tr("Date of both"), tr("Duration"), tr("Planned?"), tr("Forced?")};
+    return {tr("Not used"),     tr("equipment|Unit"), tr("when|Failed"), tr("Restored"),
+            tr("Date of both"), tr("Duration"),       tr("Planned?"),    tr("Forced?")};
   }
 
   ColumnMeaning meaningOf(std::size_t column) const override {

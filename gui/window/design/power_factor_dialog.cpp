@@ -1,4 +1,4 @@
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/editing/fields/typed_values.h"
@@ -12,7 +12,7 @@ class PowerFactorDialog : public FormDialog {
  public:
   PowerFactorDialog(wxWindow* parent, Workspace& workspace, const std::string& apparent)
       : FormDialog(parent, workspace, tr("Power factor"), 380), apparent_(trimmed(apparent)) {
-    factor_ = labelled(addRow(), tr("&Power factor:"), [&] { return entry(this, "0.8", 80); });
+    factor_ = labelled(addRow(), tr("&Power factor:"), [&] { return entry(this, shownText(0.8), 80); });
     result_ = new Remark(this, width_, 1);
     column_->Add(result_, 0, wxEXPAND);
     finish(tr("OK"));
@@ -26,7 +26,7 @@ class PowerFactorDialog : public FormDialog {
   void update() override {
     const auto power =
         read(factor_, [&](const std::string& text) { return parseTypedPower(withPowerFactor(apparent_, text)); });
-    result_->say(power ? tr("{} is kept as {}.", apparent_, toText(*power)) : "");
+    result_->say(power ? tr("{} is kept as {}.", apparent_, shownText(*power)) : "");
   }
 
   std::string apparent_;

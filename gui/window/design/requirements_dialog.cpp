@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <list>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/fields/typed_values.h"
@@ -16,13 +16,13 @@ namespace rbd {
 namespace {
 
 std::string targetText(const Requirement& requirement) {
-  return toText(Duration{requirement.amount, requirement.unit});
+  return shownText(Duration{requirement.amount, requirement.unit});
 }
 
 /// For the figures whose target has no unit of its own.
 std::string unitOf(Figure figure, const Project& project) {
   const Measure measure = infoOf(figure).measure;
-  return measure == Measure::Energy ? tr("kWh") : measure == Measure::Money ? project.currency : "";
+  return measure == Measure::Energy ? unitText("kWh") : measure == Measure::Money ? project.currency : "";
 }
 
 class RequirementsDialog : public FormDialog {

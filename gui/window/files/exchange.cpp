@@ -18,6 +18,7 @@
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/parts_import_dialog.h"
+#include "gui/window/languages.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/system_clipboard.h"
@@ -40,11 +41,26 @@ void writeDiagram(const SolvedProject& solved, const DiagramId& id, const std::s
   replaceFile(file, isCsv ? figuresCsv({&row, 1}) : figuresWorkbook(solved.project(), {&row, 1}));
 }
 
+/// What other programs read is always in English.
+void writeInItsLanguage(const fs::path& file, Language ofReport, const std::function<void()>& write) {
+  const bool isForPrograms = endsIn(file, ".csv") || endsIn(file, ".xml");
+  try {
+    const InLanguage chosen(isForPrograms ? Language::English : ofReport);
+    write();
+  } catch (const Refusal&) {
+    if (!isForPrograms || currentLanguage() == Language::English) throw;
+    // The refusal comes again, in the user's own language.
+    write();
+  }
+}
+
 void exportTo(MainFrame& frame, const fs::path& file,
               const std::function<void(const SolvedProject&, const Progress&)>& write) {
   const bool isDone = reportingFailure(&frame, tr("“{}” wasn't written.", pathText(file.filename())), [&] {
     frame.handOver(frame.session().snapshot(), [&](const SolvedProject& solved) {
-      waitFor(&frame, tr("Exporting…"), [&](const Progress& progress) { write(solved, progress); });
+      waitFor(&frame, tr("Exporting…"), [&, language = reportLanguage()](const Progress& progress) {
+        writeInItsLanguage(file, language, [&] { write(solved, progress); });
+      });
     });
   });
   if (isDone) frame.say(tr("Exported to {}", pathText(file)));

@@ -8,6 +8,7 @@
 
 #include "fileformat/files.h"
 #include "fileformat/project_file.h"
+#include "fileformat/shown_text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
 #include "gui/platform/paths.h"
@@ -32,7 +33,8 @@ wxString recentKey(std::size_t index) { return "recent/" + std::to_string(index)
 std::string recoveryDetail(const Recovery& left, bool isOutdated, long long others) {
   const wxDateTime changed = wxFileName(toWxPath(left.workFile())).GetModificationTime();
   std::string detail = tr("PowerRBD was stopped before this work was saved. Cancel keeps it for next time.");
-  if (changed.IsValid()) detail += " " + tr("It was last changed on {}.", fromWx(changed.Format("%Y-%m-%d %H:%M")));
+  if (changed.IsValid())
+    detail += " " + tr("It was last changed on {}.", shownDate(fromWx(changed.Format("%Y-%m-%d %H:%M"))));
   if (isOutdated)
     detail += "\n\n" + tr("The file has since been changed on disk, and this work doesn't have those changes.");
   if (others == 0) return detail;
@@ -70,12 +72,11 @@ void FileKeeper::adopt(Project project, const std::string& name) {
 }
 
 void FileKeeper::openExample(const Example& example) {
-  reportingFailure(&window_, tr("The example can't be opened."),
-                   [&] { adopt(readProject(example.file), example.title); });
+  reportingFailure(&window_, tr("The example can't be opened."), [&] { adopt(projectOf(example), example.title); });
 }
 
 void FileKeeper::startFrom(const Example& start) {
-  reportingFailure(&window_, tr("The starting point can't be opened."), [&] { adopt(readProject(start.file), {}); });
+  reportingFailure(&window_, tr("The starting point can't be opened."), [&] { adopt(projectOf(start), {}); });
 }
 
 void FileKeeper::chooseAndOpen() {

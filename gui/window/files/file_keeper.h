@@ -40,6 +40,10 @@ class FileKeeper {
   void offerRecovery();
 
   std::string name() const { return file_.name(); }
+  /// None until it is saved.
+  std::optional<std::filesystem::path> path() const {
+    return file_.version() ? std::optional(file_.version()->path) : std::nullopt;
+  }
   /// The name without .rbd.
   std::string stem() const;
   const std::vector<std::filesystem::path>& recent() const { return recent_; }

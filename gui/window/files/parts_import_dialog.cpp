@@ -7,6 +7,7 @@
 
 #include "fileformat/csv/parts_headings.h"
 #include "fileformat/figure_text.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/window/files/table_preview.h"
@@ -45,7 +46,7 @@ class PartsImportDialog : public wxDialog, TableReading {
     verdict_ =
         new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, FromDIP(wxSize(-1, 100)), wxTE_MULTILINE | wxTE_READONLY);
     all->Add(verdict_, padded);
-    all->Add(CreateStdDialogButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().DoubleBorder());
+    all->Add(makeOkAndCancel(*this), wxSizerFlags().Expand().DoubleBorder());
     FindWindow(wxID_OK)->SetLabel(toWx(tr("&Import")));
     preview_.offerReadings();
     showTable();
@@ -76,16 +77,16 @@ class PartsImportDialog : public wxDialog, TableReading {
   }
 
   std::vector<std::string> fieldLabels() const override {
-    return {tr("Not used"),    tr("Name"),        tr("Type"),   tr("Failure rate"), tr("MTBF"),
-            tr("Repair time"), tr("Repair rate"), tr("Count"),  tr("Cost"),         tr("Source"),
-            tr("Level"),       tr("Parent"),      tr("Fitted"), tr("Not fitted")};
+    return {tr("Not used"),          tr("Name"),        tr("Type"),   tr("Failure rate"), tr("MTBF"),
+            tr("Repair time"),       tr("Repair rate"), tr("Count"),  tr("Cost"),         tr("Source"),
+            tr("of assembly|Level"), tr("Parent"),      tr("Fitted"), tr("Not fitted")};
   }
 
   ColumnMeaning meaningOf(std::size_t column) const override {
     const auto& [field, unit] = list_.columns[column];
     ColumnMeaning meaning{static_cast<int>(field), unit};
-    if (isRate(field)) meaning.units = {tr("No unit: {}", "/h"), "/h", "/d", "/y", "%/y", "FIT", "FPMH"};
-    if (isTime(field)) meaning.units = {tr("No unit: {}", "h"), "s", "min", "h", "d", "y"};
+    if (isRate(field)) meaning.units = {tr("No unit: {}", unitText("/h")), "/h", "/d", "/y", "%/y", "FIT", "FPMH"};
+    if (isTime(field)) meaning.units = {tr("No unit: {}", unitText("h")), "s", "min", "h", "d", "y"};
     // What a heading only implies stays apart, so that the user can confirm it.
     for (std::size_t index = 1; index < meaning.units.size() && unit != annualRateUnit; ++index) {
       if (isSameUnit(meaning.units[index], unit)) meaning.unit = meaning.units[index];

@@ -17,6 +17,7 @@
 #include "gui/platform/printer.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/title_block_dialog.h"
+#include "gui/window/languages.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/dialogs.h"
@@ -29,6 +30,7 @@ struct PrintRequest {
   Printable what;
   /// None for the whole.
   std::optional<NodeId> load;
+  Language language = reportLanguage();
 };
 
 /// A sheet or a comparison is for the load that the views are turned to.
@@ -63,6 +65,7 @@ std::optional<Document> prepare(wxWindow* parent, MainFrame& frame, const PrintR
     frame.handOver(std::make_shared<const Project>(std::move(project)), [&](const SolvedProject& whole) {
       const SolvedProject solved = whole.forLoad(request.load);
       waitFor(parent, tr("Working out the figures for the pages…"), [&](const Progress& progress) {
+        const InLanguage asAsked(request.language);
         if (what == Printable::Sheet) document = sheetOf(solved, diagram, name, progress);
         if (what == Printable::Comparison) document = comparisonOf(solved, compared, name, progress);
         if (what == Printable::Report) document = reportOf(solved, name, progress);
@@ -130,6 +133,7 @@ class Preview : public wxDialog {
         side_(new wxBoxSizer(wxVERTICAL)) {
     what_ = addChoice(tr("&What to print"), {tr("This diagram's sheet"), tr("The comparison"), tr("The whole report")});
     addLoadChoice();
+    addLanguageChoice();
     paper_ = addChoice(tr("P&aper"), {"A4", "A3", tr("Letter")});
     orientation_ = addChoice(tr("&Orientation"), {tr("Landscape"), tr("Portrait")});
     rates_ = addChoice(tr("&Rates"),
@@ -183,6 +187,13 @@ class Preview : public wxDialog {
     load_ = addChoice(tr("&Load"), names);
   }
 
+  void addLanguageChoice() {
+    std::vector<std::string> names;
+    names.reserve(allLanguages.size());
+    for (const Language language : allLanguages) names.emplace_back(infoOf(language).name);
+    language_ = addChoice(tr("Lan&guage"), names);
+  }
+
   void addSections() {
     side_->Add(makeLabel(this, tr("Sections of the report")), wxSizerFlags().Border(wxTOP | wxBOTTOM, FromDIP(4)));
     auto* grid = new wxGridSizer(2, FromDIP(2), FromDIP(8));
@@ -202,6 +213,7 @@ class Preview : public wxDialog {
     const PageSetup& page = frame_.project().page;
     what_->SetSelection(static_cast<int>(shown_.what));
     if (load_) load_->SetSelection(placeOf(shown_.load, loads_));
+    language_->SetSelection(placeOf(shown_.language, allLanguages));
     rates_->SetSelection(placeOf(page.rateUnit, rateUnits));
     for (const auto& [section, box] : sections_) {
       box->SetValue(!page.sectionsLeftOut.contains(section));
@@ -215,7 +227,8 @@ class Preview : public wxDialog {
 
   /// If the new pages are cancelled, the choices go back to those of the old ones.
   void update() {
-    const PrintRequest request{Printable(what_->GetSelection()), loads_.at(load_ ? load_->GetSelection() : 0)};
+    const PrintRequest request{Printable(what_->GetSelection()), loads_.at(load_ ? load_->GetSelection() : 0),
+                               allLanguages.at(language_->GetSelection())};
     PageSetup page{.paper = PaperSize(paper_->GetSelection()),
                    .landscape = orientation_->GetSelection() == 0,
                    .showBlockData = blockData_->GetValue(),
@@ -227,6 +240,7 @@ class Preview : public wxDialog {
     if (std::optional<Document> document = prepare(this, frame_, request, page)) {
       frame_.session().edit(tr("Page set-up"), [&](Draft& draft) { draft.project.page = page; });
       shown_ = request;
+      chooseReportLanguage(request.language);
       document_ = std::move(*document);
       pages_->restart();
     }
@@ -265,6 +279,7 @@ class Preview : public wxDialog {
   /// Only where there are several.
   wxChoice* load_ = nullptr;
   std::vector<std::optional<NodeId>> loads_{std::nullopt};
+  wxChoice* language_;
   wxChoice* rates_;
   std::map<StudySection, wxCheckBox*> sections_;
   wxChoice* paper_;

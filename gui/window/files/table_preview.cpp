@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fileformat/encoding.h"
+#include "fileformat/shown_text.h"
 #include "fileformat/text.h"
 #include "graph/words.h"
 #include "gui/platform/desktop.h"
@@ -132,7 +133,7 @@ wxSizer* TablePreview::makeColumn(std::size_t column) {
     reading_.judge();
   });
   controls.unit->Bind(wxEVT_CHOICE, [this, column](wxCommandEvent& event) {
-    reading_.setUnit(column, event.GetSelection() == 0 ? "" : fromWx(event.GetString()));
+    reading_.setUnit(column, event.GetSelection() == 0 ? "" : controls_[column].units.at(event.GetSelection()));
     reading_.judge();
   });
   stack->Add(controls.field, flags);
@@ -149,7 +150,9 @@ void TablePreview::showColumn(std::size_t column) {
   if (meaning.units.empty()) return;
   auto own = meaning.unit.empty() ? meaning.units.begin() : std::ranges::find(meaning.units, meaning.unit);
   if (own == meaning.units.end()) own = meaning.units.insert(own, meaning.unit);
-  setItems(choice, meaning.units);
+  std::vector<std::string> labels = controls_[column].units = meaning.units;
+  std::ranges::transform(labels, labels.begin(), unitText);
+  setItems(choice, labels);
   choice.SetSelection(static_cast<int>(own - meaning.units.begin()));
 }
 

@@ -63,6 +63,8 @@ class TablePreview {
   struct ColumnControls {
     wxChoice* field;
     wxChoice* unit;
+    /// In English, as the reader knows them.
+    std::vector<std::string> units;
   };
 
   static constexpr int gap = 4;

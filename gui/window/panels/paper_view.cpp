@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/charging.h"
@@ -207,7 +207,7 @@ void PaperView::paintAdvice(cairo_t* cairo, const Rect& area) {
   if (const auto charger = selected && !gesture_ ? chargerBeside(diagram, selected->id) : std::nullopt) {
     const Block& battery = *selected->as<Block>();
     offer(tr("Click to charge this battery from {}, with an autonomy of {}", labelOf(*findNode(diagram, *charger)),
-             toText(battery.autonomy.value_or(battery.autonomyPerUnit.value_or(offeredAutonomy)))),
+             shownText(battery.autonomy.value_or(battery.autonomyPerUnit.value_or(offeredAutonomy)))),
           "charge", theme.accent);
   } else if (!gesture_ && suggestsSecondSide(session_)) {
     offer(tr("Click to add a second side, which shares the utility and the loads"), "second-side", theme.accent);

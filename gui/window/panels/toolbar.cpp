@@ -4,7 +4,7 @@
 #include <wx/stattext.h>
 #include <wx/textctrl.h>
 
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/words.h"
 #include "gui/drawing/symbols.h"
 #include "gui/editing/fields/form.h"
@@ -112,7 +112,7 @@ Toolbar::Toolbar(wxWindow* parent, Shell& shell, const Actions& actions)
 
 void Toolbar::refresh() {
   buttons_->Refresh();
-  const wxString text = toWx(toText(shell_.session().project().missionTime));
+  const wxString text = toWx(shownText(shell_.session().project().missionTime));
   if (missionTime_->IsModified() || missionTime_->GetValue() == text) return;
   missionTime_->ChangeValue(text);
   markAsWrong(*missionTime_, false);

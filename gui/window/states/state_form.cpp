@@ -7,7 +7,7 @@
 #include <map>
 
 #include "fileformat/figure_text.h"
-#include "fileformat/quantity_text.h"
+#include "fileformat/shown_text.h"
 #include "graph/errors.h"
 #include "graph/words.h"
 #include "gui/window/widgets/controls.h"
@@ -153,7 +153,7 @@ void StateForm::showModel() {
   showList();
   if (state) showState(*state);
   if (transition) {
-    rate_->ChangeValue(toWx(toText(transition->rate)));
+    rate_->ChangeValue(toWx(shownText(transition->rate)));
     showNote(rateNote_,
              tr("On average after {}.", hoursText(1 / transition->rate.perHour())) + "\n" +
                  tr("Type a rate (750 FIT), a mean time (10 h) or a reliability (0.949 over 1 y)."),

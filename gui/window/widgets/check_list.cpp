@@ -70,7 +70,7 @@ std::optional<std::vector<CheckList::Line>> pickSeveral(wxWindow* parent, const 
   auto* column = new wxBoxSizer(wxVERTICAL);
   column->Add(remark, wxSizerFlags().Expand().Border(wxALL, margin));
   column->Add(list, wxSizerFlags(1).Expand().Border(wxLEFT | wxRIGHT, margin));
-  column->Add(dialog.CreateButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, margin));
+  column->Add(makeOkAndCancel(dialog), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, margin));
   dialog.SetSizerAndFit(column);
   dialog.CentreOnParent();
   list->SetFocus();

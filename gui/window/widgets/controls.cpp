@@ -1,10 +1,13 @@
 #include "gui/window/widgets/controls.h"
 
+#include <wx/dialog.h>
 #include <wx/listctrl.h>
 #include <wx/menu.h>
+#include <wx/sizer.h>
 
 #include <algorithm>
 
+#include "graph/words.h"
 #include "gui/platform/desktop.h"
 
 namespace rbd {
@@ -36,6 +39,13 @@ wxButton* makeButton(wxWindow* parent, const std::string& label, std::function<v
 
 wxStaticText* makeLabel(wxWindow* parent, const std::string& label) {
   return new wxStaticText(parent, wxID_ANY, toWx(label));
+}
+
+wxSizer* makeOkAndCancel(wxDialog& dialog) {
+  wxSizer* buttons = dialog.CreateStdDialogButtonSizer(wxOK | wxCANCEL);
+  dialog.FindWindow(wxID_OK)->SetLabel(toWx(tr("&OK")));
+  dialog.FindWindow(wxID_CANCEL)->SetLabel(toWx(tr("&Cancel")));
+  return buttons;
 }
 
 wxChoice* makeChoice(wxWindow* parent, const std::vector<std::string>& items, int chosen) {

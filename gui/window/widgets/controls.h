@@ -9,6 +9,7 @@
 
 #include "gui/window/widgets/wx_bridge.h"
 
+class wxDialog;
 class wxListCtrl;
 class wxMenu;
 class wxMenuItem;
@@ -19,6 +20,9 @@ namespace rbd {
 // text.
 wxButton* makeButton(wxWindow* parent, const std::string& label, std::function<void()> onClick);
 wxStaticText* makeLabel(wxWindow* parent, const std::string& label);
+
+/// In the program's own words, which the toolkit may have no catalogue for.
+wxSizer* makeOkAndCancel(wxDialog& dialog);
 
 wxChoice* makeChoice(wxWindow* parent, const std::vector<std::string>& items, int chosen = 0);
 /// Refills it only if its items have changed, so that an open list is left alone.

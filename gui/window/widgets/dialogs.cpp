@@ -16,7 +16,8 @@ Reply ask(wxWindow* parent, const std::string& question, const std::string& deta
   wxMessageDialog dialog(parent, toWx(question), "PowerRBD",
                          wxICON_QUESTION | wxCANCEL | (no.empty() ? wxOK | wxCANCEL_DEFAULT : wxYES_NO));
   dialog.SetExtendedMessage(toWx(detail));
-  no.empty() ? dialog.SetOKLabel(toWx(yes)) : dialog.SetYesNoLabels(toWx(yes), toWx(no));
+  const wxString cancel = toWx(tr("&Cancel"));
+  no.empty() ? dialog.SetOKCancelLabels(toWx(yes), cancel) : dialog.SetYesNoCancelLabels(toWx(yes), toWx(no), cancel);
   const int button = dialog.ShowModal();
   return button == wxID_CANCEL ? Reply::Cancel : button == wxID_NO ? Reply::No : Reply::Yes;
 }

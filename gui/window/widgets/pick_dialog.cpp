@@ -7,6 +7,7 @@
 
 #include <algorithm>
 
+#include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/wx_bridge.h"
 
 namespace rbd {
@@ -20,7 +21,7 @@ std::optional<std::size_t> pick(wxWindow* parent, const std::string& title, cons
   auto* column = new wxBoxSizer(wxVERTICAL);
   column->Add(query, wxSizerFlags().Expand().Border(wxALL, margin));
   column->Add(list, wxSizerFlags(1).Expand().Border(wxLEFT | wxRIGHT, margin));
-  column->Add(dialog.CreateButtonSizer(wxOK | wxCANCEL), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, margin));
+  column->Add(makeOkAndCancel(dialog), wxSizerFlags().Expand().Border(wxTOP | wxBOTTOM, margin));
   dialog.SetSizerAndFit(column);
 
   const auto fill = [&] {
