@@ -74,7 +74,7 @@ bool isOfOneSystem(const std::string& file) {
 TEST(Layers, OnlyThePlatformIncludesTheSystem) {
   const Lines libraries{"CLI/",    "Eigen/",     "bliss/",  "boost/",       "cairo.h",   "cairo-pdf.h", "cairo-svg.h",
                         "fmt/",    "glib.h",     "iconv.h", "md4c",         "nlohmann/", "pango/",      "png.h",
-                        "pugixml", "uchardet.h", "wx/",     "xlsxwriter.h", "zip.h",     "libintl.h"};
+                        "pugixml", "uchardet.h", "wx/",     "xlsxwriter.h", "zip.h"};
   EXPECT_THAT(includesThatBreak([&](const std::string& file, const std::string& included) {
                 if (isOfOneSystem(file)) return true;
                 if (isOfOneSystem(included) || included.starts_with("csignal") || included.starts_with("wx/msw/") ||

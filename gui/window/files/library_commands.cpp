@@ -6,6 +6,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/commands/clipboard.h"
+#include "gui/platform/paths.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/panels/palette.h"
 #include "gui/window/widgets/dialogs.h"
@@ -98,7 +99,7 @@ void exportLibrary(MainFrame& frame) {
   if (!file) return;
   change(frame, [&](const PersonalLibrary& library) {
     library.exportTo(*file);
-    return tr("Exported to {}", file->string());
+    return tr("Exported to {}", pathText(*file));
   });
 }
 

@@ -266,7 +266,7 @@ class Preview : public wxDialog {
     if (!file || !reportingFailure(this, tr("“{}” wasn't written.", pathText(file->filename())),
                                    [&] { writePdf(document_, *file); }))
       return;
-    frame_.say(tr("Exported to {}", file->string()));
+    frame_.say(tr("Exported to {}", pathText(*file)));
     EndModal(wxID_OK);
   }
 
