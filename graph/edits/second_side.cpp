@@ -5,11 +5,13 @@
 #include <iterator>
 #include <map>
 #include <set>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "graph/edits/equipment.h"
 #include "graph/edits/fragment.h"
+#include "graph/edits/opening.h"
 #include "graph/edits/region.h"
 #include "graph/edits/wiring.h"
 #include "graph/errors.h"
@@ -25,6 +27,59 @@ namespace {
 bool isUtility(const Diagram& diagram, const NodeId& id) {
   return equipmentAt(diagram, id) == Equipment::Utility ||
          (diagram.blackout && contains(diagram.blackout->members, id));
+}
+
+/// At any depth. Null if the node is no sub-diagram, or holds none.
+const Node* utilityWithin(const Project& project, const Node& node) {
+  const auto* sub = node.behaves<SubDiagram>();
+  if (!sub) return nullptr;
+  const Node* found = nullptr;
+  for (const Diagram* inner : diagramsWithin(project, sub->diagram)) {
+    forEachNode(*inner, [&](const Node& each) {
+      if (!found && equipmentOf(each) == Equipment::Utility) found = &each;
+    });
+  }
+  return found;
+}
+
+/// Whether it holds a utility that a copy of it could only copy, and not mirror.
+bool hidesUtility(const Project& project, const Diagram& diagram, const Node& node) {
+  const auto* group = node.as<Standby>();
+  if (!group) return !isUtility(diagram, node.id) && utilityWithin(project, node);
+  return !group->branches.empty() && std::ranges::any_of(group->branches.front().blocks, [&](const Node& block) {
+    return isUtility(diagram, block.id) ? block.as<Block>()->rating.has_value()
+                                        : utilityWithin(project, block) != nullptr;
+  });
+}
+
+/// A faulty file may have a diagram that holds itself, which could be opened for ever.
+bool isCircular(const Project& project, const DiagramId& diagram) {
+  return std::ranges::any_of(diagramsWithin(project, diagram), [&](const Diagram* inner) {
+    bool holdsItself = false;
+    forEachNode(*inner, [&](const Node& node) {
+      const auto* sub = node.behaves<SubDiagram>();
+      holdsItself = holdsItself || (sub && holdsDiagram(project, sub->diagram, inner->id));
+    });
+    return holdsItself;
+  });
+}
+
+/// What comes out of them is chosen in their place. Gives their names.
+std::vector<std::string> bringOutUtilities(Project& project, const DiagramId& diagram, NodeIds& chosen) {
+  std::vector<std::string> names;
+  chosen = outerNodes(*findDiagram(project, diagram), chosen);
+  for (std::size_t index = 0; index < chosen.size();) {
+    Diagram& host = *findDiagram(project, diagram);
+    const Node node = nodeAt(host, chosen[index++]);
+    if (!hidesUtility(project, host, node)) continue;
+    if (const auto* sub = node.behaves<SubDiagram>(); sub && isCircular(project, sub->diagram)) continue;
+    const auto inside = node.as<Standby>() ? openGroup(host, node.id) : openSubDiagram(project, diagram, node.id);
+    if (!inside) continue;
+    names.push_back(labelOf(node));
+    chosen.erase(chosen.begin() + static_cast<std::ptrdiff_t>(--index));
+    chosen.insert(chosen.end(), inside->begin(), inside->end());
+  }
+  return names;
 }
 
 bool allAmong(const NodeIds& ids, const NodeIds& all) {
@@ -130,15 +185,10 @@ class SideCopier {
   }
 
   void requireNoUtilityIn(const Node& node) const {
-    const auto* sub = node.behaves<SubDiagram>();
-    if (!sub) return;
-    for (const Diagram* inner : diagramsWithin(project_, sub->diagram)) {
-      forEachNode(*inner, [&](const Node& each) {
-        if (equipmentOf(each) != Equipment::Utility) return;
-        throw Refusal(tr("A copy of “{}” would have a “{}” of its own. Leave it out of the selection to share it.",
-                         labelOf(node), labelOf(each)));
-      });
-    }
+    const Node* utility = utilityWithin(project_, node);
+    if (!utility) return;
+    throw Refusal(tr("A copy of “{}” would have a “{}” of its own. Leave it out of the selection to share it.",
+                     labelOf(node), labelOf(*utility)));
   }
 
   Node mirrorOfUtility(const Node& utility, const NodeId& id) {
@@ -247,11 +297,15 @@ class SideCopier {
 }  // namespace
 
 SecondSide addSecondSide(Project& project, const DiagramId& diagram, const NodeIds& chosen) {
+  NodeIds nodes = chosen;
+  std::vector<std::string> opened = bringOutUtilities(project, diagram, nodes);
   Diagram& host = *findDiagram(project, diagram);
-  NodeIds side = sideOf(host, chosen);
+  NodeIds side = sideOf(host, nodes);
   if (std::ranges::all_of(side, [&](const NodeId& id) { return nodeAt(host, id).as<Junction>() != nullptr; }))
     throw Refusal(tr("Select the wired blocks of one side. The utility and the loads are shared, not copied."));
-  return SideCopier(project, host, std::move(side)).copied();
+  SecondSide made = SideCopier(project, host, std::move(side)).copied();
+  made.opened = std::move(opened);
+  return made;
 }
 
 }  // namespace rbd

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "graph/edits/links.h"
 
@@ -14,6 +15,8 @@ struct SecondSide {
   NodeIds copies;
   /// What feeds both sides, or is fed by both.
   NodeIds shared;
+  /// The names of the groups and sub-diagrams that were opened up, since the sides could not have shared their utility.
+  std::vector<std::string> opened;
 };
 
 /// Copies the chosen nodes in parallel with themselves, but for the utility and the loads, which both sides share.

@@ -220,23 +220,54 @@ TEST_F(SiteEdits, ASecondSideSharesTheUtilityAndTheLoads) {
   EXPECT_THAT(errorsOf(project), testing::IsEmpty());
 }
 
-TEST_F(SiteEdits, AUtilityInAStandbyGroupIsMirroredOrTheSideRefused) {
-  const auto openGroup = [&] {
+class SidesFromAGroup : public SiteEdits {
+ protected:
+  SidesFromAGroup() {
     open("in>mains>ups>out");
     put("diesel", AsStandby{NodeId("mains")});
-  };
-  openGroup();
+  }
+};
+
+TEST_F(SidesFromAGroup, MirrorItsUtility) {
   copySide(ids({"standby", "ups"}));
   expectWired("in>standby>ups>out in>standby-b>ups-b>out");
   EXPECT_EQ(block("mains-b").behaviour, Behaviour(Mirror{NodeId("mains")}));
   EXPECT_TRUE(node("diesel-b").behaves<Ageing>());
+}
 
-  openGroup();
+TEST_F(SidesFromAGroup, ShareARatedUtilityAndEachGeneratorStandsByForIt) {
+  block("mains").rating = Power{800};
+  EXPECT_THAT(copySide(ids({"standby", "ups"})).opened, testing::SizeIs(1));
+  expectWired("in>mains>ups>out in>diesel>ups mains>ups-b>out in>diesel-b>ups-b");
+  for (const char* id : {"diesel", "diesel-b"}) EXPECT_EQ(block(id).standbyFor, ids({"mains"}));
+  EXPECT_THAT(errorsOf(project), testing::IsEmpty());
+}
+
+TEST_F(SidesFromAGroup, ShareAUtilityInsideASubDiagram) {
+  const NodeId source = makeSubDiagram(project, diagram().id, ids({"standby"}), "Source");
+  EXPECT_THAT(copySide({source, NodeId("ups")}).opened, ElementsAre("Source"));
+  expectWired("in>standby>ups>out in>standby-b>ups-b>out");
+  EXPECT_EQ(block("mains-b").behaviour, Behaviour(Mirror{NodeId("mains")}));
+  EXPECT_EQ(project.diagrams.size(), 1U);
+  EXPECT_THAT(errorsOf(project), testing::IsEmpty());
+}
+
+TEST_F(SidesFromAGroup, AreRefusedWhereOpeningWouldChangeTheMeaning) {
+  const Project plain = project;
+  put("diesel-2", AsStandby{NodeId("mains")});
   block("mains").rating = Power{800};
   EXPECT_THAT(refusalOf([&] { copySide(ids({"standby", "ups"})); }), mentions("mains", "rating"));
-  openGroup();
+  project = plain;
   const NodeId source = makeSubDiagram(project, diagram().id, ids({"standby"}), "Source");
+  project.diagrams.back().crews = 1;
   EXPECT_THAT(refusalOf([&] { copySide({source}); }), mentions("Source", "mains"));
+}
+
+TEST_F(SiteEdits, ASecondSideCopiesWhatFollowsTheUtilityInASubDiagram) {
+  open("in>mains>transformer>ups>out");
+  const NodeId source = makeSubDiagram(project, diagram().id, ids({"mains", "transformer"}), "Source");
+  copySide({source, NodeId("ups")});
+  expectWired("in>mains>transformer>ups>out mains>transformer-b>ups-b>out");
 }
 
 TEST_F(SiteEdits, AGeneratorLeftOutOfASideServesBoth) {

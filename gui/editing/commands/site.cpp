@@ -24,9 +24,12 @@ void placeBelow(Diagram& diagram, const Scene& scene, const SecondSide& side) {
     bottom = std::max(bottom, shape.box.bottom());
     if (contains(side.originals, shape.id)) box = box.value_or(shape.box).united(shape.box);
   }
+  if (!box) return;
   const Point shift{0, snapped(bottom - box->y + blockHeight)};
-  for (std::size_t index = 0; index < side.copies.size(); ++index)
-    nodeAt(diagram, side.copies[index]).position = scene.find(side.originals[index])->box.centre() + shift;
+  for (std::size_t index = 0; index < side.copies.size(); ++index) {
+    const Shape* original = scene.find(side.originals[index]);
+    if (original) nodeAt(diagram, side.copies[index]).position = original->box.centre() + shift;
+  }
 }
 
 NodeId selectedBlock(const Session& session) {
@@ -53,8 +56,11 @@ std::string addSecondSideTo(Session& session) {
   });
   std::erase_if(side.shared, [&](const NodeId& id) { return isPlainJunction(session.diagram(), id); });
   if (side.shared.empty()) return tr("Side {} is a copy of its own throughout.", side.letter);
-  return tr("Side {} shares {}. All else is a copy that fails on its own.", side.letter,
-            namesOf(session.diagram(), side.shared));
+  const std::string shared = namesOf(session.diagram(), side.shared);
+  if (!side.opened.empty())
+    return tr("Side {0} shares {1}. For that, the blocks of “{2}” are now drawn in its place.", side.letter, shared,
+              side.opened.front());
+  return tr("Side {} shares {}. All else is a copy that fails on its own.", side.letter, shared);
 }
 
 bool suggestsSecondSide(const Session& session) {
