@@ -21,7 +21,7 @@ void markLoads(Marks& marks, const Session& session, const LiveResults& live) {
     marks.loadKg[load.load] = headlineText(own, Figure::Kg);
   }
   const std::vector<const Node*> loads = loadsOf(session.diagram());
-  marks.keepsLoadKgLegible = true;
+  marks.staysLegible = true;
   marks.isLoadKgStale = loads.size() > 1 ? live.areLoadsStale() : live.isStale();
   // The load that the panel is for has the panel's very digits.
   const std::optional<NodeId> inPanel = loads.size() == 1 ? loads.front()->id : session.load();

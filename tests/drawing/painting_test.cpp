@@ -9,6 +9,7 @@
 #include "gui/drawing/paper/paint_scene.h"
 #include "gui/drawing/states/paint_states.h"
 #include "gui/drawing/symbols.h"
+#include "gui/drawing/text_record.h"
 #include "library/data_folder.h"
 #include "tests/drawing/pixels.h"
 #include "tests/support/sketches.h"
@@ -97,7 +98,7 @@ TEST(Painting, ALoadsKgKeepsItsSizeOnTheScreen) {
   const Rect area = scene.bounds.grown(400);
   const auto pixelsOfDigits = [&](double zoom) {
     const auto with = [&](const char* kg) {
-      return greys(scene, area, {.loadKg = {{NodeId("load"), kg}}, .keepsLoadKgLegible = true}, zoom);
+      return greys(scene, area, {.loadKg = {{NodeId("load"), kg}}, .staysLegible = true}, zoom);
     };
     const std::vector<int> one = with("0.111");
     const std::vector<int> other = with("0.888");
@@ -108,6 +109,56 @@ TEST(Painting, ALoadsKgKeepsItsSizeOnTheScreen) {
   const int atFullSize = pixelsOfDigits(1);
   EXPECT_GT(atFullSize, 0);
   for (const double zoom : {0.5, 0.25, 0.1}) EXPECT_GT(pixelsOfDigits(zoom), 0.7 * atFullSize) << zoom;
+}
+
+/// Each line of text with its box, in pixels.
+std::vector<std::pair<TextRecord::Line, Rect>> wordsOf(const Scene& scene, const Marks& marks, double zoom) {
+  std::vector<std::pair<TextRecord::Line, Rect>> words;
+  greys(scene.bounds, zoom, [&](cairo_t* cairo) {
+    const TextRecord record(cairo);
+    paintScene(cairo, scene, lightTheme(), marks);
+    for (const TextRecord::Line& line : record.lines()) {
+      const double size = line.style.size;
+      const double width = measureText(line.text, {.size = size, .bold = line.style.bold}).width;
+      words.emplace_back(line, Rect{line.anchor.x - width / 2, line.anchor.y - 0.8 * size, width, size});
+    }
+  });
+  return words;
+}
+
+void expectApart(const std::vector<std::pair<TextRecord::Line, Rect>>& words) {
+  for (const auto& [line, box] : words) {
+    for (const auto& [other, otherBox] : words)
+      EXPECT_TRUE(&line == &other || !box.touches(otherBox)) << line.text << " lies on " << other.text;
+  }
+}
+
+TEST(Painting, NamesAndFindingsStayLegibleOnAFittedScreen) {
+  const Scene scene =
+      buildScene({}, sketches::sketch("in>ATS>Switchboard>Rectifier>Inverter>load Switchboard>Cooler>load"));
+  for (const double zoom : {0.5, 0.4, 0.33}) {
+    const auto words = wordsOf(scene, {.staysLegible = true, .singlePoints = {{NodeId("ATS"), 0}}}, zoom);
+    std::set<std::string> texts;
+    for (const auto& [line, box] : words) {
+      EXPECT_GE(line.style.size, 7.99) << line.text;
+      texts.insert(line.text);
+    }
+    EXPECT_EQ(texts, (std::set<std::string>{"in", "ATS", "Switchboard", "Rectifier", "Inverter", "Cooler", "load",
+                                            "single point"}))
+        << zoom;
+    expectApart(words);
+  }
+}
+
+TEST(Painting, PowerIsWrittenClearOfOtherWords) {
+  const Scene scene = buildScene({}, sketches::sketch("in>a>c>out in>b>c"));
+  for (const double smallest : {0.0, 12.5}) {
+    Marks marks{.blockData = false, .smallestText = smallest, .moment = Moment{}};
+    marks.moment->linkKilowatts.assign(scene.links.size(), 550);
+    const auto words = wordsOf(scene, marks, 1);
+    EXPECT_TRUE(std::ranges::any_of(words, [](const auto& word) { return word.first.text == "550 kW"; }));
+    expectApart(words);
+  }
 }
 
 TEST(Painting, AMirrorIsHighlightedWithItsOriginal) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <cctype>
 #include <random>
 #include <string>
 #include <utility>
@@ -142,11 +143,79 @@ TEST(Tidy, ABridgeOfOneWayLinksIsItsOwnMirrorImage) {
 TEST(Tidy, TiedBusesShareAColumnWhateverFeedsThem) {
   for (const char* chains :
        {"in>a>busA>c>out in>b>busB>j>d>out busA=tie=j", "in>a>x>busA>load1 in>b>busB>load2 busA=tie=busB",
-        "in>a>x>busA>load1 a>z>w x>w>busA in>b>busB>load2 busA=tie=busB"}) {
+        "in>a>x>busA>load1 a>z>w x>w>busA in>b>busB>load2 busA=tie=busB",
+        "in>a>x>busA>load1 a>z>y>busA x>w>y in>b>busB>load2 busA=tie=busB"}) {
     const Scene scene = buildScene({}, sketch(chains));
     EXPECT_EQ(centreOf(scene, "busA").x, centreOf(scene, "busB").x) << chains;
     EXPECT_EQ(centreOf(scene, "busA").x, centreOf(scene, "tie").x) << chains;
     EXPECT_THAT(crossingsOf(scene), IsEmpty()) << chains;
+  }
+}
+
+TEST(Tidy, TwoTiesStandSideBySideBetweenTheirBuses) {
+  for (const std::string ties : {"A>t1>B B>t2>A", "A=t1=B B=t2=A", "A>t1>u1>B B>u2>t2>A"}) {
+    for (const std::string bus : {"bus", "j"}) {
+      std::string chains;
+      for (const char letter : "in>a>A>c>out in>b>B>d>out " + ties)
+        chains += (std::isupper(letter) ? bus : "") + letter;
+      SCOPED_TRACE(chains);
+      const Diagram diagram = sketch(chains);
+      const Scene scene = buildScene({}, diagram);
+      EXPECT_EQ(centreOf(scene, bus + "A").x, centreOf(scene, bus + "B").x);
+      EXPECT_EQ(centreOf(scene, "t1").x + centreOf(scene, "t2").x, 2 * centreOf(scene, bus + "A").x);
+      EXPECT_EQ(centreOf(scene, "t1").y, centreOf(scene, "t2").y);
+      EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+      EXPECT_THAT(crossingsOf(scene), IsEmpty());
+    }
+  }
+}
+
+TEST(Tidy, AJoinAcrossAnotherSideWaitsUntilThatIsBareWire) {
+  const Diagram diagram = sketch("in>a>a1>a2>a3>jIt>v>out a>ac>jCool>v a>ab>a3 in>b>b1>b2>b3>jIt b>bc>jCool b>bb>b3");
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_THAT(crossingsOf(scene), testing::SizeIs(testing::Le(1)));
+  for (const Point crossing : crossingsOf(scene)) EXPECT_GT(crossing.x, centreOf(scene, "b3").x);
+  EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+}
+
+TEST(Tidy, ABatteryStaysByItsChargerPastTallerSources) {
+  Diagram diagram = sketch("in>g>ats>rectifier>inverter>out in>battery>inverter");
+  findNode(diagram, NodeId("battery"))->type = "battery";
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_EQ(centreOf(scene, "battery") - centreOf(scene, "rectifier"), (Point{0, 1.5 * blockHeight}));
+  EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+}
+
+TEST(SiteShapes, AChargerThatIsDrawnTwiceChargesFromTheNearer) {
+  Diagram diagram = sketch("in>mains>a>out in>mirror>battery>out");
+  findNode(diagram, NodeId("mirror"))->body = Block{Mirror{NodeId("mains")}};
+  findNode(diagram, NodeId("battery"))->as<Block>()->chargedFrom = NodeId("mains");
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_EQ(scene.shapes[scene.charging.at(0).from].id, NodeId("mirror"));
+}
+
+TEST(SiteShapes, TagsCoverNoWireAndNoneOfEachOther) {
+  for (const char* ties : {"busA=t1=busB", "busA>t1>busB busB>t2>busA"}) {
+    Diagram diagram = sketch(std::string("in>a>busA>load1 in>b>busB>load2 ") + ties);
+    for (Node& node : diagram.nodes) {
+      auto* block = node.as<Block>();
+      if (!block) continue;
+      block->count = 12;
+      block->rating = Power{1250};
+      block->testInterval = Duration{730};
+      diagram.plannedWork.push_back({NodeId("service"), "", {node.id}, {1, TimeUnit::Year}, {8}});
+    }
+    const Scene scene = buildScene({}, diagram);
+    std::vector<Rect> taken;
+    taken.reserve(scene.wires.size());
+    for (const WirePiece& piece : scene.wires) taken.push_back(Rect::between(piece.from, piece.to));
+    for (const Shape& shape : scene.shapes) {
+      for (const Rect& tag : paper::tagPlaces(shape, shape.tags)) {
+        EXPECT_EQ(std::ranges::count_if(taken, [&](const Rect& box) { return box.touches(tag); }), 0)
+            << ties << ": " << shape.name;
+        taken.push_back(tag);
+      }
+    }
   }
 }
 
@@ -208,6 +277,25 @@ TEST(Wrapping, FitsALongSeriesIntoItsRoom) {
   }
 }
 
+TEST(Wrapping, ReachesIntoParallelBranchesAndKeepsThemAlike) {
+  const auto run = [](const std::string& name) {
+    std::string chain = " m";
+    for (int block = 0; block < 14; ++block) chain += ">" + name + std::to_string(block);
+    return chain + ">p";
+  };
+  for (const std::string& other : {std::string(" m>bypass>p"), run("b")}) {
+    const Diagram diagram = sketch("in>m p>out" + run("a") + other);
+    for (const Scene& scene : {buildScene({}, diagram), buildScene({}, diagram, {1100, 600})}) {
+      EXPECT_LT(scene.bounds.width, 1600);
+      EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+      EXPECT_THAT(crossingsOf(scene), IsEmpty());
+      EXPECT_TRUE(scene.references.empty());
+      if (!scene.find(NodeId("b0"))) continue;
+      EXPECT_EQ(centreOf(scene, "a13") - centreOf(scene, "a0"), centreOf(scene, "b13") - centreOf(scene, "b0"));
+    }
+  }
+}
+
 TEST(GivenRoutes, ADraggedSegmentStaysWhereItWasPut) {
   Diagram diagram = sketch("in>a>b>out");
   diagram.nodes[0].position = Point{200, 0};
@@ -263,7 +351,7 @@ TEST(SiteShapes, SayTheirRatingsTransfersAndWork) {
   diagram.plannedWork = {{NodeId("service"), "", {NodeId("diesel")}, {1, TimeUnit::Year}, {8}}};
   findNode(diagram, NodeId("load"))->body = Load{Power{1.5, PowerUnit::Megawatt}, 2, Duration{5, TimeUnit::Minute}};
   EXPECT_THAT(tagTextsOf(diagram, "diesel"),
-              ElementsAre("3 × 400 kW", "after 15 s", "fuel 48 h", "for mains", "work 1 y"));
+              ElementsAre("3 × 400 kW", "for mains", "after 15 s", "fuel 48 h", "work every 1 y"));
   EXPECT_THAT(tagTextsOf(diagram, "load"), ElementsAre("rides through 5 min"));
   EXPECT_EQ(buildScene({}, diagram).find(NodeId("load"))->data, "1.5 MW · priority 2");
   diesel.need = 2;

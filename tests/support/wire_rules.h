@@ -78,7 +78,7 @@ class WireReader {
     std::set<NodeId> targets;
     std::set<Feed> feeds;
     for (const std::size_t link : piece.links) {
-      if (links_[link].bothWays && links_[link].from != links_[link].to) continue;
+      if (isTie(link)) continue;
       sources.insert(links_[link].from);
       targets.insert(links_[link].to);
       feeds.emplace(links_[link].from, links_[link].to);
@@ -128,10 +128,11 @@ class WireReader {
     });
   }
 
-  bool isTwoWay(const WirePiece& piece) const {
-    const Link& link = links_[piece.links.front()];
-    return link.bothWays && link.from != link.to;
+  /// It may meet a node on any side, so only an arrow can tell which way it leads.
+  bool isTie(std::size_t link) const {
+    return scene_.links[link].isOneWayTie || (links_[link].bothWays && links_[link].from != links_[link].to);
   }
+  bool isTie(const WirePiece& piece) const { return isTie(piece.links.front()); }
 
   /// Follows the wires from where one leaves a node, never against an arrow, to each node that they enter.
   void follow(const Shape& source, std::size_t first, Point start, std::set<Feed>& drawn) {
@@ -143,7 +144,7 @@ class WireReader {
       const Point to = from == piece.from ? piece.to : piece.from;
       if (opposesArrow(from, to)) continue;
       if (const Shape* target = shapeAt(piece, to)) {
-        if (isTwoWay(piece) || to.x > from.x) drawn.emplace(source.id, target->id);
+        if (isTie(piece) || to.x > from.x) drawn.emplace(source.id, target->id);
         continue;
       }
       for (const std::size_t next : meeting_[{to.x, to.y}]) {
@@ -158,7 +159,7 @@ class WireReader {
       const WirePiece& piece = scene_.wires[index];
       for (const Point end : endsOf(piece)) {
         const Shape* source = shapeAt(piece, end);
-        if (source && (isTwoWay(piece) || end.x < lineOf(piece).right())) follow(*source, index, end, drawn);
+        if (source && (isTie(piece) || end.x < lineOf(piece).right())) follow(*source, index, end, drawn);
       }
     }
     std::set<Feed> real;

@@ -4,6 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "gui/drawing/paper/tags.h"
+
 namespace rbd::paper {
 namespace {
 
@@ -22,12 +24,17 @@ End endOn(const Rect& box, double side, double along) {
   return {box.centre() + Point{std::max(along, -box.width / 2), side * box.height / 2}, side};
 }
 
-End chargerEnd(const Shape& charger, double side) { return endOn(charger.box, side, charger.isPoint() ? 0 : -10); }
+End chargerEnd(const Shape& charger, double side) {
+  return endOn(charger.box, side, charger.isPoint() ? 0 : charger.tags.empty() ? -10 : -40);
+}
 
 End batteryEnd(const Shape& battery, double side) {
-  // The second tag and those after it take the corners where the arrow would end.
-  const double clearOfTags = std::ssize(battery.tags) > (side < 0 ? 1 : 2) ? 15 : 7;
-  return {endOn(battery.box, side, -28).out(clearOfTags), side};
+  End end = endOn(battery.box, side, -28);
+  double clear = 0;
+  for (const Rect& tag : tagPlaces(battery, battery.tags)) {
+    if (tag.x < end.at.x + 4) clear = std::max(clear, side < 0 ? end.at.y - tag.y : tag.bottom() - end.at.y);
+  }
+  return {end.out(clear + 7), side};
 }
 
 void addCurve(std::vector<Point>& points, const std::array<Point, 4>& controls, int pieces) {
@@ -60,7 +67,6 @@ class Surroundings {
   Surroundings(const Scene& scene, const Shape& charger, const Shape& battery) {
     constexpr double reach = 2 * blockWidth;
     constexpr double nameHeight = 26;
-    constexpr Rect tag{.width = 55, .height = 14};
     const Rect area = charger.box.united(battery.box).grown(reach);
     for (const Shape& shape : scene.shapes) {
       const Rect& box = shape.box;
@@ -74,7 +80,7 @@ class Surroundings {
       } else if (shape.group != charger.id) {
         boxes_.push_back(box.grown(3));
       }
-      if (!shape.tags.empty()) boxes_.push_back({box.right() - tag.width + 5, box.y - 10, tag.width, tag.height});
+      for (const Rect& tag : tagPlaces(shape, shape.tags)) boxes_.push_back(tag);
     }
     for (const WirePiece& piece : scene.wires) {
       if (const Rect wire = Rect::between(piece.from, piece.to); wire.touches(area)) wires_.push_back(wire.grown(4));
@@ -134,9 +140,10 @@ Point labelFor(const End& from, const End& to) {
 
 ChargingLine directLine(const Shape& charger, const Shape& battery) {
   if (charger.kind == ShapeKind::Block && charger.box.x == battery.box.x && charger.box.bottom() < battery.box.y) {
-    const Point to = batteryEnd(battery, -1).at;
+    // It passes to the left of what is written below the charger.
+    const Point to{battery.box.x + gridStep, batteryEnd(battery, -1).at.y};
     const Point from{to.x, charger.box.bottom()};
-    return {{from, to}, {0, 1}, {to.x + 7, (from.y + battery.box.y) / 2 - 10}, Align::Left};
+    return {{from, to}, {0, 1}, {to.x + 7, battery.box.y - (battery.tags.empty() ? 28 : 23)}, Align::Left};
   }
   const bool isLevel = std::abs(battery.box.centre().y - charger.box.centre().y) < blockHeight;
   const End from = chargerEnd(charger, isLevel || battery.box.y > charger.box.y ? 1 : -1);

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory_resource>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "gui/drawing/connectivity.h"
 #include "gui/drawing/paper/shapes.h"
@@ -20,9 +23,12 @@ std::uint64_t keyOf(std::uint64_t from, std::uint64_t to, bool bothWays) {
 }
 
 void addConnections(const Diagram& diagram, const std::vector<Shape>& shapes, Netlist& netlist) {
-  std::unordered_map<std::string_view, int> numbers(netlist.shapes.size());
+  // This runs for each frame of a drag.
+  std::pmr::monotonic_buffer_resource memory;
+  std::pmr::unordered_map<std::string_view, int> numbers(netlist.shapes.size(), &memory);
   for (int node = 0; node < netlist.nodes(); ++node) numbers.emplace(shapes[netlist.shapes[node]].id.text(), node);
-  std::unordered_map<std::uint64_t, std::size_t> known(diagram.links.size());
+  std::pmr::unordered_map<std::uint64_t, std::size_t> known(diagram.links.size(), &memory);
+  netlist.connections.reserve(diagram.links.size());
   netlist.links.resize(diagram.links.size());
   for (std::size_t index = 0; index < diagram.links.size(); ++index) {
     const Link& link = diagram.links[index];
@@ -40,6 +46,54 @@ void addConnections(const Diagram& diagram, const std::vector<Shape>& shapes, Ne
     if (!connection.route.empty()) continue;
     for (const Point corner : link.route) connection.route.push_back(onPaper(corner));
     if (connection.from != from) std::ranges::reverse(connection.route);
+  }
+}
+
+/// Left to right, one of two opposite ties would have to run backwards, so both are drawn as two-way ties are.
+void findOppositeTies(const std::vector<Shape>& shapes, Netlist& netlist) {
+  struct Wiring {
+    int inputs = 0;
+    int outputs = 0;
+    Connection* leaving = nullptr;
+  };
+  std::vector<Wiring> wiring(netlist.nodes());
+  for (Connection& each : netlist.connections) {
+    for (const auto& [from, to] : {std::pair(each.from, each.to), {each.to, each.from}}) {
+      ++wiring[from].outputs;
+      ++wiring[to].inputs;
+      if (!each.bothWays) break;
+    }
+    if (!each.bothWays) wiring[each.from].leaving = &each;
+  }
+  const auto isBlock = [&](int node) { return shapes[netlist.shapes[node]].kind == ShapeKind::Block; };
+  const auto isBus = [&](int node) {
+    return wiring[node].inputs > 1 && wiring[node].outputs > 1 &&
+           (isBlock(node) || shapes[netlist.shapes[node]].isDot());
+  };
+  const auto onward = [&](const Connection* each) {
+    const Wiring& next = wiring[each->to];
+    return next.inputs == 1 && next.outputs == 1 && isBlock(each->to) ? next.leaving : nullptr;
+  };
+  struct Tie {
+    int from = 0;
+    int to = 0;
+    Connection* first = nullptr;
+  };
+  const auto endsOf = [](const Tie& tie) { return std::pair(tie.from, tie.to); };
+  std::vector<Tie> ties;
+  for (Connection& first : netlist.connections) {
+    if (first.bothWays || !onward(&first) || !isBus(first.from)) continue;
+    const Connection* last = &first;
+    while (onward(last)) last = onward(last);
+    if (last->to != first.from && isBus(last->to)) ties.push_back({first.from, last->to, &first});
+  }
+  std::ranges::sort(ties, {}, endsOf);
+  for (const Tie& tie : ties) {
+    if (!std::ranges::binary_search(ties, std::pair(tie.to, tie.from), {}, endsOf)) continue;
+    for (Connection* each = tie.first; each; each = onward(each)) {
+      each->isOneWayTie = true;
+      for (const std::size_t link : each->links) netlist.links[link].isOneWayTie = true;
+    }
   }
 }
 
@@ -62,7 +116,7 @@ void addHubs(const std::vector<Shape>& shapes, Netlist& netlist) {
   const auto inputOf = [nodes](int node) { return nodes + node; };
   Partition joined(ports);
   for (const Connection& each : netlist.connections) {
-    if (!each.bothWays) joined.join(each.from, inputOf(each.to));
+    if (!each.isTie()) joined.join(each.from, inputOf(each.to));
   }
   std::vector<Net> nets(ports);
   for (int node = 0; node < nodes; ++node) {
@@ -70,11 +124,13 @@ void addHubs(const std::vector<Shape>& shapes, Netlist& netlist) {
     ++nets[joined.setOf(inputOf(node))].targets;
   }
   for (const Connection& each : netlist.connections) {
-    if (each.bothWays) continue;
+    if (each.isTie()) continue;
     Net& net = nets[joined.setOf(each.from)];
     ++net.connections;
     net.staysApart = net.staysApart || !each.route.empty() || takesInputsApart(shapes[netlist.shapes[each.to]]);
   }
+
+  if (std::ranges::none_of(nets, &Net::needsHub)) return;
 
   std::vector<Connection> kept;
   std::vector<std::optional<std::size_t>> spokes(ports);
@@ -88,7 +144,7 @@ void addHubs(const std::vector<Shape>& shapes, Netlist& netlist) {
   };
   for (Connection& each : netlist.connections) {
     Net& net = nets[joined.setOf(each.from)];
-    if (each.bothWays || !net.needsHub()) {
+    if (each.isTie() || !net.needsHub()) {
       kept.push_back(std::move(each));
       continue;
     }
@@ -110,6 +166,7 @@ Netlist netlistOf(const Diagram& diagram, const std::vector<Shape>& shapes) {
     netlist.shapes.insert(netlist.shapes.begin(), Netlist::in);
   }
   addConnections(diagram, shapes, netlist);
+  findOppositeTies(shapes, netlist);
   addHubs(shapes, netlist);
   return netlist;
 }

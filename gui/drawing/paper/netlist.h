@@ -16,6 +16,11 @@ struct Netlist {
     std::vector<std::size_t> links;
     /// The corners that the user has given it, if any.
     std::vector<Point> route;
+    /// It is part of one of two ties that lead opposite ways between the same two buses.
+    bool isOneWayTie = false;
+
+    /// It may meet its nodes on any side.
+    bool isTie() const { return bothWays || isOneWayTie; }
   };
 
   /// The index in Scene::shapes of `in`, `out` and each of Diagram::nodes. An `out` that isn't drawn has that of `in`.

@@ -8,7 +8,6 @@
 #include "fileformat/figure_text.h"
 #include "fileformat/shown_text.h"
 #include "gui/drawing/paper/routing/obstacles.h"
-#include "gui/drawing/paper/tags.h"
 
 namespace rbd::paper {
 namespace {
@@ -96,16 +95,16 @@ void paintWatches(const Scene& scene, const Brush& brush) {
   }
 }
 
-void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush) {
+void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush, const std::vector<Rect>& words,
+                    double size) {
   if (!brush.marks.moment || brush.marks.moment->linkKilowatts.size() != scene.links.size()) return;
   constexpr double negligible = 1e-9;
   Obstacles taken;
   for (const Shape& shape : scene.shapes) {
-    if (!shape.box.touches(view)) continue;
-    taken.addBox(shape.box);
-    for (const Rect& tag : tagPlaces(shape, tagsOf(shape, brush.marks))) taken.addBox(tag);
+    if (shape.box.touches(view)) taken.addBox(shape.box);
   }
-  for (const Feed& feed : scene.feeds) taken.addBox({feed.at.x - 10, feed.at.y - 5, 12, 24});
+  for (const Rect& box : words) taken.addBox(box);
+  for (const Feed& feed : scene.feeds) taken.addBox({feed.at.x - 10, feed.at.y - 5, 12, 10});
   for (const Contact& contact : contactsIn(scene, view)) {
     taken.addBox(Rect::between(contact.at, contact.at + contact.direction * contactLength).grown(5));
   }
@@ -116,8 +115,8 @@ void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush) {
     taken.addBox(Rect::between(piece.from, piece.to));
     alike[piece.links].push_back(&piece);
   }
-  const auto paintBeside = [&](const std::vector<const WirePiece*>& pieces, const std::string& text, double size) {
-    const TextStyle style{.size = size, .colour = brush.theme.good, .align = Align::Centre};
+  const auto paintBeside = [&](const std::vector<const WirePiece*>& pieces, const std::string& text, double em) {
+    const TextStyle style{.size = em, .colour = brush.theme.good, .align = Align::Centre};
     for (const WirePiece* piece : pieces) {
       const std::vector<Rect> places = placesBeside(*piece, measureText(text, style));
       const auto clear = std::ranges::find_if(places, [&](const Rect& box) { return !taken.touchesBox(box); });
@@ -136,8 +135,7 @@ void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush) {
       return std::pair(piece->from.y != piece->to.y, -manhattanDistance(piece->from, piece->to));
     });
     // Between two blocks a small figure is better than none.
-    constexpr double usualSize = 9.5;
-    if (!paintBeside(pieces, text, brush.textSize(usualSize))) paintBeside(pieces, text, usualSize);
+    if (!paintBeside(pieces, text, brush.textSize(size))) paintBeside(pieces, text, size);
   }
 }
 

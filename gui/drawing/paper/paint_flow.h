@@ -23,6 +23,7 @@ void paintContact(const Contact& contact, const Brush& brush);
 void paintWatches(const Scene& scene, const Brush& brush);
 
 /// The power of the marks' moment, beside each wire that has a clear place for it.
-void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush);
+void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush, const std::vector<Rect>& words,
+                    double size);
 
 }  // namespace rbd::paper

@@ -1,11 +1,14 @@
 #include "gui/drawing/paper/paint_scene.h"
 
 #include <cstdint>
+#include <string>
 #include <unordered_set>
+#include <vector>
 
 #include "graph/words.h"
 #include "gui/drawing/paper/charging_line.h"
 #include "gui/drawing/paper/junction_names.h"
+#include "gui/drawing/paper/overview.h"
 #include "gui/drawing/paper/paint_flow.h"
 #include "gui/drawing/paper/paint_shapes.h"
 #include "gui/drawing/paper/shapes.h"
@@ -18,6 +21,8 @@ using namespace paper;
 
 /// How far tags, names and marks reach beyond what they belong to.
 constexpr double overhang = 130;
+constexpr double chargesSize = 9.5;
+constexpr double kilowattsSize = 9.5;
 
 double pixelOf(cairo_t* cairo) {
   Point step{1, 0};
@@ -96,7 +101,9 @@ class ScenePainter {
       if (shape.box.touches(view_)) shapes_.push_back(&shape);
     }
     brush_.detail = detailFor(cairo, shapes_.size(), brush_.pixel);
-    if (marks.smallestText > largestTextThatFits) brush_.detail = std::min(brush_.detail, Detail::Symbols);
+    isOverview_ = marks.staysLegible && brush_.pixel > 1 / overviewZoom;
+    if (isOverview_ || marks.smallestText > largestTextThatFits)
+      brush_.detail = std::min(brush_.detail, Detail::Symbols);
   }
 
   void paint() {
@@ -121,8 +128,9 @@ class ScenePainter {
     if (brush_.detail == Detail::Words) {
       for (const Shape* shape : shapes_) paintTags(cairo_, *shape, theme_, marks_);
       paintJunctionNames();
-      paintKilowatts(scene_, view_, brush_);
+      paintKilowatts(scene_, view_, brush_, wordsInView(), kilowattsSize);
     }
+    if (isOverview_) paintOverview(scene_, shapes_, view_, brush_);
     if (marks_.smallestText > largestTextThatFits) return;
     paintReferences();
     paintLegendAndNotes();
@@ -130,6 +138,37 @@ class ScenePainter {
   }
 
  private:
+  /// Only a figure of power has to keep clear of them.
+  std::vector<Rect> wordsInView() const {
+    std::vector<Rect> boxes;
+    if (!marks_.moment) return boxes;
+    for (const Shape* shape : shapes_) {
+      const std::vector<Rect> tags = tagPlaces(*shape, tagsOf(*shape, marks_), brush_.textSize(tagTextSize));
+      boxes.insert(boxes.end(), tags.begin(), tags.end());
+      if (shape->kind == ShapeKind::Terminal) boxes.push_back(nameBelow(shape->name, shape->box));
+    }
+    for (const Caption& name : scene_.junctionNames) boxes.push_back(name.box.grown(4));
+    for (const Feed& feed : scene_.feeds)
+      boxes.push_back(nameBelow(scene_.shapes.front().name, {feed.at.x - 8, feed.at.y, 8, 0}));
+    for (const ShapePair& link : scene_.charging) {
+      if (!isInView(link)) continue;
+      const ChargingLine line = chargingLineOf(scene_, link);
+      const Extent size = measureText(tr("charges"), {.size = brush_.textSize(chargesSize)});
+      boxes.push_back(
+          {line.label.x - (line.labelAlign == Align::Right ? size.width : 0), line.label.y, size.width, size.height});
+    }
+    return boxes;
+  }
+
+  Rect nameBelow(const std::string& name, const Rect& terminal) const {
+    const Extent size = measureText(name, {.size = brush_.textSize(11)});
+    return {terminal.centre().x - size.width / 2 - 2, terminal.bottom(), size.width + 4, size.height + 5};
+  }
+
+  bool isInView(const ShapePair& link) const {
+    return scene_.shapes[link.from].box.united(scene_.shapes[link.to].box).touches(view_);
+  }
+
   bool isLive(std::size_t link) const {
     const auto isLiveShape = [&](std::size_t shape) {
       return scene_.shapes[shape].id == inId || live_->contains(scene_.shapes[shape].id);
@@ -190,12 +229,13 @@ class ScenePainter {
     }
     for (const Arrow& arrow : scene_.arrows) {
       if (!view_.contains(arrow.at)) continue;
+      const double berth = arrow.bothWays ? 4 * gridStep : gridStep;
+      const auto isInTheWay = [&](const Contact& contact) { return distance(contact.at, arrow.at) < berth; };
+      if (std::ranges::any_of(contacts, isInTheWay)) continue;
       if (!arrow.bothWays) {
         fillArrowHead(cairo_, arrow.at, arrow.direction, inkOf(arrow.link), 4.5);
         continue;
       }
-      const auto isInTheWay = [&](const Contact& contact) { return distance(contact.at, arrow.at) < 4 * gridStep; };
-      if (std::ranges::any_of(contacts, isInTheWay)) continue;
       for (const Point way : {arrow.direction, arrow.direction * -1}) {
         fillArrowHead(cairo_, arrow.at + way * 5.5, way, inkOf(arrow.link), 3.6);
       }
@@ -204,7 +244,7 @@ class ScenePainter {
 
   /// A dotted curve, where wires are solid and straight.
   void paintCharging(const ShapePair& link) const {
-    if (!scene_.shapes[link.from].box.united(scene_.shapes[link.to].box).touches(view_)) return;
+    if (!isInView(link)) return;
     const ChargingLine line = chargingLineOf(scene_, link);
     {
       const SavedState saved(cairo_);
@@ -218,7 +258,7 @@ class ScenePainter {
     }
     fillArrowHead(cairo_, line.points.back() + line.arrival * 2, line.arrival, theme_.good, 4);
     if (brush_.detail != Detail::Words) return;
-    drawText(cairo_, tr("charges"), line.label, {brush_.textSize(9.5), theme_.good, false, line.labelAlign});
+    drawText(cairo_, tr("charges"), line.label, {brush_.textSize(chargesSize), theme_.good, false, line.labelAlign});
   }
 
   /// At the smallest size that is allowed, with its lines broken as before.
@@ -316,6 +356,7 @@ class ScenePainter {
   const std::set<NodeId>* live_;
   Rect view_;
   Brush brush_;
+  bool isOverview_ = false;
   std::vector<const Shape*> shapes_;
 };
 

@@ -35,8 +35,8 @@ struct Marks {
   /// Each load's own Kg, as it is to be read: "0.999 98".
   std::map<NodeId, std::string> loadKg;
   bool isLoadKgStale = false;
-  /// For the screen: seen from afar, a load's Kg keeps its size in pixels.
-  bool keepsLoadKgLegible = false;
+  /// For the screen: seen from afar, names, findings and each load's Kg keep their size in pixels.
+  bool staysLegible = false;
   /// The load that the views are turned to.
   std::optional<NodeId> chosenLoad;
   /// "N", "N+1", "2N".

@@ -96,7 +96,7 @@ bool isDeadLoad(const Shape& shape, const Marks& marks) {
 
 bool enlargesKg(const Brush& brush) {
   constexpr double largestPixel = 1.15;
-  return brush.marks.keepsLoadKgLegible && brush.pixel > largestPixel;
+  return brush.marks.staysLegible && brush.pixel > largestPixel;
 }
 
 Colour colourOfKg(const Brush& brush) {
@@ -325,15 +325,15 @@ void paintEnlargedKg(const std::vector<const Shape*>& shapes, const Brush& brush
     const std::string text = tr("Kg {}", kg->second);
     const Rect pill = Rect::around({}, measureText(text, style).width + 8, 16);
     const Rect& box = shape->box;
-    Rect place = Rect::around({box.centre().x, box.bottom() + 6 * pixel}, pill.width * pixel, pill.height * pixel);
+    Rect place = Rect::around({box.centre().x, box.bottom() + 7 * pixel}, pill.width * pixel, pill.height * pixel);
+    // Its feeders and their names are on its left.
+    place.x = std::max(place.x, box.x);
     // A load at the edge of a fitted drawing has no room beside it.
     if (const auto& visible = brush.marks.visible; visible && box.right() <= visible->right())
       place.x = std::min(place.x, visible->right() - place.width - pixel);
     if (std::ranges::any_of(taken, [&](const Rect& other) { return other.touches(place); })) continue;
     taken.push_back(place);
-    const SavedState saved(brush.cairo);
-    cairo_translate(brush.cairo, place.centre().x, place.centre().y);
-    cairo_scale(brush.cairo, pixel, pixel);
+    const PixelScale scale(brush, place.centre());
     fillBox(brush.cairo, pill, brush.theme.paper, 4);
     strokeBox(brush.cairo, pill, style.colour, 0.8, 4);
     drawTextMidway(brush.cairo, text, {}, style);

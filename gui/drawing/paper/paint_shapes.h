@@ -23,6 +23,18 @@ struct Brush {
   double textSize(double usual) const { return std::max(usual, marks.smallestText); }
 };
 
+/// For its scope, the context's unit is a pixel, and its origin is at a place on the paper.
+class PixelScale {
+ public:
+  PixelScale(const Brush& brush, Point origin) : saved_(brush.cairo) {
+    cairo_translate(brush.cairo, origin.x, origin.y);
+    cairo_scale(brush.cairo, brush.pixel, brush.pixel);
+  }
+
+ private:
+  SavedState saved_;
+};
+
 /// The colour inside a block: its shade, if it has one.
 Colour fillOf(const Shape& shape, const Brush& brush);
 

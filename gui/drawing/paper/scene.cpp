@@ -1,5 +1,6 @@
 #include "gui/drawing/paper/scene.h"
 
+#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -9,7 +10,7 @@
 #include "gui/drawing/paper/junction_names.h"
 #include "gui/drawing/paper/layout/layout.h"
 #include "gui/drawing/paper/notes.h"
-#include "gui/drawing/paper/routing/obstacles.h"
+#include "gui/drawing/paper/routing/lane_index.h"
 #include "gui/drawing/paper/routing/router.h"
 #include "gui/drawing/paper/shapes.h"
 #include "gui/drawing/paper/tags.h"
@@ -39,7 +40,7 @@ class Placing {
   void putAt(int node, Point centre) {
     moveShape(shapes_, netlist_.shapes[node], centre);
     const Rect& box = shapeOf(node).box;
-    taken_.addBox(box);
+    taken_.insert({.extent = box, .isBox = true});
     bounds_ = bounds_.value_or(box).united(box);
   }
 
@@ -53,7 +54,7 @@ class Placing {
  private:
   std::vector<Shape>& shapes_;
   const Netlist& netlist_;
-  Obstacles taken_;
+  LaneIndex taken_;
   std::optional<Rect> bounds_;
 };
 
@@ -110,12 +111,36 @@ void addRelations(Scene& scene, const Diagram& diagram) {
   });
 }
 
+bool isFedFromInAlone(const Scene& scene, std::size_t shape) {
+  std::size_t outer = shape;
+  while (scene.shapes[outer].group) --outer;
+  if (outer != shape && std::ranges::count(scene.shapes[outer].branchHeads, scene.shapes[shape].id) == 0) return false;
+  return std::ranges::none_of(scene.links, [&](const ShapePair& link) { return link.to == outer && link.from != 0; });
+}
+
+/// A charger that is drawn more than once charges from where it is nearest.
+void chargeFromNearestMirrors(Scene& scene) {
+  if (scene.charging.empty()) return;
+  std::unordered_map<NodeId, std::vector<std::size_t>> drawings;
+  const auto itemOf = [&](std::size_t index) { return scene.shapes[index].original.value_or(scene.shapes[index].id); };
+  for (std::size_t index = 0; index < scene.shapes.size(); ++index) drawings[itemOf(index)].push_back(index);
+  for (ShapePair& link : scene.charging) {
+    // A mirror is live only where it is fed, so the two are alike only at the start of a path.
+    if (drawings[itemOf(link.from)].size() == 1 || !isFedFromInAlone(scene, link.from)) continue;
+    const Point battery = scene.shapes[link.to].box.centre();
+    const auto apart = [&](std::size_t index) { return distance(scene.shapes[index].box.centre(), battery); };
+    for (const std::size_t other : drawings[itemOf(link.from)]) {
+      if (other != link.to && apart(other) < apart(link.from) && isFedFromInAlone(scene, other)) link.from = other;
+    }
+  }
+}
+
 /// With the room that labels and tags take.
 Rect drawingBounds(const Scene& scene) {
   Rect all = scene.shapes.front().box;
   for (const Shape& shape : scene.shapes) {
     all = all.united(shape.box.grown(shape.isPoint() ? 22 : 15));
-    if (shape.tags.size() > 1 || shape.standsUpright) all = all.united(boxWithTags(shape).grown(5));
+    if (!shape.tags.empty()) all = all.united(boxWithTags(shape).grown(5));
   }
   for (const WirePiece& piece : scene.wires) all = all.united(Rect::between(piece.from, piece.to).grown(6));
   for (const Reference& reference : scene.references) all = all.united(Rect::around(reference.at, 180, 50));
@@ -146,6 +171,7 @@ Scene sceneFor(const Project& project, const Diagram& diagram, std::optional<Roo
   routeWires(scene, netlist);
   placeJunctionNames(scene);
   scene.links = netlist.links;
+  chargeFromNearestMirrors(scene);
   scene.bounds = withChargingLines(drawingBounds(scene), scene);
   placeNotesAndLegend(scene, diagram);
   return scene;

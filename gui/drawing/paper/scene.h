@@ -17,12 +17,16 @@ inline double snapped(double coordinate) { return std::round(coordinate / gridSt
 
 enum class ShapeKind { Terminal, Junction, Block, Group, Load };
 
-/// A word or two on a block's edge.
+/// A word or two on a block's edge, or below it.
 struct Tag {
+  /// The findings come last, the gravest at the end.
   enum class Kind { Count, Mirror, Autonomy, Test, Cause, Rating, Transfer, Watch, Work, Redundancy, Caution, Alarm };
   Kind kind = Kind::Count;
   std::string text;
 };
+
+/// A block that has wires only above and below, as a tie does, has its tags beside it.
+enum class TagSide { Edges, Right, Left };
 
 struct Shape {
   NodeId id;
@@ -57,8 +61,10 @@ struct Shape {
   bool isNormallyOpen = false;
   /// Its autonomy is fuel, and not charge.
   bool burnsFuel = false;
-  /// It has wires above or below and none on its right, where its tags then go.
-  bool standsUpright = false;
+  TagSide tagSide = TagSide::Edges;
+  /// Of the wires at its top and at its bottom, if it has any: how far from its middle they reach.
+  std::optional<double> wiresAbove;
+  std::optional<double> wiresBelow;
 
   /// A load feeds nothing, so no wire may be started from its `outPort`.
   bool isLoad() const { return kind == ShapeKind::Load || id == outId; }
@@ -110,6 +116,8 @@ struct ShapePair {
   std::size_t from = 0;
   std::size_t to = 0;
   bool bothWays = false;
+  /// It is drawn as a two-way link is, and an arrow says which way it leads.
+  bool isOneWayTie = false;
 };
 
 struct Caption {

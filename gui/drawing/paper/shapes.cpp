@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "fileformat/figure_text.h"
 #include "fileformat/quantity_text.h"
@@ -128,14 +129,15 @@ Shape loadShape(const Node& node) {
 class ShapeMaker {
  public:
   ShapeMaker(const Project& project, const Diagram& diagram) : project_(project) {
+    facts_.reserve(diagram.nodes.size() + 2);
     forEachNode(diagram, [&](const Node& node) { facts_[node.id].node = &node; });
     for (const Link& link : diagram.links) {
       Facts& from = facts_[link.from];
       Facts& to = facts_[link.to];
       from.linked = to.linked = true;
-      to.inputs.push_back(&from);
+      to.addInput(from);
       if (!link.bothWays) continue;
-      from.inputs.push_back(&to);
+      from.addInput(to);
       from.isTied = to.isTied = true;
     }
     for (std::size_t cause = 0; cause < diagram.commonCauses.size(); ++cause) {
@@ -174,6 +176,11 @@ class ShapeMaker {
     std::vector<const Facts*> inputs;
     std::string causes;
     std::optional<Duration> workEvery;
+
+    /// Only a vote counts them.
+    void addInput(const Facts& source) {
+      if (node && node->as<Junction>() && node->as<Junction>()->need > 1) inputs.push_back(&source);
+    }
   };
 
   Shape junctionShape(const Node& node, const Junction& junction) {
@@ -198,9 +205,18 @@ class ShapeMaker {
     return *shown;
   }
 
+  /// A large diagram has many blocks of few kinds, and rounding their numbers for print takes long.
+  const std::string& textOf(const Ageing& ageing) {
+    constexpr std::size_t mostKept = 32;
+    const auto known = std::ranges::find_if(texts_, [&](const auto& each) { return *each.first == ageing; });
+    if (known != texts_.end()) return known->second;
+    if (texts_.size() == mostKept) texts_.clear();
+    return texts_.emplace_back(&ageing, ageingText(ageing, project_.page.rateUnit)).second;
+  }
+
   void describe(const Block& block, Shape& shape) {
     std::visit(Overloaded{[&](const NoData&) { shape.data = tr("no data"); },
-                          [&](const Ageing& ageing) { shape.data = ageingText(ageing, project_.page.rateUnit); },
+                          [&](const Ageing& ageing) { shape.data = textOf(ageing); },
                           [&](const FixedChance& chance) { shape.data = "q = " + numberText(chance.failed.value); },
                           [](const Mirror&) {},
                           [&](const SubDiagram& sub) {
@@ -220,6 +236,7 @@ class ShapeMaker {
   void addTags(const Block& block, Shape& shape) {
     const auto add = [&](Tag::Kind kind, std::string text) { shape.tags.push_back({kind, std::move(text)}); };
     if (block.count > 1 || block.rating) add(block.rating ? Tag::Kind::Rating : Tag::Kind::Count, sizeText(block));
+    if (shape.isNormallyOpen) add(Tag::Kind::Watch, watchText(block));
     if (block.transferTime && block.transferTime->amount > 0) {
       add(Tag::Kind::Transfer, tr("after {}", spanText(*block.transferTime)));
     }
@@ -228,16 +245,19 @@ class ShapeMaker {
       add(Tag::Kind::Autonomy, shape.burnsFuel ? tr("fuel {}", span) : tr("lasts {}", span));
     }
     if (block.autonomyPerUnit) add(Tag::Kind::Autonomy, tr("{} each", spanText(*block.autonomyPerUnit)));
-    if (block.testInterval) add(Tag::Kind::Test, tr("test {}", spanText(*block.testInterval)));
-    if (!shape.isNormallyOpen) return;
+    if (block.testInterval) add(Tag::Kind::Test, tr("test every {}", spanText(*block.testInterval)));
+  }
+
+  std::string watchText(const Block& block) {
     const NodeId& first = block.standbyFor.front();
     const Node* watched = facts_[first].node;
     const std::string others = block.standbyFor.size() > 1 ? " +" + std::to_string(block.standbyFor.size() - 1) : "";
-    add(Tag::Kind::Watch, tr("for {}", (watched ? labelOf(*watched) : first.text()) + others));
+    return tr("for {}", (watched ? labelOf(*watched) : first.text()) + others);
   }
 
   static void addWorkTag(const Facts& facts, Shape& shape) {
-    if (const auto& every = facts.workEvery) shape.tags.push_back({Tag::Kind::Work, tr("work {}", spanText(*every))});
+    if (const auto& every = facts.workEvery)
+      shape.tags.push_back({Tag::Kind::Work, tr("work every {}", spanText(*every))});
   }
 
   Shape blockShape(const Node& node) {
@@ -272,7 +292,8 @@ class ShapeMaker {
       columns = std::max(columns, static_cast<double>(branch.blocks.size()));
       for (const Node& block : branch.blocks) {
         blocks.push_back(blockShape(block));
-        pitch = std::max(pitch, branchPitch + 2 * extraRoomForTags(blocks.back()));
+        const double hanging = boxWithTags(blocks.back()).bottom() - blocks.back().box.bottom();
+        if (hanging > 0) pitch = std::max(pitch, branchPitch + 2 * extraRoomForTags(blocks.back()) + gridStep);
       }
     }
     const double rows = std::max(1.0, static_cast<double>(group.branches.size()));
@@ -306,6 +327,7 @@ class ShapeMaker {
 
   const Project& project_;
   std::unordered_map<NodeId, Facts> facts_;
+  std::vector<std::pair<const Ageing*, std::string>> texts_;
 };
 
 }  // namespace

@@ -1,7 +1,10 @@
 #include "gui/drawing/paper/tags.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <optional>
+#include <vector>
 
 #include "fileformat/figure_text.h"
 #include "graph/words.h"
@@ -12,10 +15,22 @@ namespace {
 
 using Kind = Tag::Kind;
 
+constexpr double wireClearance = 6;
+
 /// Large letters are plain, since two bold tags would no longer fit side by side.
 TextStyle styleOf(const Tag& tag, double size) {
-  const bool isBold = tag.kind == Kind::Alarm || (tag.kind != Kind::Watch && size < tagTextSize + 1);
+  const bool isBold = tag.kind == Kind::Alarm || size < tagTextSize + 1;
   return {.size = size, .bold = isBold, .align = Align::Centre, .maxWidth = 13 * size};
+}
+
+bool isRemark(const Shape& shape, const Tag& tag) {
+  constexpr std::array kinds{Kind::Watch, Kind::Transfer, Kind::Autonomy, Kind::Test, Kind::Work};
+  return shape.kind == ShapeKind::Block && std::ranges::count(kinds, tag.kind) > 0;
+}
+
+TextStyle remarkStyle(double tagSize) {
+  const double size = std::max(tagSize, tagTextSize + 1);
+  return {.size = size, .align = Align::Centre, .maxWidth = 13 * size};
 }
 
 Colour colourOf(const Tag& tag, const Theme& theme) {
@@ -25,8 +40,6 @@ Colour colourOf(const Tag& tag, const Theme& theme) {
       return theme.series[magenta];
     case Kind::Autonomy:
       return theme.good;
-    case Kind::Watch:
-      return theme.softInk;
     case Kind::Redundancy:
       return theme.accent;
     case Kind::Caution:
@@ -60,6 +73,54 @@ void addState(const Shape& shape, const Moment& moment, std::vector<Tag>& tags) 
   addLoadState(shape, moment, tags);
 }
 
+/// Takes the first two that fit the top edge out of `left`.
+void placeOnTop(const Shape& shape, const std::vector<Tag>& tags, std::vector<std::size_t>& left,
+                std::vector<Rect>& places, double ledge) {
+  Rect box = shape.box;
+  if (shape.kind == ShapeKind::Load) box.width -= loadTip / 2;
+  const double middle = box.centre().x;
+  const double clear = shape.wiresAbove.value_or(0) + wireClearance;
+  std::optional<double> roomEnds;
+  bool isFull = false;
+  std::erase_if(left, [&](std::size_t index) {
+    Rect& place = places[index];
+    if (isFull || isRemark(shape, tags[index]) || (roomEnds && box.x - ledge + place.width > *roomEnds)) return false;
+    place.y = box.y + 5 - place.height;
+    if (roomEnds) {
+      place.x = box.x - ledge;
+      isFull = true;
+    } else {
+      place.x =
+          std::max(box.right() + ledge - place.width, shape.wiresAbove ? middle + clear : middle - place.width / 2);
+      roomEnds = shape.wiresAbove ? middle - clear : place.x - 2;
+    }
+    return true;
+  });
+}
+
+/// Centred, as a caption is, or else one below the other beside the wire.
+void placeBelowShape(const Shape& shape, const std::vector<std::size_t>& left, std::vector<Rect>& places) {
+  constexpr double between = 4;
+  const double widest = shape.wiresBelow ? 0 : shape.box.width + 2 * gridStep;
+  double y = shape.box.bottom() + (shape.count > 1 ? 5 : 2);
+  for (std::size_t first = 0, end = 0; first < left.size(); first = end) {
+    double width = places[left[first]].width;
+    double height = places[left[first]].height;
+    for (end = first + 1; end < left.size() && width + between + places[left[end]].width <= widest; ++end) {
+      width += between + places[left[end]].width;
+      height = std::max(height, places[left[end]].height);
+    }
+    double x = shape.box.centre().x + (shape.wiresBelow ? *shape.wiresBelow + wireClearance : -width / 2);
+    for (std::size_t index = first; index < end; ++index) {
+      Rect& place = places[left[index]];
+      place.x = x;
+      place.y = y + (height - place.height) / 2;
+      x = place.right() + between;
+    }
+    y += height + 0.5;
+  }
+}
+
 }  // namespace
 
 std::vector<Tag> tagsOf(const Shape& shape, const Marks& marks) {
@@ -80,34 +141,37 @@ std::vector<Tag> tagsOf(const Shape& shape, const Marks& marks) {
   return tags;
 }
 
+double tagWidth(const Tag& tag, double textSize) {
+  return measureText(tag.text, styleOf(tag, textSize)).width + (textSize == tagTextSize ? 10 : 7);
+}
+
 std::vector<Rect> tagPlaces(const Shape& shape, const std::vector<Tag>& tags, double textSize) {
-  Rect box = shape.box;
-  if (shape.kind == ShapeKind::Load) box.width -= loadTip / 2;
+  const Rect& box = shape.box;
   // How far a tag sticks out beside its block.
   const double ledge = 5 + 3 * (textSize - tagTextSize);
-  const double height = textSize + 5;
-  const double pitch = height + 1;
+  const TextStyle remark = remarkStyle(textSize);
   std::vector<Rect> places;
-  places.reserve(tags.size());
-  // The width that each row has left, or none once it holds two.
-  std::vector<double> free;
+  std::vector<std::size_t> left;
+  double column = 0;
   for (const Tag& tag : tags) {
-    const double width = measureText(tag.text, styleOf(tag, textSize)).width + (textSize > tagTextSize ? 8 : 10);
-    const auto number = static_cast<double>(places.size());
-    if (shape.isPoint() || shape.kind == ShapeKind::Junction) {
-      places.push_back(Rect::around({box.centre().x, box.y - 5 - (number + 0.5) * pitch}, width, height));
-    } else if (shape.standsUpright) {
-      const double top = box.centre().y - static_cast<double>(tags.size()) * pitch / 2;
-      places.push_back({box.right() + ledge, top + number * pitch, width, height});
-    } else {
-      const auto row = std::ranges::find_if(free, [&](double left) { return left > width; }) - free.begin();
-      const bool isFirst = row == std::ssize(free);
-      if (isFirst) free.push_back(0);
-      free[row] = isFirst ? box.width + 2 * ledge - width : 0;
-      const double top = row == 0 ? box.y + 5 - height : box.bottom() - 3 + pitch * static_cast<double>(row - 1);
-      const double x = isFirst ? std::max(box.right() + ledge - width, box.centre().x - width / 2) : box.x - ledge;
-      places.push_back({x, top, width, height});
-    }
+    left.push_back(places.size());
+    places.push_back(isRemark(shape, tag) ? Rect{0, 0, measureText(tag.text, remark).width + 2, remark.size + 2}
+                                          : Rect{0, 0, tagWidth(tag, textSize), textSize + 5});
+    column += places.back().height + 1;
+  }
+  const bool isRound = shape.isPoint() || shape.kind == ShapeKind::Junction;
+  if (!isRound && shape.tagSide == TagSide::Edges) {
+    placeOnTop(shape, tags, left, places, ledge);
+    placeBelowShape(shape, left, places);
+    return places;
+  }
+  double y = isRound ? box.y - 5 - column : box.centre().y - column / 2;
+  for (Rect& place : places) {
+    const double beside =
+        shape.tagSide == TagSide::Left ? box.x - wireClearance - place.width : box.right() + wireClearance;
+    place.x = isRound ? box.centre().x - place.width / 2 : beside;
+    place.y = y;
+    y += place.height + 1;
   }
   return places;
 }
@@ -119,8 +183,22 @@ Rect boxWithTags(const Shape& shape) {
 }
 
 double extraRoomForTags(const Shape& shape) {
-  if (shape.tags.size() < 3) return 0;
-  return std::max(0.0, std::ceil((boxWithTags(shape).bottom() - shape.box.bottom()) / gridStep - 1) * gridStep);
+  constexpr double usual = 2 * gridStep;
+  if (shape.tags.size() < 2) return 0;
+  return std::max(0.0, std::ceil((boxWithTags(shape).bottom() - shape.box.bottom() - usual) / gridStep) * gridStep);
+}
+
+void paintTag(cairo_t* cairo, const Tag& tag, const Rect& pill, double textSize, const Theme& theme) {
+  // Without colour, an alarm is still solid, and what the editor has worked out has corners.
+  const Colour colour = colourOf(tag, theme);
+  const bool isSolid = tag.kind == Kind::Alarm;
+  const bool isFinding = tag.kind >= Kind::Redundancy;
+  const double radius = isFinding ? 1.5 : pill.height / 2;
+  fillBox(cairo, pill, isSolid ? colour : theme.paper, radius);
+  strokeBox(cairo, pill, colour, isFinding ? 1.2 : 0.8, radius);
+  TextStyle style = styleOf(tag, textSize);
+  style.colour = isSolid ? theme.paper : colour;
+  drawTextMidway(cairo, tag.text, pill.centre(), style);
 }
 
 void paintTags(cairo_t* cairo, const Shape& shape, const Theme& theme, const Marks& marks) {
@@ -128,18 +206,13 @@ void paintTags(cairo_t* cairo, const Shape& shape, const Theme& theme, const Mar
   const double size = std::max(tagTextSize, marks.smallestText);
   const std::vector<Rect> places = tagPlaces(shape, tags, size);
   for (std::size_t index = 0; index < tags.size(); ++index) {
-    const Tag& tag = tags[index];
-    const Rect& pill = places[index];
-    // Without colour, an alarm is still solid, and what the editor has worked out has corners.
-    const Colour colour = colourOf(tag, theme);
-    const bool isSolid = tag.kind == Kind::Alarm;
-    const bool isFinding = isSolid || tag.kind == Kind::Caution || tag.kind == Kind::Redundancy;
-    const double radius = isFinding ? 1.5 : pill.height / 2;
-    fillBox(cairo, pill, isSolid ? colour : theme.paper, radius);
-    strokeBox(cairo, pill, tag.kind == Kind::Watch ? theme.rule : colour, isFinding ? 1.2 : 0.8, radius);
-    TextStyle style = styleOf(tag, size);
-    style.colour = isSolid ? theme.paper : colour;
-    drawTextMidway(cairo, tag.text, pill.centre(), style);
+    if (!isRemark(shape, tags[index])) {
+      paintTag(cairo, tags[index], places[index], size, theme);
+      continue;
+    }
+    TextStyle style = remarkStyle(size);
+    style.colour = colourOf(tags[index], theme);
+    drawTextMidway(cairo, tags[index].text, places[index].centre(), style);
   }
 }
 

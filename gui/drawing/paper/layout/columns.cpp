@@ -14,7 +14,8 @@ Columns::Columns(const Patches& patches, const Section& section, const std::vect
       extraTracks_(extraTracks),
       lefts_(section.columns.back() + 1),
       widths_(lefts_.size()),
-      starts_(section.vertices.size()) {
+      starts_(section.vertices.size()),
+      isPostponed_(section.vertices.size()) {
   for (const Stretch& stretch : section.stretches) {
     leaving_[stretch.from].push_back(&stretch);
     arriving_[stretch.to].push_back(&stretch);
@@ -22,7 +23,9 @@ Columns::Columns(const Patches& patches, const Section& section, const std::vect
   for (const Stretch& stretch : section.stretches) tracks_[stretch.to] += needsTrack(stretch) ? 1 : 0;
   for (const Stretch& rung : section.rungs) {
     double& width = widths_[section.columns[rung.from]];
-    width = std::max(width, std::min(patches[rung.content.patch].width, blockWidth + 2 * busRoom));
+    // Upright, its outermost block has no use for the room that arrows take beside it.
+    const Patch& tie = patches[rung.content.patch];
+    width = std::max({width, std::min(tie.width, blockWidth + 2 * busRoom), tie.width - 2 * busRoom});
   }
   const int size = static_cast<int>(section.vertices.size());
   for (int first = 1, end = 1; first < size; first = end) {
@@ -78,19 +81,28 @@ void Columns::placeColumn(int first, int end) {
   }
 }
 
+void Columns::postpone(int vertex) {
+  const std::vector<int>& columns = section_->columns;
+  if (leaving_[vertex].empty() || columns[vertex - 1] == columns[vertex] || columns[vertex + 1] == columns[vertex])
+    return;
+  double slack = std::numeric_limits<double>::infinity();
+  for (const Stretch* stretch : leaving_[vertex]) {
+    slack = std::min(slack, leftOf(stretch->to) - lengthOf(*stretch) - rightOf(vertex));
+  }
+  lefts_[columns[vertex]] += std::max(slack, 0.0);
+  starts_[vertex] += std::max(slack, 0.0);
+  if (slack > 0) isPostponed_[vertex] = true;
+}
+
+void Columns::postpone(const std::vector<int>& vertices) {
+  for (auto vertex = vertices.rbegin(); vertex != vertices.rend(); ++vertex) postpone(*vertex);
+}
+
 /// A battery that feeds several nodes stands just before the first of them.
 void Columns::pullReservesForward() {
-  const std::vector<int>& columns = section_->columns;
-  for (int vertex = 1; vertex + 1 < std::ssize(columns); ++vertex) {
-    const bool isAlone = columns[vertex - 1] != columns[vertex] && columns[vertex + 1] != columns[vertex];
+  for (int vertex = 1; vertex + 1 < std::ssize(starts_); ++vertex) {
     const bool isSource = arriving_[vertex].size() == 1 && arriving_[vertex].front()->from == 0;
-    if (!patchOf(vertex).isReserve || !isAlone || !isSource) continue;
-    double slack = std::numeric_limits<double>::infinity();
-    for (const Stretch* stretch : leaving_[vertex]) {
-      slack = std::min(slack, leftOf(stretch->to) - lengthOf(*stretch) - rightOf(vertex));
-    }
-    lefts_[columns[vertex]] += std::max(slack, 0.0);
-    starts_[vertex] += std::max(slack, 0.0);
+    if (patchOf(vertex).isReserve && isSource) postpone(vertex);
   }
 }
 
@@ -99,7 +111,7 @@ void Columns::pullReservesForward() {
 Patch::Child Columns::placed(const Stretch& stretch) const {
   const Patch& content = (*patches_)[stretch.content.patch];
   const double slack = std::max(0.0, startOf(stretch.to) - rightOf(stretch.from) - lengthOf(stretch));
-  const bool isBypass = stretch.from > 0 && content.length == 1 && !content.endsInLoad &&
+  const bool isBypass = stretch.from > 0 && !isPostponed_[stretch.to] && content.length == 1 && !content.endsInLoad &&
                         !patchOf(stretch.to).endsInLoad && roomAfter(stretch.from) > 0 && roomBefore(stretch.to) > 0;
   Patch::Child child{stretch.content.patch, stretch.content.flipped, {rightOf(stretch.from) + leadOf(stretch), 0}};
   const bool closes = stretch.from > 0 && stretch.to + 1 == std::ssize(starts_) && !content.endsInLoad;

@@ -22,6 +22,9 @@ class Columns {
   Patch::Child placed(const Stretch& stretch) const;
   double middleOf(const Stretch& rung) const;
 
+  /// Moves each as far right as it can go with nothing else moving.
+  void postpone(const std::vector<int>& vertices);
+
  private:
   const Patch& patchOf(int vertex) const { return (*patches_)[section_->vertices[vertex]]; }
   double roomAfter(int vertex) const { return leaving_[vertex].size() > 1 ? busRoom : 0; }
@@ -31,6 +34,7 @@ class Columns {
   double lengthOf(const Stretch& stretch) const;
   double earliestOf(int vertex) const;
   void placeColumn(int first, int end);
+  void postpone(int vertex);
   void pullReservesForward();
 
   const Patches* patches_;
@@ -43,6 +47,7 @@ class Columns {
   std::vector<double> lefts_;
   std::vector<double> widths_;
   std::vector<double> starts_;
+  std::vector<bool> isPostponed_;
 };
 
 }  // namespace rbd::paper

@@ -10,7 +10,7 @@ namespace rbd::paper {
 namespace {
 
 /// The blocks of a tie one below the other, centred on the patch's line.
-int upright(Patches& patches, const Patch::Child& tie, bool upwards) {
+int uprightRun(Patches& patches, const Patch::Child& tie, bool upwards) {
   std::vector<Patch::Child> blocks = patches[tie.patch].children;
   if (tie.flipped != upwards) std::ranges::reverse(blocks);
   double width = 0;
@@ -23,6 +23,18 @@ int upright(Patches& patches, const Patch::Child& tie, bool upwards) {
   }
   for (Patch::Child& block : blocks) block.offset = block.offset + Point{width / 2, -snapped((y - lineGap) / 2)};
   return patches.arrange(std::move(blocks), width);
+}
+
+/// Ties in parallel stand side by side.
+int upright(Patches& patches, const Patch::Child& tie, bool upwards) {
+  if (patches[tie.patch].kind != Patch::Kind::Parallel) return uprightRun(patches, tie, upwards);
+  std::vector<Patch::Child> runs = patches[tie.patch].children;
+  double width = 0;
+  for (Patch::Child& run : runs) {
+    run = {uprightRun(patches, run, tie.flipped != upwards), false, {width, 0}};
+    width += patches[run.patch].width;
+  }
+  return patches.arrange(std::move(runs), width);
 }
 
 /// Joins in one column whose wires cross need a track each. The loads will all be in one.
@@ -70,7 +82,19 @@ class Lines {
     Columns columns(patches_, section_, std::vector<int>(size_));
     Stacking stacking = stackingOf(patches_, section_, columns);
     if (stacking.crossings > 0) {
+      // A join that would thread its wires between the blocks of another line waits until those are past.
+      std::vector<int> late = stacking.joinsAcrossBlocks;
+      Columns later = columns;
+      later.postpone(late);
+      if (Stacking tried = late.empty() ? stacking : stackingOf(patches_, section_, later);
+          tried.crossings <= stacking.crossings) {
+        columns = std::move(later);
+        stacking = std::move(tried);
+      } else {
+        late.clear();
+      }
       columns = Columns(patches_, section_, tracksForCrossings(patches_, section_, stacking, columns));
+      columns.postpone(late);
       stacking = stackingOf(patches_, section_, columns);
     }
     const std::vector<Line> lines = linesOf(stacking);

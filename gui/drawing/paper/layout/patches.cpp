@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "gui/drawing/paper/junction_names.h"
+#include "gui/drawing/paper/layout/wrapping.h"
 #include "gui/drawing/paper/shapes.h"
 #include "gui/drawing/paper/tags.h"
 
@@ -15,7 +16,7 @@ int Patches::add(Patch patch) {
   return static_cast<int>(patches_.size()) - 1;
 }
 
-int Patches::addNode(int node, const Shape& shape, double extraWidth) {
+int Patches::addNode(int node, const Shape& shape, double extraWidth, bool isSource) {
   constexpr double leadLength = 20;
   const bool isJunction = shape.kind == ShapeKind::Junction;
   const double half = std::ceil(shape.box.height / 2 / gridStep) * gridStep;
@@ -33,6 +34,7 @@ int Patches::addNode(int node, const Shape& shape, double extraWidth) {
               .order = isJunction || shape.isPoint() ? Patch::lastInOrder : node,
               .length = shape.isPoint() ? 0 : 1,
               .isReserve = isBattery(shape),
+              .standsAlone = isSource && isBattery(shape),
               .endsInLoad = shape.kind == ShapeKind::Load});
 }
 
@@ -48,18 +50,22 @@ int Patches::arrange(std::vector<Patch::Child> children, double width, double dr
   return add(std::move(patch));
 }
 
+/// Only what is over a battery matters, so that it stays close to its charger.
+double Patches::depthNearEnd(const Patch& line, double width) const {
+  double below = std::max(line.kind == Patch::Kind::Series ? 0 : line.below, blockHeight / 2);
+  for (const Patch::Child& child : line.children) {
+    const Patch& inner = patches_[child.patch];
+    if (child.offset.x + inner.width > line.width - width) below = std::max(below, child.offset.y + inner.below);
+  }
+  return below;
+}
+
 int Patches::hang(Patch::Child host, Patch::Child source) {
   const Patch& line = patches_[host.patch];
   const Patch& hung = patches_[source.patch];
   const double width = std::max(line.width, hung.width);
-  // Only what is over it matters, so that it stays close to its charger.
-  double below = std::max(line.kind == Patch::Kind::Series ? 0 : line.below, blockHeight / 2);
-  for (const Patch::Child& child : line.children) {
-    const Patch& inner = patches_[child.patch];
-    if (child.offset.x + inner.width > line.width - hung.width) below = std::max(below, child.offset.y + inner.below);
-  }
   host.offset = {width - line.width, 0};
-  source.offset = {width - hung.width, below + lineGap + hung.above};
+  source.offset = {width - hung.width, depthNearEnd(line, hung.width) + lineGap + hung.above};
   Patch patch{.kind = Patch::Kind::Arranged,
               .children = {host, source},
               .width = width + busRoom,
@@ -78,13 +84,33 @@ void Patches::measure() {
     if (patch.kind == Patch::Kind::Series) {
       lineUp(patch);
     } else {
-      stack(patch);
+      wrapBranches(static_cast<int>(measured_));
+      stack(patches_[measured_]);
     }
-    enclose(patch);
+    enclose(patches_[measured_]);
+  }
+}
+
+/// It adds patches, so no reference to one outlasts it.
+void Patches::wrapBranches(int parallel) {
+  for (std::size_t index = 0; index < patches_[parallel].children.size(); ++index) {
+    const Patch::Child branch = patches_[parallel].children[index];
+    if (patches_[branch.patch].kind != Patch::Kind::Series || branch.flipped) continue;
+    longestFound_ = std::max(longestFound_, patches_[branch.patch].width);
+    if (patches_[branch.patch].width <= longestBranch_) continue;
+    const int rows = wrappedBranch(*this, branch.patch, longestBranch_);
+    patches_[rows].length = patches_[branch.patch].length;
+    patches_[rows].hasSideSource = patches_[branch.patch].hasSideSource;
+    patches_[rows].endsInLoad = patches_[branch.patch].endsInLoad;
+    patches_[parallel].children[index].patch = rows;
   }
 }
 
 void Patches::flatten(Patch& patch) const {
+  const auto goes = [&](const Patch::Child& child) { return patches_[child.patch].kind == patch.kind; };
+  if (patch.kind == Patch::Kind::Series)
+    std::erase_if(patch.children, [](const Patch::Child& child) { return child.patch == wire; });
+  if (std::ranges::none_of(patch.children, goes)) return;
   std::vector<Patch::Child> pending(patch.children.rbegin(), patch.children.rend());
   patch.children.clear();
   while (!pending.empty()) {
@@ -114,6 +140,7 @@ void Patches::lineUp(Patch& series) const {
   const Patch& first = patches_[series.children.front().patch];
   series.lead = first.lead;
   series.isReserve = first.isReserve;
+  series.standsAlone = first.standsAlone && series.children.size() == 1;
   series.endsInLoad = patches_[series.children.back().patch].endsInLoad;
 }
 
@@ -133,6 +160,11 @@ void Patches::stack(Patch& parallel) const {
   double y = 0;
   for (Patch::Child& branch : branches) {
     const Patch& patch = patches_[branch.patch];
+    if (branches.size() == 2 && patch.standsAlone && !parallel.endsInLoad && &branch == &branches.back()) {
+      const Patch& over = patches_[branches.front().patch];
+      const double raised = over.above + depthNearEnd(over, patch.width) + lineGap;
+      if (over.isRun() && raised + lineGap < y) y = raised;
+    }
     branch.offset.y = y + patch.above;
     y = branch.offset.y + patch.below + lineGap;
     parallel.width = std::max(parallel.width, patch.width + 2 * busRoom);
@@ -143,9 +175,10 @@ void Patches::stack(Patch& parallel) const {
   // Bare wires come first, and don't count for the middle.
   const std::size_t bare = std::min<std::size_t>(std::ranges::count(branches, 0, lengthOf), branches.size() - 1);
   const std::size_t ends = bare + branches.size() - 1;
+  const auto middleOf = [&](const Patch::Child& branch) { return branch.offset.y + patches_[branch.patch].drop / 2; };
   const double line = std::ranges::count_if(branches, isRun) == 1
                           ? std::ranges::find_if(branches, isRun)->offset.y
-                          : snapped((branches[ends / 2].offset.y + branches[(ends + 1) / 2].offset.y) / 2);
+                          : snapped((middleOf(branches[ends / 2]) + middleOf(branches[(ends + 1) / 2])) / 2);
   for (Patch::Child& branch : branches) branch.offset.y -= line;
   align(parallel);
 }

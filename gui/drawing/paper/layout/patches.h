@@ -42,6 +42,8 @@ struct Patch {
   double lead = 0;
   /// It starts with a battery, or each of its branches does.
   bool isReserve = false;
+  /// It is one battery that is fed from `in` alone, and so can do without a wire from there.
+  bool standsAlone = false;
   /// A source hangs below its line.
   bool hasSideSource = false;
   bool endsInLoad = false;
@@ -60,10 +62,14 @@ class Patches {
  public:
   static constexpr int wire = 0;
 
-  Patches() : patches_(1) {}
+  /// A branch that is longer than this wraps.
+  explicit Patches(double longestBranch) : patches_(1), longestBranch_(longestBranch) {}
   const Patch& operator[](int patch) const { return patches_[patch]; }
 
-  int addNode(int node, const Shape& shape, double extraWidth);
+  /// Of the longest series that is a branch.
+  double longestBranch() const { return longestFound_; }
+
+  int addNode(int node, const Shape& shape, double extraWidth, bool isSource);
   /// A series or parallel patch. It has no size until measure().
   int combine(Patch::Kind kind, std::vector<Patch::Child> children);
   /// Of measured patches at offsets of the caller's choosing.
@@ -78,12 +84,16 @@ class Patches {
  private:
   int add(Patch patch);
   void flatten(Patch& patch) const;
+  void wrapBranches(int parallel);
+  double depthNearEnd(const Patch& line, double width) const;
   void lineUp(Patch& series) const;
   void stack(Patch& parallel) const;
   void align(Patch& parallel) const;
   void enclose(Patch& patch) const;
 
   std::vector<Patch> patches_;
+  double longestBranch_;
+  double longestFound_ = 0;
   std::size_t measured_ = 0;
 };
 

@@ -213,6 +213,7 @@ class Sweep {
       ++found_.crossings;
       found_.isCrossed[vertex] = true;
       if (isStretch(other)) found_.isCrossed[stretchOf(other).to] = true;
+      if (!isStretch(other) || contentOf(other).length > 0) found_.joinsAcrossBlocks.push_back(vertex);
     }
     // Midway there would be no room among the wires that it crosses, so it keeps to the outer line.
     const std::size_t fromOutside = found_.isCrossed[vertex] ? 0 : (places_.size() - 1) / 2;

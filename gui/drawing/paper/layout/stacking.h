@@ -16,6 +16,8 @@ struct Stacking {
   std::vector<int> straightOut;
   /// The vertices whose arriving wires cross others.
   std::vector<bool> isCrossed;
+  /// Those of them whose wires would have to thread their way between the blocks of another line.
+  std::vector<int> joinsAcrossBlocks;
   int crossings = 0;
 };
 

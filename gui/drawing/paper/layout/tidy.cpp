@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <limits>
-#include <map>
+#include <memory_resource>
+#include <unordered_map>
 #include <utility>
 
 #include "gui/drawing/connectivity.h"
@@ -22,10 +24,15 @@ constexpr double arrowRoom = 20;
 class Folding {
  public:
   Folding(Patches& patches, const std::vector<int>& vertices)
-      : patches_(patches), vertices_(vertices), touching_(vertices.size()), degrees_(vertices.size()) {}
+      : patches_(patches),
+        vertices_(vertices),
+        between_(&memory_),
+        touching_(vertices.size(), &memory_),
+        degrees_(vertices.size()) {}
 
   void add(Stretch stretch) {
-    const auto [place, isNew] = between_.emplace(std::minmax(stretch.from, stretch.to), stretches_.size());
+    const auto [low, high] = std::minmax(stretch.from, stretch.to);
+    const auto [place, isNew] = between_.try_emplace(std::int64_t{low} << 32 | high, stretches_.size());
     if (!isNew && stretches_[place->second] && mergeInto(*stretches_[place->second], stretch)) return;
     place->second = stretches_.size();
     for (const int end : {stretch.from, stretch.to}) {
@@ -84,8 +91,10 @@ class Folding {
   Patches& patches_;
   const std::vector<int>& vertices_;
   std::vector<std::optional<Stretch>> stretches_;
-  std::map<std::pair<int, int>, std::size_t> between_;
-  std::vector<std::vector<std::size_t>> touching_;
+  std::pmr::monotonic_buffer_resource memory_;
+  /// By the two ends.
+  std::pmr::unordered_map<std::int64_t, std::size_t> between_;
+  std::pmr::vector<std::pmr::vector<std::size_t>> touching_;
   std::vector<int> degrees_;
 };
 
@@ -140,42 +149,49 @@ struct Wiring {
   bool isFed = false;
   bool feeds = false;
   bool isTied = false;
+  bool isFedByNode = false;
 
   /// A two-way wire that has to leave sideways needs room for its arrows.
   double extraWidth() const { return isTied && !(isFed && feeds) ? arrowRoom : 0; }
+  bool isSource() const { return isFed && !isFedByNode && !isTied; }
   bool isEnd() const { return isFed && !feeds && !isTied; }
 };
 
 std::vector<Wiring> wiringOf(const Netlist& netlist) {
   std::vector<Wiring> wiring(netlist.size());
   for (const Netlist::Connection& each : netlist.connections) {
-    if (each.bothWays) {
+    if (each.isTie()) {
       wiring[each.from].isTied = wiring[each.to].isTied = true;
     } else {
       wiring[each.from].feeds = wiring[each.to].isFed = true;
+      if (each.from != Netlist::in) wiring[each.to].isFedByNode = true;
     }
   }
   return wiring;
 }
 
-}  // namespace
-
-std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes, std::optional<Room> room) {
-  const auto shapeOf = [&](int node) -> const Shape& { return shapes[netlist.shapes[node]]; };
-  const std::vector<Wiring> wiring = wiringOf(netlist);
+struct Arrangement {
   Patches patches;
+  int whole = 0;
+  double widthOfIn = 0;
+};
+
+bool hasOtherThanOut(const std::vector<int>& loads) { return !loads.empty() && loads.back() != Netlist::out; }
+
+Arrangement arrangementOf(const Netlist& netlist, const std::vector<Shape>& shapes, const std::vector<Wiring>& wiring,
+                          const std::vector<int>& loads, std::optional<Room> room, double longestBranch) {
+  Patches patches(longestBranch);
   std::vector<int> vertices(netlist.size(), Patches::wire);
-  std::vector<int> loads;
   for (int node = 0; node < netlist.nodes(); ++node) {
     if (!netlist.isDrawn(node)) continue;
-    vertices[node] = patches.addNode(node, shapeOf(node), wiring[node].extraWidth());
-    if (shapeOf(node).isLoad() && !shapeOf(node).loose) loads.push_back(node);
+    vertices[node] =
+        patches.addNode(node, shapes[netlist.shapes[node]], wiring[node].extraWidth(), wiring[node].isSource());
   }
   std::vector<int> vertexOf = gatherMeshes(netlist, patches, vertices);
 
   // Several loads all lead on to an end that isn't drawn, and `out` is then one among them.
   std::vector<Stretch> stretches;
-  const bool hasOtherLoads = !loads.empty() && loads.back() != Netlist::out;
+  const bool hasOtherLoads = hasOtherThanOut(loads);
   if (hasOtherLoads && netlist.isDrawn(Netlist::out)) {
     vertexOf[Netlist::out] = static_cast<int>(vertices.size());
     vertices.push_back(std::exchange(vertices[Netlist::out], Patches::wire));
@@ -183,7 +199,7 @@ std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>&
   for (const Netlist::Connection& each : netlist.connections) {
     const int from = vertexOf[each.from];
     const int to = vertexOf[each.to];
-    if (from != to) stretches.push_back({from, to, {}, !each.bothWays});
+    if (from != to) stretches.push_back({from, to, {}, !each.isTie()});
   }
   for (const int load : loads) {
     if (hasOtherLoads) stretches.push_back({vertexOf[load], Netlist::out});
@@ -194,9 +210,30 @@ std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>&
     stretches = folded(patches, vertices, stretches);
   }
   const int whole = wrapped(patches, chainOfSections(patches, vertices, std::move(stretches)), room);
+  const double widthOfIn = patches[vertices[Netlist::in]].width;
+  return {std::move(patches), whole, widthOfIn};
+}
+
+}  // namespace
+
+std::vector<Point> tidyCentres(const Netlist& netlist, const std::vector<Shape>& shapes, std::optional<Room> room) {
+  const auto shapeOf = [&](int node) -> const Shape& { return shapes[netlist.shapes[node]]; };
+  const std::vector<Wiring> wiring = wiringOf(netlist);
+  std::vector<int> loads;
+  for (int node = 0; node < netlist.nodes(); ++node) {
+    if (netlist.isDrawn(node) && shapeOf(node).isLoad() && !shapeOf(node).loose) loads.push_back(node);
+  }
+  const auto arranged = [&](double longest) { return arrangementOf(netlist, shapes, wiring, loads, room, longest); };
+  const auto scale = [&](const Arrangement& each) { return scaleOf(each.patches[each.whole], room); };
+  Arrangement best = arranged(std::numeric_limits<double>::infinity());
+  for (const double length : branchLengthsToTry(best.patches, best.whole, room)) {
+    if (Arrangement tried = arranged(length); scale(tried) > scale(best) * leastGainOfWrapping(room))
+      best = std::move(tried);
+  }
 
   std::vector<Point> centres(netlist.nodes());
-  patches.place(whole, inCentre - Point{patches[vertices[Netlist::in]].width / 2, 0}, centres);
+  best.patches.place(best.whole, inCentre - Point{best.widthOfIn / 2, 0}, centres);
+  const bool hasOtherLoads = hasOtherThanOut(loads);
   std::erase_if(loads, [&](int load) { return !wiring[load].isEnd() && hasOtherLoads; });
   // With nothing between, one long wire invites a drop.
   const auto isBare = [&](const Netlist::Connection& each) {

@@ -23,11 +23,10 @@ struct Rows {
 };
 
 /// A row ends after a single node, so that one wire leads back, and neither end of the series is left alone.
-Rows rowsOf(const Patches& patches, const Patch& series, double length) {
+Rows rowsOf(const Patches& patches, const Patch& series, double length, double indent) {
   constexpr double rowGap = 2 * lineGap;
   Rows rows{series.children};
   std::vector<Patch::Child>& children = rows.children;
-  const double indent = children[1].offset.x;
   for (std::size_t first = 0, end = 0; first < children.size(); first = end) {
     const Point start = children[first].offset - Point{first == 0 ? 0 : indent, 0};
     const auto endsRow = [&](std::size_t next) {
@@ -54,27 +53,56 @@ Rows rowsOf(const Patches& patches, const Patch& series, double length) {
   return rows;
 }
 
+/// What is far too long to see whole on a screen is scrolled along.
+bool isWorthWrapping(const Patch& whole, std::optional<Room> room) {
+  return scaleOf(whole, room) < (room ? 0.9 : smallScale) && (room || whole.width <= 5 * screen.width);
+}
+
 }  // namespace
+
+double scaleOf(const Patch& whole, std::optional<Room> room) {
+  return Rows{{}, whole.width, whole.above + whole.below}.scaleIn(room.value_or(screen));
+}
+
+int wrappedBranch(Patches& patches, int series, double longest) {
+  const Patch& patch = patches[series];
+  Rows rows = rowsOf(patches, patch, patch.width / std::ceil(patch.width / longest), 0);
+  // The wire back needs a track at each end, inside the buses.
+  for (Patch::Child& child : rows.children) child.offset.x += busRoom;
+  const double drop = rows.children.back().offset.y;
+  return patches.arrange(std::move(rows.children), rows.width + 2 * busRoom, drop);
+}
+
+std::vector<double> branchLengthsToTry(const Patches& patches, int whole, std::optional<Room> room) {
+  constexpr double shortestRow = 4 * (blockWidth + 2 * busRoom);
+  const Patch& patch = patches[whole];
+  const Room space = room.value_or(screen);
+  const bool isTall = (patch.above + patch.below) / space.height > patch.width / space.width;
+  std::vector<double> lengths;
+  if (isTall || !isWorthWrapping(patch, room)) return lengths;
+  for (const int rows : {2, 3, 4, 6}) {
+    if (patches.longestBranch() >= rows * shortestRow) lengths.push_back(patches.longestBranch() / rows + 1);
+  }
+  return lengths;
+}
 
 int wrapped(Patches& patches, int series, std::optional<Room> room) {
   constexpr int mostTried = 8;
-  // On the screen a wire back must be worth more, and what is far too long to see whole is scrolled along.
-  const double leastGain = room ? 1.05 : 1.3;
+  const double leastGain = leastGainOfWrapping(room);
   const Room space = room.value_or(screen);
   const Patch& patch = patches[series];
-  if (patch.children.size() < 4 || (!room && patch.width > 5 * screen.width)) return series;
-  const double unwrapped = Rows{{}, patch.width, patch.above + patch.below}.scaleIn(space);
-  if (unwrapped >= (room ? 0.9 : smallScale)) return series;
+  if (patch.children.size() < 4 || !isWorthWrapping(patch, room)) return series;
+  const double indent = patch.children[1].offset.x;
   Rows best;
-  double scale = unwrapped;
+  double scale = scaleOf(patch, room);
   for (int count = 2; count <= mostTried; ++count) {
-    Rows rows = rowsOf(patches, patch, (patch.width - 2 * patch.children[1].offset.x) / count);
+    Rows rows = rowsOf(patches, patch, (patch.width - 2 * indent) / count, indent);
     if (rows.scaleIn(space) < scale * leastGain) continue;
     scale = rows.scaleIn(space);
     best = std::move(rows);
   }
   // What needs several pages anyway has rows as long as a page is wide.
-  if (room && scale < smallScale * smallScale) best = rowsOf(patches, patch, space.width);
+  if (room && scale < smallScale * smallScale) best = rowsOf(patches, patch, space.width, indent);
   return best.children.empty() ? series : patches.arrange(std::move(best.children), best.width);
 }
 

@@ -39,7 +39,7 @@ std::size_t cutTie(std::vector<Point>& points, bool prefersUpright, const Obstac
 }  // namespace
 
 Forest::Forest(const std::vector<Port>& ports, Obstacles& obstacles)
-    : ports_(ports), obstacles_(obstacles), trees_(ports.size()) {}
+    : ports_(ports), obstacles_(obstacles), trees_(ports.size(), &memory_) {}
 
 int Forest::addKnot(Point at, int parent, int port) {
   knots_.push_back({at, parent, port});
@@ -69,7 +69,7 @@ void Forest::addStub(int port) {
 /// The knots past the stub whose wires come nearest to `aim`, or nobody. Only the newest of a large tree are tried.
 std::array<int, 2> Forest::nearestTwo(int port, Point aim) const {
   constexpr std::size_t mostScanned = 64;
-  const std::vector<int>& tree = trees_[port];
+  const auto& tree = trees_[port];
   std::pair<double, int> best{std::numeric_limits<double>::infinity(), nobody};
   std::pair<double, int> second = best;
   for (std::size_t index = tree.size() - std::min(tree.size() - 1, mostScanned); index < tree.size(); ++index) {
@@ -83,6 +83,8 @@ std::array<int, 2> Forest::nearestTwo(int port, Point aim) const {
 std::vector<Anchor> Forest::anchors(int port, Point goal, int spread) const {
   const Port& root = ports_[port];
   std::vector<Anchor> found{{root.stubEnd(), root.direction, 0, trees_[port].front()}};
+  if (trees_[port].size() == 1) return found;
+  found.reserve(8);
   const auto add = [&](Point at, int knot) {
     // Sharing a level run earns nothing, so that branches leave from one bus and not from each other.
     // A corner that is there already is a little better, so that a bus runs straight on to both sides.
@@ -212,6 +214,7 @@ void Forest::moveInto(Scene& scene) {
       }
     }
   }
+  scene.wires.reserve(scene.wires.size() + knots_.size() / 2);
   for (const Tie& tie : ties_) {
     if (tie.knots[1] == nobody) continue;
     const std::size_t carried = tie.links->size();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory_resource>
+
 #include "gui/drawing/paper/routing/paths.h"
 #include "gui/drawing/paper/routing/ports.h"
 
@@ -55,9 +57,10 @@ class Forest {
 
   const std::vector<Port>& ports_;
   Obstacles& obstacles_;
+  std::pmr::monotonic_buffer_resource memory_;
   std::vector<Knot> knots_;
   /// For each port, the end of its stub and then the knots beyond.
-  std::vector<std::vector<int>> trees_;
+  std::pmr::vector<std::pmr::vector<int>> trees_;
   std::vector<Tie> ties_;
 };
 

@@ -7,6 +7,6 @@ namespace rbd::paper {
 
 void findJunctionsBesideDots(Scene& scene, const Netlist& netlist);
 void findInputsOfVotes(Scene& scene, const Netlist& netlist, const PortPlan& plan);
-void findUprightBlocks(Scene& scene, const Netlist& netlist, const PortPlan& plan);
+void findRoomForTags(Scene& scene, const Netlist& netlist, const PortPlan& plan, const Obstacles& obstacles);
 
 }  // namespace rbd::paper

@@ -1,17 +1,14 @@
 #pragma once
 
 #include <array>
-#include <map>
-#include <unordered_map>
 #include <vector>
 
-#include "gui/drawing/geometry.h"
+#include "gui/drawing/paper/routing/lane_index.h"
 
 namespace rbd::paper {
 
 /// The ports that a wire is being led between: it may touch the ends of their wires.
 using Owners = std::array<int, 2>;
-inline constexpr int nobody = -1;
 
 enum class Passage { Free, Tight, Blocked };
 
@@ -33,37 +30,18 @@ class Obstacles {
   int crossings(Point from, Point to) const;
   /// Of a line with corners.
   int crossings(const std::vector<Point>& points) const;
-  bool touchesBox(const Rect& area) const;
+  bool touchesBox(const Rect& area) const { return level_.touchesBox(area); }
 
   const std::vector<Rect>& boxes() const { return boxes_; }
   const std::vector<Rect>& wires() const { return wires_; }
-  /// Grows with the time spent here, but is the same on every machine.
-  std::size_t work() const { return work_; }
+  std::size_t work() const { return level_.work() + upright_.work(); }
 
  private:
-  /// In a lane's own axes: x runs along it.
-  struct Item {
-    Rect extent;
-    int owner = nobody;
-    bool isBox = false;
-  };
-  /// A strip of the paper, cut into cells. What would fill many cells is listed once instead.
-  struct Lane {
-    std::map<int, std::vector<Item>> cells;
-    std::vector<Item> lengthy;
-  };
-  using Lanes = std::unordered_map<int, Lane>;
-
-  static void insert(Lanes& lanes, const Item& item);
-
-  template <class Stop>
-  bool anyNear(const Lanes& lanes, const Rect& area, const Stop& stop) const;
-
-  Lanes level_;
-  Lanes upright_;
+  LaneIndex level_;
+  /// With x and y exchanged.
+  LaneIndex upright_;
   std::vector<Rect> boxes_;
   std::vector<Rect> wires_;
-  mutable std::size_t work_ = 0;
 };
 
 }  // namespace rbd::paper

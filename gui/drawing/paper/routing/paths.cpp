@@ -2,6 +2,8 @@
 
 #include <limits>
 #include <queue>
+#include <span>
+#include <unordered_map>
 
 #include "gui/drawing/paper/scene.h"
 #include "gui/drawing/paper/wire_course.h"
@@ -27,8 +29,9 @@ double trackCost(const PathWish& wish, double x) {
   return nearest == 0 ? 0 : offTrackCost + nearest / 20;
 }
 
-std::vector<Point> cornersOf(const std::vector<Point>& points) {
+std::vector<Point> cornersOf(std::span<const Point> points) {
   std::vector<Point> corners;
+  corners.reserve(points.size());
   for (const Point point : points) {
     if (!corners.empty() && corners.back() == point) continue;
     const std::size_t count = corners.size();
@@ -163,8 +166,10 @@ class Search {
       if (known != cheapest_.end() && known->second <= next.cost) continue;
       const Passage passage = obstacles_.passage(a, b, wish_.owners);
       if (passage == Passage::Blocked) continue;
-      next.cost +=
-          (passage == Passage::Tight ? manhattanDistance(a, b) : 0) + crossingCost * obstacles_.crossings(a, b);
+      // A wire is crossed on leaving it, so that those on which the path starts and ends cost nothing on either side.
+      const Point nudge = heading * 0.125;
+      next.cost += crossingCost * obstacles_.crossings(from.previous < 0 ? a + nudge : a - nudge, b - nudge);
+      if (passage == Passage::Tight) next.cost += manhattanDistance(a, b);
       if (known == cheapest_.end() || next.cost < known->second) offer(next);
     }
   }
@@ -221,7 +226,9 @@ std::optional<Path> plainPath(const PathWish& wish, const Obstacles& obstacles) 
       if (a.y == b.y) continue;
       const Point middle{snapped((a.x + b.x) / 2), snapped((a.y + b.y) / 2)};
       for (const double x : {b.x, middle.x}) add({x, a.y}, {x, b.y});
-      for (const double x : wish.tracks) add({x, a.y}, {x, b.y});
+      for (const double x : wish.tracks) {
+        if (x != a.x && x != b.x && x != middle.x) add({x, a.y}, {x, b.y});
+      }
       add({a.x, middle.y}, {b.x, middle.y});
     }
   }
@@ -234,7 +241,7 @@ std::optional<Path> plainPath(const PathWish& wish, const Obstacles& obstacles) 
   for (int tried = 0; tried < mostTried && !candidates.empty(); ++tried) {
     const auto best = std::ranges::min_element(candidates, {}, &Candidate::cost);
     if (best->cost >= lowest || comparisonsLeft == 0) break;
-    std::vector<Point> points = cornersOf({best->points.begin(), best->points.end()});
+    std::vector<Point> points = cornersOf(best->points);
     if (isFree(points, wish, obstacles)) {
       --comparisonsLeft;
       const bool mayCross = points.size() > 2 && best->cost < longestCompared;

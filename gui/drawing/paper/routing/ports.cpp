@@ -33,6 +33,7 @@ class Planner {
         onSide_(netlist.size(), {nobody, nobody, nobody, nobody}),
         twoWay_(netlist.size()),
         falls_(netlist.size()) {
+    plan_.ports.reserve(2 * static_cast<std::size_t>(netlist.size()));
     plan_.ends.resize(netlist.connections.size());
   }
 
@@ -42,7 +43,7 @@ class Planner {
     const std::vector<bool> isCorded = cordedLoads();
     for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
       const Netlist::Connection& each = netlist_.connections[index];
-      if (each.bothWays) {
+      if (each.isTie()) {
         for (const int end : {each.from, each.to}) twoWay_[end].push_back(index);
       } else if (isCorded[each.to] || (!netlist_.isHub(each.to) && takesInputsApart(shapeOf(each.to)))) {
         plan_.ends[index][0] = share(each.from, east, Port::Role::Output);
@@ -84,8 +85,8 @@ class Planner {
       isCorded[node] = inputs[node] > 1 && inputs[node] < 4 && shapeOf(node).kind == ShapeKind::Load;
     }
     for (const Netlist::Connection& each : netlist_.connections) {
-      if (each.bothWays) isCorded[each.from] = false;
-      if (each.bothWays || outputs[each.from] < 2) isCorded[each.to] = false;
+      if (each.isTie()) isCorded[each.from] = false;
+      if (each.isTie() || outputs[each.from] < 2) isCorded[each.to] = false;
     }
     return isCorded;
   }
@@ -155,7 +156,7 @@ class Planner {
   void askForArrows() {
     for (std::size_t index = 0; index < plan_.ends.size(); ++index) {
       const Netlist::Connection& each = netlist_.connections[index];
-      if (each.bothWays) continue;
+      if (each.isTie()) continue;
       Port& start = plan_.ports[plan_.ends[index][0]];
       Port& end = plan_.ports[plan_.ends[index][1]];
       const bool isLoad = each.to == Netlist::out && onSide_[each.to][east] == nobody && twoWay_[each.to].empty();
@@ -219,6 +220,7 @@ class Planner {
   /// Each takes the free side that faces its other end best. On a block they stay apart, or they would bypass it.
   void addTwoWayPorts(int node) {
     std::vector<std::size_t>& connections = twoWay_[node];
+    if (connections.empty()) return;
     const Shape& shape = shapeOf(node);
     const auto towards = [&](std::size_t index) {
       const Netlist::Connection& each = netlist_.connections[index];
@@ -229,9 +231,15 @@ class Planner {
       return std::min(std::abs(towards(index).x), std::abs(towards(index).y));
     });
     const std::array<int, 4> oneWay = onSide_[node];
+    // One of several ties that stand side by side has both its buses to one side of it.
+    const bool standsBetween = connections.size() == 2 && !shape.isPoint() && oneWay[west] == nobody &&
+                               oneWay[east] == nobody && towards(connections[0]).x == towards(connections[1]).x &&
+                               std::abs(towards(connections[0]).x) < 2 * blockWidth &&
+                               towards(connections[0]).y * towards(connections[1]).y < 0;
     std::array<int, 4> uses{};
+    std::array<std::vector<std::size_t>, 4> onSides;
     for (const std::size_t index : connections) {
-      const Point way = towards(index);
+      const Point way = standsBetween ? Point{0, towards(index).y} : towards(index);
       const auto merit = [&](int side) {
         const bool isNameSide = shape.kind == ShapeKind::Terminal && side == south;
         if (oneWay[side] != nobody || isNameSide) return -std::numeric_limits<double>::infinity();
@@ -241,17 +249,30 @@ class Planner {
       const bool othersRise = falls_[node][way.x < 0 ? west : east] < 0;
       const int side =
           std::ranges::max({west, east, othersRise ? south : north, othersRise ? north : south}, {}, merit);
-      const int use = uses[side]++;
-      int& port = plan_.ends[index][netlist_.connections[index].from == node ? 0 : 1];
-      if (shape.isPoint()) {
-        port = share(node, side, Port::Role::BothWays);
-        continue;
-      }
-      const int place = use % 2 == 0 ? -use / 2 : (use + 1) / 2;
-      const double reach = (side <= east ? shape.box.height : shape.box.width) / 2 - gridStep;
-      port = addPort(node, side, Port::Role::BothWays, std::clamp(place * 2 * gridStep, -reach, reach));
-      plan_.ports[port].wires = 1;
+      ++uses[side];
+      onSides[side].push_back(index);
     }
+    for (const int side : {west, east, north, south}) {
+      const auto along = [&](std::size_t index) { return side <= east ? towards(index).y : towards(index).x; };
+      std::ranges::stable_sort(onSides[side], {}, along);
+      // They are spread evenly, unless that would bend one that can run straight.
+      const auto straight = std::ranges::find(onSides[side], 0.0, along);
+      const double middle = straight == onSides[side].end() ? (uses[side] - 1) / 2.0
+                                                            : static_cast<double>(straight - onSides[side].begin());
+      for (int place = 0; place < uses[side]; ++place) addTiePort(node, side, onSides[side][place], place - middle);
+    }
+  }
+
+  void addTiePort(int node, int side, std::size_t connection, double place) {
+    const Shape& shape = shapeOf(node);
+    int& port = plan_.ends[connection][netlist_.connections[connection].from == node ? 0 : 1];
+    if (shape.isPoint()) {
+      port = share(node, side, Port::Role::BothWays);
+      return;
+    }
+    const double reach = (side <= east ? shape.box.height : shape.box.width) / 2 - gridStep;
+    port = addPort(node, side, Port::Role::BothWays, std::clamp(place * 2 * gridStep, -reach, reach));
+    plan_.ports[port].wires = 1;
   }
 
   const Netlist& netlist_;

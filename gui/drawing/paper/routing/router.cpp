@@ -13,6 +13,7 @@
 #include "gui/drawing/paper/routing/given_route.h"
 #include "gui/drawing/paper/routing/looks.h"
 #include "gui/drawing/paper/shapes.h"
+#include "gui/drawing/paper/tags.h"
 
 namespace rbd::paper {
 namespace {
@@ -95,7 +96,7 @@ class Router {
     forest.moveInto(scene_);
     findJunctionsBesideDots(scene_, netlist_);
     findInputsOfVotes(scene_, netlist_, plan_);
-    findUprightBlocks(scene_, netlist_, plan_);
+    findRoomForTags(scene_, netlist_, plan_, obstacles_);
   }
 
  private:
@@ -106,13 +107,14 @@ class Router {
 
   /// Straight wires come first, and a bus then grows outwards from them. A battery joins the line that is there.
   void sortForLeading(std::vector<std::size_t>& connections) const {
-    std::vector<std::tuple<bool, bool, double, double, std::size_t>> ranked;
+    std::vector<std::tuple<int, double, double, std::size_t>> ranked;
     ranked.reserve(connections.size());
     for (const std::size_t index : connections) {
       const Point way = portOf(index, 1).at - portOf(index, 0).at;
       const int source = netlist_.connections[index].from;
       const bool leavesBattery = !netlist_.isHub(source) && isBattery(scene_.shapes[netlist_.shapes[source]]);
-      ranked.emplace_back(way.x < 0, leavesBattery && way.y != 0, std::abs(way.y), std::abs(way.x), index);
+      ranked.emplace_back((way.x < 0 ? 2 : 0) + (leavesBattery && way.y != 0 ? 1 : 0), std::abs(way.y), std::abs(way.x),
+                          index);
     }
     std::ranges::sort(ranked);
     std::ranges::transform(ranked, connections.begin(), [](const auto& each) { return std::get<std::size_t>(each); });
@@ -251,16 +253,32 @@ class Router {
   /// Each gets its wire if that crosses little, and otherwise an `in` of its own. Batteries are all drawn one way.
   void feedLateSources(const std::vector<std::size_t>& connections, Forest& forest) {
     const auto feedsBattery = [&](std::size_t index) { return isBattery(targetOf(index)); };
-    const auto isHindered = [&](std::size_t index) {
-      if (!feedsBattery(index)) return false;
-      const auto path = plainPath(wishFor(index, forest, 0), obstacles_);
-      return !path || obstacles_.crossings(path->points) > 0;
+    LaneIndex captions;
+    for (const Shape& shape : scene_.shapes) {
+      if (connections.empty() || shape.tags.size() < 2) continue;
+      const Rect all = boxWithTags(shape);
+      const Rect caption = Rect::between({all.x, shape.box.bottom()}, {all.right(), all.bottom()});
+      if (caption.height > 0) captions.insert({.extent = caption, .isBox = true});
+    }
+    const auto clearPath = [&](std::size_t index) {
+      const auto strikesOut = [&](Point from, Point to) { return captions.touchesBox(Rect::between(from, to)); };
+      std::optional<Path> path = plainPath(wishFor(index, forest, 0), obstacles_);
+      if (path && (obstacles_.crossings(path->points) > 0 ||
+                   std::ranges::adjacent_find(path->points, strikesOut) != path->points.end()))
+        path.reset();
+      return path;
     };
+    const auto isHindered = [&](std::size_t index) { return feedsBattery(index) && !clearPath(index); };
     const bool batteriesStandAlone =
         std::ranges::count_if(connections, feedsBattery) > 1 && std::ranges::any_of(connections, isHindered);
     for (const std::size_t index : connections) {
-      std::optional<Path> path = batteriesStandAlone && feedsBattery(index) ? std::nullopt : pathFor(index, forest);
-      if (path && obstacles_.crossings(path->points) <= (feedsBattery(index) ? 0 : 1)) {
+      std::optional<Path> path;
+      if (!feedsBattery(index)) {
+        path = pathFor(index, forest);
+      } else if (!batteriesStandAlone) {
+        path = clearPath(index);
+      }
+      if (path && obstacles_.crossings(path->points) <= 1) {
         add(index, std::move(*path), forest);
         continue;
       }
@@ -290,8 +308,15 @@ class Router {
   /// An arrow goes on the tie, or if that has no length, on a run whose direction isn't plain.
   void addArrows(std::size_t index, const std::vector<Point>& points, std::array<Point, 2> tie) {
     const Netlist::Connection& each = netlist_.connections[index];
-    addArrow(tie[0] == tie[1] ? unclearRuns(points, each) : std::vector(1, tie), each);
     const std::size_t link = each.links.front();
+    if (each.isOneWayTie) {
+      // At a block, where no other wire can come to share it.
+      const bool isAtEnd = portOf(index, 1).inset == 0;
+      const Port& port = portOf(index, isAtEnd ? 1 : 0);
+      scene_.arrows.push_back({port.at + port.direction * 6, port.direction * (isAtEnd ? -1 : 1), false, link});
+      return;
+    }
+    addArrow(tie[0] == tie[1] ? unclearRuns(points, each) : std::vector(1, tie), each);
     for (const int number : plan_.ends[index]) {
       Port& port = plan_.ports[number];
       if (!std::exchange(port.needsArrow, false)) continue;
@@ -339,15 +364,15 @@ void routeWires(Scene& scene, const Netlist& netlist) {
 }
 
 void rerouteWires(Scene& scene, const Netlist& netlist, const std::vector<bool>& moved) {
-  Obstacles movedBoxes;
+  LaneIndex movedBoxes;
   std::vector<bool> staleNodes(netlist.size());
   for (int node = 0; node < netlist.nodes(); ++node) {
     staleNodes[node] = moved[node];
-    if (moved[node]) movedBoxes.addBox(scene.shapes[netlist.shapes[node]].box);
+    if (moved[node]) movedBoxes.insert({.extent = scene.shapes[netlist.shapes[node]].box, .isBox = true});
   }
   for (const Netlist::Connection& each : netlist.connections) {
     // Two-way links choose their sides by where their other ends are.
-    if (each.bothWays && (moved[each.from] || moved[each.to])) staleNodes[each.from] = staleNodes[each.to] = true;
+    if (each.isTie() && (moved[each.from] || moved[each.to])) staleNodes[each.from] = staleNodes[each.to] = true;
   }
   std::vector<bool> staleLinks(netlist.links.size());
   for (const WirePiece& piece : scene.wires) {
