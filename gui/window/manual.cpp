@@ -46,9 +46,9 @@ std::vector<fs::path> pagesInOrder() {
   for (const fs::directory_entry& entry : fs::directory_iterator(dataFolder() / "docs")) {
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   }
-  const std::vector<std::string> first{"first-design", "editor",    "modelling", "examples",   "reports",
-                                       "answers",      "improving", "file",      "commands",   "open-psa",
-                                       "model",        "methods",   "structure", "simulation", "performance"};
+  const std::vector<std::string> first{"first-design", "whole-site", "editor",     "modelling",  "examples", "reports",
+                                       "answers",      "improving",  "file",       "commands",   "open-psa", "model",
+                                       "methods",      "structure",  "simulation", "performance"};
   std::ranges::sort(pages, {}, [&](const fs::path& page) {
     return std::pair(std::ranges::find(first, pathText(page.stem())) - first.begin(), page);
   });

@@ -170,6 +170,14 @@ TEST(Tidy, TwoTiesStandSideBySideBetweenTheirBuses) {
   }
 }
 
+TEST(Tidy, BlocksThatFeedEachOtherShareAColumn) {
+  const Diagram diagram = sketch("in>a>busA>c>out in>b>busB>d>out busA>busB>busA");
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_EQ(centreOf(scene, "busA").x, centreOf(scene, "busB").x);
+  EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+  EXPECT_THAT(crossingsOf(scene), IsEmpty());
+}
+
 TEST(Tidy, AJoinAcrossAnotherSideWaitsUntilThatIsBareWire) {
   const Diagram diagram = sketch("in>a>a1>a2>a3>jIt>v>out a>ac>jCool>v a>ab>a3 in>b>b1>b2>b3>jIt b>bc>jCool b>bb>b3");
   const Scene scene = buildScene({}, diagram);

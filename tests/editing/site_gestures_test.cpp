@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "graph/edits/opening.h"
 #include "graph/lookup.h"
 #include "gui/editing/commands/clipboard.h"
 #include "gui/editing/commands/navigation.h"
@@ -15,6 +16,7 @@
 #include "gui/editing/gestures/drop_preview.h"
 #include "gui/editing/gestures/gesture.h"
 #include "gui/editing/gestures/viewport.h"
+#include "solvers/solve.h"
 #include "tests/drawing/pixels.h"
 #include "tests/support/link_text.h"
 #include "tests/support/refusals.h"
@@ -142,6 +144,25 @@ TEST_F(SiteGestures, ASecondSideIsOneStepAndLiesClearOfBlocksPlacedByHand) {
   EXPECT_GT(shape("bus-b").box.y, shape("ups").box.bottom());
   session.undo();
   EXPECT_TRUE(session.project() == before);
+}
+
+TEST_F(SiteGestures, AGroupThatIsOpenedForASecondSideMeansWhatItDid) {
+  Project project{.diagrams = {sketches::sketch("in>g>ups>out")}};
+  Diagram& diagram = project.diagrams.front();
+  for (const char* id : {"g1", "g2"})
+    nodeAt(diagram, NodeId(id)).body = Block{Ageing{ByMean{{100, TimeUnit::Hour}}, ByMean{{10, TimeUnit::Hour}}}};
+  nodeAt(diagram, NodeId("g1")).type = "mains";
+  nodeAt(diagram, NodeId("g1")).as<Block>()->rating = Power{800};
+  nodeAt(diagram, NodeId("g2")).as<Block>()->startFailure = Probability{0.1};
+  pinPositions(diagram, buildScene(project, diagram));
+  session.open(project);
+  const auto downShare = [&] { return findAnswer(solve(project, diagram.id), Figure::Unavailability)->value.value(); };
+  const double before = downShare();
+  ASSERT_TRUE(openGroup(diagram, NodeId("g")));
+  EXPECT_NEAR(downShare(), before, 1e-6 * before);
+
+  EXPECT_THAT(addSecondSideTo(session), testing::HasSubstr("now drawn in its place"));
+  expectWired("in>g1>ups>out in>g2>ups g1>ups-b>out in>g2-b>ups-b");
 }
 
 TEST_F(SiteGestures, ASecondSideIsSuggestedOnceAndOnlyForASite) {

@@ -82,7 +82,9 @@ void findOppositeTies(const std::vector<Shape>& shapes, Netlist& netlist) {
   const auto endsOf = [](const Tie& tie) { return std::pair(tie.from, tie.to); };
   std::vector<Tie> ties;
   for (Connection& first : netlist.connections) {
-    if (first.bothWays || !onward(&first) || !isBus(first.from)) continue;
+    if (first.bothWays || !isBus(first.from)) continue;
+    // At a junction two bare wires would be one.
+    if (!onward(&first) && !(isBlock(first.from) && isBlock(first.to))) continue;
     const Connection* last = &first;
     while (onward(last)) last = onward(last);
     if (last->to != first.from && isBus(last->to)) ties.push_back({first.from, last->to, &first});

@@ -229,7 +229,6 @@ class ShapeMaker {
                block.behaviour);
     shape.count = block.count;
     shape.isNormallyOpen = !block.standbyFor.empty();
-
     addTags(block, shape);
   }
 

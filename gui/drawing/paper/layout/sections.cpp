@@ -10,18 +10,16 @@ constexpr int in = Netlist::in;
 constexpr int out = Netlist::out;
 
 bool isPlainRun(const Patches& patches, int index) {
+  const auto isNode = [&](const Patch::Child& child) { return patches[child.patch].kind == Patch::Kind::Node; };
   const Patch& patch = patches[index];
-  return patch.kind == Patch::Kind::Series && std::ranges::all_of(patch.children, [&](const Patch::Child& child) {
-           return patches[child.patch].kind == Patch::Kind::Node;
-         });
+  return index == Patches::wire || (patch.kind == Patch::Kind::Series && std::ranges::all_of(patch.children, isNode));
 }
 
 bool canStandUpright(const Patches& patches, int index) {
-  const Patch& patch = patches[index];
   const auto isRun = [&](const Patch::Child& child) { return isPlainRun(patches, child.patch); };
-  return index == Patches::wire || isPlainRun(patches, index) ||
-         (patch.kind == Patch::Kind::Parallel && patch.children.size() == 2 &&
-          std::ranges::all_of(patch.children, isRun));
+  const Patch& patch = patches[index];
+  return isPlainRun(patches, index) || (patch.kind == Patch::Kind::Parallel && patch.children.size() == 2 &&
+                                        std::ranges::all_of(patch.children, isRun));
 }
 
 /// Tells whether two vertices lie on lines of their own, each with a way in and out, and neither after the other.

@@ -150,9 +150,14 @@ struct Wiring {
   bool feeds = false;
   bool isTied = false;
   bool isFedByNode = false;
+  bool forks = false;
 
-  /// A two-way wire that has to leave sideways needs room for its arrows.
-  double extraWidth() const { return isTied && !(isFed && feeds) ? arrowRoom : 0; }
+  /// A two-way wire that has to leave sideways needs room for its arrows, and a tied junction's dot keeps clear of the
+  /// dot of its fork.
+  double extraWidth(const Shape& shape) const {
+    if (!isTied) return 0;
+    return !(isFed && feeds) ? arrowRoom : shape.isDot() && forks ? 2 * arrowRoom : 0;
+  }
   bool isSource() const { return isFed && !isFedByNode && !isTied; }
   bool isEnd() const { return isFed && !feeds && !isTied; }
 };
@@ -163,6 +168,7 @@ std::vector<Wiring> wiringOf(const Netlist& netlist) {
     if (each.isTie()) {
       wiring[each.from].isTied = wiring[each.to].isTied = true;
     } else {
+      wiring[each.from].forks = wiring[each.from].feeds;
       wiring[each.from].feeds = wiring[each.to].isFed = true;
       if (each.from != Netlist::in) wiring[each.to].isFedByNode = true;
     }
@@ -184,8 +190,8 @@ Arrangement arrangementOf(const Netlist& netlist, const std::vector<Shape>& shap
   std::vector<int> vertices(netlist.size(), Patches::wire);
   for (int node = 0; node < netlist.nodes(); ++node) {
     if (!netlist.isDrawn(node)) continue;
-    vertices[node] =
-        patches.addNode(node, shapes[netlist.shapes[node]], wiring[node].extraWidth(), wiring[node].isSource());
+    const Shape& shape = shapes[netlist.shapes[node]];
+    vertices[node] = patches.addNode(node, shape, wiring[node].extraWidth(shape), wiring[node].isSource());
   }
   std::vector<int> vertexOf = gatherMeshes(netlist, patches, vertices);
 
