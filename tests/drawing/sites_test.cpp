@@ -234,6 +234,11 @@ TEST(Tidy, ATiedJunctionLiesPastTheForkThatFeedsIt) {
   EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
 }
 
+TEST(Tidy, ATiedJunctionAndItsForkAreNoDoubleDot) {
+  const Scene scene = buildScene({}, sketch("in>bus>c>out in>b>j>d>out j>e>out bus=tie=j"));
+  for (const Joint& joint : scene.joints) EXPECT_GE(distance(joint.at, centreOf(scene, "j")), 4 * gridStep);
+}
+
 TEST(Tidy, LoadsStandInTheLastColumn) {
   for (const char* chains : {"in>a>b>c>load1 a>load2 b>d>load3", "in>a>b>out a>load2 b>c>load1",
                              "in>a>load1 in>b>load1 in>c>load2 a>load2 b>load3 c>load3"}) {

@@ -151,13 +151,19 @@ class ScenePainter {
     for (const Feed& feed : scene_.feeds)
       boxes.push_back(nameBelow(scene_.shapes.front().name, {feed.at.x - 8, feed.at.y, 8, 0}));
     for (const ShapePair& link : scene_.charging) {
-      if (!isInView(link)) continue;
-      const ChargingLine line = chargingLineOf(scene_, link);
-      const Extent size = measureText(tr("charges"), {.size = brush_.textSize(chargesSize)});
-      boxes.push_back(
-          {line.label.x - (line.labelAlign == Align::Right ? size.width : 0), line.label.y, size.width, size.height});
+      if (isInView(link)) boxes.push_back(labelOf(chargingLineOf(scene_, link)));
     }
     return boxes;
+  }
+
+  Rect labelOf(const ChargingLine& line) const {
+    const Extent size = measureText(tr("charges"), {.size = brush_.textSize(chargesSize)});
+    return {line.label.x - (line.labelAlign == Align::Right ? size.width : 0), line.label.y, size.width, size.height};
+  }
+
+  bool touchesTagOf(const Shape& shape, const Rect& box) const {
+    return std::ranges::any_of(tagPlaces(shape, tagsOf(shape, marks_), brush_.textSize(tagTextSize)),
+                               [&](const Rect& tag) { return tag.touches(box); });
   }
 
   Rect nameBelow(const std::string& name, const Rect& terminal) const {
@@ -258,6 +264,9 @@ class ScenePainter {
     }
     fillArrowHead(cairo_, line.points.back() + line.arrival * 2, line.arrival, theme_.good, 4);
     if (brush_.detail != Detail::Words) return;
+    // Where tags need the room, the arrow speaks for itself.
+    const Rect letters = labelOf(line).grown(-3);
+    if (touchesTagOf(scene_.shapes[link.from], letters) || touchesTagOf(scene_.shapes[link.to], letters)) return;
     drawText(cairo_, tr("charges"), line.label, {brush_.textSize(chargesSize), theme_.good, false, line.labelAlign});
   }
 
@@ -304,7 +313,8 @@ class ScenePainter {
     for (std::size_t note = 0; note < scene_.notes.size(); ++note) {
       const Rect& box = scene_.notes[note];
       if (!box.touches(view_)) continue;
-      fillBox(cairo_, box, theme_.panel.faded(0.8), 4);
+      const double growth = style.size / noteStyle.size;
+      fillBox(cairo_, {box.x, box.y, box.width * growth, box.height * growth}, theme_.panel.faded(0.8), 4);
       drawText(cairo_, scene_.noteTexts[note], {box.x + notePadding, box.y + notePadding}, style);
     }
   }

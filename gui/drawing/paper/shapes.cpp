@@ -296,7 +296,7 @@ class ShapeMaker {
       }
     }
     const double rows = std::max(1.0, static_cast<double>(group.branches.size()));
-    constexpr double roomForWords = 40;
+    const double roomForWords = pitch > branchPitch && !node.name.empty() ? 60 : 40;
     const double width = groupInlet + columns * columnPitch + gridStep + groupOutlet;
     // An even number of grid steps, so that its edges lie on the grid when its centre does.
     const double height = std::ceil((rows * pitch + roomForWords) / (2 * gridStep)) * 2 * gridStep;

@@ -231,6 +231,9 @@ class Planner {
       return std::min(std::abs(towards(index).x), std::abs(towards(index).y));
     });
     const std::array<int, 4> oneWay = onSide_[node];
+    // The junction keeps its own dot, so that of its fork stands clear of it.
+    if (shape.isDot() && oneWay[east] != nobody && plan_.ports[oneWay[east]].wires > 1)
+      plan_.ports[oneWay[east]].busDistance += 2 * gridStep;
     // One of several ties that stand side by side has both its buses to one side of it.
     const bool standsBetween = connections.size() == 2 && !shape.isPoint() && oneWay[west] == nobody &&
                                oneWay[east] == nobody && towards(connections[0]).x == towards(connections[1]).x &&
