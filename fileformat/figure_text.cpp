@@ -242,7 +242,7 @@ std::string figureText(const Results& results, Figure figure, const std::string&
 
 std::string intervalText(const Results& results, Figure figure, const std::string& currency) {
   const Answer* answer = findAnswer(results, figure);
-  if (answer == nullptr) return {};
+  if (answer == nullptr || (answer->interval && answer->interval->low == answer->interval->high)) return {};
   return withCurrency(rangeText(*answer, infoOf(figure).measure, complementOf(results, figure)),
                       currencyOf(figure, currency));
 }
@@ -274,7 +274,8 @@ std::string methodText(Method method) {
 std::string methodAndIntervalText(const Results& results, Figure figure) {
   const Answer* answer = findAnswer(results, figure);
   const std::string method = methodText(answer ? answer->method : Method::None);
-  return answer && answer->interval ? tr("{}: {}", method, intervalText(results, figure)) : method;
+  const std::string interval = intervalText(results, figure);
+  return interval.empty() ? method : tr("{}: {}", method, interval);
 }
 
 std::string briefMethodText(const Results& results, Figure figure) {

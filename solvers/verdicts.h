@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <string>
 
@@ -24,6 +25,9 @@ struct Verdicts {
   /// To be shown with them: they come from the drawn model, and are no certification.
   std::string caveat;
 };
+
+/// A reason that would name more blocks ends in “and 3 others”.
+inline constexpr std::size_t mostNamedInVerdict = 5;
 
 inline constexpr std::array verdictFigures{Figure::SinglePoints, Figure::NotMaintainable};
 

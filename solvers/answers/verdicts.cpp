@@ -26,7 +26,6 @@ std::string withoutUnitNumbers(const SinglePoint& point) {
 
 /// "A, B and C", with like units once and a long list cut short.
 std::string listOf(const std::vector<SinglePoint>& points, bool withDelays) {
-  constexpr std::size_t mostNamed = 5;
   std::set<std::string> seen;
   std::vector<std::string> names;
   for (const SinglePoint& point : points) {
@@ -34,9 +33,9 @@ std::string listOf(const std::vector<SinglePoint>& points, bool withDelays) {
     if (!seen.insert(name).second) continue;
     names.push_back(withDelays ? tr("{} ({})", name, delayText(point.hoursToOutage)) : name);
   }
-  if (names.size() > mostNamed) {
-    const auto others = std::ssize(names) - static_cast<long long>(mostNamed) + 1;
-    names.resize(mostNamed);
+  if (names.size() > mostNamedInVerdict) {
+    const auto others = std::ssize(names) - static_cast<long long>(mostNamedInVerdict) + 1;
+    names.resize(mostNamedInVerdict);
     names.back() = trCount("{} other", "{} others", others);
   }
   std::string text = names.front();

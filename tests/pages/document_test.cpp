@@ -169,7 +169,7 @@ TEST_F(Printing, APartThatGoesOnRepeatsItsHeading) {
   Project project = singleAndTwin();
   std::string& note = nodeOf(project.diagrams[0], "first").note;
   for (int line = 0; line < 100; ++line) note += "Inspected.\n";
-  EXPECT_THAT(sheet(project).at(1), testing::StartsWith("Notes and sources, continued"));
+  EXPECT_THAT(sheet(project).at(1), testing::StartsWith("single, continued Notes and sources, continued"));
 }
 
 TEST_F(Printing, TheSmallPrintIsExplained) {

@@ -8,10 +8,42 @@
 #include <vector>
 
 #include "fileformat/files.h"
+#include "fileformat/project_file.h"
 #include "gui/drawing/pages/document.h"
+#include "gui/drawing/text_record.h"
 #include "tests/support/scratch_folder.h"
 
 namespace rbd::pages {
+
+inline std::vector<TextRecord::Line> linesOf(const std::function<void(cairo_t*)>& paint) {
+  cairo_surface_t* surface = cairo_recording_surface_create(CAIRO_CONTENT_COLOR, nullptr);
+  cairo_t* cairo = cairo_create(surface);
+  std::vector<TextRecord::Line> lines;
+  {
+    TextRecord record(cairo);
+    paint(cairo);
+    lines = record.lines();
+  }
+  cairo_destroy(cairo);
+  cairo_surface_destroy(surface);
+  return lines;
+}
+
+inline void expectLegible(const Document& document) {
+  for (const auto& page : document.pages) {
+    for (const TextRecord::Line& line : linesOf(page)) ASSERT_GE(line.style.size, 6) << line.text;
+  }
+}
+
+inline std::size_t countOf(const std::string& part, const std::string& text) {
+  std::size_t count = 0;
+  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
+  return count;
+}
+
+inline Project shipped(const std::string& file) {
+  return readProject(std::filesystem::path(POWERRBD_SOURCE_DIR) / file);
+}
 
 class Printing : public testing::Test {
  protected:

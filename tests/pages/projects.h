@@ -33,4 +33,13 @@ inline Project singleAndTwin() {
 
 inline Node& nodeOf(Diagram& diagram, const std::string& id) { return *findNode(diagram, NodeId(id)); }
 
+/// `a` feeds the pump, and `a` and `b` in series the lights.
+inline Project twoLoads() {
+  Project project{.diagrams = {diagramOf("site", "in>a>pump a>b>lights")}};
+  nodeOf(project.diagrams[0], "pump") = {.id = NodeId("pump"), .body = Load{.demand = Power{2}}, .name = "Pump"};
+  nodeOf(project.diagrams[0], "lights") = {.id = NodeId("lights"), .body = Load{.demand = Power{1}}, .name = "Lights"};
+  nodeOf(project.diagrams[0], "a").as<Block>()->rating = Power{5};
+  return project;
+}
+
 }  // namespace rbd::pages

@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "fileformat/project_file.h"
 #include "graph/parts.h"
 #include "gui/drawing/pages/model_text.h"
 #include "gui/drawing/pages/pagination.h"
@@ -17,43 +16,6 @@ namespace {
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::Not;
-
-std::vector<TextRecord::Line> linesOf(const std::function<void(cairo_t*)>& paint) {
-  cairo_surface_t* surface = cairo_recording_surface_create(CAIRO_CONTENT_COLOR, nullptr);
-  cairo_t* cairo = cairo_create(surface);
-  std::vector<TextRecord::Line> lines;
-  {
-    TextRecord record(cairo);
-    paint(cairo);
-    lines = record.lines();
-  }
-  cairo_destroy(cairo);
-  cairo_surface_destroy(surface);
-  return lines;
-}
-
-void expectLegible(const Document& document) {
-  for (const auto& page : document.pages) {
-    for (const TextRecord::Line& line : linesOf(page)) ASSERT_GE(line.style.size, 6) << line.text;
-  }
-}
-
-std::size_t countOf(const std::string& part, const std::string& text) {
-  std::size_t count = 0;
-  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
-  return count;
-}
-
-Project shipped(const std::string& file) { return readProject(std::filesystem::path(POWERRBD_SOURCE_DIR) / file); }
-
-/// `a` feeds the pump, and `a` and `b` in series the lights.
-Project twoLoads() {
-  Project project{.diagrams = {diagramOf("site", "in>a>pump a>b>lights")}};
-  nodeOf(project.diagrams[0], "pump") = {.id = NodeId("pump"), .body = Load{.demand = Power{2}}, .name = "Pump"};
-  nodeOf(project.diagrams[0], "lights") = {.id = NodeId("lights"), .body = Load{.demand = Power{1}}, .name = "Lights"};
-  nodeOf(project.diagrams[0], "a").as<Block>()->rating = Power{5};
-  return project;
-}
 
 TEST_F(Printing, TheStudyOpensWithTheAnswerAndTheAuthorsConclusion) {
   Project project = singleAndTwin();
@@ -116,15 +78,6 @@ TEST_F(Printing, TheTitleBlockIsTheAuthorsOwn) {
   for (const char* text : {"Client R&D Ltd", "number DOC-17", "Revision B2", "Date 3 May", "Checker", "Approver"})
     EXPECT_THAT(page, HasSubstr(text));
   EXPECT_THAT(ask("pdfimages -list out.pdf"), testing::ContainsRegex("image +37 +21 "));
-}
-
-TEST(Paper, IsNotWastedOnTheExamples) {
-  const Document hall = reportOf(shipped("tests/models/data-hall.rbd"), "");
-  EXPECT_LE(hall.pages.size(), 12);
-  expectLegible(hall);
-  const Document interference = reportOf(shipped("library/examples/interference.rbd"), "");
-  EXPECT_LE(interference.pages.size(), 2);
-  expectLegible(interference);
 }
 
 TEST_F(Printing, SmallSubDiagramsShareAPage) {

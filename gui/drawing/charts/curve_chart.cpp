@@ -60,6 +60,13 @@ Precision roughened(Precision precision, Solution& solution, const Progress& pro
   return precision;
 }
 
+std::string captionOf(const Curve& curve) {
+  if (isExact({.method = curve.method})) return curve.remark;
+  const std::string method = curve.method == Method::Simulation ? tr("Simulated, with the 95 % interval as a band.")
+                                                                : tr("Method: {}.", methodText(curve.method));
+  return curve.remark.empty() ? method : method + " " + curve.remark;
+}
+
 void addCurve(Series& series, const SolvedProject& solved, const DiagramId& id, CurveKind kind,
               const std::vector<double>& hours, bool isRough, Precision precision, const Progress& progress) {
   if (kind == CurveKind::BlackoutSurvival) series.remark = whatToAdd(solved.project(), id, Figure::BlackoutRisk);
@@ -72,8 +79,11 @@ void addCurve(Series& series, const SolvedProject& solved, const DiagramId& id, 
       series.samples.push_back({hours[index], curve.values[index], {}});
       if (index < curve.intervals.size()) series.samples.back().interval = curve.intervals[index];
     }
-    if (!isExact({.method = curve.method})) series.remark = methodText(curve.method);
-    (curve.values.empty() ? series.remark : series.caveat) = curve.remark;
+    if (curve.values.empty()) {
+      series.remark = curve.remark;
+    } else {
+      series.caveat = captionOf(curve);
+    }
   } catch (const Refusal& refusal) {
     series.remark = refusal.what();
   }

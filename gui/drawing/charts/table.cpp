@@ -29,22 +29,29 @@ std::vector<double> fitted(std::vector<double> widths, double room) {
 
 class TableLayout {
  public:
-  TableLayout(const std::vector<Row>& rows, double width, const Theme& theme, double textSize)
-      : theme_(theme), width_(width), textSize_(textSize) {
+  /// In a table that `comparesColumns`, each row keeps its details on its line if it can.
+  TableLayout(const std::vector<Row>& rows, double width, const Theme& theme, double textSize, bool comparesColumns)
+      : theme_(theme), width_(width), textSize_(textSize), comparesColumns_(comparesColumns) {
     columns_ = naturalWidths(rows);
     if (sumOf(columns_) > width) {
       detailsBelow_ = true;
       columns_ = naturalWidths(rows);
     }
-    columns_ = fitted(columns_, width);
+    if (comparesColumns && detailsBelow_ && sumOf(columns_) < width) {
+      const double spare = (width - sumOf(columns_)) / double(columns_.size() - 1);
+      std::for_each(columns_.begin() + 1, columns_.end(), [spare](double& column) { column += spare; });
+    } else {
+      columns_ = fitted(columns_, width);
+    }
   }
 
   Strip stripOf(const Row& row, Colour rule) const {
+    const bool detailsBelow = detailsBelow_ && !(comparesColumns_ && fitsOneLine(row));
     std::vector<Run> runs;
     double left = 0;
     double height = 0;
     for (std::size_t column = 0; column < row.size(); ++column) {
-      height = std::max(height, place(row[column], left, roomIn(column), runs));
+      height = std::max(height, place(row[column], left, roomIn(column), detailsBelow, runs));
       left += columns_[column];
     }
     height = std::ceil(height + 2 * padding);
@@ -77,18 +84,25 @@ class TableLayout {
   TextStyle styleOf(Tone tone) const { return rbd::styleOf(tone, textSize_, theme_); }
   TextStyle detailStyle() const { return {.size = textSize_ - 1, .colour = theme_.softInk}; }
 
+  double widthOf(const Cell& cell, bool detailBelow) const {
+    const double text = measureText(signedText(cell), styleOf(cell.tone)).width;
+    const double detail = measureText(cell.detail, detailStyle()).width;
+    return detailBelow || cell.detail.empty() ? std::max(text, detail) : text + beforeDetail + detail;
+  }
+
+  bool fitsOneLine(const Row& row) const {
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      if (!row[column].detail.empty() && widthOf(row[column], false) > roomIn(column)) return false;
+    }
+    return true;
+  }
+
   std::vector<double> naturalWidths(const std::vector<Row>& rows) const {
     std::vector<double> widths;
     for (const Row& row : rows) {
       widths.resize(std::max(widths.size(), row.size()));
-      for (std::size_t column = 0; column < row.size(); ++column) {
-        const Cell& cell = row[column];
-        const double text = measureText(signedText(cell), styleOf(cell.tone)).width;
-        const double detail = measureText(cell.detail, detailStyle()).width;
-        const double both =
-            detailsBelow_ || cell.detail.empty() ? std::max(text, detail) : text + beforeDetail + detail;
-        widths[column] = std::max(widths[column], both + gutter);
-      }
+      for (std::size_t column = 0; column < row.size(); ++column)
+        widths[column] = std::max(widths[column], widthOf(row[column], detailsBelow_) + gutter);
     }
     return widths;
   }
@@ -103,17 +117,18 @@ class TableLayout {
     return measureText(runs.back().text, runs.back().style);
   }
 
-  double place(const Cell& cell, double left, double room, std::vector<Run>& runs) const {
+  double place(const Cell& cell, double left, double room, bool detailBelow, std::vector<Run>& runs) const {
     const Extent text = add({signedText(cell), {left, padding}, styleOf(cell.tone)}, room, runs);
-    const Point at = detailsBelow_ || cell.text.empty() ? Point{left, padding + text.height}
-                                                        : Point{left + text.width + beforeDetail, padding + 1};
+    const Point at = detailBelow || cell.text.empty() ? Point{left, padding + text.height}
+                                                      : Point{left + text.width + beforeDetail, padding + 1};
     const Extent detail = add({cell.detail, at, detailStyle()}, room, runs);
-    return detailsBelow_ ? text.height + detail.height : std::max(text.height, detail.height);
+    return detailBelow ? text.height + detail.height : std::max(text.height, detail.height);
   }
 
   const Theme& theme_;
   double width_;
   double textSize_;
+  bool comparesColumns_;
   bool detailsBelow_ = false;
   std::vector<double> columns_;
 };
@@ -134,7 +149,7 @@ Table someColumns(const Table& table, std::size_t first, std::size_t count) {
     }
     return some;
   };
-  Table part{pick(table.titles), {}};
+  Table part{pick(table.titles), {}, table.comparesColumns};
   std::ranges::transform(table.rows, std::back_inserter(part.rows), pick);
   return part;
 }
@@ -172,7 +187,7 @@ TextStyle styleOf(Tone tone, double size, const Theme& theme) {
 
 Strips tableStrips(const Table& table, double width, const Theme& theme, double textSize) {
   const std::vector<Row> rows = allRows(table);
-  const TableLayout layout(rows, width, theme, textSize);
+  const TableLayout layout(rows, width, theme, textSize, table.comparesColumns);
   Strips strips;
   std::shared_ptr<const Strip> heading;
   if (!table.titles.empty()) {
@@ -192,7 +207,7 @@ Strips tableStrips(const Table& table, double width, const Theme& theme, double 
 std::vector<Table> splitToFit(const Table& table, double width, double textSize) {
   if (table.titles.size() < 2) return {table};
   const auto fits = [&](const Table& part) {
-    const TableLayout layout(allRows(part), width, lightTheme(), textSize);
+    const TableLayout layout(allRows(part), width, lightTheme(), textSize, part.comparesColumns);
     return std::ranges::all_of(part.rows, [&](const Row& row) { return layout.holds(row); });
   };
   const std::size_t columns = table.titles.size() - 1;

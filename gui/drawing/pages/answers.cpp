@@ -155,8 +155,9 @@ std::vector<SinglePoint> foldedPoints(const std::vector<SinglePoint>& points) {
   return folded;
 }
 
-Passage verdictPassage(const Results& results) {
-  const Verdicts verdicts = verdictsOf(results);
+Passage verdictPassage(const Results& results, const std::string& whatRunsOut) {
+  Verdicts verdicts = verdictsOf(results);
+  addSentence(verdicts.faultTolerant.reason, whatRunsOut);
   Passage passage;
   for (const Verdict* verdict : {&verdicts.faultTolerant, &verdicts.concurrentlyMaintainable}) {
     const Tone tone = !verdict->holds ? Tone::Strong : *verdict->holds ? Tone::Pass : Tone::Fail;

@@ -22,8 +22,9 @@ Passage redundancyPassage(const Diagram& diagram, const Redundancies& redundanci
 
 /// Like units as one, labelled "Chiller (3 units)".
 std::vector<SinglePoint> foldedPoints(const std::vector<SinglePoint>& points);
-/// The verdictFigures: whether it is fault tolerant and concurrently maintainable, and what stops it.
-Passage verdictPassage(const Results& results);
+/// The verdictFigures: whether it is fault tolerant and concurrently maintainable, and what stops it. `whatRunsOut` is
+/// the exhaustionText().
+Passage verdictPassage(const Results& results, const std::string& whatRunsOut);
 /// SinglePoints. Its rows are foldedPoints(results.singlePoints).
 Passage singlePointsPassage(const Diagram& diagram, const Results& results, std::size_t mostRows = everyRow);
 /// NotMaintainable. Its rows are foldedPoints(results.notMaintainable).

@@ -31,6 +31,16 @@ std::vector<Passage> statePassages(const Project& project, const Study& study);
 /// Of each battery that was sized.
 std::vector<Passage> energyBalances(const Diagram& diagram);
 
+struct WeakSpotScope {
+  /// For all designs or for none, so that they can be set against each other.
+  bool withVerdicts = true;
+  bool spreadsAreCompared = false;
+};
+
+/// One for each design that has any. The small print that they share stands once, at the end.
+std::vector<Chapter> weakSpotChapters(const Project& project, const std::vector<Comparison>& comparisons,
+                                      const WeakSpotScope& scope);
+
 /// The answer to the client's question in sentences, and the author's conclusion.
 Chapter summaryChapter(const Project& project, const std::vector<Comparison>& comparisons);
 

@@ -1,6 +1,10 @@
 #include "gui/drawing/pages/columns.h"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <variant>
 
 namespace rbd {
 namespace {
@@ -18,18 +22,6 @@ std::size_t columnsFor(const Passage& passage, double width) {
     if (illustration && illustration->leastWidth > columnWidth(count, width)) return 1;
   }
   return count;
-}
-
-Strips stripsOf(std::span<const Passage> run, Extent column, double textSize) {
-  constexpr double longestUnbroken = 230;
-  Strips strips;
-  for (const Passage& passage : run) {
-    if (!strips.empty()) strips.push_back(gap(betweenPassages));
-    Strips own = passageStrips(passage, column, lightTheme(), textSize);
-    const bool isWhole = (run.size() > 1 || !passage.heading.empty()) && heightOf(own) <= longestUnbroken;
-    append(strips, isWhole ? keptTogether(std::move(own)) : std::move(own));
-  }
-  return strips;
 }
 
 /// The last band is as low as it can be.
@@ -62,6 +54,29 @@ Strips poured(const Strips& strips, std::size_t count, Extent page, double first
   return bands;
 }
 
+const Chart* loneChartIn(const Passage& passage) {
+  const bool isBare = passage.heading.empty() && passage.contents.size() == 1;
+  return isBare ? std::get_if<Chart>(&passage.contents.front()) : nullptr;
+}
+
+Strips chartBands(std::span<const Passage> run, std::size_t count, Extent page, double firstRoom, bool endsPage) {
+  constexpr double lowest = 140;
+  constexpr double highest = 290;
+  constexpr double leastForASheet = 330;
+  const double rows = std::ceil(double(run.size()) / double(count));
+  const auto heightIn = [rows](double room) {
+    return std::floor((room + betweenPassages) / rows - betweenPassages - 1);
+  };
+  const double usual = usualHeightOf(*loneChartIn(run.front()));
+  const double room = heightIn(firstRoom) < lowest && firstRoom < usual ? page.height : firstRoom;
+  const bool mayGrow = endsPage && room - rows * usual < leastForASheet;
+  const double height = heightIn(room) < lowest ? usual : std::min(heightIn(room), mayGrow ? highest : usual);
+  const double width = columnWidth(count, page.width);
+  Strips charts;
+  for (const Passage& passage : run) charts.push_back(chartStrip(*loneChartIn(passage), {width, height}, lightTheme()));
+  return inRows(charts, count, width + gutter, betweenPassages);
+}
+
 }  // namespace
 
 std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width) {
@@ -76,18 +91,31 @@ std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, 
   return runs;
 }
 
-Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize) {
+Strips columnOf(std::span<const Passage> run, Extent column, double textSize) {
+  constexpr double longestUnbroken = 230;
+  Strips strips;
+  for (const Passage& passage : run) {
+    if (!strips.empty()) strips.push_back(gap(betweenPassages));
+    Strips own = passageStrips(passage, column, lightTheme(), textSize);
+    const bool isWhole = (run.size() > 1 || !passage.heading.empty()) && heightOf(own) <= longestUnbroken;
+    append(strips, isWhole ? keptTogether(std::move(own)) : std::move(own));
+  }
+  return strips;
+}
+
+Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize, bool endsPage) {
   constexpr double roomForTitle = 40;
   const std::size_t count = columnsFor(run.front(), page.width);
-  const double freshRoom = page.height - roomForTitle;
-  Strips strips = stripsOf(run, {columnWidth(count, page.width), freshRoom}, textSize);
+  page.height -= roomForTitle;
+  if (std::ranges::all_of(run, loneChartIn)) return chartBands(run, count, page, firstRoom, endsPage);
+  Strips strips = columnOf(run, {columnWidth(count, page.width), page.height}, textSize);
   if (count == 1) return strips;
   if (tallestRun(strips) <= firstRoom) {
     constexpr double leastWorthSplitting = 140;
     Strips bands = poured(strips, count, page, firstRoom);
     if (bands.size() == 1 || firstRoom >= leastWorthSplitting) return bands;
   }
-  return poured(strips, count, page, std::max(firstRoom, freshRoom));
+  return poured(strips, count, page, std::max(firstRoom, page.height));
 }
 
 }  // namespace rbd

@@ -2,17 +2,14 @@
 
 #include <algorithm>
 #include <iterator>
-#include <set>
 
 #include "graph/lookup.h"
 #include "graph/references.h"
 #include "graph/words.h"
 #include "gui/drawing/charts/curve_chart.h"
-#include "gui/drawing/pages/answers.h"
 #include "gui/drawing/pages/chapters.h"
 #include "gui/drawing/pages/model_text.h"
 #include "gui/drawing/pages/result_tables.h"
-#include "gui/drawing/pages/weak_spots.h"
 #include "gui/drawing/rate_unit.h"
 #include "gui/drawing/sub_diagrams.h"
 
@@ -21,12 +18,35 @@ namespace {
 
 using Breadth = Passage::Breadth;
 
-constexpr std::size_t mostRows = 6;
-
 struct Extras {
   bool curves = true;
   bool spreads = true;
 };
+
+/// A design that is down too seldom to mean anything would squeeze the others against the axis, and has only its
+/// legend.
+std::vector<Chart> meaningfulCurves(const SolvedProject& solved, const std::vector<Contender>& contenders,
+                                    const Progress& progress) {
+  std::vector<DiagramId> ids;
+  std::vector<std::size_t> looks;
+  std::vector<Series> leftOut;
+  for (std::size_t look = 0; look < contenders.size(); ++look) {
+    const Study& study = contenders[look].study;
+    if (isBeyondMeaning(study.results)) {
+      leftOut.push_back({.name = study.name, .look = look, .remark = tr("not plotted: below any meaning")});
+    } else {
+      ids.push_back(study.id);
+      looks.push_back(look);
+    }
+  }
+  std::vector<Chart> charts = comparedCurves(solved, ids, progress);
+  for (Chart& chart : charts) {
+    for (Series& series : chart.series) series.look = looks[series.look];
+    chart.series.insert(chart.series.end(), leftOut.begin(), leftOut.end());
+    std::ranges::sort(chart.series, {}, &Series::look);
+  }
+  return charts;
+}
 
 /// As few comparisons as hold them all, each with the same baseline.
 std::vector<Comparison> comparisonsOf(const SolvedProject& solved, const std::vector<Study>& studies, Extras extras,
@@ -43,7 +63,7 @@ std::vector<Comparison> comparisonsOf(const SolvedProject& solved, const std::ve
     std::vector<DiagramId> ids;
     std::ranges::transform(group, std::back_inserter(ids), &Study::id);
     Comparison& comparison = comparisons.emplace_back(compareStudies(solved.project(), std::move(group)));
-    if (extras.curves) comparison.curves = comparedCurves(solved, ids, stepOf(own, 0, 2));
+    if (extras.curves) comparison.curves = meaningfulCurves(solved, comparison.contenders, stepOf(own, 0, 2));
     if (extras.spreads) comparison.spreads = comparedSpreads(solved, ids, stepOf(own, 1, 2));
   }
   return comparisons;
@@ -65,60 +85,6 @@ void addCharts(Chapter& chapter, const Comparison& comparison) {
     return std::ranges::all_of(chart.series, [](const Series& each) { return each.samples.empty(); });
   });
   for (Chart& chart : charts) chapter.add({.contents = {std::move(chart)}, .breadth = Breadth::Half});
-}
-
-Passage sharesPassage(const Results& weakSpots) {
-  std::vector<Importance> items = rankedItems(weakSpots);
-  const std::string heading = items.size() > mostRows
-                                  ? tr("Share of the downtime: the largest {} of {}", mostRows, items.size())
-                                  : tr(infoOf(Figure::Criticality).label);
-  items.resize(std::min(items.size(), mostRows));
-  std::vector<Bar> bars = importanceBars(items, Figure::Criticality);
-  for (std::size_t row = 0; row < bars.size(); ++row) {
-    if (bars[row].value) bars[row].text = shareText(items[row].share);
-  }
-  return {heading, {BarList{bars}, Paragraph{answerOf(weakSpots, Figure::Criticality).remark, Tone::Soft}}};
-}
-
-Passage cutSetPassage(const Study& study) {
-  Results likeliest = study.cutSets;
-  likeliest.cutSets.resize(std::min(likeliest.cutSets.size(), mostRows));
-  Table table = cutSetTable(likeliest);
-  if (table.rows.empty()) return {};
-  const std::string heading = std::exchange(table.titles.front(), tr("Down together"));
-  return {heading, {table, Paragraph{cutSetRemark(study.cutSets, study.weakSpots), Tone::Soft}}};
-}
-
-Chapter weakSpotChapter(const Project& project, const Study& study, const Spread& spread) {
-  const Diagram& diagram = *findDiagram(project, study.id);
-  const Results& results = study.results;
-  Chapter chapter{.title = withScope(tr("Weak spots of {}", study.name), study), .subject = tr("Weak spots")};
-  if (!study.failure.empty()) return chapter;
-  if (study.isSite || study.weakSpots.weakSpots.size() > 1) {
-    if (speaksOfVerdicts(study)) chapter.add(verdictPassage(results));
-    chapter.add(singlePointsPassage(diagram, results, mostRows));
-    if (study.isSite && !results.notMaintainable.empty())
-      chapter.add(maintainabilityPassage(diagram, results, mostRows));
-    chapter.add(causesPassage(project, diagram, results, mostRows));
-    if (study.isSite) chapter.add(outageLengthsPassage(project, diagram, results));
-    chapter.add(blackoutPassage(project, diagram, results));
-    chapter.add(sharesPassage(study.weakSpots));
-    chapter.add(cutSetPassage(study));
-  }
-  chapter.add(percentilesPassage(project, diagram, spread));
-  chapter.add(tornadoPassage(spread, mostRows));
-  return chapter;
-}
-
-Passage keyToWeakSpots() {
-  return {
-      .contents = {Paragraph{
-          tr("A cause is a set of failures that brings an outage, with the share of the downtime during which it is "
-             "present. An item's share is what would go if it never failed, so those pass 100 % in all where an "
-             "outage takes several failures. A cut set's probability is the long-run chance that all its items are "
-             "down, and “2 ×” means two of a block's units. ≈ marks what is not exact."),
-          Tone::Soft}},
-      .breadth = Breadth::Page};
 }
 
 std::vector<std::string> notesSharedBy(const std::vector<const Diagram*>& designs) {
@@ -199,16 +165,9 @@ class StudyWriter {
   }
 
   void addWeakSpots() {
-    const std::size_t before = manuscript_.chapters.size();
-    std::set<DiagramId> done;
-    for (const Comparison& comparison : comparisons_) {
-      for (std::size_t index = 0; index < comparison.contenders.size(); ++index) {
-        const Study& study = comparison.contenders[index].study;
-        if (!done.insert(study.id).second) continue;
-        add(weakSpotChapter(project_, study, comparison.spreads.empty() ? Spread{} : comparison.spreads[index]));
-      }
-    }
-    if (manuscript_.chapters.size() > before) manuscript_.chapters.back().add(keyToWeakSpots());
+    const WeakSpotScope scope{.withVerdicts = std::ranges::any_of(studies_, speaksOfVerdicts),
+                              .spreadsAreCompared = studies_.size() > 1 && has(StudySection::Comparison)};
+    for (Chapter& chapter : weakSpotChapters(project_, comparisons_, scope)) add(std::move(chapter));
   }
 
   void addData() {

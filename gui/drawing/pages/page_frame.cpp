@@ -69,6 +69,26 @@ Extent bodySizeOf(const PageSetup& setup) {
   return {paper.width / pointsPerPixel - surround.width, paper.height / pointsPerPixel - surround.height};
 }
 
+TextStyle chapterTitleStyle(double width) {
+  return {.size = 16, .colour = lightTheme().ink, .bold = true, .maxWidth = width, .wraps = true};
+}
+
+Strip titleStrip(const std::string& title, const std::string& gist, double width) {
+  const Theme& theme = lightTheme();
+  const TextStyle large = chapterTitleStyle(width);
+  const TextStyle small{.size = 12, .colour = theme.ink, .align = Align::Right, .maxWidth = width, .wraps = true};
+  const Extent name = measureText(title, large);
+  const Extent rest = measureText(gist, small);
+  const bool isBeside = gist.empty() || name.width + rest.width + 24 <= width;
+  const double rule = name.height + (isBeside ? 0 : rest.height) + 1;
+  const auto paint = [=](cairo_t* cairo, const Pointer&) {
+    drawText(cairo, title, {}, large);
+    drawText(cairo, gist, {width, rule - rest.height - 2}, small);
+    strokeLine(cairo, {0, rule}, {width, rule}, theme.ink, 0.8);
+  };
+  return {.height = rule + 6, .paint = paint, .keepsWithNext = true};
+}
+
 Document framed(std::vector<Page> pages, Extent body, const Project& project, const std::string& fileName) {
   const Rect paper{0, 0, body.width + surround.width, body.height + surround.height};
   Document document{.title = project.title.empty() ? fileName : project.title,

@@ -22,6 +22,10 @@ struct Page {
 /// The room inside the border and above the title block.
 Extent bodySizeOf(const PageSetup& setup);
 
+TextStyle chapterTitleStyle(double width);
+/// With the gist beside it, or below it where that is too long.
+Strip titleStrip(const std::string& title, const std::string& gist, double width);
+
 /// Gives each page its border, title block and number.
 Document framed(std::vector<Page> pages, Extent body, const Project& project, const std::string& fileName);
 

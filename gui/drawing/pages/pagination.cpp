@@ -1,13 +1,19 @@
 #include "gui/drawing/pages/pagination.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <iterator>
 #include <memory>
+#include <optional>
+#include <span>
+#include <tuple>
 #include <utility>
+#include <vector>
 
 #include "graph/words.h"
 #include "gui/drawing/pages/columns.h"
 #include "gui/drawing/pages/page_frame.h"
+#include "gui/drawing/pages/sheet_room.h"
 #include "gui/drawing/pages/tiles.h"
 
 namespace rbd {
@@ -17,23 +23,6 @@ constexpr double betweenChapters = 18;
 constexpr double comfortableScale = 0.85;
 constexpr double largestScale = 1.2;
 constexpr std::size_t fewestPagesWithContents = 6;
-
-/// With the gist beside it, or below it where that is too long.
-Strip titleStrip(const std::string& title, const std::string& gist, double width) {
-  const Theme& theme = lightTheme();
-  const TextStyle large{.size = 16, .colour = theme.ink, .bold = true, .maxWidth = width, .wraps = true};
-  const TextStyle small{.size = 12, .colour = theme.ink, .align = Align::Right, .maxWidth = width, .wraps = true};
-  const Extent name = measureText(title, large);
-  const Extent rest = measureText(gist, small);
-  const bool isBeside = gist.empty() || name.width + rest.width + 24 <= width;
-  const double rule = name.height + (isBeside ? 0 : rest.height) + 1;
-  const auto paint = [=](cairo_t* cairo, const Pointer&) {
-    drawText(cairo, title, {}, large);
-    drawText(cairo, gist, {width, rule - rest.height - 2}, small);
-    strokeLine(cairo, {0, rule}, {width, rule}, theme.ink, 0.8);
-  };
-  return {.height = rule + 6, .paint = paint, .keepsWithNext = true};
-}
 
 Strip keyStrip(const std::string& key, double width) {
   const TextStyle style{
@@ -73,18 +62,16 @@ class Paginator {
  public:
   /// A drawing that ends its page is centred in what is left only if it `fillsPages`.
   Paginator(const Manuscript& manuscript, Extent body, bool withContents, bool fillsPages = true) : body_(body) {
-    if (manuscript.summary)
-      bookmarks_->push_back({manuscript.summary->title, addText(*manuscript.summary, bodyTextSize + 0.5)});
-    if (withContents) {
-      Chapter contents{.title = tr("Contents"),
-                       .subject = manuscript.summary ? manuscript.summary->subject : tr("Contents")};
-      contents.passages.emplace_back().contents.emplace_back(contentsOf(manuscript, bookmarks_));
-      addText(contents);
-      if (manuscript.summary) endPage();
-    }
+    Chapter contents{.title = tr("Contents"),
+                     .subject = manuscript.summary ? manuscript.summary->subject : tr("Contents")};
+    if (withContents) contents.passages.emplace_back().contents.emplace_back(contentsOf(manuscript, bookmarks_));
+    if (manuscript.summary) addSummary(*manuscript.summary, contents);
+    if (withContents) addText(contents);
+    if (withContents && manuscript.summary && pages_.empty() && isOpenPageFullerThan(0.5)) endPage();
     for (auto chapter = manuscript.chapters.begin(); chapter != manuscript.chapters.end(); ++chapter) {
-      const bool endsPage = chapter + 1 == manuscript.chapters.end() || chapter[1].drawing;
-      const std::size_t page = chapter->drawing ? addSheet(*chapter, fillsPages && endsPage) : addText(*chapter);
+      const bool endsPage = fillsPages && (chapter + 1 == manuscript.chapters.end() || chapter[1].drawing);
+      const std::size_t page =
+          chapter->drawing ? addSheet(*chapter, endsPage) : addText(*chapter, printedTextSize, endsPage);
       bookmarks_->push_back({chapter->title, page});
     }
     endPage();
@@ -100,6 +87,8 @@ class Paginator {
 
  private:
   double roomAfter(double space) const { return open_ ? body_.height - open_->body.height - space : body_.height; }
+
+  bool isOpenPageFullerThan(double share) const { return roomAfter(0) < (1 - share) * body_.height; }
 
   void endPage() {
     if (open_) pages_.push_back(*std::exchange(open_, std::nullopt));
@@ -121,76 +110,111 @@ class Paginator {
     return first;
   }
 
-  /// Gives the page on which the opening stands.
-  std::size_t addPassages(Strips opening, std::span<const Passage> passages, const std::string& subject,
-                          double textSize = printedTextSize) {
+  /// Gives the page on which the opening stands. Where they go on to another page, that names the chapter.
+  std::size_t addPassages(Strips opening, std::span<const Passage> passages, const Chapter& chapter,
+                          double textSize = printedTextSize, bool endsPage = false) {
+    const Strip again = titleStrip(tr("{}, continued", chapter.title), {}, body_.width);
     std::optional<std::size_t> first;
     for (const std::span<const Passage> run : runsOf(passages, body_.width)) {
       const double space = opening.empty() ? betweenPassages : betweenChapters;
       Strips strips = std::exchange(opening, {});
-      Strips bands = bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize);
-      // Columns that went on without their title would seem to belong to the next chapter.
-      if (!strips.empty() && bands.size() == 2) bands = bandsOf(run, body_, body_.height - heightOf(strips), textSize);
+      const bool isLast = &run.back() == &passages.back();
+      Strips bands = bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize, endsPage && isLast);
+      repeatHeading(bands, again);
       append(strips, std::move(bands));
-      const std::size_t page = place(std::move(strips), space, subject);
+      const std::size_t page = place(std::move(strips), space, chapter.subject);
       first = first.value_or(page);
     }
     return first.value_or(pages_.size());
   }
 
-  std::size_t addText(const Chapter& chapter, double textSize = printedTextSize) {
-    return addPassages({titleStrip(chapter.title, {}, body_.width)}, chapter.passages, chapter.subject, textSize);
+  std::size_t addText(const Chapter& chapter, double textSize = printedTextSize, bool endsPage = false) {
+    return addPassages({titleStrip(chapter.title, {}, body_.width)}, chapter.passages, chapter, textSize, endsPage);
   }
 
-  double heightFor(std::span<const Passage> passages) const {
+  /// In the largest type that keeps it to one page with the contents, or else without them.
+  void addSummary(const Chapter& summary, const Chapter& contents) {
+    constexpr double smallest = 10.5;
+    const double title = titleStrip(summary.title, {}, body_.width).height;
+    double room = body_.height - title;
+    const double forContents = contents.passages.empty() ? 0 : betweenChapters + title + heightFor(contents.passages);
+    if (heightFor(summary.passages, smallest) <= room - forContents) room -= forContents;
+    double size = bodyTextSize + 0.5;
+    while (size > smallest && heightFor(summary.passages, size) > room) size -= 0.5;
+    bookmarks_->push_back({summary.title, addText(summary, size)});
+  }
+
+  double heightFor(std::span<const Passage> passages, double textSize = printedTextSize) const {
     double height = 0;
     for (const std::span<const Passage> run : runsOf(passages, body_.width))
-      height += betweenPassages + heightOf(bandsOf(run, body_, body_.height));
+      height += betweenPassages + heightOf(bandsOf(run, body_, body_.height, textSize));
     return height;
   }
 
-  struct SheetPlan {
-    std::vector<Passage> passages;
-    /// What they take of the drawing's page.
-    double textHeight = 0;
+  /// The text goes below the drawing or beside it, wherever the page holds more of it.
+  std::size_t addSheet(const Chapter& chapter, bool fillsPage) {
+    constexpr double leastWorthBeginning = 210;
+    const Chapter::Drawing& drawing = *chapter.drawing;
+    const Rect frame = frameOf(*drawing.scene);
+    if (scaleToFit(frame, body_) < readableScale) return addTiledSheet(chapter);
+    const double frills =
+        titleStrip(chapter.title, drawing.gist, body_.width).height + keyStrip(drawing.key, body_.width).height + 1;
+    const double room = body_.height - frills - frame.height * readableScale;
+    const PassageChoice below =
+        choiceOf(chapter.passages, [&](std::span<const Passage> some) { return heightFor(some) <= room; });
+    const bool runsOn = !below.rest.empty() && room >= leastWorthBeginning;
+    if (room < 0 || below.held.size() < chapter.passages.size()) {
+      const auto worthOf = [](const PassageChoice& text) {
+        return std::tuple(text.rest.empty(), text.hasHeadline, text.held.size());
+      };
+      const std::optional<SideBySideSheet> beside = withTextBeside(chapter, body_);
+      const bool isBetter = beside && (room < 0 || worthOf(beside->text) > worthOf(below));
+      if (isBetter && (!runsOn || beside->text.rest.empty())) {
+        endPage();
+        const std::size_t page = place({beside->page}, 0, chapter.subject);
+        addPassages({}, beside->text.rest, chapter);
+        return page;
+      }
+    }
+    if (room < 0) return addBareDrawing(chapter);
+    if (runsOn) {
+      const double firstBand = heightFor(runsOf(chapter.passages, body_.width).front());
+      const bool beginsHere = !isOpenPageFullerThan(0.4) && roomAfter(betweenChapters) >= body_.height - room;
+      if (!beginsHere) endPage();
+      const double left = room - (body_.height - roomAfter(betweenChapters));
+      return addDrawingAbove(chapter, chapter.passages, {frills, std::min(left, firstBand), left < leastWorthBeginning},
+                             fillsPage);
+    }
+    std::vector<Passage> passages = below.held;
+    passages.insert(passages.end(), below.rest.begin(), below.rest.end());
+    const double text = heightFor(below.held);
+    const double needed = fillsPage || below.held.empty() ? text : heightFor(runsOf(below.held, body_.width).front());
+    if (below.held.size() < chapter.passages.size() || body_.height - room + needed > roomAfter(betweenChapters))
+      endPage();
+    return addDrawingAbove(chapter, passages, {frills, open_ ? needed : text, !below.hasHeadline}, fillsPage);
+  }
+
+  struct Surroundings {
+    /// The height of the title and the key.
+    double frills = 0;
+    /// What the passages take of the drawing's page.
+    double text = 0;
     bool showsGist = false;
   };
 
-  /// All on one page if it can be, else without what is said elsewhere, else with as much as fits below the drawing.
-  SheetPlan planFor(const Chapter& chapter, double room) const {
-    constexpr double leastWorthBeginning = 210;
-    if (const double all = heightFor(chapter.passages); all <= room) return {chapter.passages, all};
-    std::vector<Passage> own;
-    std::ranges::remove_copy_if(chapter.passages, std::back_inserter(own), &Passage::isRepeated);
-    if (const double height = heightFor(own); height <= room) return {own, height, true};
-    if (room < leastWorthBeginning) return {chapter.passages, 0, true};
-    return {chapter.passages, std::min(room, heightFor(runsOf(chapter.passages, body_.width).front()))};
-  }
-
-  std::size_t addSheet(const Chapter& chapter, bool fillsPage) {
+  std::size_t addDrawingAbove(const Chapter& chapter, std::span<const Passage> passages, Surroundings around,
+                              bool fillsPage) {
     const Chapter::Drawing& drawing = *chapter.drawing;
     const Rect frame = frameOf(*drawing.scene);
-    const Strip key = keyStrip(drawing.key, body_.width);
-    const double frills = titleStrip(chapter.title, drawing.gist, body_.width).height + key.height + 1;
-    if (scaleToFit(frame, body_) < readableScale) return addTiledSheet(chapter);
-    if (scaleToFit(frame, {body_.width, body_.height - frills}) < readableScale) return addBareDrawing(chapter);
-
-    const SheetPlan plan = planFor(chapter, body_.height - frills - frame.height * readableScale);
-    const double widest = body_.width / frame.width;
-    const double comfortable = frame.height * std::min(comfortableScale, widest);
-    const double firstBand = plan.passages.empty() ? 0 : heightFor(runsOf(plan.passages, body_.width).front());
-    const double below = fillsPage ? plan.textHeight : firstBand;
-    if (plan.showsGist || frills + comfortable + below > roomAfter(betweenChapters)) endPage();
-    double height = comfortable;
-    if (!open_) {
-      height = body_.height - frills - plan.textHeight;
-      if (!fillsPage) height = std::min(height, frame.height * std::min(1.0, widest));
-    }
+    double height = roomAfter(betweenChapters) - around.frills - around.text;
+    if (open_ || !fillsPage)
+      height = std::min(height, frame.height * std::min(open_ ? comfortableScale : 1.0, body_.width / frame.width));
     const std::size_t page =
-        place(keptTogether({titleStrip(chapter.title, plan.showsGist ? drawing.gist : "", body_.width),
-                            printedDrawing(drawing.scene, drawing.marks, {body_.width, height}, largestScale), key}),
+        place(keptTogether({titleStrip(chapter.title, around.showsGist ? drawing.gist : "", body_.width),
+                            printedDrawing(drawing.scene, drawing.marks, {body_.width, height}, largestScale),
+                            keyStrip(drawing.key, body_.width)}),
               betweenChapters, chapter.subject);
-    addPassages({}, plan.passages, chapter.subject);
+    addPassages({}, passages, chapter);
     return page;
   }
 
@@ -223,7 +247,7 @@ class Paginator {
     const double height = std::min(std::max(left, 0.3 * body_.height), frame.height * body_.width / frame.width);
     opening.push_back(printedDrawing(drawing.scene, drawing.marks, {body_.width, height}, largestScale));
     const std::size_t page = place(std::move(opening), 0, chapter.subject);
-    addPassages({}, chapter.passages, chapter.subject);
+    addPassages({}, chapter.passages, chapter);
     const Strip key = keyStrip(drawing.key, body_.width);
     Strips tiles = readableDrawing(drawing.scene, drawing.marks, {body_.width, body_.height - key.height}, 1);
     tiles.back().keepsWithNext = true;

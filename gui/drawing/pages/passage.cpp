@@ -1,7 +1,6 @@
 #include "gui/drawing/pages/passage.h"
 
 #include <algorithm>
-#include <memory>
 
 #include "graph/overloaded.h"
 #include "graph/words.h"
@@ -55,7 +54,10 @@ class Typesetter {
     Strips strips;
     for (const Table& part : splitToFit(table, room_.width, size)) {
       if (!strips.empty()) strips.push_back(gap(12));
-      append(strips, keptTogether(tableStrips(part, room_.width, theme_, size)));
+      Strips rows = tableStrips(part, room_.width, theme_, size);
+      // To keep a longer one whole would leave most of a page blank.
+      const bool isShort = heightOf(rows) < 0.66 * room_.height;
+      append(strips, isShort ? keptTogether(std::move(rows)) : std::move(rows));
     }
     return strips;
   }
@@ -65,8 +67,7 @@ class Typesetter {
   }
 
   Strips operator()(const Chart& chart) const {
-    const double usualHeight = chart.series.size() > 1 ? 200 : 160;
-    return {chartStrip(chart, {room_.width, std::min(room_.height, usualHeight)}, theme_)};
+    return {chartStrip(chart, {room_.width, std::min(room_.height, usualHeightOf(chart))}, theme_)};
   }
 
   Strips operator()(const Illustration& illustration) const { return illustration.layOut(room_, theme_); }
@@ -76,19 +77,6 @@ class Typesetter {
   const Theme& theme_;
   double textSize_;
 };
-
-/// Where the passage goes on in another column, its heading stands above that of its table.
-void repeatHeading(Strips& strips, const Strip& again) {
-  std::shared_ptr<const Strip> own;
-  auto both = std::make_shared<const Strip>(again);
-  for (Strip& strip : strips) {
-    if (strip.heading != own) {
-      own = strip.heading;
-      both = std::make_shared<const Strip>(own ? stacked({again, *own}) : again);
-    }
-    strip.heading = both;
-  }
-}
 
 std::string linesOf(const std::vector<std::string>& lines) {
   Table table;

@@ -1,6 +1,7 @@
 #include "gui/drawing/pages/study.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 
 #include "graph/edits/links.h"
@@ -97,8 +98,18 @@ void solveInto(Study& study, const SolvedProject& solved, Depth depth, const Pre
   }
   Solution& solution = solved.solutionOf(study.id);
   const std::size_t steps = depth == Depth::WithWeakSpots ? 3 : 1;
-  sharpen(study.results, solution, figures, precision, stepOf(progress, 0, steps));
-  if (depth != Depth::WithWeakSpots) return;
+  constexpr Figure firstOutage = Figure::UnreliabilityWithRepair;
+  const bool asksForFirstOutage = std::erase(figures, firstOutage) > 0;
+  const Progress forFigures = stepOf(progress, 0, steps);
+  sharpen(study.results, solution, figures, precision, stepOf(forFigures, 0, 2));
+  // Below any meaning, it is by far the slowest figure, and says nothing.
+  if (isBeyondMeaning(study.results) &&
+      std::ranges::count(study.requirements, firstOutage, &Requirement::figure) == 0) {
+    std::erase(study.figures, firstOutage);
+  } else if (asksForFirstOutage) {
+    sharpen(study.results, solution, std::array{firstOutage}, precision, stepOf(forFigures, 1, 2));
+  }
+  if (depth != Depth::WithWeakSpots || isBeyondMeaning(study.results)) return;
   figures.clear();
   addIfItApplies(Figure::OutageCauses);
   if (study.isSite) addIfItApplies(Figure::OutageLengths);

@@ -3,11 +3,13 @@
 #include <string_view>
 
 #include "fileformat/figure_text.h"
+#include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/names.h"
 #include "gui/drawing/pages/answers.h"
 #include "gui/drawing/pages/chapters.h"
+#include "gui/drawing/pages/reserves.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "solvers/requirements.h"
 #include "solvers/verdicts.h"
@@ -69,14 +71,38 @@ std::string onAvailability(const Study& study) {
   return text;
 }
 
-std::string onSinglePoints(const Study& study) {
+/// Whichever surely has more outages than each of the others.
+std::string onLoads(const Project& project, const Study& study) {
+  std::vector<LoadFigures> loads = study.results.loads;
+  const auto isKnown = [](const LoadFigures& load) { return load.outagesPerYear.value.has_value(); };
+  if (loads.size() < 2 || !study.loadName.empty() || !std::ranges::all_of(loads, isKnown) ||
+      !(answerOf(study.results, Figure::OutagesPerYear).value > 0.0) || isBeyondMeaning(study.results))
+    return {};
+  std::ranges::stable_sort(loads, std::greater<>(), [](const LoadFigures& load) { return *load.outagesPerYear.value; });
+  const Answer& most = loads[0].outagesPerYear;
+  const Answer& next = loads[1].outagesPerYear;
+  constexpr double clearlyMore = 1.05;
+  if ((most.interval ? most.interval->low : *most.value) <=
+      clearlyMore * (next.interval ? next.interval->high : *next.value))
+    return tr("No one load has clearly the most outages.");
+  const Diagram& diagram = *findDiagram(project, study.id);
+  const auto count = [](const Answer& answer) {
+    return inWords(markedIfInexact(answerText(answer, Measure::Count), answer));
+  };
+  return tr("{} has the most outages: {} a year, against {} for {}.", nameAt(diagram, loads[0].load), count(most),
+            count(next), nameAt(diagram, loads[1].load));
+}
+
+std::string onSinglePoints(const Project& project, const Study& study, bool withVerdicts) {
   if (answerOf(study.results, Figure::SinglePoints).method == Method::None) return {};
   const std::vector<SinglePoint>& points = study.results.singlePoints;
   std::string text = points.empty() ? tr("It has no single point of failure.")
                                     : trCount("It has {} single point of failure.",
                                               "It has {} single points of failure.", std::ssize(points));
+  const std::vector<Exhaustion> exhaustions = exhaustionsOf(project, *findDiagram(project, study.id), study.results);
+  if (exhaustions.size() == foldedPoints(points).size()) addSentence(text, exhaustionText(exhaustions));
   const std::optional<bool> isServiceable = verdictsOf(study.results).concurrentlyMaintainable.holds;
-  if (speaksOfVerdicts(study) && isServiceable) {
+  if (withVerdicts && isServiceable) {
     addSentence(text, *isServiceable ? tr("Each unit can be serviced live.")
                                      : trCount("{} unit can't be serviced live.", "{} units can't be serviced live.",
                                                std::ssize(study.results.notMaintainable)));
@@ -93,6 +119,10 @@ std::string onCauses(const Study& study) {
   constexpr double worthNaming = 0.05;
   if (causes.size() == 1 || !(causes[1].share.value >= worthNaming))
     return tr("The largest cause of its downtime is {}.", named(causes[0]));
+  if (causes[0].share.value.value_or(0) + *causes[1].share.value > 1.02) {
+    return tr("The largest causes of its downtime are {} and {}, which are often present together.", named(causes[0]),
+              named(causes[1]));
+  }
   return tr("The largest cause of its downtime is {}, followed by {}.", named(causes[0]), named(causes[1]));
 }
 
@@ -107,11 +137,13 @@ std::string onMoney(const Contender& contender, const Contender& baseline) {
   return text;
 }
 
-std::string sentencesOn(const Project& project, const Contender& contender, const Contender& baseline) {
+std::string sentencesOn(const Project& project, const Contender& contender, const Contender& baseline,
+                        bool withVerdicts) {
   const Study& study = contender.study;
   if (!study.failure.empty()) return tr("It has no figures. {}", study.failure);
   std::string text = onAvailability(study);
-  addSentence(text, onSinglePoints(study));
+  addSentence(text, onLoads(project, study));
+  addSentence(text, onSinglePoints(project, study, withVerdicts));
   if (const auto& blackout = findDiagram(project, study.id)->blackout; blackout && has(study, Figure::BlackoutRisk)) {
     addSentence(text, tr("The chance that a blackout of {} brings it down is {}.",
                          hoursText(blackout->duration.hours()), said(study, Figure::BlackoutRisk)));
@@ -173,7 +205,9 @@ std::string overview(const Contenders& all) {
   const auto lowestIn = [&](Figure figure) {
     return lowestOf(all, [figure](const Study& study) { return answerOf(study.results, figure); });
   };
-  if (const Contender* best = lowestIn(Figure::Unavailability))
+  const auto belowMeaning =
+      std::ranges::count_if(all, [](const Contender* each) { return isBeyondMeaning(each->study.results); });
+  if (const Contender* best = lowestIn(Figure::Unavailability); best && belowMeaning < 2)
     addSentence(text, tr("{} has the least downtime.", best->study.name));
   if (const Contender* best = lowestIn(Figure::TotalCost); best && arePricedAlike(all))
     addSentence(text, tr("With its outages, {} costs least over the mission.", best->study.name));
@@ -220,13 +254,18 @@ Chapter summaryChapter(const Project& project, const std::vector<Comparison>& co
   }
   Chapter chapter{.title = withScope(tr("Summary"), baseline.study), .subject = tr("Summary")};
   if (all.size() > 1) chapter.add({.contents = {Paragraph{overview(all)}, glance(all)}, .breadth = Breadth::Page});
+  const bool withVerdicts =
+      std::ranges::any_of(all, [](const Contender* each) { return speaksOfVerdicts(each->study); });
   for (const Contender* contender : all) {
-    const std::string sentences = sentencesOn(project, *contender, baseline);
+    const std::string sentences = sentencesOn(project, *contender, baseline, withVerdicts);
     chapter.add(
         {all.size() > 1 ? contender->study.name : "",
          {Paragraph{all.size() > 1 ? sentences : tr("The design is “{}”. {}", contender->study.name, sentences)}},
          all.size() > 1 ? Breadth::Half : Breadth::Page});
   }
+  // A site's sheet is too large to share this page, so that its figures would be a page away.
+  if (all.size() == 1 && baseline.study.isSite && baseline.study.failure.empty())
+    chapter.add({.contents = {glance(all)}, .breadth = Breadth::Page});
   if (!project.conclusion.empty()) chapter.add({tr("Conclusion"), {Paragraph{project.conclusion}}, Breadth::Page});
   return chapter;
 }

@@ -9,8 +9,10 @@
 #include <vector>
 
 #include "fileformat/figure_text.h"
+#include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/drawing/pages/answers.h"
+#include "gui/drawing/pages/reserves.h"
 #include "gui/drawing/pages/result_tables.h"
 #include "gui/drawing/pages/weak_spots.h"
 #include "gui/window/analysis/analysis_pane.h"
@@ -90,13 +92,19 @@ class WeakSpotsPane : public AnalysisPane {
     left_->show({playable(passage, std::move(scenarios))});
   }
 
+  static std::vector<Exhaustion> exhaustionsIn(const SolvedProject& solved, const DiagramId& id,
+                                               const Results& points) {
+    return exhaustionsOf(solved.project(), *findDiagram(solved.project(), id), points);
+  }
+
   void updatePoints() {
     work([this, solved = solved(), id = workspace_.diagram().id](const Progress& progress) {
-      return [this, results = solved.solutionOf(id).figures(verdictFigures, {}, progress)] { showPoints(results); };
+      const Results results = solved.solutionOf(id).figures(verdictFigures, {}, progress);
+      return [this, results, why = exhaustionText(exhaustionsIn(solved, id, results))] { showPoints(results, why); };
     });
   }
 
-  void showPoints(const Results& results) {
+  void showPoints(const Results& results, const std::string& whatRunsOut) {
     const Diagram& diagram = workspace_.diagram();
     std::vector<Scenario> failures;
     for (const SinglePoint& point : foldedPoints(results.singlePoints))
@@ -107,7 +115,7 @@ class WeakSpotsPane : public AnalysisPane {
       work.rowNames.push_back("work:" + point.item.text());
       nodes.push_back({point.node});
     }
-    left_->show({passageExhibit(verdictPassage(results), tr("Verdict"))});
+    left_->show({passageExhibit(verdictPassage(results, whatRunsOut), tr("Verdict"))});
     right_->show({playable(singlePointsPassage(diagram, results, mostRows), std::move(failures)),
                   marking(std::move(work), std::move(nodes))});
   }
@@ -158,23 +166,28 @@ class WeakSpotsPane : public AnalysisPane {
 
   void updateCutSets() {
     useViews(1);
-    workInSteps([this, solved = solved(), id = workspace_.diagram().id](const Progress& progress,
-                                                                        const ShowStage& show) {
-      Solution& solution = solved.solutionOf(id);
-      const Results cuts = solution.cutSets(mostRows, progress);
-      for (const Precision& precision : {firstLook, Precision{}})
-        show(Stage::Whole, [this, cuts, spots = solution.weakSpots(precision, progress)] { showCutSets(cuts, spots); });
-    });
+    workInSteps(
+        [this, solved = solved(), id = workspace_.diagram().id](const Progress& progress, const ShowStage& show) {
+          Solution& solution = solved.solutionOf(id);
+          const Results cuts = solution.cutSets(mostRows, progress);
+          const std::string missing =
+              missingCutSetsText(exhaustionsIn(solved, id, solution.figures(verdictFigures, {}, progress)), cuts);
+          for (const Precision& precision : {firstLook, Precision{}}) {
+            std::string remark = missing;
+            addSentence(remark, cutSetRemark(cuts, solution.weakSpots(precision, progress)));
+            show(Stage::Whole, [this, cuts, remark] { showCutSets(cuts, remark); });
+          }
+        });
   }
 
-  void showCutSets(const Results& cuts, const Results& spots) {
+  void showCutSets(const Results& cuts, const std::string& remark) {
     Exhibit table = tableExhibit(cutSetTable(cuts), tr("Copy the cut sets as a picture"), tr("Copy the cut sets"));
     std::vector<std::vector<NodeId>> nodes;
     for (const CutSet& cut : cuts.cutSets) {
       table.rowNames.push_back(std::to_string(nodes.size() + 1));
       nodes.push_back(cut.nodes);
     }
-    left_->show({remarkExhibit(cutSetRemark(cuts, spots)), marking(std::move(table), std::move(nodes))});
+    left_->show({remarkExhibit(remark), marking(std::move(table), std::move(nodes))});
   }
 
   wxCheckBox* marks_;
