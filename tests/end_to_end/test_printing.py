@@ -1,6 +1,9 @@
 """What reaches the printer lies on the paper as the preview shows it."""
+import base64
 import re
+import struct
 import subprocess
+import zlib
 
 from desktop import ROOT, WindowTest
 
@@ -17,6 +20,15 @@ def margins_of(pdf):
     ink = [divmod(index, width) for index, shade in enumerate(pixels) if shade < 128]
     columns = [column for _, column in ink]
     return min(columns), width - 1 - max(columns), ink[0][0]
+
+
+def black_png(width, height):
+    def chunk(data):
+        return struct.pack(">I", len(data) - 4) + data + struct.pack(">I", zlib.crc32(data))
+
+    header = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0)
+    pixels = b"IDAT" + zlib.compress(bytes((width + 1) * height))
+    return b"\x89PNG\r\n\x1a\n" + chunk(header) + chunk(pixels) + chunk(b"IEND")
 
 
 def slow_project():
@@ -96,6 +108,34 @@ class Printing(WindowTest):
         first_page = editor.print_to_file().split("\f")[0]
         for text in ("R&D Ltd", "DOC-17", "One feed is enough."):
             self.assertIn(text, first_page)
+
+    def test_a_logo_and_the_chosen_sections_and_unit_are_printed_and_saved(self):
+        self.file = self.folder / "site.rbd"
+        self.file.write_text(SITE.format("A4", "landscape"))
+        editor = self.start_ready("site.rbd")
+        editor.press("ctrl+r")
+        editor.expect_window("Print preview")
+        editor.press("alt+t")
+        for name, picture in (("good", black_png(37, 21)), ("bad", b"GIF89a"), ("huge", black_png(5000, 10))):
+            editor.expect_window("Title block")
+            (self.folder / f"{name}.png").write_bytes(picture)
+            editor.press("alt+l")
+            editor.fill_file_dialog("Choose a logo", self.folder / f"{name}.png")
+            if name != "good":
+                editor.expect_window("PowerRBD")
+                editor.press("Return")
+        editor.expect_window("Title block")
+        editor.press("alt+o")
+        # The next unit, and then past the blocks' data to the summary.
+        for key in ("alt+r", "Down", "Tab", "Tab", "space", "alt+p"):
+            editor.expect_window("Print preview")
+            editor.press(key)
+        text = editor.print_to_file()
+        self.assertIn("1 /y", text)
+        self.assertNotIn("Summary", text)
+        self.saved(editor)
+        for stored in (base64.b64encode(black_png(37, 21)).decode(), '"/y"', '"summary"'):
+            self.assertIn(stored, self.file.read_text())
 
     def test_the_chosen_pages_of_a_report_are_printed(self):
         editor = self.start_ready(ROOT / "library/examples/telecom-structures.rbd")

@@ -156,8 +156,9 @@ class Preview : public wxDialog {
     SetSizer(row);
     SetSize(frame.GetSize() * 0.92);
     CentreOnParent();
-    Bind(wxEVT_CHOICE, [this](wxCommandEvent&) { update(); });
-    Bind(wxEVT_CHECKBOX, [this](wxCommandEvent&) { update(); });
+    // FindFocus() doesn't know a choice that has the keys.
+    for (const auto& type : {wxEVT_CHOICE, wxEVT_CHECKBOX})
+      Bind(type, [this](wxCommandEvent& event) { update(dynamic_cast<wxWindow*>(event.GetEventObject())); });
     printButton->SetDefault();
     printButton->SetFocus();
     showSetUp();
@@ -226,7 +227,7 @@ class Preview : public wxDialog {
   }
 
   /// If the new pages are cancelled, the choices go back to those of the old ones.
-  void update() {
+  void update(wxWindow* focus) {
     const PrintRequest request{Printable(what_->GetSelection()), loads_.at(load_ ? load_->GetSelection() : 0),
                                allLanguages.at(language_->GetSelection())};
     PageSetup page{.paper = PaperSize(paper_->GetSelection()),
@@ -236,13 +237,15 @@ class Preview : public wxDialog {
     for (const auto& [section, box] : sections_) {
       if (!box->GetValue()) page.sectionsLeftOut.insert(section);
     }
-    wxWindow* focus = FindFocus();
     if (std::optional<Document> document = prepare(this, frame_, request, page)) {
       frame_.session().edit(tr("Page set-up"), [&](Draft& draft) { draft.project.page = page; });
+      // The page in view stays there, to show what a new unit or title block does to it.
+      const bool isOtherDocument = request.what != shown_.what || document->pages.size() != document_.pages.size();
       shown_ = request;
       chooseReportLanguage(request.language);
       document_ = std::move(*document);
-      pages_->restart();
+      if (isOtherDocument) pages_->restart();
+      pages_->Refresh();
     }
     showSetUp();
     // A wait takes the focus away, and with none, no key reaches the dialog.
@@ -250,7 +253,7 @@ class Preview : public wxDialog {
   }
 
   void editTitleBlock() {
-    if (runTitleBlockDialog(this, frame_)) update();
+    if (runTitleBlockDialog(this, frame_)) update(FindFocus());
   }
 
   void printPages() {

@@ -1,5 +1,7 @@
 #include "gui/window/files/title_block_dialog.h"
 
+#include <wx/gbsizer.h>
+
 #include <string>
 #include <utility>
 #include <vector>
@@ -43,16 +45,16 @@ class TitleBlockDialog : public FormDialog {
   TitleBlockDialog(wxWindow* parent, Workspace& workspace)
       : FormDialog(parent, workspace, tr("Title block"), 620), project_(workspace.project()) {
     TitleBlock& block = project_.titleBlock;
-    grid_->AddGrowableCol(1);
-    grid_->AddGrowableCol(3);
-    addField(tr("&Project:"), project_.title)->SetFocus();
-    addField(tr("Cl&ient:"), block.client);
+    addField(tr("&Project:"), project_.title, columns)->SetFocus();
+    addField(tr("Cl&ient:"), block.client, columns);
     addField(tr("Document &number:"), block.documentNumber);
     addField(tr("&Revision:"), block.revision);
     addField(tr("&Author:"), project_.author);
     addField(tr("&Date:"), block.date)->SetHint(toWx(tr("the day of printing")));
     addField(tr("C&hecked by:"), block.checkedBy);
     addField(tr("Appro&ved by:"), block.approvedBy);
+    grid_->AddGrowableCol(1);
+    grid_->AddGrowableCol(3);
     column_->Add(grid_, 0, wxEXPAND | wxBOTTOM, formGap);
     addLogo();
     addRow()->Add(makeLabel(this, tr("Your concl&usion, for the first page of the report:")));
@@ -69,6 +71,8 @@ class TitleBlockDialog : public FormDialog {
   }
 
  private:
+  static constexpr int columns = 4;
+
   /// What was not touched stays as it is, even where a field can't show all of it.
   static void take(const wxTextCtrl& field, std::string& text) {
     if (field.IsModified()) text = printable(trimmed(fromWx(field.GetValue())));
@@ -76,10 +80,13 @@ class TitleBlockDialog : public FormDialog {
 
   void update() override { remove_->Enable(!project_.titleBlock.logo.empty()); }
 
-  wxTextCtrl* addField(const std::string& label, std::string& text) {
-    grid_->Add(makeLabel(this, label), 0, wxALIGN_CENTER_VERTICAL);
+  wxTextCtrl* addField(const std::string& label, std::string& text, int cells = 2) {
+    const int row = cellsTaken_ / columns;
+    const int column = cellsTaken_ % columns;
+    cellsTaken_ += cells;
+    grid_->Add(makeLabel(this, label), {row, column}, wxDefaultSpan, wxALIGN_CENTER_VERTICAL);
     wxTextCtrl* field = entry(this, text, 190);
-    grid_->Add(field, 0, wxEXPAND);
+    grid_->Add(field, {row, column + 1}, {1, cells - 1}, wxEXPAND);
     fields_.emplace_back(field, &text);
     return field;
   }
@@ -112,7 +119,8 @@ class TitleBlockDialog : public FormDialog {
   }
 
   Project project_;
-  wxFlexGridSizer* grid_ = new wxFlexGridSizer(4, formGap, formGap);
+  wxGridBagSizer* grid_ = new wxGridBagSizer(formGap, formGap);
+  int cellsTaken_ = 0;
   std::vector<std::pair<wxTextCtrl*, std::string*>> fields_;
   LogoView* logo_ = nullptr;
   wxButton* remove_ = nullptr;
