@@ -8,10 +8,10 @@
 
 #include "fileformat/figure_text.h"
 #include "gui/drawing/charts/curve_chart.h"
-#include "gui/drawing/pages/chapters.h"
 #include "gui/drawing/pages/page_frame.h"
 #include "gui/drawing/pages/pagination.h"
 #include "gui/drawing/pages/reserves.h"
+#include "solvers/verdicts.h"
 #include "tests/pages/printing.h"
 #include "tests/pages/projects.h"
 
@@ -147,6 +147,17 @@ TEST(Study, RanksAndPlotsNothingThatIsBelowAnyMeaning) {
   EXPECT_TRUE(series[0].samples.empty() && series[1].samples.empty());
   EXPECT_FALSE(series[2].samples.empty());
   EXPECT_EQ(series[2].look, 2);
+}
+
+TEST(Tables, KeepANumberOutOfItsNeighboursColumn) {
+  const std::string number = "≈ 0.999 999 999 971";
+  const Table table{{"A long name of a load", "Kg", "Down in a usual year"}, {{{"pump"}, {number}, {"next"}}}};
+  const Strip strip = stacked(tableStrips(table, 270, lightTheme(), 12));
+  const auto lines = linesOf([&](cairo_t* cairo) { paintStrip(cairo, strip, {}); });
+  const auto leftOf = [&](const std::string& text) {
+    return std::ranges::find(lines, text, &TextRecord::Line::text)->anchor.x;
+  };
+  EXPECT_GT(leftOf("next") - leftOf("Kg"), measureText(number, {.size = 12}).width);
 }
 
 TEST(Captions, SayWhatASimulatedCurvesBandIs) {

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "gui/drawing/number_runs.h"
+
 namespace rbd {
 namespace {
 
@@ -11,20 +13,25 @@ constexpr double beforeDetail = 8;
 
 double sumOf(const std::vector<double>& widths) { return std::accumulate(widths.begin(), widths.end(), 0.0); }
 
-/// Spare room is shared out evenly. A shortage falls on the widest columns only.
-std::vector<double> fitted(std::vector<double> widths, double room) {
-  double left = room - sumOf(widths);
-  if (left >= 0) {
-    for (double& width : widths) width += left / double(widths.size());
+/// Spare room is shared out evenly. A shortage falls on the widest columns only, which keep their `least` if all can.
+std::vector<double> fitted(std::vector<double> widths, std::vector<double> least, double room) {
+  if (const double spare = room - sumOf(widths); spare >= 0) {
+    for (double& width : widths) width += spare / double(widths.size());
     return widths;
   }
-  std::vector<double> rising = widths;
-  std::ranges::sort(rising);
-  left = room;
-  std::size_t whole = 0;
-  while (whole + 1 < rising.size() && rising[whole] * double(rising.size() - whole) <= left) left -= rising[whole++];
-  for (double& width : widths) width = std::min(width, left / double(rising.size() - whole));
-  return widths;
+  if (sumOf(least) > room) least.assign(least.size(), 0);
+  const auto cutTo = [&](double most) {
+    std::vector<double> cut = widths;
+    for (std::size_t column = 0; column < cut.size(); ++column)
+      cut[column] = std::min(cut[column], std::max(most, least[column]));
+    return cut;
+  };
+  double low = 0;
+  for (double high = room; high - low > 1e-3;) {
+    const double middle = (low + high) / 2;
+    (sumOf(cutTo(middle)) <= room ? low : high) = middle;
+  }
+  return cutTo(low);
 }
 
 class TableLayout {
@@ -41,7 +48,7 @@ class TableLayout {
       const double spare = (width - sumOf(columns_)) / double(columns_.size() - 1);
       std::for_each(columns_.begin() + 1, columns_.end(), [spare](double& column) { column += spare; });
     } else {
-      columns_ = fitted(columns_, width);
+      columns_ = fitted(columns_, widthsOfNumbers(rows), width);
     }
   }
 
@@ -103,6 +110,19 @@ class TableLayout {
       widths.resize(std::max(widths.size(), row.size()));
       for (std::size_t column = 0; column < row.size(); ++column)
         widths[column] = std::max(widths[column], widthOf(row[column], detailsBelow_) + gutter);
+    }
+    return widths;
+  }
+
+  /// A number can't wrap, and would run into its neighbour.
+  std::vector<double> widthsOfNumbers(const std::vector<Row>& rows) const {
+    std::vector<double> widths(columns_.size());
+    if (sumOf(columns_) <= width_) return widths;
+    for (const Row& row : rows) {
+      for (std::size_t column = 0; column < row.size(); ++column) {
+        for (const std::string_view number : numberRunsIn(row[column].text))
+          widths[column] = std::max(widths[column], measureText(number, styleOf(row[column].tone)).width + gutter);
+      }
     }
     return widths;
   }

@@ -59,17 +59,17 @@ const Chart* loneChartIn(const Passage& passage) {
   return isBare ? std::get_if<Chart>(&passage.contents.front()) : nullptr;
 }
 
-Strips chartBands(std::span<const Passage> run, std::size_t count, Extent page, double firstRoom, bool endsPage) {
+Strips chartBands(std::span<const Passage> run, std::size_t count, Extent page, double firstRoom, double nextNeeds) {
   constexpr double lowest = 140;
-  constexpr double highest = 290;
-  constexpr double leastForASheet = 330;
-  const double rows = std::ceil(double(run.size()) / double(count));
-  const auto heightIn = [rows](double room) {
-    return std::floor((room + betweenPassages) / rows - betweenPassages - 1);
+  constexpr double highest = 310;
+  const auto rows = [&] { return std::ceil(double(run.size()) / double(count)); };
+  const auto heightIn = [&](double room) {
+    return std::floor((room + betweenPassages) / rows() - betweenPassages - 1);
   };
   const double usual = usualHeightOf(*loneChartIn(run.front()));
   const double room = heightIn(firstRoom) < lowest && firstRoom < usual ? page.height : firstRoom;
-  const bool mayGrow = endsPage && room - rows * usual < leastForASheet;
+  const bool mayGrow = room - rows() * (usual + betweenPassages) < nextNeeds;
+  if (mayGrow && room >= double(run.size()) * (usual + betweenPassages)) count = 1;
   const double height = heightIn(room) < lowest ? usual : std::min(heightIn(room), mayGrow ? highest : usual);
   const double width = columnWidth(count, page.width);
   Strips charts;
@@ -103,15 +103,15 @@ Strips columnOf(std::span<const Passage> run, Extent column, double textSize) {
   return strips;
 }
 
-Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize, bool endsPage) {
+Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize, double nextNeeds) {
   constexpr double roomForTitle = 40;
   const std::size_t count = columnsFor(run.front(), page.width);
   page.height -= roomForTitle;
-  if (std::ranges::all_of(run, loneChartIn)) return chartBands(run, count, page, firstRoom, endsPage);
+  if (std::ranges::all_of(run, loneChartIn)) return chartBands(run, count, page, firstRoom, nextNeeds);
   Strips strips = columnOf(run, {columnWidth(count, page.width), page.height}, textSize);
   if (count == 1) return strips;
-  if (tallestRun(strips) <= firstRoom) {
-    constexpr double leastWorthSplitting = 140;
+  constexpr double leastWorthSplitting = 180;
+  if (tallestRun(strips) <= firstRoom || firstRoom >= leastWorthSplitting) {
     Strips bands = poured(strips, count, page, firstRoom);
     if (bands.size() == 1 || firstRoom >= leastWorthSplitting) return bands;
   }

@@ -15,9 +15,9 @@ inline constexpr double printedTextSize = 11;
 std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width);
 
 /// Bands of balanced columns, none taller than the page. The first keeps to `firstRoom` unless too little would fit.
-/// Charts shrink to keep to it, and grow into what would stay blank if the run `endsPage`.
+/// Charts shrink to keep to it, and grow into what they would leave if that is less than `nextNeeds`.
 Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, double textSize = printedTextSize,
-               bool endsPage = false);
+               double nextNeeds = 0);
 /// One below the other, in a single column.
 Strips columnOf(std::span<const Passage> run, Extent column, double textSize = printedTextSize);
 

@@ -122,8 +122,7 @@ void addLoadRows(Table& table, const std::vector<Contender>& contenders) {
       if (std::ranges::count(loads, load.load, &LoadFigures::load) == 0) loads.push_back(load);
     }
   }
-  constexpr std::size_t mostLoads = 8;
-  if (loads.size() > mostLoads || !contenders.front().study.loadName.empty()) return;
+  if (loads.size() > mostComparedLoads || !contenders.front().study.loadName.empty()) return;
   for (const LoadFigures& load : loads) {
     std::vector<Contender> alone(contenders.size());
     for (std::size_t index = 0; index < contenders.size(); ++index) {

@@ -14,6 +14,8 @@ namespace rbd {
 
 /// As many as have a look of their own in a chart.
 inline constexpr std::size_t mostCompared = 8;
+/// With more, the table has no row for each.
+inline constexpr std::size_t mostComparedLoads = 8;
 
 struct Contender {
   Study study;

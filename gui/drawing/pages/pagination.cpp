@@ -60,8 +60,16 @@ Illustration contentsOf(const Manuscript& manuscript, const std::shared_ptr<cons
 
 class Paginator {
  public:
-  /// A drawing that ends its page is centred in what is left only if it `fillsPages`.
-  Paginator(const Manuscript& manuscript, Extent body, bool withContents, bool fillsPages = true) : body_(body) {
+  struct Setting {
+    bool withContents = false;
+    /// Of the chapters without a drawing.
+    double textSize = printedTextSize;
+    /// Whether drawings and charts take what would stay blank of their page.
+    bool fillsPages = true;
+  };
+
+  Paginator(const Manuscript& manuscript, Extent body, Setting setting) : body_(body) {
+    const bool withContents = setting.withContents;
     Chapter contents{.title = tr("Contents"),
                      .subject = manuscript.summary ? manuscript.summary->subject : tr("Contents")};
     if (withContents) contents.passages.emplace_back().contents.emplace_back(contentsOf(manuscript, bookmarks_));
@@ -69,9 +77,11 @@ class Paginator {
     if (withContents) addText(contents);
     if (withContents && manuscript.summary && pages_.empty() && isOpenPageFullerThan(0.5)) endPage();
     for (auto chapter = manuscript.chapters.begin(); chapter != manuscript.chapters.end(); ++chapter) {
-      const bool endsPage = fillsPages && (chapter + 1 == manuscript.chapters.end() || chapter[1].drawing);
+      const bool isLast = chapter + 1 == manuscript.chapters.end();
+      const bool endsPage = setting.fillsPages && (isLast || chapter[1].drawing);
+      const double nextNeeds = !endsPage || isLast || chapter->drawing ? 0 : leastHeightOf(chapter[1]);
       const std::size_t page =
-          chapter->drawing ? addSheet(*chapter, endsPage) : addText(*chapter, printedTextSize, endsPage);
+          chapter->drawing ? addSheet(*chapter, endsPage) : addText(*chapter, setting.textSize, nextNeeds);
       bookmarks_->push_back({chapter->title, page});
     }
     endPage();
@@ -112,14 +122,14 @@ class Paginator {
 
   /// Gives the page on which the opening stands. Where they go on to another page, that names the chapter.
   std::size_t addPassages(Strips opening, std::span<const Passage> passages, const Chapter& chapter,
-                          double textSize = printedTextSize, bool endsPage = false) {
+                          double textSize = printedTextSize, double nextNeeds = 0) {
     const Strip again = titleStrip(tr("{}, continued", chapter.title), {}, body_.width);
     std::optional<std::size_t> first;
     for (const std::span<const Passage> run : runsOf(passages, body_.width)) {
       const double space = opening.empty() ? betweenPassages : betweenChapters;
       Strips strips = std::exchange(opening, {});
       const bool isLast = &run.back() == &passages.back();
-      Strips bands = bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize, endsPage && isLast);
+      Strips bands = bandsOf(run, body_, roomAfter(space) - heightOf(strips), textSize, isLast ? nextNeeds : 0);
       repeatHeading(bands, again);
       append(strips, std::move(bands));
       const std::size_t page = place(std::move(strips), space, chapter.subject);
@@ -128,8 +138,8 @@ class Paginator {
     return first.value_or(pages_.size());
   }
 
-  std::size_t addText(const Chapter& chapter, double textSize = printedTextSize, bool endsPage = false) {
-    return addPassages({titleStrip(chapter.title, {}, body_.width)}, chapter.passages, chapter, textSize, endsPage);
+  std::size_t addText(const Chapter& chapter, double textSize = printedTextSize, double nextNeeds = 0) {
+    return addPassages({titleStrip(chapter.title, {}, body_.width)}, chapter.passages, chapter, textSize, nextNeeds);
   }
 
   /// In the largest type that keeps it to one page with the contents, or else without them.
@@ -151,14 +161,23 @@ class Paginator {
     return height;
   }
 
+  /// The height of a sheet's title and key.
+  double frillsOf(const Chapter& sheet) const {
+    return titleStrip(sheet.title, sheet.drawing->gist, body_.width).height +
+           keyStrip(sheet.drawing->key, body_.width).height + 1;
+  }
+
+  double leastHeightOf(const Chapter& sheet) const {
+    return betweenChapters + frillsOf(sheet) + frameOf(*sheet.drawing->scene).height * readableScale +
+           heightFor(sheet.passages);
+  }
+
   /// The text goes below the drawing or beside it, wherever the page holds more of it.
   std::size_t addSheet(const Chapter& chapter, bool fillsPage) {
     constexpr double leastWorthBeginning = 210;
-    const Chapter::Drawing& drawing = *chapter.drawing;
-    const Rect frame = frameOf(*drawing.scene);
+    const Rect frame = frameOf(*chapter.drawing->scene);
     if (scaleToFit(frame, body_) < readableScale) return addTiledSheet(chapter);
-    const double frills =
-        titleStrip(chapter.title, drawing.gist, body_.width).height + keyStrip(drawing.key, body_.width).height + 1;
+    const double frills = frillsOf(chapter);
     const double room = body_.height - frills - frame.height * readableScale;
     const PassageChoice below =
         choiceOf(chapter.passages, [&](std::span<const Passage> some) { return heightFor(some) <= room; });
@@ -182,7 +201,7 @@ class Paginator {
       const bool beginsHere = !isOpenPageFullerThan(0.4) && roomAfter(betweenChapters) >= body_.height - room;
       if (!beginsHere) endPage();
       const double left = room - (body_.height - roomAfter(betweenChapters));
-      return addDrawingAbove(chapter, chapter.passages, {frills, std::min(left, firstBand), left < leastWorthBeginning},
+      return addDrawingAbove(chapter, chapter.passages, {std::min(left, firstBand), left < leastWorthBeginning},
                              fillsPage);
     }
     std::vector<Passage> passages = below.held;
@@ -191,12 +210,10 @@ class Paginator {
     const double needed = fillsPage || below.held.empty() ? text : heightFor(runsOf(below.held, body_.width).front());
     if (below.held.size() < chapter.passages.size() || body_.height - room + needed > roomAfter(betweenChapters))
       endPage();
-    return addDrawingAbove(chapter, passages, {frills, open_ ? needed : text, !below.hasHeadline}, fillsPage);
+    return addDrawingAbove(chapter, passages, {open_ ? needed : text, !below.hasHeadline}, fillsPage);
   }
 
   struct Surroundings {
-    /// The height of the title and the key.
-    double frills = 0;
     /// What the passages take of the drawing's page.
     double text = 0;
     bool showsGist = false;
@@ -206,7 +223,7 @@ class Paginator {
                               bool fillsPage) {
     const Chapter::Drawing& drawing = *chapter.drawing;
     const Rect frame = frameOf(*drawing.scene);
-    double height = roomAfter(betweenChapters) - around.frills - around.text;
+    double height = roomAfter(betweenChapters) - frillsOf(chapter) - around.text;
     if (open_ || !fillsPage)
       height = std::min(height, frame.height * std::min(open_ ? comfortableScale : 1.0, body_.width / frame.width));
     const std::size_t page =
@@ -267,9 +284,16 @@ class Paginator {
 
 Document paginated(const Manuscript& manuscript, const Project& project, const std::string& fileName) {
   const Extent body = bodySizeOf(project.page);
-  Paginator paginator(manuscript, body, false);
-  if (manuscript.wantsContents && paginator.pages().size() >= fewestPagesWithContents)
-    paginator = Paginator(manuscript, body, true);
+  Paginator::Setting setting;
+  Paginator paginator(manuscript, body, setting);
+  setting.withContents = manuscript.wantsContents && paginator.pages().size() >= fewestPagesWithContents;
+  if (setting.withContents) paginator = Paginator(manuscript, body, setting);
+  // A little smaller type is better than a last page that is mostly blank.
+  if (paginator.pages().size() > 2 && paginator.pages().back().body.height < 0.6 * body.height) {
+    setting.textSize -= 1;
+    if (Paginator closer(manuscript, body, setting); closer.pages().size() < paginator.pages().size())
+      paginator = std::move(closer);
+  }
   return std::move(paginator).document(project, fileName);
 }
 
@@ -279,9 +303,9 @@ Document onOnePage(const Manuscript& manuscript, const Project& project, const s
   for (const Chapter& chapter : manuscript.chapters) {
     if (chapter.drawing) body.width = std::max(body.width, frameOf(*chapter.drawing->scene).width * comfortableScale);
   }
-  if (Paginator usual(manuscript, body, false); usual.pages().size() == 1)
+  if (Paginator usual(manuscript, body, {}); usual.pages().size() == 1)
     return std::move(usual).document(project, fileName);
-  std::vector<Page> pages = Paginator(manuscript, {body.width, anyHeight}, false, false).pages();
+  std::vector<Page> pages = Paginator(manuscript, {body.width, anyHeight}, {.fillsPages = false}).pages();
   body.height = std::max(body.height, pages.front().body.height);
   return framed(std::move(pages), body, project, fileName);
 }

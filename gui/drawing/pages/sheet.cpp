@@ -138,7 +138,9 @@ Chapter sheetChapter(const Project& project, const Study& study, const SheetScop
   addCompared(listed(tr("Take note"), cautionsOf(study)));
   addCompared(figurePassage(study));
   if (study.failure.empty()) {
-    chapter.add(loadsPassage(project, diagram, study.results));
+    Passage loads = loadsPassage(project, diagram, study.results);
+    loads.isRepeated = scope.figuresAreCompared && study.results.loads.size() <= mostComparedLoads;
+    chapter.add(std::move(loads));
     chapter.add(redundancyPassage(diagram, study.redundancies));
   }
   if (scope.withAssumptions) chapter.add(listed(tr("Assumptions"), assumptionsOf(project, {&diagram})));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <utility>
+#include <variant>
 
 #include "gui/drawing/pages/columns.h"
 #include "gui/drawing/pages/page_frame.h"
@@ -49,6 +50,13 @@ Rect clearingIn(const Rect& room, const std::vector<Rect>& ink) {
     }
   }
   return best;
+}
+
+bool goesInto(const Passage& passage, double width) {
+  return passage.breadth == Passage::Breadth::Column && std::ranges::all_of(passage.contents, [&](const Content& each) {
+           const auto* table = std::get_if<Table>(&each);
+           return table == nullptr || splitToFit(*table, width, printedTextSize).size() == 1;
+         });
 }
 
 }  // namespace
@@ -107,7 +115,7 @@ std::optional<SideBySideSheet> withTextBeside(const Chapter& chapter, Extent bod
   const auto choose = [&] {
     const double left = clearing.height - heightOf(column) - heightOf(key) - 6;
     return choiceOf(chapter.passages, [&](std::span<const Passage> some) {
-      const auto isNarrow = [](const Passage& each) { return each.breadth == Passage::Breadth::Column; };
+      const auto isNarrow = [&](const Passage& each) { return goesInto(each, clearing.width); };
       return std::ranges::all_of(some, isNarrow) && heightOf(columnOf(some, {clearing.width, clearing.height})) <= left;
     });
   };

@@ -119,11 +119,10 @@ std::string onCauses(const Study& study) {
   constexpr double worthNaming = 0.05;
   if (causes.size() == 1 || !(causes[1].share.value >= worthNaming))
     return tr("The largest cause of its downtime is {}.", named(causes[0]));
-  if (causes[0].share.value.value_or(0) + *causes[1].share.value > 1.02) {
-    return tr("The largest causes of its downtime are {} and {}, which are often present together.", named(causes[0]),
-              named(causes[1]));
-  }
-  return tr("The largest cause of its downtime is {}, followed by {}.", named(causes[0]), named(causes[1]));
+  std::string text = tr("The largest cause of its downtime is {}, followed by {}.", named(causes[0]), named(causes[1]));
+  if (causes[0].share.value.value_or(0) + causes[1].share.value.value_or(0) > 1.02)
+    addSentence(text, tr("The two are often present together."));
+  return text;
 }
 
 std::string onMoney(const Contender& contender, const Contender& baseline) {
@@ -264,8 +263,14 @@ Chapter summaryChapter(const Project& project, const std::vector<Comparison>& co
          all.size() > 1 ? Breadth::Half : Breadth::Page});
   }
   // A site's sheet is too large to share this page, so that its figures would be a page away.
-  if (all.size() == 1 && baseline.study.isSite && baseline.study.failure.empty())
+  if (all.size() == 1 && baseline.study.isSite && baseline.study.failure.empty()) {
     chapter.add({.contents = {glance(all)}, .breadth = Breadth::Page});
+    if (baseline.study.results.loads.size() > 2) {
+      Passage loads = loadsPassage(project, *findDiagram(project, baseline.study.id), baseline.study.results);
+      loads.breadth = Breadth::Page;
+      chapter.add(std::move(loads));
+    }
+  }
   if (!project.conclusion.empty()) chapter.add({tr("Conclusion"), {Paragraph{project.conclusion}}, Breadth::Page});
   return chapter;
 }

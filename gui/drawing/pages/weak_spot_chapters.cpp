@@ -133,17 +133,16 @@ Passage keyToFindings(const Project& project, std::vector<Findings>& designs) {
          "down, and “2 ×” means two of a block's units. ≈ marks what is not exact.");
   if (std::ranges::any_of(project.diagrams, [](const Diagram& each) { return !each.plannedWork.empty(); }))
     addSentence(key, tr("In causes and shares, an item that is out for planned work counts as failed."));
-  Passage passage{.contents = {Paragraph{key, Tone::Soft}}, .breadth = Passage::Breadth::Page};
   std::set<std::string> done;
   for (Findings& design : designs) {
     for (const Finding& finding : design.all) {
       if (!done.insert(finding.topic).second) continue;
       if (const std::string shared = takeSharedPrint(designs, finding.topic); !shared.empty())
-        std::get<Paragraph>(passage.contents.front()).text += "\n" + tr("{}. {}", finding.topic, shared);
+        key += "\n" + tr("{}. {}", finding.topic, shared);
     }
   }
-  if (designs.size() > 1) passage.heading = tr("How to read the weak spots of all designs");
-  return passage;
+  if (designs.size() == 1) return {.contents = {Paragraph{key, Tone::Soft}}, .breadth = Passage::Breadth::Page};
+  return {tr("How to read the weak spots of all designs"), {Paragraph{key, Tone::Soft}}, Passage::Breadth::Half};
 }
 
 }  // namespace
