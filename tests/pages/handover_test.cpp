@@ -109,6 +109,11 @@ TEST(Study, SaysThatFuelMakesASinglePointThatIsNoCutSet) {
   const std::string why = "If utility fails, the fuel of diesel runs out after 48 h.";
   EXPECT_THAT(wordsOf(*manuscript.summary), HasSubstr(why));
   EXPECT_THAT(wordsOn("Weak spots", manuscript), AllOf(HasSubstr(why), HasSubstr("are in none alone: utility.")));
+  Project onBattery = withDiesel();
+  nodeOf(onBattery.diagrams[0], "diesel").type = "battery";
+  EXPECT_THAT(wordsOf(*studyManuscript(onBattery).summary), HasSubstr("the autonomy of diesel is used up"));
+  EXPECT_THAT(wordsOn("d", studyManuscript(onBattery)),
+              AllOf(HasSubstr("each time that it is called"), Not(HasSubstr("Has fuel"))));
 }
 
 TEST(Exhaustions, AreOfWhatRunsOutBeforeTheOutageAndOfNothingElse) {
@@ -141,6 +146,9 @@ TEST(Study, RanksAndPlotsNothingThatIsBelowAnyMeaning) {
   }
   const Manuscript manuscript = studyManuscript(project);
   EXPECT_THAT(wordsOf(*manuscript.summary), Not(HasSubstr("least downtime")));
+  const Table& table = std::get<Table>(manuscript.chapters.at(0).passages.at(1).contents.at(0));
+  EXPECT_TRUE(table.rows.at(0).at(1).tone == Tone::Best && table.rows[0].at(2).tone == Tone::Best);
+  for (const Row& row : table.rows) EXPECT_THAT(row.back().detail, Not(HasSubstr("times"))) << row[0].text;
   const auto charts = std::ranges::find(manuscript.chapters, "Charts", &Chapter::title);
   const std::vector<Series>& series = std::get<Chart>(charts->passages.at(0).contents.at(0)).series;
   ASSERT_EQ(series.size(), 3);

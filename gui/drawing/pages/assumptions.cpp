@@ -3,6 +3,7 @@
 #include <set>
 
 #include "fileformat/figure_text.h"
+#include "graph/edits/equipment.h"
 #include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/references.h"
@@ -36,13 +37,14 @@ bool takesTime(const Node& node) { return blockOf(node).transferTime.value_or(Du
 bool mayNotStart(const Node& node) { return blockOf(node).startFailure.value_or(Probability{}).value > 0; }
 bool isRated(const Node& node) { return blockOf(node).rating.has_value(); }
 bool isTested(const Node& node) { return blockOf(node).testInterval.has_value(); }
-bool hasFuel(const Node& node) { return standsBy(node) && blockOf(node).hasAutonomy(); }
+bool standsByForAWhile(const Node& node) { return standsBy(node) && blockOf(node).hasAutonomy(); }
+bool hasFuel(const Node& node) { return standsByForAWhile(node) && burnsFuel(node); }
 bool runsDown(const Node& node) { return blockOf(node).hasAutonomy() && !standsBy(node); }
 bool ridesThrough(const Node& node) {
   return node.as<Load>() && node.as<Load>()->rideThrough.value_or(Duration{}).amount > 0;
 }
 
-constexpr std::array<Trait, 17> traits{{
+constexpr std::array<Trait, 18> traits{{
     {wearsOut, forTranslation("The failure rate changes with age: {}.")},
     {staysFailed, forTranslation("Never repaired, and so down in the long run: {}.")},
     {isRated,
@@ -57,6 +59,8 @@ constexpr std::array<Trait, 17> traits{{
     {[](const Node& node) { return isTested(node) && blockOf(node).foundInUse; },
      forTranslation("A failure stays hidden until the next test, or until the block is wanted: {}.")},
     {hasFuel, forTranslation("Has fuel for its autonomy, which goes whether or not it runs: {}.")},
+    {[](const Node& node) { return standsByForAWhile(node) && !burnsFuel(node); },
+     forTranslation("Has its whole autonomy each time that it is called: {}.")},
     {[](const Node& node) { return runsDown(node) && blockOf(node).chargedFrom; },
      forTranslation("Carries the load for no more than its autonomy, starts full and recharges at once: {}.")},
     {[](const Node& node) { return runsDown(node) && !blockOf(node).chargedFrom; },

@@ -29,6 +29,12 @@ Interval rangeOf(const Answer& answer) {
   return answer.interval ? *answer.interval : Interval{*answer.value, *answer.value};
 }
 
+/// Below any meaning, these neither rank designs nor have ratios.
+bool followsUnavailability(Figure figure) {
+  return figure == Figure::Unavailability || figure == Figure::DowntimePerYear || figure == Figure::OutagesPerYear ||
+         figure == Figure::MeanUp;
+}
+
 Rank rankOf(const Results& results, Figure figure) {
   if (figure == Figure::Kg) return rankOf(results, Figure::Unavailability);
   if (figure == Figure::Reliability) return rankOf(results, Figure::Unreliability);
@@ -37,6 +43,7 @@ Rank rankOf(const Results& results, Figure figure) {
   if (countsOutages && answerOf(results, Figure::Kg).value == 0.0) return std::nullopt;
   const Answer& answer = answerOf(results, figure);
   if (!answer.value && !answer.interval) return std::nullopt;
+  if (isBeyondMeaning(results) && followsUnavailability(figure)) return Interval{-INFINITY, -INFINITY};
   const Interval range = rangeOf(answer);
   return infoOf(figure).better == Better::Lower ? range : Interval{-range.high, -range.low};
 }
@@ -96,7 +103,8 @@ Row figureRow(const std::vector<Contender>& contenders, Figure figure) {
       row.back().text = headline;
       row.back().detail.clear();
     } else if (isRanked && !ranks.empty() && infoOf(figure).measure != Measure::NearOne &&
-               figure != Figure::SinglePointCount) {
+               figure != Figure::SinglePointCount &&
+               !(followsUnavailability(figure) && (isBeyondMeaning(results) || isBeyondMeaning(baseline)))) {
       addRatio(row.back(), answerOf(results, figure), answerOf(baseline, figure));
     }
     ranks.push_back(rankOf(results, figure));

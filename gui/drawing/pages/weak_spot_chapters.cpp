@@ -52,6 +52,12 @@ bool causesAreTheShares(const Study& study) {
          std::ranges::all_of(causes, [](const OutageCause& cause) { return cause.items.size() == 1; });
 }
 
+/// Whether the verdict names all that can't be serviced live, or that is just the single points.
+bool tellsNoMoreOfService(const Results& results) {
+  return foldedPoints(results.notMaintainable).size() <= mostNamedInVerdict ||
+         std::ranges::equal(results.notMaintainable, results.singlePoints, {}, &SinglePoint::item, &SinglePoint::item);
+}
+
 Passage cutSetPassage(const Study& study, const std::vector<Exhaustion>& exhaustions) {
   Results likeliest = study.cutSets;
   likeliest.cutSets.resize(std::min(likeliest.cutSets.size(), mostFindings));
@@ -76,7 +82,7 @@ Findings findingsOn(const Project& project, const Study& study, const Spread& sp
     const std::vector<Exhaustion> exhaustions = exhaustionsOf(project, diagram, results);
     if (scope.withVerdicts) add(tr("Verdict"), verdictPassage(results, exhaustionText(exhaustions)));
     add(labelFor(Figure::SinglePoints), singlePointsPassage(diagram, results, mostFindings));
-    if (study.isSite && foldedPoints(results.notMaintainable).size() > (scope.withVerdicts ? mostNamedInVerdict : 0))
+    if (study.isSite && !results.notMaintainable.empty() && !(scope.withVerdicts && tellsNoMoreOfService(results)))
       add(labelFor(Figure::NotMaintainable), maintainabilityPassage(diagram, results, mostFindings));
     add(labelFor(Figure::OutageCauses), causesPassage(project, diagram, results, mostFindings));
     if (!causesAreTheShares(study)) add(labelFor(Figure::Criticality), sharesPassage(study.weakSpots));
