@@ -42,7 +42,6 @@ struct Chart {
   std::optional<Tick> landmark;
 };
 
-inline double usualHeightOf(const Chart& chart) { return chart.series.size() > 1 ? 200 : 160; }
 /// The plot with its legend, which gives the values under the pointer. It is taller if its words need that.
 Strip chartStrip(Chart chart, Extent size, const Theme& theme);
 /// Every sample in full, with times in hours.

@@ -38,18 +38,6 @@ Strips keptTogether(Strips strips) {
   return strips;
 }
 
-void repeatHeading(Strips& strips, const Strip& again) {
-  std::shared_ptr<const Strip> own;
-  auto both = std::make_shared<const Strip>(again);
-  for (Strip& strip : strips) {
-    if (strip.heading != own) {
-      own = strip.heading;
-      both = std::make_shared<const Strip>(own ? stacked({again, *own}) : again);
-    }
-    strip.heading = both;
-  }
-}
-
 Strip gap(double height) { return {.height = height}; }
 
 Strip headingStrip(const std::string& text, double width, const Theme& theme) {

@@ -31,8 +31,6 @@ inline constexpr double bodyTextSize = 12;
 double heightOf(const Strips& strips);
 void append(Strips& strips, Strips more);
 Strips keptTogether(Strips strips);
-/// Where one of the strips opens a column, `again` stands above it, and above the titles of its table.
-void repeatHeading(Strips& strips, const Strip& again);
 
 Strip gap(double height);
 Strip headingStrip(const std::string& text, double width, const Theme& theme);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <utility>
 #include <variant>
 
@@ -78,6 +79,18 @@ Strips chartBands(std::span<const Passage> run, std::size_t count, Extent page, 
 }
 
 }  // namespace
+
+void repeatHeading(Strips& strips, const Strip& again) {
+  std::shared_ptr<const Strip> own;
+  auto both = std::make_shared<const Strip>(again);
+  for (Strip& strip : strips) {
+    if (strip.heading != own) {
+      own = strip.heading;
+      both = std::make_shared<const Strip>(own ? stacked({again, *own}) : again);
+    }
+    strip.heading = both;
+  }
+}
 
 std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width) {
   std::vector<std::span<const Passage>> runs;

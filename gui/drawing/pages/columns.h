@@ -11,6 +11,11 @@ namespace rbd {
 inline constexpr double betweenPassages = 12;
 inline constexpr double printedTextSize = 11;
 
+inline double usualHeightOf(const Chart& chart) { return chart.series.size() > 1 ? 200 : 160; }
+
+/// Where one of the strips opens a column, `again` stands above it, and above the titles of its table.
+void repeatHeading(Strips& strips, const Strip& again);
+
 /// The passages, in runs that share their columns.
 std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, double width);
 

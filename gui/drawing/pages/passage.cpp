@@ -4,6 +4,7 @@
 
 #include "graph/overloaded.h"
 #include "graph/words.h"
+#include "gui/drawing/pages/columns.h"
 
 namespace rbd {
 namespace {
