@@ -29,7 +29,7 @@ Interval rangeOf(const Answer& answer) {
   return answer.interval ? *answer.interval : Interval{*answer.value, *answer.value};
 }
 
-/// Below any meaning, these neither rank designs nor have ratios.
+/// Below any meaning, these get no ratios.
 bool followsUnavailability(Figure figure) {
   return figure == Figure::Unavailability || figure == Figure::DowntimePerYear || figure == Figure::OutagesPerYear ||
          figure == Figure::MeanUp;
@@ -43,7 +43,6 @@ Rank rankOf(const Results& results, Figure figure) {
   if (countsOutages && answerOf(results, Figure::Kg).value == 0.0) return std::nullopt;
   const Answer& answer = answerOf(results, figure);
   if (!answer.value && !answer.interval) return std::nullopt;
-  if (isBeyondMeaning(results) && followsUnavailability(figure)) return Interval{-INFINITY, -INFINITY};
   const Interval range = rangeOf(answer);
   return infoOf(figure).better == Better::Lower ? range : Interval{-range.high, -range.low};
 }
