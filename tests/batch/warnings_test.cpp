@@ -5,6 +5,7 @@
 #include "tests/support/model_text.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
+#include "tests/support/system_tools.h"
 
 namespace rbd {
 namespace {
@@ -25,7 +26,7 @@ TEST(Warnings, DataWithNoEffectIsNamedBySolveAndOnTheSheet) {
   EXPECT_THAT(errors.str(), namesBoth);
 
   EXPECT_EQ(runCommand({"export", file, folder / "sheet.pdf", "--diagram", "d"}, out, errors), 0);
-  ASSERT_EQ(std::system(("pdftotext '" + folder / "sheet.pdf" + "'").c_str()), 0);
+  ASSERT_TRUE(succeedsIn(folder.path(), "pdftotext sheet.pdf"));
   EXPECT_THAT(readBytes(folder / "sheet.txt"), namesBoth);
 }
 

@@ -10,6 +10,7 @@
 #include "fileformat/project_file.h"
 #include "solvers/solve.h"
 #include "tests/support/scratch_folder.h"
+#include "tests/support/system_tools.h"
 
 // Pieces of Open-PSA files, and their figures.
 namespace rbd::trees {
@@ -54,14 +55,14 @@ inline void expectRefusal(const std::string& definitions, const std::string& fir
                                                              testing::HasSubstr(first), testing::HasSubstr(second))));
 }
 
-inline bool hasScram() { return std::system("scram --version >/dev/null 2>&1") == 0; }
+inline bool hasScram() { return succeedsIn(ScratchFolder().path(), "scram --version >/dev/null 2>&1"); }
 
 /// The top event's probability at 8760 h, to six digits.
 inline double scramFigure(const std::string& text) {
   const ScratchFolder folder;
   replaceFile(folder / "tree.xml", text);
   const std::string command = "scram --bdd --probability true --ccf true tree.xml -o report.xml";
-  EXPECT_EQ(std::system(fmt::format("cd '{}' && {}", folder.path().string(), command).c_str()), 0);
+  EXPECT_TRUE(succeedsIn(folder.path(), command));
   const std::string report = readBytes(folder / "report.xml");
   const std::string key = " probability=\"";
   return std::stod(report.substr(report.find(key, report.find("<sum-of-products")) + key.size()));

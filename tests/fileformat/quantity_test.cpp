@@ -1,5 +1,4 @@
 #include <bit>
-#include <clocale>
 #include <cmath>
 #include <random>
 
@@ -10,6 +9,7 @@
 #include "fileformat/units.h"
 #include "tests/support/refusals.h"
 #include "tests/support/scratch_folder.h"
+#include "tests/support/system_tools.h"
 
 namespace rbd {
 namespace {
@@ -97,21 +97,13 @@ TEST(Quantities, AnyNumberSurvivesItsText) {
 }
 
 TEST(Quantities, TheLocalePlaysNoPart) {
-  const ScratchFolder locales;
   const Project plain = readProject(POWERRBD_SOURCE_DIR "/tests/fileformat/fixtures/format-1.rbd");
   const std::string text = projectText(plain);
-  setenv("LOCPATH", locales.path().c_str(), 1);
-  for (const auto& [name, charset] : {std::pair("pl_PL", "ISO-8859-2"), {"ru_RU", "CP1251"}, {"de_DE", "ISO-8859-1"}}) {
-    const std::string make = std::string("localedef -i ") + name + " -f " + charset + " '" + locales / name + "'";
-    ASSERT_EQ(std::system(make.c_str()), 0) << "The package locales is needed.";
-    ASSERT_NE(std::setlocale(LC_ALL, name), nullptr);
-    EXPECT_STREQ(std::localeconv()->decimal_point, ",");
+  inCommaLocales([&](const std::string&) {
     EXPECT_TRUE(parseProject(text, "x") == plain);
     EXPECT_EQ(projectText(plain), text);
     EXPECT_EQ(hoursText(1.03), "1.03 h");
-    std::setlocale(LC_ALL, "C");
-  }
-  unsetenv("LOCPATH");
+  });
 }
 
 TEST(FigureText, KgPassesItsNinesAndIsNeverRoundedUpToOne) {

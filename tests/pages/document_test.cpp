@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include <clocale>
 #include <cstdlib>
 
 #include "fileformat/files.h"
@@ -65,15 +64,7 @@ TEST_F(Printing, TheLocalePlaysNoPart) {
   };
   const std::string plain = exported();
   EXPECT_THAT(plain, HasSubstr("0.999 999 00"));
-  setenv("LOCPATH", folder.c_str(), 1);
-  for (const auto& [name, charset] : {std::pair("pl_PL", "ISO-8859-2"), {"ru_RU", "CP1251"}, {"de_DE", "ISO-8859-1"}}) {
-    ask(fmt::format("localedef -i {0} -f {1} ./{0}", name, charset));
-    ASSERT_NE(std::setlocale(LC_ALL, name), nullptr);
-    EXPECT_STREQ(std::localeconv()->decimal_point, ",");
-    EXPECT_TRUE(exported() == plain) << name;
-    std::setlocale(LC_ALL, "C");
-  }
-  unsetenv("LOCPATH");
+  inCommaLocales([&](const std::string& name) { EXPECT_TRUE(exported() == plain) << name; });
 }
 
 TEST_F(Printing, UsersTextStaysTextInAnyScript) {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -12,6 +11,7 @@
 #include "gui/drawing/pages/document.h"
 #include "gui/drawing/text_record.h"
 #include "tests/support/scratch_folder.h"
+#include "tests/support/system_tools.h"
 
 namespace rbd::pages {
 
@@ -49,7 +49,7 @@ class Printing : public testing::Test {
  protected:
   /// What a command prints, in the scratch folder.
   std::string ask(const std::string& command) const {
-    EXPECT_EQ(std::system(fmt::format("cd '{}' && {} > answer", folder.string(), command).c_str()), 0) << command;
+    EXPECT_TRUE(succeedsIn(folder, command + " > answer")) << command;
     return readBytes(folder / "answer");
   }
 
