@@ -2,6 +2,7 @@
 
 #include <bliss/graph.hh>
 #include <boost/pending/disjoint_sets.hpp>
+#include <functional>
 #include <map>
 #include <numeric>
 
@@ -27,6 +28,22 @@ struct Digraph : bliss::Digraph {
   ~Digraph() override { p.cr_free(); }
 };
 
+using VertexSets = boost::disjoint_sets_with_storage<>;
+
+void joinImages(void* sets, unsigned size, const unsigned* images) {
+  for (unsigned vertex = 0; vertex < size; ++vertex) static_cast<VertexSets*>(sets)->union_set(vertex, images[vertex]);
+}
+
+/// bliss 0.73 takes a plain function, and its successors a std::function.
+void joinOrbits(auto& graph, VertexSets& sets) {
+  bliss::Stats statistics;
+  if constexpr (requires { graph.find_automorphisms(statistics, joinImages, &sets); }) {
+    graph.find_automorphisms(statistics, joinImages, &sets);
+  } else {
+    graph.find_automorphisms(statistics, std::bind_front(joinImages, &sets));
+  }
+}
+
 /// The site as a coloured graph, whose automorphisms are its symmetries.
 class Likeness {
  public:
@@ -41,13 +58,8 @@ class Likeness {
   }
 
   std::vector<SignalIndex> twins() {
-    using Sets = boost::disjoint_sets_with_storage<>;
-    Sets sets(graph_.get_nof_vertices());
-    const auto join = [](void* data, unsigned size, const unsigned* images) {
-      for (unsigned vertex = 0; vertex < size; ++vertex) static_cast<Sets*>(data)->union_set(vertex, images[vertex]);
-    };
-    bliss::Stats statistics;
-    graph_.find_automorphisms(statistics, join, &sets);
+    VertexSets sets(graph_.get_nof_vertices());
+    joinOrbits(graph_, sets);
     std::map<std::size_t, SignalIndex> firsts;
     std::vector<SignalIndex> twins(site_.size());
     for (SignalIndex index = 0; index < site_.size(); ++index) {

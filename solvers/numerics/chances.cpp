@@ -1,5 +1,9 @@
 #include "solvers/numerics/chances.h"
 
+#ifdef __MINGW32__
+extern "C" long double lgammal_r(long double, int*) __asm__("__lgammal_r");
+#endif
+
 namespace rbd::solver {
 namespace {
 
