@@ -18,9 +18,10 @@ option(POWERRBD_BY_FOLDER "Compile each folder's sources as one, which halves a 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
                     -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers)
 if(WIN32)
+  enable_language(C RC)
   # GCC takes Windows' stack to be aligned for AVX, which it is not.
   add_compile_options(-Wa,-muse-unaligned-vector-move -Wa,-mbig-obj)
-  add_compile_definitions(NOMINMAX _USE_MATH_DEFINES)
+  add_compile_definitions(NOMINMAX _USE_MATH_DEFINES wxDEBUG_LEVEL=0)
 endif()
 if(POWERRBD_STRICT)
   add_compile_options(-Werror)

@@ -1,10 +1,15 @@
-# The program finds its data at ../share/powerrbd from its own place, so the folders under the prefix are fixed.
-install(TARGETS powerrbd powerrbd-editor RUNTIME DESTINATION bin)
+# The program finds its data from its own place, so the folders under the prefix are fixed.
+install(TARGETS powerrbd powerrbd-editor RUNTIME DESTINATION $<IF:$<BOOL:${WIN32}>,.,bin>)
 set(data share/powerrbd)
 foreach(folder library/parts library/examples icons docs)
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/${folder} DESTINATION ${data})
 endforeach()
 install(FILES ${PROJECT_SOURCE_DIR}/fileformat/rbd.xsd DESTINATION ${data})
+
+if(WIN32)
+  add_subdirectory(windows)
+  return()
+endif()
 
 set(app_id org.powerrbd.PowerRBD)
 install(FILES ${app_id}.desktop DESTINATION share/applications)

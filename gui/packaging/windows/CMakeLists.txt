@@ -1,5 +1,4 @@
 # What every Windows program of the project needs, and what travels with the two that ship.
-enable_language(C RC)
 
 set(pictures)
 foreach(size 16 20 24 32 48 64 256)
