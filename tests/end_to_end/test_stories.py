@@ -34,18 +34,15 @@ UPS = series(down(RECTIFIER), down(INVERTER)) * down(BYPASS)
 UPS_WITH_TWIN = series(down(RECTIFIER), down(INVERTER) ** 2) * down(BYPASS)
 
 
-class Stories(WindowTest):
+class Drawing:
+    """The steps that are the same on every system."""
+
     def expect_kg(self, editor, unavailability):
         def agrees():
             shown = squeezed(editor.text("kg"))
             return shown.startswith("0.") and abs(float(1 - Decimal(shown)) / unavailability - 1) < 0.011 and shown
 
         return until(agrees, lambda: f"a Kg of 1 - {unavailability}, not {editor.text('kg')}")
-
-    def expect_printed(self, editor, *texts):
-        page = squeezed(editor.print_to_file())
-        for text in texts:
-            self.assertIn(squeezed(text), page)
 
     def drop_bypass_round_both(self, editor):
         first, last = editor.box("node:rectifier"), editor.box("node:inverter")
@@ -54,8 +51,8 @@ class Stories(WindowTest):
         editor.expect("status", "In parallel with the selection")
         editor.release()
 
-    def test_a_supply_is_drawn_with_the_mouse_saved_reopened_and_printed(self):
-        editor = self.start_ready()
+    def draw_first_design(self, editor):
+        """Gives its unavailability."""
         editor.drop("Mains", editor.at("wire:in>out"))
         self.expect_kg(editor, down(MAINS))
         editor.drop("Generator", editor.at("node:mains"))
@@ -67,7 +64,18 @@ class Stories(WindowTest):
             chain.append(down(part))
             self.expect_kg(editor, series(*chain))
         self.drop_bypass_round_both(editor)
-        unavailability = series(chain[0], down(ATS), UPS)
+        return series(chain[0], down(ATS), UPS)
+
+
+class Stories(Drawing, WindowTest):
+    def expect_printed(self, editor, *texts):
+        page = squeezed(editor.print_to_file())
+        for text in texts:
+            self.assertIn(squeezed(text), page)
+
+    def test_a_supply_is_drawn_with_the_mouse_saved_reopened_and_printed(self):
+        editor = self.start_ready()
+        unavailability = self.draw_first_design(editor)
         kg = self.expect_kg(editor, unavailability)
 
         editor.click("save")

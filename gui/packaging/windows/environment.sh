@@ -31,6 +31,6 @@ compile() {
   local testing=OFF
   [[ ! -f $prefix/stamps/gtest ]] || testing=ON
   cmake -S "$root" -B "$program" -G Ninja --toolchain "$here/toolchain.cmake" -DCMAKE_CXX_COMPILER_LAUNCHER=ccache \
-    -DBUILD_TESTING=$testing
+    -DBUILD_TESTING=$testing -DPOWERRBD_BY_FOLDER=ON
   cmake --build "$program" --parallel "$jobs" --target "$@"
 }
