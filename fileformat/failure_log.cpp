@@ -11,7 +11,7 @@
 namespace rbd {
 namespace {
 
-double hoursBetween(Moment from, Moment to) {
+double hoursBetween(DateTime from, DateTime to) {
   return std::chrono::duration<double, std::ratio<3600>>(to - from).count();
 }
 
@@ -55,8 +55,8 @@ Results boundWithoutFailures(double upHours, double confidence) {
 std::optional<Observation> spanOf(const FailureLog& log) {
   using std::chrono::days;
   if (log.outages.empty()) return std::nullopt;
-  Moment first = log.outages[0].failed;
-  Moment last = first;
+  DateTime first = log.outages[0].failed;
+  DateTime last = first;
   for (const auto* outages : {&log.outages, &log.planned}) {
     for (const Outage& outage : *outages) {
       first = std::min(first, outage.failed);

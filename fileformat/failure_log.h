@@ -12,8 +12,8 @@ namespace rbd {
 
 struct Outage {
   std::string unit;
-  Moment failed;
-  Moment restored;
+  DateTime failed;
+  DateTime restored;
   std::size_t line = 0;
 };
 
@@ -30,8 +30,8 @@ struct FailureLog {
 
 /// Every unit is watched from `from` up to `to`.
 struct Observation {
-  Moment from;
-  Moment to;
+  DateTime from;
+  DateTime to;
   /// Those named in the log if absent.
   std::optional<int> units;
   double confidence = 0.95;

@@ -7,8 +7,8 @@
 namespace rbd {
 
 /// What a user can tell a reader beside the file itself.
-/// `Row` is whether to keep a row that has two readings.
-enum class Setting { None, Encoding, Columns, Unit, DecimalMark, DateOrder, Row };
+/// `DoubtfulRow` is whether to keep a row that has two readings.
+enum class Setting { None, Encoding, Columns, Unit, DecimalMark, DateOrder, DoubtfulRow };
 
 /// A refusal that a setting may lift. Its text names no flag and no control: the commands and the window add their own.
 class Unsettled : public Refusal {

@@ -19,9 +19,9 @@ std::uint32_t wordAt(std::string_view bytes, std::size_t place) {
 }
 
 /// A table has a length and a place for each text.
-std::string_view textInTable(std::string_view bytes, std::size_t table, std::size_t index) {
-  const std::size_t length = wordAt(bytes, table + 8 * index);
-  const std::string_view text = bytes.substr(wordAt(bytes, table + 8 * index + 4), length);
+std::string_view textInTable(std::string_view bytes, std::size_t tableStart, std::size_t index) {
+  const std::size_t length = wordAt(bytes, tableStart + 8 * index);
+  const std::string_view text = bytes.substr(wordAt(bytes, tableStart + 8 * index + 4), length);
   if (text.size() != length) throw std::out_of_range("cut short");
   return text;
 }

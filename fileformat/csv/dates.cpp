@@ -214,7 +214,7 @@ WrittenMoment parseMoment(std::string_view text, DateOrder order) {
   if (scanner.atEnd()) throw Refusal(tr("A date is missing."));
   if ((text.size() == 10 || text.size() == 13) && text[0] == '1' && isDigits(text)) {
     const milliseconds sinceEpoch(std::stoll(std::string(text)) * (text.size() == 10 ? 1000 : 1));
-    return {Moment(sinceEpoch), 0min};
+    return {DateTime(sinceEpoch), 0min};
   }
   const auto date = scanner.date();
   const auto time = scanner.timeOfDay();
@@ -245,7 +245,7 @@ MomentForm formOf(std::string_view text) {
   return isEpoch ? MomentForm::Time : *time == 0ms ? MomentForm::Midnight : MomentForm::DateAndTime;
 }
 
-Moment momentOfSerial(double serial, Epoch epoch) {
+DateTime momentOfSerial(double serial, Epoch epoch) {
   // Not from 31 December, since spreadsheets count a 29 February 1900.
   const local_days start(epoch == Epoch::Of1900 ? 1899y / 12 / 30 : 1904y / 1 / 1);
   return start + seconds(std::llround(serial * 86400));
@@ -306,7 +306,7 @@ DateOrder orderShownBy(std::string_view text) {
                                                                                                    : DateOrder::Unknown;
 }
 
-std::string toText(Moment moment) {
+std::string toText(DateTime moment) {
   const auto midnight = floor<days>(moment);
   const year_month_day date(midnight);
   const hh_mm_ss time(moment - midnight);

@@ -8,14 +8,14 @@
 // Dates and times as people write them. The machine's time zone and locale play no part.
 namespace rbd {
 
-using Moment = std::chrono::local_time<std::chrono::milliseconds>;
+using DateTime = std::chrono::local_time<std::chrono::milliseconds>;
 
 /// How to read 01/02/2025.
 enum class DateOrder { Unknown, DayFirst, MonthFirst };
 
 struct WrittenMoment {
   /// On the writer's clock.
-  Moment moment;
+  DateTime moment;
   /// From UTC, if the text gives it.
   std::optional<std::chrono::minutes> offset;
 };
@@ -35,7 +35,7 @@ MomentForm formOf(std::string_view text);
 enum class Epoch { Of1900, Of1904 };
 
 /// To the nearest second.
-Moment momentOfSerial(double serial, Epoch epoch);
+DateTime momentOfSerial(double serial, Epoch epoch);
 /// "45701" or "45701,3333", from 1954 to 2119. Only its column can tell it from any other number.
 std::optional<double> serialDateIn(std::string_view text);
 /// As formOf(), in a column that is known to be of dates.
@@ -56,6 +56,6 @@ WrittenTime parseTimeOfDay(std::string_view text);
 DateOrder orderShownBy(std::string_view text);
 
 /// "2025-02-13", with the time unless it is midnight.
-std::string toText(Moment moment);
+std::string toText(DateTime moment);
 
 }  // namespace rbd

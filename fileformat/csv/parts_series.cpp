@@ -141,7 +141,7 @@ class SeriesBuilder {
 
   void refuseTwoReadings(std::size_t index) {
     const TableRow& row = table_.rows[index];
-    const auto refuse = [&](const std::string& cause) { refuseAt(table_, row.line, cause, Setting::Row); };
+    const auto refuse = [&](const std::string& cause) { refuseAt(table_, row.line, cause, Setting::DoubtfulRow); };
     if (marks_.total(row) == Marked::Perhaps)
       refuse(tr("{} is ambiguous: it could be a part or a total.", cells_.quotedLabel(row)));
     if (marks_.notFitted(row) == Marked::Perhaps)
@@ -164,7 +164,7 @@ class SeriesBuilder {
                  tr("{} is ambiguous: it fails as often as the parts next to it together, so it could be a part or "
                     "their total.",
                     cells_.quotedLabel(row)),
-                 Setting::Row);
+                 Setting::DoubtfulRow);
       } catch (const Refusal& refusal) {
         if (!review_.addFault(row.line, refusal)) return;
       }

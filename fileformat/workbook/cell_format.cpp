@@ -81,7 +81,7 @@ CellText NumberFormat::textOf(double number, Epoch epoch) const {
     const bool isLength = hasTime_ && (hasYear_ ? number > 0 && number < 1 : number < daysOfFirstYear);
     if (isElapsed_ || isLength) return {clockText(number), CellKind::Clock};
     // Day 0 stands for no date in either epoch, and is refused as one of 1899.
-    const Moment moment = momentOfSerial(number, number < 1 ? Epoch::Of1900 : epoch);
+    const DateTime moment = momentOfSerial(number, number < 1 ? Epoch::Of1900 : epoch);
     const bool showsMidnight = hasTime_ && moment == std::chrono::floor<std::chrono::days>(moment);
     return {toText(moment) + (showsMidnight ? " 00:00" : "")};
   }

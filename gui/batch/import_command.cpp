@@ -13,7 +13,7 @@
 namespace rbd {
 namespace {
 
-std::string adviceOn(Setting setting) {
+std::string importAdviceOn(Setting setting) {
   if (setting == Setting::Columns) return tr("--columns says what each column holds.");
   if (setting == Setting::DecimalMark) return tr("Say which the decimal mark is: --decimal comma or --decimal point.");
   if (setting == Setting::Unit) return tr("--rate-unit names the failure rates' unit, such as /y, %/y or FIT.");
@@ -43,14 +43,14 @@ Project importedParts(const ImportRequest& request, const FaultTreeFile& file, c
   }
   list.rows = rowChoiceOf(request);
   PartsReview review = reviewOf(list);
-  refuseFaults(review, list.rows, adviceOn);
+  refuseFaults(review, list.rows, importAdviceOn);
   terminal.notify(review.imported.notices);
   for (const std::string& warning : review.warnings) terminal.errors << tr("Warning: {}", warning) << '\n';
   Project project;
   project.diagrams.push_back(std::move(review.imported.diagram));
   return project;
 } catch (const Unsettled& refusal) {
-  refuseWithAdvice(refusal, adviceOn);
+  refuseWithAdvice(refusal, importAdviceOn);
 }
 
 Project importedTree(const ImportRequest& request, const std::vector<FaultTreeFile>& files) try {

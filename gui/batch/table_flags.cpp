@@ -37,7 +37,7 @@ void refuseFaults(const RowReview& review, RowChoice choice, Advice adviceOn) {
   for (std::size_t index = 0; index < std::min(faults.size(), mostListed); ++index) {
     text += faults[index].text + '\n';
     choice.skipped.insert(faults[index].line);
-    if (faults[index].setting != Setting::Row) continue;
+    if (faults[index].setting != Setting::DoubtfulRow) continue;
     choice.kept.insert(faults[index].line);
     mayKeep = true;
   }

@@ -8,4 +8,4 @@ add_layer(rbd_window PUBLIC rbd_editing PRIVATE rbd_platform_window ${wxWidgets_
 target_include_directories(rbd_window SYSTEM PRIVATE ${wxWidgets_INCLUDE_DIRS})
 target_compile_definitions(rbd_window PRIVATE ${wxWidgets_DEFINITIONS})
 target_precompile_headers(rbd_window PRIVATE <wx/wx.h>)
-set_property(SOURCE manual.cpp PROPERTY COMPILE_DEFINITIONS POWERRBD_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(rbd_window PRIVATE POWERRBD_VERSION="${PROJECT_VERSION}")

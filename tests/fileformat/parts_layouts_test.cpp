@@ -27,7 +27,7 @@ double fitOf(const std::string& bytes) { return 1e9 * perHourOf(listOf(bytes)); 
 std::pair<double, double> bothReadings(const std::string& bytes) {
   PartsList list = listOf(bytes);
   const RowFault fault = reviewOf(list).faults.at(0);
-  EXPECT_EQ(fault.setting, Setting::Row) << fault.text;
+  EXPECT_EQ(fault.setting, Setting::DoubtfulRow) << fault.text;
   list.rows = {.kept = {fault.line}};
   const double kept = std::round(1e9 * perHourOf(list));
   list.rows = {.skipped = {fault.line}};

@@ -74,8 +74,8 @@ void fuzzDate(std::string_view text) {
   for (const DateOrder order : {DateOrder::Unknown, DateOrder::DayFirst, DateOrder::MonthFirst}) {
     allowRefusal([&] {
       requireRoundTrip(
-          Moment(floor<std::chrono::seconds>(parseMoment(text, order).moment)),
-          [](Moment moment) { return toText(moment); },
+          DateTime(floor<std::chrono::seconds>(parseMoment(text, order).moment)),
+          [](DateTime moment) { return toText(moment); },
           [](const std::string& written) { return parseMoment(written).moment; });
     });
   }

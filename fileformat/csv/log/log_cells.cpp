@@ -157,7 +157,7 @@ std::string LogCells::unitOf(const TableRow& row) const {
   return name;
 }
 
-Moment LogCells::momentOf(const TableRow& row, const EndPlaces& places, bool isRestoration) {
+DateTime LogCells::momentOf(const TableRow& row, const EndPlaces& places, bool isRestoration) {
   std::size_t column = *places.date;
   try {
     const std::string_view text = row.cell(column);

@@ -41,7 +41,7 @@ class LogCells {
   void requireEnough() const;
   void inferOrder();
   std::string unitOf(const TableRow& row) const;
-  Moment momentOf(const TableRow& row, const EndPlaces& places, bool isRestoration);
+  DateTime momentOf(const TableRow& row, const EndPlaces& places, bool isRestoration);
   std::chrono::milliseconds durationOf(const TableRow& row) const;
 
   const LogTable& log_;
@@ -52,7 +52,7 @@ class LogCells {
   DateOrder inferred_ = DateOrder::Unknown;
   /// Times that give their offset are put on the clock of the first that does.
   std::optional<std::chrono::minutes> firstOffset_;
-  std::optional<std::pair<std::string, Moment>> firstSerial_;
+  std::optional<std::pair<std::string, DateTime>> firstSerial_;
 };
 
 }  // namespace rbd

@@ -107,7 +107,8 @@ class LogReader {
     }
     LoggedOutage outage = cells_.outageOf(row);
     if (kind == OutageKind::Doubtful) {
-      refuseAt(table_, row.line, tr("The outage is ambiguous: it could be a failure or planned work."), Setting::Row);
+      refuseAt(table_, row.line, tr("The outage is ambiguous: it could be a failure or planned work."),
+               Setting::DoubtfulRow);
     }
     if (outage.passesMidnight) overnight_.push_back(row.line);
     unitOf(outage).failures.push_back(std::move(outage));
@@ -139,7 +140,7 @@ class LogReader {
         continue;
       }
       if (overlaps) {
-        const Moment free = outages.back().restored;
+        const DateTime free = outages.back().restored;
         outages.push_back({next.unit, free, free + (next.restored - next.failed), next.line});
       } else if (last && goesOn(*last, next) && !choice_.kept.contains(next.line)) {
         outages.back().restored = next.restored;
@@ -155,12 +156,12 @@ class LogReader {
   void addPlanned(std::vector<LoggedOutage>& planned, std::size_t failure) {
     sortByTime(planned);
     const std::vector<Outage>& failures = review_.log.outages;
-    Moment reached = Moment::min();
+    DateTime reached = DateTime::min();
     for (const LoggedOutage& one : planned) {
       for (reached = std::max(reached, one.failed); reached < one.restored;) {
         while (failure < failures.size() && failures[failure].restored <= reached) ++failure;
         const bool isCut = failure < failures.size() && failures[failure].failed < one.restored;
-        const Moment end = isCut ? failures[failure].failed : one.restored;
+        const DateTime end = isCut ? failures[failure].failed : one.restored;
         if (end > reached) review_.log.planned.push_back({one.unit, reached, end, one.line});
         reached = isCut ? failures[failure].restored : end;
       }

@@ -12,7 +12,7 @@
 namespace rbd {
 namespace {
 
-constexpr double slack = 1e-9;
+constexpr double tickSlack = 1e-9;
 constexpr double second = 1.0 / 3600;
 
 struct Unit {
@@ -21,7 +21,7 @@ struct Unit {
 };
 
 Unit unitFor(double value, Plotted plotted) {
-  value *= 1 + slack;
+  value *= 1 + tickSlack;
   if (plotted == Plotted::PerHour) {
     if (value >= 1e-3) return {1 / hoursPerYear, "/y"};
     return value >= 1e-6 ? Unit{1e-6, "FPMH"} : Unit{1e-9, "FIT"};
@@ -43,7 +43,7 @@ std::string roundText(double number) {
 
 std::string labelOf(double value, Plotted plotted, Unit unit) {
   if (plotted != Plotted::Complement) return withUnit(roundText(value / unit.size), unit.symbol);
-  if (value == 0 || value > 0.1) return roundText(std::abs(1 - value) < slack ? 0 : 1 - value);
+  if (value == 0 || value > 0.1) return roundText(std::abs(1 - value) < tickSlack ? 0 : 1 - value);
   std::string text = nearOneText({1 - value, value});
   if (text.starts_with(withDecimalMark("0."))) text.erase(text.find_last_of("123456789") + 1);
   return text;
@@ -52,7 +52,7 @@ std::string labelOf(double value, Plotted plotted, Unit unit) {
 double roundStep(double least) {
   const double power = std::pow(10.0, std::floor(std::log10(least)));
   for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
-    if (factor * power >= least * (1 - slack)) return factor * power;
+    if (factor * power >= least * (1 - tickSlack)) return factor * power;
   }
   return 10 * power;
 }
@@ -144,16 +144,16 @@ void Axis::divideEvenly(Interval range, int mostTicks) {
   }
   const Unit unit = unitFor(range.high, plotted_);
   const double step = unit.size * roundStep((range.high - range.low) / unit.size / (mostTicks - 1));
-  const auto first = static_cast<int>(std::floor(range.low / step + slack));
-  const auto last = static_cast<int>(std::ceil(range.high / step - slack));
+  const auto first = static_cast<int>(std::floor(range.low / step + tickSlack));
+  const auto last = static_cast<int>(std::ceil(range.high / step - tickSlack));
   for (int index = first; index <= last; ++index)
     ticks_.push_back({index * step, labelOf(index * step, plotted_, unit)});
 }
 
 void Axis::divideByPowers(Interval range, int mostTicks) {
   const std::vector<double> ladder = ladderAround(range, plotted_);
-  std::size_t top = std::ranges::lower_bound(ladder, range.high * (1 - slack)) - ladder.begin();
-  std::size_t bottom = std::ranges::upper_bound(ladder, range.low * (1 + slack)) - ladder.begin() - 1;
+  std::size_t top = std::ranges::lower_bound(ladder, range.high * (1 - tickSlack)) - ladder.begin();
+  std::size_t bottom = std::ranges::upper_bound(ladder, range.low * (1 + tickSlack)) - ladder.begin() - 1;
   if (bottom == top) --bottom;
   const std::size_t stride = (top - bottom + mostTicks - 2) / (mostTicks - 1);
   // Counted from the top, so that a chance never gets a tick above 1.
@@ -180,8 +180,8 @@ void Axis::addTwosAndFives() {
 
 void Axis::trimTo(Interval range) {
   const auto isOutside = [&](const Tick& tick) {
-    return tick.value < range.low - slack * std::abs(range.low) ||
-           tick.value > range.high + slack * std::abs(range.high);
+    return tick.value < range.low - tickSlack * std::abs(range.low) ||
+           tick.value > range.high + tickSlack * std::abs(range.high);
   };
   if (std::ssize(ticks_) - std::ranges::count_if(ticks_, isOutside) < 3) return;
   std::erase_if(ticks_, isOutside);

@@ -10,9 +10,9 @@
 namespace rbd {
 namespace {
 
-constexpr double gutter = 22;
+constexpr double columnGutter = 22;
 
-double columnWidth(std::size_t count, double width) { return (width + gutter) / double(count) - gutter; }
+double columnWidth(std::size_t count, double width) { return (width + columnGutter) / double(count) - columnGutter; }
 
 std::size_t columnsFor(const Passage& passage, double width) {
   std::size_t count = 1;
@@ -50,7 +50,7 @@ Strips poured(const Strips& strips, std::size_t count, Extent page, double first
       while (!columns[at].empty() && !columns[at].back().paint) columns[at].pop_back();
       band.push_back(stacked(std::move(columns[at])));
     }
-    bands.push_back(sideBySide(std::move(band), columnWidth(count, page.width) + gutter));
+    bands.push_back(sideBySide(std::move(band), columnWidth(count, page.width) + columnGutter));
   }
   return bands;
 }
@@ -75,7 +75,7 @@ Strips chartBands(std::span<const Passage> run, std::size_t count, Extent page, 
   const double width = columnWidth(count, page.width);
   Strips charts;
   for (const Passage& passage : run) charts.push_back(chartStrip(*loneChartIn(passage), {width, height}, lightTheme()));
-  return inRows(charts, count, width + gutter, betweenPassages);
+  return inRows(charts, count, width + columnGutter, betweenPassages);
 }
 
 }  // namespace

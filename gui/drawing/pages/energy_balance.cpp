@@ -38,8 +38,8 @@ std::vector<Content> balanceOf(const Block& block) try {
                 tr("Recharging within {} takes {}.", plainHours(*size.rechargeHours), ampsText(*size.chargerAmps)));
   }
   std::vector<Content> contents{loadTable(duty, size), Paragraph{sum, Tone::Strong}, Paragraph{rule}};
-  constexpr double rounding = 1e-9;
-  if (block.autonomy && block.autonomy->hours() < size.autonomyHours * (1 - rounding)) {
+  constexpr double leeway = 1e-9;
+  if (block.autonomy && block.autonomy->hours() < size.autonomyHours * (1 - leeway)) {
     contents.emplace_back(
         Paragraph{tr("The block's autonomy is only {}.", plainHours(block.autonomy->hours())), Tone::Fail});
   }

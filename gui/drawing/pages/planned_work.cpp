@@ -10,7 +10,7 @@
 namespace rbd {
 namespace {
 
-Row rowOf(const Diagram& diagram, const PlannedWork& work) {
+Row workRowOf(const Diagram& diagram, const PlannedWork& work) {
   std::vector<std::string> terms{work.cautious ? tr("called off if it would drop a load")
                                                : tr("goes ahead regardless")};
   if (work.renews) terms.push_back(tr("leaves the unit as new"));
@@ -28,7 +28,7 @@ std::vector<Passage> plannedWorkPassages(const Project& project, const Diagrams&
     counts.push_back(0);
     for (const Diagram* diagram : diagramsWithin(project, design->id)) {
       for (const PlannedWork& work : diagram->plannedWork) {
-        const Row row = rowOf(*diagram, work);
+        const Row row = workRowOf(*diagram, work);
         const std::string key = tabSeparated({{}, {row}});
         rows[key] = row;
         mentions.add(key, *design);

@@ -114,7 +114,7 @@ Marks marksOf(const Project& project, const Study& study) {
   return marks;
 }
 
-std::string keyTo(const Marks& marks, const Project& project, const Diagram& diagram) {
+std::string sheetKeyTo(const Marks& marks, const Project& project, const Diagram& diagram) {
   std::string key = keyToBlockData(project, diagram);
   if (!marks.singlePoints.empty())
     addSentence(key, tr("“Single” marks a single point of failure, with any time until the outage."));
@@ -128,7 +128,7 @@ Chapter sheetChapter(const Project& project, const Study& study, const SheetScop
   const Marks marks = marksOf(project, study);
   Chapter chapter{.title = withScope(study.name, study),
                   .subject = withScope(study.name, study),
-                  .drawing = Chapter::Drawing{study.scene, marks, keyTo(marks, project, diagram), gistOf(study)}};
+                  .drawing = Chapter::Drawing{study.scene, marks, sheetKeyTo(marks, project, diagram), gistOf(study)}};
   const auto addCompared = [&](Passage passage) {
     passage.isRepeated = scope.figuresAreCompared && study.failure.empty();
     chapter.add(std::move(passage));

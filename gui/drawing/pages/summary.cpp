@@ -170,7 +170,7 @@ const Contender* lowestOf(const Contenders& contenders, const std::function<Answ
   return nullptr;
 }
 
-bool arePricedAlike(const Contenders& contenders) {
+bool haveComparableCosts(const Contenders& contenders) {
   return std::ranges::all_of(contenders, [&](const Contender* each) {
     return each->study.cost && (contenders.size() <= mostCompared ? each->pricedLike == contenders[0]->pricedLike
                                                                   : each->study.unpriced.empty());
@@ -191,7 +191,7 @@ std::string onRequirements(const Contenders& all, bool mayCompareCosts) {
   std::string text = passing.size() == all.size() ? tr("All of them meet the requirements.")
                                                   : tr("{} meet the requirements.", andText(names));
   const Contender* cheapest = lowestOf(passing, [](const Study& study) { return Answer{study.cost}; });
-  if (cheapest && mayCompareCosts && arePricedAlike(passing))
+  if (cheapest && mayCompareCosts && haveComparableCosts(passing))
     addSentence(text, tr("Of those, {} costs least to build.", cheapest->study.name));
   return text;
 }
@@ -208,7 +208,7 @@ std::string overview(const Contenders& all) {
       std::ranges::count_if(all, [](const Contender* each) { return isBeyondMeaning(each->study.results); });
   if (const Contender* best = lowestIn(Figure::Unavailability); best && belowMeaning < 2)
     addSentence(text, tr("{} has the least downtime.", best->study.name));
-  if (const Contender* best = lowestIn(Figure::TotalCost); best && arePricedAlike(all))
+  if (const Contender* best = lowestIn(Figure::TotalCost); best && haveComparableCosts(all))
     addSentence(text, tr("With its outages, {} costs least over the mission.", best->study.name));
   return text;
 }

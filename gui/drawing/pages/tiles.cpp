@@ -84,7 +84,7 @@ void sketch(cairo_t* cairo, const Scene& scene, double scale, const Theme& theme
 
 using TileNumbers = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;
 
-std::string captionOf(const Tile& tile, const TileNumbers& numbers) {
+std::string tileCaptionOf(const Tile& tile, const TileNumbers& numbers) {
   std::string caption = tr("Part {} of {}", numbers.at({tile.row, tile.column}), numbers.size());
   const auto addNeighbour = [&](std::size_t row, std::size_t column, const char* words) {
     if (const auto found = numbers.find({row, column}); found != numbers.end())
@@ -99,7 +99,7 @@ std::string captionOf(const Tile& tile, const TileNumbers& numbers) {
 
 Strips tileStrips(const std::shared_ptr<const Scene>& scene, Marks marks, Extent room) {
   constexpr double widthOfCaption = 340;
-  constexpr double gutter = 16;
+  constexpr double tileGutter = 16;
   room.height -= captionHeight;
   const std::vector<Tile> tiles = tilesOf(*scene, {room.width / readableScale, room.height / readableScale});
   TileNumbers numbers;
@@ -111,15 +111,15 @@ Strips tileStrips(const std::shared_ptr<const Scene>& scene, Marks marks, Extent
   constexpr double scale = readableScale;
   marks.smallestText = smallestPrint / scale;
   const double widest = std::max(widthOfCaption, largest.width * scale);
-  const double across = std::max(1.0, std::floor((room.width + gutter) / (widest + gutter)));
-  const double pitch = (room.width + gutter) / across;
+  const double across = std::max(1.0, std::floor((room.width + tileGutter) / (widest + tileGutter)));
+  const double pitch = (room.width + tileGutter) / across;
   Strips strips;
   for (const Tile& tile : tiles) {
     const Rect box{0, captionHeight - 8, tile.area.width * scale, tile.area.height * scale};
     marks.visible = tile.area;
-    const auto paint = [=, caption = captionOf(tile, numbers)](cairo_t* cairo, const Pointer&) {
+    const auto paint = [=, caption = tileCaptionOf(tile, numbers)](cairo_t* cairo, const Pointer&) {
       const Theme& theme = lightTheme();
-      drawText(cairo, caption, {}, {.size = 11, .colour = theme.softInk, .maxWidth = pitch - gutter});
+      drawText(cairo, caption, {}, {.size = 11, .colour = theme.softInk, .maxWidth = pitch - tileGutter});
       strokeBox(cairo, box, theme.rule);
       cairo_rectangle(cairo, box.x, box.y, box.width, box.height);
       cairo_clip(cairo);

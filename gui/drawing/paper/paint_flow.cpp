@@ -14,7 +14,7 @@ namespace {
 
 constexpr double contactLength = 18;
 
-std::string powerText(double kilowatts) {
+std::string flowText(double kilowatts) {
   if (kilowatts >= 1000) return withUnit(numberText(kilowatts / 1000), "MW");
   return kilowatts < 1 ? withUnit(numberText(kilowatts * 1000), "W") : withUnit(numberText(kilowatts), "kW");
 }
@@ -130,7 +130,7 @@ void paintKilowatts(const Scene& scene, const Rect& view, const Brush& brush, co
   for (auto& [links, pieces] : alike) {
     const double kilowatts = kilowattsOn(*pieces.front(), scene, brush.marks.moment->linkKilowatts);
     if (kilowatts < negligible) continue;
-    const std::string text = powerText(kilowatts);
+    const std::string text = flowText(kilowatts);
     std::ranges::stable_sort(pieces, {}, [](const WirePiece* piece) {
       return std::pair(piece->from.y != piece->to.y, -manhattanDistance(piece->from, piece->to));
     });

@@ -19,7 +19,7 @@
 namespace rbd {
 namespace {
 
-constexpr std::size_t mostRows = 200;
+constexpr std::size_t mostChanges = 200;
 constexpr std::size_t mostParameters = 500;
 
 class ImprovePane : public AnalysisPane {
@@ -67,7 +67,7 @@ class ImprovePane : public AnalysisPane {
 
   void showRanking(Improvements found, Saving saving, const std::string& remark) {
     if (found.empty()) return left_->show({messageExhibit(remark)});
-    found.resize(std::min(found.size(), mostRows));
+    found.resize(std::min(found.size(), mostChanges));
     Exhibit table = tableExhibit(improvementTable(found, saving, workspace_.project().currency),
                                  tr("Copy the table as a picture"), tr("Copy the table"));
     std::vector<Change> changes;

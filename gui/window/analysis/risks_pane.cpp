@@ -90,9 +90,9 @@ class RisksPane : public AnalysisPane {
   }
 
   void showSpread(const Spread& spread) {
-    constexpr std::size_t mostRows = 30;
+    constexpr std::size_t mostBars = 30;
     left_->show({passageExhibit(percentilesPassage(workspace_.project(), workspace_.diagram(), spread))});
-    const Passage passage = tornadoPassage(spread, mostRows);
+    const Passage passage = tornadoPassage(spread, mostBars);
     if (passage.isHint) return right_->show({});
     Exhibit tornado = passageExhibit(passage);
     for (const TornadoRow& row : spread.tornado) tornado.rowNames.push_back(row.label);

@@ -22,7 +22,9 @@ bool allWaitFor(const std::vector<RowFault>& faults, std::initializer_list<Setti
 }
 
 /// Rows that wait for a setting of the whole table are data, and mustn't be swept out with the headings.
-bool mayLeaveOutAll(const std::vector<RowFault>& faults) { return allWaitFor(faults, {Setting::None, Setting::Row}); }
+bool mayLeaveOutAll(const std::vector<RowFault>& faults) {
+  return allWaitFor(faults, {Setting::None, Setting::DoubtfulRow});
+}
 
 void onFocus(wxChoice& choice, const std::function<void()>& action) {
   onFocusWithin({choice.GetHandle()}, action);
@@ -44,7 +46,7 @@ std::string withAdvice(const std::string& cause, Setting setting) {
 
 std::string faultsText(const std::vector<RowFault>& faults) {
   std::string text;
-  if (std::ranges::count(faults, Setting::Row, &RowFault::setting) > 0) {
+  if (std::ranges::count(faults, Setting::DoubtfulRow, &RowFault::setting) > 0) {
     text = tr("Untick each row marked ✗ that is not to count, and keep the others.");
   } else if (mayLeaveOutAll(faults)) {
     text = tr("Untick each row marked ✗ that is not to count, or correct the file.");
@@ -163,7 +165,7 @@ void TablePreview::mark(const RowReview& review) {
   for (std::size_t column = 0; column < controls_.size(); ++column)
     isUsed.push_back(reading_.meaningOf(column).field != 0);
   grid_->mark(review_, std::move(isUsed));
-  keep_->Enable(allWaitFor(review_.faults, {Setting::Row}));
+  keep_->Enable(allWaitFor(review_.faults, {Setting::DoubtfulRow}));
   leaveOut_->Enable(mayLeaveOutAll(review_.faults));
 }
 

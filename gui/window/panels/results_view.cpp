@@ -23,7 +23,7 @@
 namespace rbd {
 namespace {
 
-constexpr double margin = 16;
+constexpr double panelMargin = 16;
 constexpr double rowHeight = 22;
 constexpr double lineHeight = 18;
 constexpr double noticePadding = 8;
@@ -125,7 +125,7 @@ void ResultsView::refresh() {
 
 double ResultsView::paintContent(cairo_t* cairo, const Rect& area) {
   lines_.clear();
-  const double width = area.width - 2 * margin;
+  const double width = area.width - 2 * panelMargin;
   const double underHeadline = paintHeadline(cairo, width);
   const LiveResults& live = shell_.results();
   if (live.isStale() && !live.trial()) dim(cairo, {0, 26, area.width, underHeadline - 26});
@@ -166,7 +166,7 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
   const std::string heading = headingOf(shell_.session(), live.trial().has_value());
   const Colour tone = isWhatIf ? theme.warning : live.trial() || shell_.load() ? theme.accent : theme.softInk;
   constexpr double roomForStop = 36;
-  drawText(cairo, heading, {margin, 10},
+  drawText(cairo, heading, {panelMargin, 10},
            shrunkToWidth(heading, {.size = 12, .colour = tone, .bold = true}, width - roomForStop, 9));
   lines_.push_back(heading);
 
@@ -177,12 +177,12 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
                                          : theme.ink,
                   .bold = true};
   large.size = std::min(large.size, std::floor(large.size * width / measureText(kg, large).width));
-  drawText(cairo, kg, {margin, 45 - large.size * 0.68}, large);
-  addHotspot({"kg", {margin, 29, width, 54}, tipOf(shown, Figure::Kg)});
+  drawText(cairo, kg, {panelMargin, 45 - large.size * 0.68}, large);
+  addHotspot({"kg", {panelMargin, 29, width, 54}, tipOf(shown, Figure::Kg)});
 
   const std::string below = live.trial() ? tr("now {}", headlineText(live.results(), Figure::Kg)) : standingOf(shown);
   // On one line, as each figure is, so that nothing moves while they sharpen.
-  drawText(cairo, below, {margin, 65}, shrunkToWidth(below, {.size = 12, .colour = theme.softInk}, width, 8));
+  drawText(cairo, below, {panelMargin, 65}, shrunkToWidth(below, {.size = 12, .colour = theme.softInk}, width, 8));
   return 89;
 }
 
@@ -194,13 +194,13 @@ double ResultsView::paintNotice(cairo_t* cairo, const std::string& text, Colour 
   style.maxHeight = room;
   lines_.push_back(text);
   const double height = std::min(room, measureText(text, style).height);
-  const Rect box{margin, y, width, std::max(height, lineHeight) + noticePadding};
+  const Rect box{panelMargin, y, width, std::max(height, lineHeight) + noticePadding};
   Hotspot spot{action, box, text};
   const bool acts = *action != '\0';
   if (acts) spot.onClick = [this, action] { shell_.run(action); };
   const bool isPointed = addHotspot(std::move(spot)) && acts;
   fillBox(cairo, box, colour.faded(isPointed ? 0.18 : 0.11), 6);
-  drawText(cairo, text, {margin + 10, box.centre().y - height / 2}, style);
+  drawText(cairo, text, {panelMargin + 10, box.centre().y - height / 2}, style);
   return y + roomForNotice(lines);
 }
 
@@ -225,7 +225,8 @@ double ResultsView::paintNotices(cairo_t* cairo, double y, double width) {
   for (std::size_t index = 0; index < std::min(mostShown, requirements.size()); ++index) {
     const auto [text, colour] = verdictOn(requirements[index], live.results(), session.project().currency);
     const double top = std::exchange(y, paintNotice(cairo, text, colour, y, width, "requirements"));
-    if (!live.isStale() && live.isStale(requirements[index].figure)) dim(cairo, {0, top, width + 2 * margin, y - top});
+    if (!live.isStale() && live.isStale(requirements[index].figure))
+      dim(cairo, {0, top, width + 2 * panelMargin, y - top});
   }
   if (requirements.size() > mostShown) {
     const int more = static_cast<int>(requirements.size() - mostShown);
@@ -247,10 +248,10 @@ void ResultsView::paintRemark(cairo_t* cairo, double y, double width) {
   const char* action = warns ? "problems" : "figures";
   lines_.push_back(text);
   const bool isPointed =
-      addHotspot({action, {margin, y, width, lineHeight}, text, [this, action] { shell_.run(action); }});
+      addHotspot({action, {panelMargin, y, width, lineHeight}, text, [this, action] { shell_.run(action); }});
   const Theme& theme = currentTheme();
   const Colour usual = warns ? theme.warning : theme.softInk;
-  drawText(cairo, text, {margin, y + 1},
+  drawText(cairo, text, {panelMargin, y + 1},
            {.size = 11.5,
             .colour = isPointed ? theme.accent : usual,
             .maxWidth = width,
@@ -276,11 +277,11 @@ double ResultsView::paintFurther(cairo_t* cairo, double y, double width) {
   const std::string label = isOnlyThose ? tr("R and MTTF without repair")
                             : hasThose  ? tr("R, MTTF and more")
                                         : tr("More figures");
-  const bool isPointed = addHotspot({"further", {margin, y, width, rowHeight - 1}, "", [this] {
+  const bool isPointed = addHotspot({"further", {panelMargin, y, width, rowHeight - 1}, "", [this] {
                                        showsFurther_ = !showsFurther_;
                                        Refresh();
                                      }});
-  drawText(cairo, (showsFurther_ ? "▾  " : "▸  ") + label, {margin, y + 1},
+  drawText(cairo, (showsFurther_ ? "▾  " : "▸  ") + label, {panelMargin, y + 1},
            {.size = 12, .colour = isPointed ? theme.accent : theme.softInk, .maxWidth = width});
   y += rowHeight;
   for (const Figure figure : showsFurther_ ? figures_.further : std::vector<Figure>())
@@ -299,15 +300,17 @@ double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double 
   const std::string value = answer ? headlineText(results, figure, currency) : shell_.results().isBusy() ? "…" : "—";
   if (!shell_.results().isStale(figure)) lines_.push_back(label + ": " + value);
   const auto open = [this, figure] { shell_.attempt([&] { shell_.showAnalysis(viewOf(figure)); }); };
-  const bool isPointed = addHotspot(
-      {std::string(infoOf(figure).key), {margin, y, width, rowHeight - 1}, tipOf(results, figure, currency), open});
+  const bool isPointed = addHotspot({std::string(infoOf(figure).key),
+                                     {panelMargin, y, width, rowHeight - 1},
+                                     tipOf(results, figure, currency),
+                                     open});
   const TextStyle labelStyle{.colour = isPointed ? theme.accent : theme.softInk};
   const double labelWidth =
-      drawText(cairo, label, {margin, y}, shrunkToWidth(label, labelStyle, width * 0.62, 10)).width;
+      drawText(cairo, label, {panelMargin, y}, shrunkToWidth(label, labelStyle, width * 0.62, 10)).width;
   TextStyle style{.colour = isTried ? theme.accent : theme.ink, .align = Align::Right};
   style.size =
       std::min(style.size, std::floor(style.size * (width - labelWidth - 6) / measureText(value, style).width));
-  const double valueWidth = drawText(cairo, value, {margin + width, y + 13 - style.size}, style).width;
+  const double valueWidth = drawText(cairo, value, {panelMargin + width, y + 13 - style.size}, style).width;
   if (answer && answer->interval) {
     const double room = width - labelWidth - valueWidth - 14;
     TextStyle small{.size = 10, .colour = theme.softInk, .align = Align::Right};
@@ -315,9 +318,9 @@ double ResultsView::paintFigure(cairo_t* cairo, Figure figure, double y, double 
     if (measureText(how, small).width > 1.2 * room) how = marginText(*answer);
     if (how.empty() || measureText(how, small).width > 1.2 * room) how = "≈";
     small = shrunkToWidth(how, small, std::max(room, 8.0), 8);
-    drawText(cairo, how, {margin + width - valueWidth - 8, y + 13.5 - small.size}, small);
+    drawText(cairo, how, {panelMargin + width - valueWidth - 8, y + 13.5 - small.size}, small);
   }
-  if (!isTried && (trial || shell_.results().isStale(figure))) dim(cairo, {0, y, width + 2 * margin, rowHeight});
+  if (!isTried && (trial || shell_.results().isStale(figure))) dim(cairo, {0, y, width + 2 * panelMargin, rowHeight});
   return y + rowHeight;
 }
 
@@ -325,11 +328,11 @@ void ResultsView::paintProgress(cairo_t* cairo, double width) {
   const LiveResults& live = shell_.results();
   if (!live.isBusy()) return;
   const Theme& theme = currentTheme();
-  fillBox(cairo, {margin, 2, width, 3}, theme.rule, 1.5);
-  fillBox(cairo, {margin, 2, width * std::clamp(live.progress(), 0.03, 1.0), 3}, theme.accent, 1.5);
-  const Extent size =
-      drawText(cairo, tr("Stop"), {margin + width, 10}, {.size = 12, .colour = theme.accent, .align = Align::Right});
-  addHotspot({"stop", {margin + width - size.width - 6, 4, size.width + 12, 24}, tr("Stop solving"), [this] {
+  fillBox(cairo, {panelMargin, 2, width, 3}, theme.rule, 1.5);
+  fillBox(cairo, {panelMargin, 2, width * std::clamp(live.progress(), 0.03, 1.0), 3}, theme.accent, 1.5);
+  const Extent size = drawText(cairo, tr("Stop"), {panelMargin + width, 10},
+                               {.size = 12, .colour = theme.accent, .align = Align::Right});
+  addHotspot({"stop", {panelMargin + width - size.width - 6, 4, size.width + 12, 24}, tr("Stop solving"), [this] {
                 shell_.run("stop");
               }});
 }

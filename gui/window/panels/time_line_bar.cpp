@@ -16,9 +16,9 @@ namespace rbd {
 namespace {
 
 constexpr int height = 64;
-constexpr double margin = 8;
+constexpr double barMargin = 8;
 constexpr double rowTop = 4;
-constexpr double rowHeight = 34;
+constexpr double cardHeight = 34;
 constexpr double controlWidth = 22;
 constexpr double betweenMoments = 7;
 /// Long enough to read a line.
@@ -101,23 +101,23 @@ double TimeLineBar::paintContent(cairo_t* cairo, const Rect& area) {
   strokeBox(cairo, {0.5, -1, area.width - 1, area.height + 0.5}, theme.rule);
 
   const TextStyle heading{.size = 12.5, .colour = colour, .bold = true};
-  const double titleWidth = drawText(cairo, title(), {margin + 2, rowTop - 1}, heading).width;
+  const double titleWidth = drawText(cairo, title(), {barMargin + 2, rowTop - 1}, heading).width;
   const double linkWidth = std::ceil(std::max(measureText(tr("Finish"), linkStyle()).width,
                                               measureText(tr("Restore all"), linkStyle()).width)) +
-                           margin;
-  const Rect link{area.width - linkWidth - 4, rowTop, linkWidth, rowHeight / 2};
+                           barMargin;
+  const Rect link{area.width - linkWidth - 4, rowTop, linkWidth, cardHeight / 2};
   paintLink(cairo, link, "end-time-line", tr("Finish"));
   if (shell_.session().hasFailures())
     paintLink(cairo, {link.x, link.bottom(), link.width, link.height}, "restore-all", tr("Restore all"));
 
-  const double left = margin + std::max(std::ceil(titleWidth) + 2, 3 * controlWidth) + margin;
-  Rect words{left, rowTop, link.x - left - margin, area.height - 2 * rowTop};
+  const double left = barMargin + std::max(std::ceil(titleWidth) + 2, 3 * controlWidth) + barMargin;
+  Rect words{left, rowTop, link.x - left - barMargin, area.height - 2 * rowTop};
   if (const std::size_t count = player.moments().size(); count > 1) {
     paintControl(cairo, 0, "previous-moment", "previous-moment", tr("A step back (F7)"), player.place() > 0);
     paintControl(cairo, 1, "play", player.isPlaying() ? "pause" : "play", tr("Play or pause (Shift+F5)"), true);
     paintControl(cairo, 2, "next-moment", "next-moment", tr("A step on (F8)"), player.place() + 1 < count);
     paintMoments(cairo, left, words.right(), colour);
-    words = Rect::between({margin + 2, rowTop + rowHeight + 1}, {area.width - margin, area.height - 1});
+    words = Rect::between({barMargin + 2, rowTop + cardHeight + 1}, {area.width - barMargin, area.height - 1});
   }
   const std::string text = caption();
   const TextStyle style{.size = 12.5, .colour = theme.ink, .maxWidth = words.width, .wraps = true};
@@ -129,7 +129,7 @@ double TimeLineBar::paintContent(cairo_t* cairo, const Rect& area) {
 void TimeLineBar::paintControl(cairo_t* cairo, int place, const char* action, const char* icon, const std::string& tip,
                                bool isEnabled) {
   const Theme& theme = currentTheme();
-  const Rect box{margin + place * controlWidth, rowTop + rowHeight - 18, controlWidth, 20};
+  const Rect box{barMargin + place * controlWidth, rowTop + cardHeight - 18, controlWidth, 20};
   if (addHotspot({action, box, tip, [this, action] { shell_.run(action); }}) && isEnabled)
     fillBox(cairo, box, theme.ink.faded(0.1), 5);
   paintActionIcon(cairo, icon, box.grown(-1), theme.ink.faded(isEnabled ? 0.9 : 0.3));
@@ -138,7 +138,7 @@ void TimeLineBar::paintControl(cairo_t* cairo, int place, const char* action, co
 void TimeLineBar::paintLink(cairo_t* cairo, const Rect& box, const char* action, const std::string& label) {
   const Colour colour = currentTheme().accent;
   if (addHotspot({action, box, "", [this, action] { shell_.run(action); }})) fillBox(cairo, box, colour.faded(0.15), 5);
-  drawTextMidway(cairo, label, {box.right() - margin / 2, box.centre().y}, linkStyle(colour));
+  drawTextMidway(cairo, label, {box.right() - barMargin / 2, box.centre().y}, linkStyle(colour));
 }
 
 void TimeLineBar::paintMoments(cairo_t* cairo, double left, double right, Colour colour) {
@@ -148,7 +148,7 @@ void TimeLineBar::paintMoments(cairo_t* cairo, double left, double right, Colour
   double x = left;
   for (std::size_t place = firstShown(cards, player.place(), right - left); place < cards.size(); ++place) {
     const Card& card = cards[place];
-    const Rect box{x, rowTop, card.width, rowHeight};
+    const Rect box{x, rowTop, card.width, cardHeight};
     // At either end, an arrow says that there are more.
     if (place > 0) fillArrowHead(cairo, {x - betweenMoments / 2, box.centre().y}, {1, 0}, theme.softInk, 3);
     if (box.right() > right) break;

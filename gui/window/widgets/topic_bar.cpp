@@ -16,7 +16,7 @@ TextStyle labelStyle(bool isCurrent, Colour colour = {}) {
   return {.size = 12.5, .colour = colour, .bold = isCurrent, .align = Align::Centre};
 }
 
-double widthOf(const TopicBar::Topic& topic) {
+double topicWidthOf(const TopicBar::Topic& topic) {
   return std::ceil(measureText(topic.label, labelStyle(true)).width) + 20;
 }
 
@@ -25,7 +25,7 @@ double widthOf(const TopicBar::Topic& topic) {
 TopicBar::TopicBar(wxWindow* parent, std::vector<Topic> topics, std::function<void()> onChange)
     : HotspotView(parent, wxWANTS_CHARS), topics_(std::move(topics)), onChange_(std::move(onChange)) {
   double width = 2 * inset;
-  for (const Topic& topic : topics_) width += widthOf(topic);
+  for (const Topic& topic : topics_) width += topicWidthOf(topic);
   SetMinSize(FromDIP(wxSize(static_cast<int>(width), height)));
 }
 
@@ -44,7 +44,7 @@ double TopicBar::paintContent(cairo_t* cairo, const Rect& area) {
   fillBox(cairo, area, theme.ink.faded(0.06), 7);
   double x = inset;
   for (const Topic& topic : topics_) {
-    const Rect box{x, inset, widthOf(topic), area.height - 2 * inset};
+    const Rect box{x, inset, topicWidthOf(topic), area.height - 2 * inset};
     const bool isCurrent = topic.name == current();
     const bool isPointed =
         addHotspot({"topic:" + topic.name, box, isCurrent ? "" : topic.tip, [this, &topic] { choose(topic.name); }});

@@ -4,7 +4,7 @@
 namespace rbd::paper {
 namespace {
 
-constexpr double gap = 60;
+constexpr double clearance = 60;
 
 class HandLayout {
  public:
@@ -34,13 +34,14 @@ class HandLayout {
     for (int node = Netlist::out + 1; node < size(); ++node) {
       if (centres_[node] || (sources_[node].empty() && targets_[node].empty())) continue;
       const Rect all = bounds();
-      centres_[node] = Point{snapped(all.x) + halves_[node].x, snapped(all.bottom()) + gap + halves_[node].y};
+      centres_[node] = Point{snapped(all.x) + halves_[node].x, snapped(all.bottom()) + clearance + halves_[node].y};
       spreadFrom({node});
     }
     const Rect all = bounds();
-    if (!centres_[Netlist::in]) centres_[Netlist::in] = Point{snapped(all.x) - gap, middleOf(targets_[Netlist::in])};
+    if (!centres_[Netlist::in])
+      centres_[Netlist::in] = Point{snapped(all.x) - clearance, middleOf(targets_[Netlist::in])};
     if (!centres_[Netlist::out]) {
-      centres_[Netlist::out] = Point{snapped(all.right()) + gap + snapped(halves_[Netlist::out].x - gridStep),
+      centres_[Netlist::out] = Point{snapped(all.right()) + clearance + snapped(halves_[Netlist::out].x - gridStep),
                                      middleOf(sources_[Netlist::out])};
     }
     std::vector<Point> centres;
@@ -104,7 +105,7 @@ class HandLayout {
 
   /// Widens the gap between the node's sources and targets if need be, and gives its middle.
   double makeRoom(int node, std::optional<int> twin) {
-    const double room = 2 * (halves_[node].x + gap);
+    const double room = 2 * (halves_[node].x + clearance);
     double left = -std::numeric_limits<double>::infinity();
     double right = std::numeric_limits<double>::infinity();
     for (const int source : placed(sources_[node])) left = std::max(left, boxOf(source).right());

@@ -6,9 +6,6 @@
 namespace rbd::paper {
 namespace {
 
-constexpr int in = Netlist::in;
-constexpr int out = Netlist::out;
-
 bool isPlainRun(const Patches& patches, int index) {
   const auto isNode = [&](const Patch::Child& child) { return patches[child.patch].kind == Patch::Kind::Node; };
   const Patch& patch = patches[index];
@@ -54,8 +51,8 @@ std::vector<Stretch> takeRungs(const Patches& patches, std::vector<Stretch>& str
     neighbours[stretch.from].push_back(stretch.to);
     neighbours[stretch.to].push_back(stretch.from);
   }
-  const std::vector<int> fromIn = stepsFrom(in, neighbours);
-  const std::vector<int> fromOut = stepsFrom(out, neighbours);
+  const std::vector<int> fromIn = stepsFrom(Netlist::in, neighbours);
+  const std::vector<int> fromOut = stepsFrom(Netlist::out, neighbours);
   const auto progress = [&](int vertex) { return fromIn[vertex] - fromOut[vertex]; };
   std::vector<Stretch> rungs;
   std::vector<Stretch> others;
@@ -63,7 +60,7 @@ std::vector<Stretch> takeRungs(const Patches& patches, std::vector<Stretch>& str
   for (Stretch stretch : stretches) {
     const int gain = progress(stretch.to) - progress(stretch.from);
     if (!stretch.directed && gain < 0) stretch.turnRound();
-    const bool isRung = !stretch.directed && std::min(stretch.from, stretch.to) > out &&
+    const bool isRung = !stretch.directed && std::min(stretch.from, stretch.to) > Netlist::out &&
                         canStandUpright(patches, stretch.content.patch) &&
                         (gain == 0 || sides.areApart(stretch.from, stretch.to));
     (isRung ? rungs : others).push_back(stretch);
@@ -87,8 +84,8 @@ std::vector<int> rankColumns(const std::vector<Stretch>& stretches, Partition& c
   std::vector<int> ranks(size, -1);
   std::vector<bool> seen(size);
   int rank = size;
-  seen[out] = true;
-  ranks[out] = rank--;
+  seen[Netlist::out] = true;
+  ranks[Netlist::out] = rank--;
   for (int root = 0; root < size; ++root) {
     if (seen[root] || next[root].empty()) continue;
     seen[root] = true;
@@ -105,7 +102,7 @@ std::vector<int> rankColumns(const std::vector<Stretch>& stretches, Partition& c
       seen[column] = true;
     }
   }
-  ranks[in] = std::numeric_limits<int>::min();
+  ranks[Netlist::in] = std::numeric_limits<int>::min();
   std::vector<int> rankOfVertex(size);
   for (int vertex = 0; vertex < size; ++vertex) rankOfVertex[vertex] = ranks[columns.setOf(vertex)];
   return rankOfVertex;
@@ -120,14 +117,14 @@ std::vector<int> leadForwards(std::vector<Stretch>& stretches, const std::vector
   for (const Stretch& rung : rungs) onRung[rung.from] = onRung[rung.to] = true;
   for (Stretch& stretch : stretches) {
     if (ranks[stretch.from] > ranks[stretch.to]) leadBackwards(stretch);
-    if (ranks[stretch.from] == ranks[stretch.to]) stretch.to = out;
+    if (ranks[stretch.from] == ranks[stretch.to]) stretch.to = Netlist::out;
     feeds[stretch.from] = fed[stretch.to] = true;
   }
-  std::vector<int> order{in, out};
-  for (int vertex = out + 1; vertex < std::ssize(ranks); ++vertex) {
+  std::vector<int> order{Netlist::in, Netlist::out};
+  for (int vertex = Netlist::out + 1; vertex < std::ssize(ranks); ++vertex) {
     if (!fed[vertex] && !feeds[vertex] && !onRung[vertex]) continue;
-    if (!fed[vertex]) stretches.push_back({in, vertex});
-    if (!feeds[vertex]) stretches.push_back({vertex, out});
+    if (!fed[vertex]) stretches.push_back({Netlist::in, vertex});
+    if (!feeds[vertex]) stretches.push_back({vertex, Netlist::out});
     order.push_back(vertex);
   }
   std::ranges::stable_sort(order, {}, [&](int vertex) { return ranks[vertex]; });
@@ -167,7 +164,7 @@ int chainOfSections(Patches& patches, const std::vector<int>& vertices, std::vec
   const auto leaving = byStart(stretches, order, vertices.size());
   const auto rungsAt = byStart(rungs, order, vertices.size());
 
-  std::vector<Patch::Child> chain{{vertices[in]}};
+  std::vector<Patch::Child> chain{{vertices[Netlist::in]}};
   Section section{{Patches::wire}, {0}};
   int first = 0;
   // A section ends at each vertex that no stretch reaches past.
