@@ -21,7 +21,6 @@ void markLoads(Marks& marks, const Session& session, const LiveResults& live) {
     marks.loadKg[load.load] = headlineText(own, Figure::Kg);
   }
   const std::vector<const Node*> loads = loadsOf(session.diagram());
-  marks.staysLegible = true;
   marks.isLoadKgStale = loads.size() > 1 ? live.areLoadsStale() : live.isStale();
   // The load that the panel is for has the panel's very digits.
   const std::optional<NodeId> inPanel = loads.size() == 1 ? loads.front()->id : session.load();
@@ -71,6 +70,7 @@ Marks marksOf(const Session& session, const LiveResults& results, const LiveFind
   const Diagram& diagram = session.diagram();
   Marks marks{.selected = {selection.nodes.begin(), selection.nodes.end()},
               .selectedLinks = selection.links,
+              .staysLegible = true,
               .chosenLoad = session.load()};
   for (const Problem& problem : findings.problems()) {
     if (problem.culprit && problem.diagram == diagram.id) marks.flagged.insert(*problem.culprit);
