@@ -195,8 +195,13 @@ int settledDigits(double value, Interval interval) {
 std::string answerText(const Answer& answer, Measure measure, const Answer* complement) {
   if (!answer.value) return noValue;
   if (measure == Measure::Table && *answer.value < 1e15) return numberText(*answer.value, 15);
-  if (measure == Measure::Hours || measure == Measure::Energy)
-    return plainText(answer, unitFor(measure, *answer.value, answer.interval ? answer.interval->high : 0));
+  if (measure == Measure::Hours || measure == Measure::Energy) {
+    const ShownUnit unit = unitFor(measure, *answer.value, answer.interval ? answer.interval->high : 0);
+    const Answer shown = inUnit(answer, unit);
+    const bool roundsToNextUnit =
+        isApproximate(answer) && std::abs(roundedTo(*shown.value, digitsOf(shown)) - 1000) < 1e-6;
+    return plainText(answer, roundsToNextUnit ? unitFor(measure, 1001 * unit.size, 0) : unit);
+  }
   if (measure == Measure::Money && !isOnlyBounded(answer))
     return moneyText(isApproximate(answer) ? roundedTo(*answer.value, digitsOf(answer)) : *answer.value);
   const Answer rest = restOf(answer, complement);

@@ -59,7 +59,7 @@ TEST_F(Printing, TheDataHallsTakeTwelvePagesWithNoneHalfEmptyButTheLast) {
   for (const char* file : {"tests/models/data-hall.rbd", "library/examples/data-hall.rbd"}) {
     SCOPED_TRACE(file);
     const Document hall = reportOf(shipped(file), "");
-    EXPECT_LE(hall.pages.size(), 13);
+    EXPECT_LE(hall.pages.size(), 12);
     expectLegible(hall);
     for (std::size_t page = 0; page + 1 < hall.pages.size(); ++page) EXPECT_GT(fullnessOf(hall, page), 0.55) << page;
     const std::vector<std::string> pages = pagesOf(hall);
@@ -172,6 +172,12 @@ TEST(Captions, SayWhatASimulatedCurvesBandIs) {
   project.diagrams[0].plannedWork = {{.members = {NodeId("diesel")}, .every = {1000}, .duration = {8}}};
   const Series series = curveChart(project, {DiagramId("d")}, CurveKind::OutageChance).series.at(0);
   EXPECT_THAT(series.caveat, testing::StartsWith("Simulated, with the 95 % interval as a band."));
+}
+
+TEST(Captions, SayOneSecondForAThousandMilliseconds) {
+  constexpr double second = 1.0 / 3600;
+  EXPECT_EQ(answerText({0.98 * second, Method::Simulation, Interval{0.94 * second, 1.02 * second}}, Measure::Hours),
+            "1 s");
 }
 
 TEST(Captions, HaveNoIntervalWithoutWidth) {

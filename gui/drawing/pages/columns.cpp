@@ -11,6 +11,7 @@ namespace rbd {
 namespace {
 
 constexpr double columnGutter = 22;
+constexpr double longestUnbroken = 230;
 
 double columnWidth(std::size_t count, double width) { return (width + columnGutter) / double(count) - columnGutter; }
 
@@ -53,6 +54,27 @@ Strips poured(const Strips& strips, std::size_t count, Extent page, double first
     bands.push_back(sideBySide(std::move(band), columnWidth(count, page.width) + columnGutter));
   }
   return bands;
+}
+
+/// In the order that fills the first band best: a later passage moves up into a gap that the next one is too tall for.
+std::vector<Passage> packed(std::span<const Passage> run, std::size_t count, Extent column, double room,
+                            double textSize) {
+  std::vector<double> heights;
+  for (const Passage& passage : run)
+    heights.push_back(heightOf(passageStrips(passage, column, lightTheme(), textSize)));
+  if (heights.front() > room || std::ranges::max(heights) > longestUnbroken) return {run.begin(), run.end()};
+  std::vector<bool> isPlaced(run.size());
+  std::vector<Passage> order;
+  for (std::size_t filled = 0; filled <= count; ++filled) {
+    double left = room;
+    for (std::size_t index = 0; index < run.size(); ++index) {
+      if (isPlaced[index] || (filled < count && heights[index] > left)) continue;
+      isPlaced[index] = true;
+      order.push_back(run[index]);
+      left -= heights[index] + betweenPassages;
+    }
+  }
+  return order;
 }
 
 const Chart* loneChartIn(const Passage& passage) {
@@ -105,7 +127,6 @@ std::vector<std::span<const Passage>> runsOf(std::span<const Passage> passages, 
 }
 
 Strips columnOf(std::span<const Passage> run, Extent column, double textSize) {
-  constexpr double longestUnbroken = 230;
   Strips strips;
   for (const Passage& passage : run) {
     if (!strips.empty()) strips.push_back(gap(betweenPassages));
@@ -121,12 +142,16 @@ Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, doub
   const std::size_t count = columnsFor(run.front(), page.width);
   page.height -= roomForTitle;
   if (std::ranges::all_of(run, loneChartIn)) return chartBands(run, count, page, firstRoom, nextNeeds);
-  Strips strips = columnOf(run, {columnWidth(count, page.width), page.height}, textSize);
+  const Extent column{columnWidth(count, page.width), page.height};
+  Strips strips = columnOf(run, column, textSize);
   if (count == 1) return strips;
-  constexpr double leastWorthSplitting = 180;
+  constexpr double leastWorthSplitting = 160;
   if (tallestRun(strips) <= firstRoom || firstRoom >= leastWorthSplitting) {
     Strips bands = poured(strips, count, page, firstRoom);
-    if (bands.size() == 1 || firstRoom >= leastWorthSplitting) return bands;
+    if (bands.size() == 1) return bands;
+    if (firstRoom >= leastWorthSplitting)
+      return poured(columnOf(packed(run, count, column, firstRoom, textSize), column, textSize), count, page,
+                    firstRoom);
   }
   return poured(strips, count, page, std::max(firstRoom, page.height));
 }

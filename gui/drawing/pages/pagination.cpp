@@ -288,9 +288,12 @@ Document paginated(const Manuscript& manuscript, const Project& project, const s
   Paginator paginator(manuscript, body, setting);
   setting.withContents = manuscript.wantsContents && paginator.pages().size() >= fewestPagesWithContents;
   if (setting.withContents) paginator = Paginator(manuscript, body, setting);
-  // A little smaller type is better than a last page that is mostly blank.
-  if (paginator.pages().size() > 2 && paginator.pages().back().body.height < 0.6 * body.height) {
-    setting.textSize -= 1;
+  // A little smaller type is worth a page of a short study. Its small print is still over 6 points.
+  constexpr std::size_t mostPagesWorthTrying = 24;
+  const std::size_t usual = paginator.pages().size();
+  for (const double size : {10.0, 9.7}) {
+    if (!manuscript.summary || usual <= 2 || usual > mostPagesWorthTrying) break;
+    setting.textSize = size;
     if (Paginator closer(manuscript, body, setting); closer.pages().size() < paginator.pages().size())
       paginator = std::move(closer);
   }

@@ -17,7 +17,7 @@
 namespace rbd {
 namespace {
 
-constexpr std::size_t mostFindings = 6;
+constexpr std::size_t mostFindings = 5;
 
 struct Finding {
   /// The same for every design, unlike the passage's heading.
@@ -139,16 +139,18 @@ Passage keyToFindings(const Project& project, std::vector<Findings>& designs) {
          "down, and “2 ×” means two of a block's units. ≈ marks what is not exact.");
   if (std::ranges::any_of(project.diagrams, [](const Diagram& each) { return !each.plannedWork.empty(); }))
     addSentence(key, tr("In causes and shares, an item that is out for planned work counts as failed."));
+  std::string prints;
   std::set<std::string> done;
   for (Findings& design : designs) {
     for (const Finding& finding : design.all) {
       if (!done.insert(finding.topic).second) continue;
       if (const std::string shared = takeSharedPrint(designs, finding.topic); !shared.empty())
-        key += "\n" + tr("{}. {}", finding.topic, shared);
+        prints += (prints.empty() ? "" : "  •  ") + tr("{}. {}", finding.topic, shared);
     }
   }
-  if (designs.size() == 1) return {.contents = {Paragraph{key, Tone::Soft}}, .breadth = Passage::Breadth::Page};
-  return {tr("How to read the weak spots of all designs"), {Paragraph{key, Tone::Soft}}, Passage::Breadth::Half};
+  return {designs.size() == 1 ? "" : tr("How to read the weak spots of all designs"),
+          {Paragraph{key, Tone::Soft}, Paragraph{prints, Tone::Soft}},
+          Passage::Breadth::Page};
 }
 
 }  // namespace
