@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "gui/drawing/number_runs.h"
+#include "gui/drawing/charts/unbreakable.h"
 
 namespace rbd {
 namespace {
@@ -48,7 +48,7 @@ class TableLayout {
       const double spare = (width - sumOf(columns_)) / double(columns_.size() - 1);
       std::for_each(columns_.begin() + 1, columns_.end(), [spare](double& column) { column += spare; });
     } else {
-      columns_ = fitted(columns_, widthsOfNumbers(rows), width);
+      columns_ = fitted(columns_, leastWidths(rows), width);
     }
   }
 
@@ -115,13 +115,13 @@ class TableLayout {
   }
 
   /// A number can't wrap, and would run into its neighbour.
-  std::vector<double> widthsOfNumbers(const std::vector<Row>& rows) const {
+  std::vector<double> leastWidths(const std::vector<Row>& rows) const {
     std::vector<double> widths(columns_.size());
     if (sumOf(columns_) <= width_) return widths;
     for (const Row& row : rows) {
       for (std::size_t column = 0; column < row.size(); ++column) {
-        for (const std::string_view number : numberRunsIn(row[column].text))
-          widths[column] = std::max(widths[column], measureText(number, styleOf(row[column].tone)).width + gutter);
+        widths[column] =
+            std::max(widths[column], unbreakableWidthOf(row[column].text, styleOf(row[column].tone)) + gutter);
       }
     }
     return widths;

@@ -2,21 +2,27 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <numeric>
 #include <utility>
 #include <variant>
 
+#include "gui/drawing/charts/unbreakable.h"
 #include "gui/drawing/pages/columns.h"
 #include "gui/drawing/pages/page_frame.h"
 #include "gui/drawing/pages/tiles.h"
+#include "gui/drawing/paper/tags.h"
 
 namespace rbd {
 namespace {
 
 /// What is inked when the drawing's frame begins at `corner`, with a margin around each thing.
-std::vector<Rect> inkOf(const Scene& scene, Point corner, double scale) {
-  // It also holds the tags that only paper has.
-  constexpr double clearance = 14;
+std::vector<Rect> inkOf(const Scene& scene, const Marks& marks, Point corner, double scale) {
+  constexpr double clearance = 12;
   std::vector<Rect> ink = wholeBoxesOf(scene);
+  const double tagSize = std::max(paper::tagTextSize, smallestPrint / scale);
+  for (const Shape& shape : scene.shapes) {
+    for (const Rect& tag : paper::tagPlaces(shape, paper::tagsOf(shape, marks), tagSize)) ink.push_back(tag);
+  }
   for (const WirePiece& wire : scene.wires) ink.push_back(Rect::between(wire.from, wire.to));
   for (const Reference& reference : scene.references) ink.push_back(Rect::around(reference.at, 2 * blockWidth, 20));
   for (const ShapePair& pair : scene.charging)
@@ -52,10 +58,26 @@ Rect clearingIn(const Rect& room, const std::vector<Rect>& ink) {
   return best;
 }
 
+double leastWidthOf(const Table& table) {
+  constexpr double gutter = 12;
+  std::vector<double> widths;
+  const auto add = [&](std::size_t column, const Cell& cell) {
+    widths.resize(std::max(widths.size(), column + 1));
+    const TextStyle style = styleOf(cell.tone, printedTextSize, lightTheme());
+    widths[column] = std::max(widths[column], unbreakableWidthOf(cell.text, style) + gutter);
+  };
+  for (std::size_t column = 0; column < table.titles.size(); ++column)
+    add(column, {table.titles[column], Tone::Strong});
+  for (const Row& row : table.rows) {
+    for (std::size_t column = 0; column < row.size(); ++column) add(column, row[column]);
+  }
+  return std::accumulate(widths.begin(), widths.end(), 0.0);
+}
+
 bool goesInto(const Passage& passage, double width) {
   return passage.breadth == Passage::Breadth::Column && std::ranges::all_of(passage.contents, [&](const Content& each) {
            const auto* table = std::get_if<Table>(&each);
-           return table == nullptr || splitToFit(*table, width, printedTextSize).size() == 1;
+           return table == nullptr || leastWidthOf(*table) <= width;
          });
 }
 
@@ -96,7 +118,7 @@ std::optional<SideBySideSheet> withTextBeside(const Chapter& chapter, Extent bod
   const double scale = std::min({1.0, scaleToFit(frame, {room.width, room.height}),
                                  std::max(readableScale, (room.width - usualColumn) / frame.width)});
   const Point corner{0, top + (room.height - frame.height * scale) / 2};
-  const std::vector<Rect> ink = inkOf(*drawing.scene, corner, scale);
+  const std::vector<Rect> ink = inkOf(*drawing.scene, drawing.marks, corner, scale);
   const Rect clearing = clearingIn(room, ink);
   if (clearing.width == 0) return std::nullopt;
 
