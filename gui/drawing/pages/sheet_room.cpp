@@ -59,12 +59,12 @@ Rect clearingIn(const Rect& room, const std::vector<Rect>& ink) {
 }
 
 double leastWidthOf(const Table& table) {
-  constexpr double gutter = 12;
+  constexpr double betweenCells = 12;
   std::vector<double> widths;
   const auto add = [&](std::size_t column, const Cell& cell) {
     widths.resize(std::max(widths.size(), column + 1));
     const TextStyle style = styleOf(cell.tone, printedTextSize, lightTheme());
-    widths[column] = std::max(widths[column], unbreakableWidthOf(cell.text, style) + gutter);
+    widths[column] = std::max(widths[column], unbreakableWidthOf(cell.text, style) + betweenCells);
   };
   for (std::size_t column = 0; column < table.titles.size(); ++column)
     add(column, {table.titles[column], Tone::Strong});
