@@ -45,7 +45,8 @@ struct ActiveWindow {
 };
 std::optional<ActiveWindow> activeWindow();
 
-/// Calls `look` again and again until it gives false, but only when input, layout and painting are done with.
+/// Calls `look` again and again until it gives false, but only when input, layout and painting are done with. The pause
+/// counts from the end of each call, or a slow one would keep a loop that waits for quiet busy for ever.
 void wheneverCaughtUp(int milliseconds, std::function<bool()> look);
 
 }  // namespace rbd

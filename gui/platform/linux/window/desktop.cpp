@@ -71,11 +71,17 @@ std::optional<ActiveWindow> activeWindow() {
 }
 
 void wheneverCaughtUp(int milliseconds, std::function<bool()> look) {
-  using Look = std::function<bool()>;
+  using Turn = std::function<void()>;
+  auto turn = [milliseconds, look = std::move(look)]() mutable {
+    if (!hasCaughtUp() || look()) wheneverCaughtUp(milliseconds, std::move(look));
+  };
   g_timeout_add_full(
       G_PRIORITY_LOW, milliseconds,
-      [](gpointer held) -> gboolean { return !hasCaughtUp() || (*static_cast<Look*>(held))(); },
-      new Look(std::move(look)), [](gpointer held) { delete static_cast<Look*>(held); });
+      [](gpointer held) -> gboolean {
+        (*static_cast<Turn*>(held))();
+        return G_SOURCE_REMOVE;
+      },
+      new Turn(std::move(turn)), [](gpointer held) { delete static_cast<Turn*>(held); });
 }
 
 }  // namespace rbd

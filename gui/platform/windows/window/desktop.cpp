@@ -71,10 +71,13 @@ std::optional<ActiveWindow> activeWindow() {
 
 // A timer's message comes only when no other is waiting.
 void wheneverCaughtUp(int milliseconds, std::function<bool()> look) {
-  static std::function<bool()> held;
-  held = std::move(look);
+  static std::function<void()> turn;
+  turn = [milliseconds, look = std::move(look)]() mutable {
+    if (look()) wheneverCaughtUp(milliseconds, std::move(look));
+  };
   SetTimer(nullptr, 0, milliseconds, [](HWND, UINT, UINT_PTR timer, DWORD) {
-    if (!held()) KillTimer(nullptr, timer);
+    KillTimer(nullptr, timer);
+    std::exchange(turn, nullptr)();
   });
 }
 
