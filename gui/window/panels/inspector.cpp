@@ -6,7 +6,6 @@
 #include <wx/sizer.h>
 #include <wx/stattext.h>
 #include <wx/textctrl.h>
-#include <wx/wupdlock.h>
 
 #include <algorithm>
 #include <utility>
@@ -171,7 +170,7 @@ void Inspector::build(const std::vector<FormRow>& rows, const std::string& fold)
   const auto focused = std::ranges::find_if(rows_, [](const Row& row) { return row.control()->HasFocus(); });
   const std::string focusedKey = focused == rows_.end() ? "" : focused->form.key;
   const bool hadFocus = IsDescendant(FindFocus());
-  const wxWindowUpdateLocker withoutFlicker(this);
+  // Not frozen against flicker: a text box of several lines that is made in a frozen window crashes wxGTK.
   rows_.clear();
   questionBar_ = nullptr;
   GetSizer()->Clear(true);
