@@ -43,8 +43,8 @@ class EstimateDialog : public FormDialog, TableReading {
     target_ = labelled(row, tr("&Block:"), [&] { return choice(this, labelsOf(workspace.diagram(), targets_)); });
     target_->Enable(!targets_.empty());
     row = addRow();
-    figures_ = makeTable(this, {{tr("Figure"), 170}, {tr("Estimate"), 130}, {tr("95 % confidence bounds"), 250}}, 135);
-    figures_->SetMinSize(FromDIP(wxSize(555, 135)));
+    figures_ = makeTable(this, {{tr("Figure"), 215}, {tr("Estimate"), 130}, {tr("95 % confidence bounds"), 250}}, 135);
+    figures_->SetMinSize(FromDIP(wxSize(600, 135)));
     notices_ = new wxTextCtrl(this, wxID_ANY, "", wxDefaultPosition, wxDefaultSize, wxTE_MULTILINE | wxTE_READONLY);
     row->Add(figures_, 0, wxRIGHT, formGap);
     row->Add(notices_, 1, wxEXPAND);

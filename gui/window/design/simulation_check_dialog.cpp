@@ -33,19 +33,21 @@ std::string verdictOf(const Answer& exact, const Answer& simulated) {
 class SimulationCheckDialog : public FormDialog {
  public:
   SimulationCheckDialog(wxWindow* parent, Workspace& workspace)
-      : FormDialog(parent, workspace, tr("Check by simulation: {}", labelOf(workspace.diagram())), 940) {
+      : FormDialog(parent, workspace, tr("Check by simulation: {}", labelOf(workspace.diagram())), 1030) {
     table_ = makeTable(this,
-                       {{tr("Figure"), 220},
+                       {{tr("Figure"), 280},
                         {tr("Calculated"), 145},
                         {tr("Simulated"), 145},
                         {tr("95 % interval"), 280},
-                        {tr("Check"), 130}},
+                        {tr("Check"), 160}},
                        380);
     column_->Add(table_, 1, wxEXPAND | wxBOTTOM, formGap);
     wxSizer* row = addRow();
     seedField_ = labelled(row, tr("S&eed:"), [&] { return entry(this, "1", 80); });
     everything_ = new wxCheckBox(this, wxID_ANY, toWx(tr("&All figures")));
     run_ = makeButton(this, tr("&Run again"), [this] { job_.isBusy() ? stop(tr("Stopped.")) : start(); });
+    // It also reads Stop, and must not shrink to that.
+    run_->SetMinSize(run_->GetBestSize());
     gauge_ = new wxGauge(this, wxID_ANY, gaugeSteps);
     row->Add(everything_, 0, wxALIGN_CENTER_VERTICAL | wxRIGHT, 2 * formGap);
     row->Add(run_, 0, wxRIGHT, 2 * formGap);

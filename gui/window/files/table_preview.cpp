@@ -124,6 +124,8 @@ wxSizer* TablePreview::makeColumn(std::size_t column) {
   const int border = parent_->FromDIP(gap);
   const auto flags = wxSizerFlags().Border(wxBOTTOM | wxRIGHT, border);
   const ColumnControls controls{makeChoice(strip_, reading_.fieldLabels()), makeChoice(strip_, {})};
+  if (const int width = controls.field->GetBestSize().x + border; width > grid_->GetDefaultColSize())
+    grid_->SetDefaultColSize(width, true);
   for (wxChoice* choice : {controls.field, controls.unit}) {
     choice->SetMinSize({grid_->GetDefaultColSize() - border, -1});
     onFocus(*choice, [this, column] { grid_->revealColumn(static_cast<int>(column)); });
