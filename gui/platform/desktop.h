@@ -32,6 +32,8 @@ void onFocusWithin(NativeWindow widget, std::function<void()> action);
 void keepListOnScreen(NativeWindow choice);
 /// For a menu's label: a key with no Ctrl or Alt is shown, but left to the field that has the focus.
 std::string shortcutInMenu(const std::string& shortcut);
+/// The capital that a key has in another of the keyboard's layouts. `rawFlags` are those of its wxKeyEvent.
+std::optional<int> latinLetterOn(unsigned rawFlags);
 
 /// For the ways of being ended that the toolkit doesn't report. `close` is called when a signal asks the program to
 /// end, and `keepWork` when the display is lost. The program ends after either.

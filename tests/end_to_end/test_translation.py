@@ -76,3 +76,13 @@ class Translation(WindowTest):
         self.expect_kg(polish, "0,999792")
         polish.expect_main_window()
         self.assertIn("Лист", self.sheet(polish, pl("Export"), "second.pdf"))
+
+    def test_letter_keys_work_in_the_russian_layout(self):
+        editor = self.start_ready(LANG="ru_RU.UTF-8")
+        editor.click("wire:in>out")
+        self.addCleanup(subprocess.run, ["setxkbmap", "us"], env=editor.environment, check=True)
+        subprocess.run(["setxkbmap", "ru,us"], env=editor.environment, check=True)
+        editor.settle()
+        key_of_s = 39
+        editor.press(key_of_s)
+        editor.expect_window("Вставка")

@@ -17,6 +17,7 @@
 #include "gui/window/design/site_dialogs.h"
 #include "gui/window/design/year_view.h"
 #include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/keys.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/system_clipboard.h"
 
@@ -257,7 +258,7 @@ class BlockTable : public Pane {
 
   /// Takes the keys that would otherwise reach the menus and act on the drawing.
   bool handleKey(const wxKeyEvent& event) {
-    const int key = event.GetKeyCode();
+    const int key = shortcutKeyOf(event);
     if (grid_->IsCellEditControlShown()) {
       if (key == WXK_RETURN || key == WXK_NUMPAD_ENTER) spreadUnchangedText();
       return false;

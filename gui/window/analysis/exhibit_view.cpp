@@ -9,6 +9,7 @@
 
 #include "graph/words.h"
 #include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/keys.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/system_clipboard.h"
 
@@ -160,7 +161,7 @@ void ExhibitView::paint(cairo_t* cairo, const Rect& area) {
 }
 
 bool ExhibitView::onKey(const wxKeyEvent& event) {
-  const int key = event.GetKeyCode();
+  const int key = shortcutKeyOf(event);
   if (key == 'C' && event.ControlDown()) {
     const auto found = std::ranges::find_if(exhibits_, [](const Exhibit& each) { return !each.texts.empty(); });
     if (found == exhibits_.end()) return true;

@@ -8,6 +8,7 @@
 #include "gui/editing/what_if.h"
 #include "gui/window/panels/note_editor.h"
 #include "gui/window/panels/paper_view.h"
+#include "gui/window/widgets/keys.h"
 
 // PaperView's mouse and keys.
 namespace rbd {
@@ -241,12 +242,13 @@ void PaperView::onKey(wxKeyEvent& event) {
     default:
       break;
   }
-  if (event.GetKeyCode() == WXK_F10 && event.ShiftDown()) return showMenu();
-  if (event.GetKeyCode() == 'Z' && event.ControlDown() && event.ShiftDown()) return shell_.run("redo");
-  if (event.GetKeyCode() == '=' && event.ControlDown()) return shell_.run("zoom-in");
+  const int key = shortcutKeyOf(event);
+  if (key == WXK_F10 && event.ShiftDown()) return showMenu();
+  if (key == 'Z' && event.ControlDown() && event.ShiftDown()) return shell_.run("redo");
+  if (key == '=' && event.ControlDown()) return shell_.run("zoom-in");
   // GTK hands a plain letter to the input method, so it never reaches the menu's shortcuts.
-  const bool isLetter = event.GetKeyCode() >= 'A' && event.GetKeyCode() <= 'Z' && !event.ControlDown();
-  const std::string shortcut = std::string(event.ShiftDown() ? "Shift+" : "") + static_cast<char>(event.GetKeyCode());
+  const bool isLetter = key >= 'A' && key <= 'Z' && !event.ControlDown();
+  const std::string shortcut = std::string(event.ShiftDown() ? "Shift+" : "") + static_cast<char>(key);
   event.Skip(!isLetter || !shell_.runShortcut(shortcut));
 }
 

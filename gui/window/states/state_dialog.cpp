@@ -10,6 +10,7 @@
 #include "gui/editing/states/state_figures.h"
 #include "gui/window/states/state_form.h"
 #include "gui/window/widgets/controls.h"
+#include "gui/window/widgets/keys.h"
 #include "gui/window/widgets/look.h"
 #include "gui/window/widgets/system_clipboard.h"
 
@@ -125,7 +126,7 @@ class StateDialog : public wxDialog, public StateHost {
   }
 
   bool handleKey(const wxKeyEvent& event) {
-    const int key = event.GetKeyCode();
+    const int key = shortcutKeyOf(event);
     if (key == WXK_ESCAPE) {
       if (!canvas_->cancelDrag() && !form_->cancelTyping()) close();
       return true;

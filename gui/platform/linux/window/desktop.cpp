@@ -59,6 +59,18 @@ void keepListOnScreen(NativeWindow choice) { gtk_combo_box_set_wrap_width(GTK_CO
 
 std::string shortcutInMenu(const std::string& shortcut) { return shortcut; }
 
+std::optional<int> latinLetterOn(unsigned rawFlags) {
+  guint* symbols = nullptr;
+  gint count = 0;
+  gdk_keymap_get_entries_for_keycode(gdk_keymap_get_for_display(gdk_display_get_default()), rawFlags, nullptr, &symbols,
+                                     &count);
+  const std::unique_ptr<guint, decltype(&g_free)> owned(symbols, g_free);
+  for (gint index = 0; index < count; ++index) {
+    if (symbols[index] >= GDK_KEY_A && symbols[index] <= GDK_KEY_Z) return static_cast<int>(symbols[index]);
+  }
+  return std::nullopt;
+}
+
 std::optional<ActiveWindow> activeWindow() {
   GtkWindow* window = activeGtkWindow();
   if (window == nullptr) return std::nullopt;

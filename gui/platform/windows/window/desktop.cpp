@@ -55,6 +55,9 @@ std::string shortcutInMenu(const std::string& shortcut) {
   return isTyped ? shortcut + "\u00a0" : shortcut;
 }
 
+// A letter's virtual key is Latin in every layout, so the toolkit has it already.
+std::optional<int> latinLetterOn(unsigned) { return std::nullopt; }
+
 // The end of a session is reported by the toolkit.
 void beforeBeingEnded(std::function<void()>, std::function<void()>) {}  // NOLINT(performance-unnecessary-value-param)
 
