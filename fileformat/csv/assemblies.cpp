@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <set>
 #include <unordered_map>
 
 #include "fileformat/csv/heading.h"
@@ -59,10 +60,12 @@ class Nester {
     const RowChoice& choice = cells_.list().rows;
     bool isBorneOut = false;
     for (std::size_t index = 0; index < all.size(); ++index) {
-      if (all[index].role != Role::Part && all[index].role != Role::Assembly) return std::vector<Nesting>(all.size());
+      const Role role = all[index].role;
+      if (role != Role::Part && role != Role::Assembly && role != Role::Replaced)
+        return std::vector<Nesting>(all.size());
       const bool hasRate = !cells_.cell(rows_[index], FailureRate).empty() || !cells_.cell(rows_[index], Mtbf).empty();
-      isBorneOut =
-          isBorneOut || (within[index] > 1 && hasRate && !choice.skips(rows_[index]) && !choice.keeps(rows_[index]));
+      const bool isSum = role == Role::Assembly ? hasRate && !choice.skips(rows_[index]) : keptSums_.contains(index);
+      isBorneOut = isBorneOut || (within[index] > 1 && isSum);
     }
     return isBorneOut ? all : std::vector<Nesting>(all.size());
   }
@@ -197,17 +200,20 @@ class Nester {
       const auto life = choice.skips(row) ? std::nullopt : cells_.life(row);
       const double rate = life ? *constantRate(*life) : 0;
       double whole = rate + nesting.rateWithin;
-      if ((own.hasRates || own.hasFaults || (own.hasRows && !life)) && !(life && choice.keeps(row))) {
-        whole = nesting.rateWithin;
-        nesting.role = Role::Assembly;
-        if (rate > 0 && !own.hasFaults && !isNear(rate, whole) && !isNear(rate, whole * count)) {
-          if (isNear(rate * count, whole)) {
-            // The counts within it are those of the whole list already.
-            own.times = 1;
-            whole = rate;
-          } else {
-            nesting.role = Role::Doubtful;
-          }
+      const bool isKept = life && choice.keeps(row);
+      if (own.hasRates || own.hasFaults || (own.hasRows && !life)) {
+        const bool isComparable = rate > 0 && !own.hasFaults;
+        const bool isSumOfOne = isComparable && isNear(rate, nesting.rateWithin);
+        const bool isSumOfAll = isComparable && !isSumOfOne && isNear(rate, nesting.rateWithin * count);
+        // The counts within it are those of the whole list already.
+        const bool holdsTotals = isComparable && !isSumOfOne && !isSumOfAll && isNear(rate * count, nesting.rateWithin);
+        if (holdsTotals) own.times = 1;
+        if (isKept && (isSumOfOne || holdsTotals)) {
+          keptSums_.insert(index);
+          whole = rate;
+        } else if (!isKept || isSumOfAll) {
+          whole = holdsTotals ? rate : nesting.rateWithin;
+          nesting.role = isComparable && !isSumOfOne && !isSumOfAll && !holdsTotals ? Role::Doubtful : Role::Assembly;
         }
       }
       above.hasRates = above.hasRates || own.hasRates || life;
@@ -228,6 +234,8 @@ class Nester {
     nesting.copies = countsAreTotals ? 1 : parent.copies * among.times;
     if (kinds_[*nesting.parent] == RowKind::NotFitted || parent.role == Role::Absent) {
       nesting.role = Role::Absent;
+    } else if (parent.role == Role::Replaced || keptSums_.contains(*nesting.parent)) {
+      nesting.role = Role::Replaced;
     } else if (parent.role == Role::Covered || (parent.role == Role::Part && !among.hasRates && !among.hasFaults)) {
       nesting.role = Role::Covered;
     }
@@ -239,6 +247,8 @@ class Nester {
   std::vector<Nesting> all_;
   /// The rows that are parts or assemblies.
   std::vector<std::size_t> members_;
+  /// The assemblies that count in place of the rows that add up to them.
+  std::set<std::size_t> keptSums_;
 };
 
 }  // namespace

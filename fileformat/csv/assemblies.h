@@ -17,6 +17,8 @@ struct Nesting {
     Doubtful,
     /// It has no rate, and its assembly has one for all.
     Covered,
+    /// Its assembly, which has the sum of such rows, was kept by hand.
+    Replaced,
     /// Its assembly is not fitted.
     Absent
   };

@@ -82,6 +82,10 @@ class SeriesBuilder {
       return notice(tr(why, row.line, cells_.quotedLabel(row)));
     }
     if (!choice_.keeps(row)) refuseTwoReadings(index);
+    if (nesting_[index].role == Role::Replaced) {
+      review_.warnings.push_back(tr("Line {}, {}, counts twice: it is kept, and so is the assembly that holds it.",
+                                    row.line, cells_.quotedLabel(row)));
+    }
     const Node& part = parts().emplace_back(partOf(index));
     partRows_.push_back(&row);
     sinceStart_.add(part);
@@ -103,6 +107,8 @@ class SeriesBuilder {
         return forTranslation("Line {}, {}, is an assembly: the rows within it count in its place.");
       case Role::Covered:
         return forTranslation("Line {}, {}, has no rate of its own: its assembly counts in its place.");
+      case Role::Replaced:
+        return forTranslation("Line {}, {}, is in an assembly that is kept, which counts in its place.");
       case Role::Absent:
         return forTranslation("Line {}, {}, is in an assembly that is not fitted, and is left out.");
       default:

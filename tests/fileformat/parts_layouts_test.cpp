@@ -107,6 +107,24 @@ TEST(PartsLayouts, AVagueHeadingIsACountOnlyOverCounts) {
   EXPECT_NEAR(fitOf("Name,FIT,Qty in stock\nA,2,4\nB,30,1"), 32, 1e-9);
 }
 
+TEST(PartsLayouts, AnAssemblyThatIsKeptCountsInPlaceOfItsParts) {
+  for (const char* text : {"Level,Name,FIT,Qty\n1,Module,30,2\n2,Diode,5,4\n2,Choke,10,1\n1,Fuse,5,1",
+                           "Level,Name,FIT,Qty\n1,Module,30,2\n2,Diode,5,8\n2,Choke,10,2\n1,Fuse,5,1",
+                           "Level,Name,FIT\n1,Module,60\n2,Board,60\n3,Diode,60\n1,Fuse,5",
+                           "Name,FIT\nModule,60\n  Diode,20\n  Choke,40\nFuse,5"}) {
+    PartsList list = listOf(text);
+    list.rows.kept = {2};
+    EXPECT_NEAR(1e9 * perHourOf(list), 65, 1e-9) << text;
+    EXPECT_THAT(reviewOf(list).leftOutLines, testing::ElementsAre(3, 4)) << text;
+    list.rows.kept = {2, 4};
+    EXPECT_THAT(reviewOf(list).warnings, Contains(mentions("Line 4", "counts twice"))) << text;
+  }
+  // Its rate is that of both modules, so it can't stand for each.
+  PartsList both = listOf("Level,Name,FIT,Qty\n1,Module,60,2\n2,Diode,5,4\n2,Choke,10,1\n1,Fuse,5,1");
+  both.rows.kept = {2};
+  EXPECT_NEAR(1e9 * perHourOf(both), 65, 1e-9);
+}
+
 TEST(PartsLayouts, AnAssemblyCountsOnce) {
   for (const char* list :
        {("Level,Name,FIT,Qty\n1,Rectifier,50,1\n2,Bridge,20,1\n2,Capacitor,30,1\n1,Control,15,1\n2,Chip,10,1\n2,Relay,"
