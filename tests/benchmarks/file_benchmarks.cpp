@@ -3,9 +3,11 @@
 
 #include <string>
 
+#include "fileformat/files.h"
 #include "fileformat/parts_list.h"
 #include "fileformat/project_file.h"
 #include "graph/errors.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/sketches.h"
 #include "tests/support/workbooks.h"
 

@@ -9,11 +9,13 @@
 
 #include "fileformat/block_sheet.h"
 #include "fileformat/figures_workbook.h"
+#include "fileformat/files.h"
 #include "fileformat/log_table.h"
 #include "fileformat/parts_list.h"
 #include "graph/lookup.h"
 #include "tests/support/model_text.h"
 #include "tests/support/refusals.h"
+#include "tests/support/scratch_folder.h"
 #include "tests/support/workbooks.h"
 
 namespace rbd {
@@ -268,6 +270,16 @@ TEST(BlockSheet, UneditedItChangesNothing) {
     EXPECT_TRUE(update.project == project) << name;
     EXPECT_THAT(update.notices, IsEmpty());
   }
+}
+
+TEST(BlockSheet, TakesJustWhatWasEditedInLibreOffice) {
+  const Project project = parseProject(fixture("format-2.rbd"), "a.rbd");
+  // The name was typed as text, and the repair time as the formula =3*2.5.
+  const BlockDataUpdate update = readBlockSheet(project, fixture("format-2-edited.xlsx"), "a.xlsx");
+  using testing::_;
+  EXPECT_THAT(update.changes, testing::UnorderedElementsAre(testing::FieldsAre(_, _, "Name", _, "=1+A"),
+                                                            testing::FieldsAre(_, _, "Repair time", "2 h", "7.5 h")));
+  EXPECT_THAT(update.notices, IsEmpty());
 }
 
 class EditedBlocks : public testing::Test {

@@ -108,7 +108,7 @@ void fuzzWorkbook(std::string_view bytes) {
 }
 
 /// Few changes to an archive get past its checksums, so this one is made around the input.
-void fuzzSheet(std::string_view xml) { fuzzWorkbook(zipped(filesOfSheet(xml), ZIP_CM_STORE)); }
+void fuzzSheet(std::string_view xml) { fuzzWorkbook(zipped(filesOfSheet(xml), Packing::Stored)); }
 
 void fuzzFaultTree(std::string_view bytes) { requireSaves(importFaultTree(bytes, "fuzz")); }
 
