@@ -50,13 +50,6 @@ std::vector<Series> seriesOf(std::span<const SolvedDiagram> diagrams) {
   return all;
 }
 
-std::string numberCell(std::optional<double> number, char decimalMark) {
-  if (!number || std::isnan(*number)) return {};
-  std::string text = std::isinf(*number) ? "inf" : toText(*number);
-  std::ranges::replace(text, '.', decimalMark);
-  return text;
-}
-
 std::string methodsOf(const Results& results) {
   std::set<std::string> methods;
   for (const auto& [figure, answer] : results.figures) methods.insert(methodText(answer.method));
@@ -80,9 +73,19 @@ std::vector<Figure> figuresToExport(const Diagram& diagram) {
   return figures;
 }
 
+std::string numberCell(std::optional<double> number, char decimalMark) {
+  if (!number || std::isnan(*number)) return {};
+  std::string text = std::isinf(*number) ? "inf" : toText(*number);
+  std::ranges::replace(text, '.', decimalMark);
+  return text;
+}
+
+bool startsLikeFormula(std::string_view text) {
+  return trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0;
+}
+
 std::string textCell(std::string_view text, char separator) {
-  const bool startsFormula = trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r") == 0;
-  std::string cell = (startsFormula ? "'" : "") + printable(text);
+  std::string cell = (startsLikeFormula(text) ? "'" : "") + printable(text);
   // A spreadsheet may split a CSV file at semicolons whatever was meant, which would bare a formula.
   if (cell.find_first_of(separator == '\t' ? "\t\"\r\n" : ",;\t\"\r\n") == cell.npos) return cell;
   std::string inside;

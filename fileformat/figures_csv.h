@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -29,6 +30,10 @@ std::string figuresCsv(std::span<const SolvedDiagram> diagrams);
 /// For the clipboard: separated by tabs, with a row for each figure and a column for each diagram.
 std::string figuresClipboardText(std::span<const SolvedDiagram> diagrams, char decimalMark = '.');
 
+/// With all its digits, and empty if there is none.
+std::string numberCell(std::optional<double> number, char decimalMark);
+
+bool startsLikeFormula(std::string_view text);
 /// Any text as one cell between such separators. What starts like a formula gets an apostrophe in front.
 std::string textCell(std::string_view text, char separator);
 

@@ -46,18 +46,9 @@ std::string withDecimals(const char* whole, int decimals) {
   return decimals > 0 ? whole + ('.' + std::string(decimals, '0')) : whole;
 }
 
-/// Three digits past the nines of a chance near 1, and at least three of any other number.
-std::string formatOf(double number, Measure measure) {
-  const auto decimalsFor = [](double small) { return 2 - static_cast<int>(std::floor(std::log10(small))); };
-  if (number <= 0 || (number == 1 && measure == Measure::NearOne)) return "0";
-  if (measure == Measure::NearOne && number > 0.9 && number < 1)
-    return withDecimals("0", std::min(decimalsFor(1 - number), 15));
-  return number < 1e-3 || number >= 1e12 ? "0.00E+00" : withDecimals("#,##0", decimalsFor(number));
-}
-
 Cell numberCell(std::optional<double> number, Measure measure) {
   if (!number || std::isnan(*number)) return {};
-  return std::isinf(*number) ? Cell{infinity} : Cell{*number, formatOf(*number, measure)};
+  return std::isinf(*number) ? Cell{infinity} : Cell{*number, numberFormatOf(*number, measure)};
 }
 
 /// The value, and the two ends of its interval.
@@ -265,6 +256,14 @@ class WorkbookWriter {
 };
 
 }  // namespace
+
+std::string numberFormatOf(double number, Measure measure) {
+  const auto decimalsFor = [](double small) { return 2 - static_cast<int>(std::floor(std::log10(small))); };
+  if (number <= 0 || (number == 1 && measure == Measure::NearOne)) return "0";
+  if (measure == Measure::NearOne && number > 0.9 && number < 1)
+    return withDecimals("0", std::min(decimalsFor(1 - number), 15));
+  return number < 1e-3 || number >= 1e12 ? "0.00E+00" : withDecimals("#,##0", decimalsFor(number));
+}
 
 std::vector<Figure> figuresForWorkbook(const Diagram& diagram) {
   std::vector<Figure> figures = figuresToExport(diagram);

@@ -8,6 +8,9 @@
 
 namespace rbd {
 
+/// A spreadsheet's format with three digits past the nines of a chance near 1, and at least three of any other number.
+std::string numberFormatOf(double number, Measure measure);
+
 /// Those of the CSV, with the loads and the causes of outages.
 std::vector<Figure> figuresForWorkbook(const Diagram& diagram);
 

@@ -99,8 +99,8 @@ void addExport(CLI::App& program, Chosen& chosen) {
       "Examples:\n  powerrbd export site.rbd report.pdf\n  powerrbd export site.rbd ups.svg --diagram ups\n"
       "  powerrbd export site.rbd figures.xlsx");
   command.add("FILE", &R::file, "", "The project");
-  command.add("OUT", &R::out, "", "Ends in .pdf, .svg, .png, .csv, .xlsx or .xml (Open-PSA)");
-  command.add("--diagram", &R::diagram, "ID", "Only this diagram; without it, a PDF is the whole report");
+  command.add("OUT", &R::out, "", "Ends in .pdf, .docx, .svg, .png, .csv, .xlsx or .xml (Open-PSA)");
+  command.add("--diagram", &R::diagram, "ID", "Only this diagram; without it, a .pdf or .docx is the whole report");
   command.add("--load", &R::load, "ID", "The figures of this load, and not of the whole");
   command.add("--language", &R::language, "en|pl|ru", "Of a document, drawing or workbook (default en)");
 }

@@ -198,11 +198,12 @@ Status run(const SolveRequest& request, const Terminal& terminal) {
 
 Status run(const ExportRequest& request, const Terminal& terminal) {
   const std::string extension = extensionOf(request.out);
-  const bool isDrawing = extension == ".pdf" || extension == ".svg" || extension == ".png";
+  const bool isDocument = extension == ".pdf" || extension == ".docx";
+  const bool isDrawing = isDocument || extension == ".svg" || extension == ".png";
   const bool isOfFigures = extension == ".csv" || extension == ".xlsx";
   if (!isDrawing && !isOfFigures && extension != ".xml") {
-    throw Refusal(
-        tr("{}: The extension picks the format, and must be .pdf, .svg, .png, .csv, .xlsx or .xml.", request.out));
+    throw Refusal(tr("{}: The extension picks the format, and must be .pdf, .docx, .svg, .png, .csv, .xlsx or .xml.",
+                     request.out));
   }
   refuseSameFile(request.file, request.out);
   const Language language = languageOfExport(request, terminal);
@@ -215,7 +216,7 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
     load = NodeId(std::string(trimmed(*request.load)));
     diagrams = opened.withLoad(diagrams, *load);
   }
-  if (diagrams.size() > 1 && extension != ".pdf" && !isOfFigures) {
+  if (diagrams.size() > 1 && !isDocument && !isOfFigures) {
     std::vector<DiagramId> tops = topDiagrams(project);
     std::erase_if(tops, [&](const DiagramId& id) { return std::ranges::count(diagrams, id, &Diagram::id) == 0; });
     if (!tops.empty()) diagrams = opened.chosen(tops[0].text());
@@ -241,7 +242,7 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   }
   const Watch watch(terminal, tr("Writing {}", request.out));
   if (isDrawing) {
-    const bool isOfOne = request.diagram || (load && extension != ".pdf");
+    const bool isOfOne = request.diagram || (load && !isDocument);
     exportDrawing(SolvedProject(project).forLoad(load), isOfOne ? std::optional(diagrams[0]->id) : std::nullopt,
                   pathText(toPath(request.file).filename()), toPath(request.out), watch.progress());
   } else {

@@ -96,12 +96,11 @@ Table improvementTable(const Improvements& improvements, Saving saving, const st
   Table table{{tr("Change"), tr("Saved a year"), tr("Cost"), isMoney ? tr("Pays back in") : tr("New Kg")}, {}};
   for (const Improvement& one : improvements) {
     const std::optional<double> cost = one.change.cost;
-    table.rows.push_back({Cell{one.change.description},
-                          {.text = savedText(one.saved, saving, currency), .copied = inFull(one.saved)},
-                          {.text = priceText(cost, currency),
-                           .tone = cost ? Tone::Plain : Tone::Soft,
-                           .copied = cost ? toText(*cost) : ""},
-                          Cell{isMoney ? paybackText(one) : briefText(one.results, Figure::Kg)}});
+    table.rows.push_back(
+        {Cell{one.change.description},
+         {.text = savedText(one.saved, saving, currency), .copied = inFull(one.saved)},
+         {.text = priceText(cost, currency), .tone = cost ? Tone::Plain : Tone::Soft, .copied = FullNumber{cost}},
+         Cell{isMoney ? paybackText(one) : briefText(one.results, Figure::Kg)}});
   }
   return table;
 }

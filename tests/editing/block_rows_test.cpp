@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "gui/drawing/charts/table.h"
 #include "tests/support/sketches.h"
 
 namespace rbd {
@@ -61,6 +62,17 @@ TEST_F(BlockTableRows, AStaleMttfDoesNotUndoANewRate) {
   EXPECT_EQ(rows.textOf(paste({{0, rate}}, "10 FPMH\t" + stale), {0, rate}), "10 FPMH");
   EXPECT_EQ(rows.textOf(paste({{0, rate}}, "10 FPMH\t1e5 h"), {0, rate}), "10 FPMH");
   EXPECT_THROW(paste({{0, rate}}, "10 FPMH\t1 y"), BadCell);
+}
+
+TEST_F(BlockTableRows, AreCopiedWithTheDesktopsDecimalMarkAndComeBackWhole) {
+  project = paste({{0, 0}}, "1.5 kVA\t1.125 FPMH");
+  EXPECT_EQ(rows.copied(project, {{0, 0}, {0, rate}}, ','), "1.5 kVA\t1,1250 FPMH\n");
+  const TableCell mttf{0, columnOf(LawField::Mttf)};
+  EXPECT_EQ(paste({mttf}, rows.copied(project, {mttf}, ',')), project);
+  EXPECT_EQ(rows.textOf(paste({{1, rate}}, rows.copied(project, {{0, rate}}, ',')), {1, rate}), "1.125 FPMH");
+  const Table shown = rows.shownTable(project, {{0, 0}, {1, rate}});
+  EXPECT_EQ(shown.titles.at(1), "Failure rate λ");
+  EXPECT_EQ(shown.rows.at(0).at(1).text, "1.125 FPMH");
 }
 
 TEST_F(BlockTableRows, CopiedNamesStayTextAndComeBackWhole) {

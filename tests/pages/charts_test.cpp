@@ -172,8 +172,8 @@ TEST(SweepChart, KeepsTheDigitsOfKgOverManyNines) {
 TEST(Table, PastesAsTextAndNumbersButNeverAsFormulas) {
   const Table table{
       {"=1+A", "R&D"},
-      {{{" @x"}, {.text = "1.5 × 10⁻⁹", .copied = "1.5e-09"}}, {{"a\tb\n=c"}, {"\"=d"}}, {{"-1-1"}, {"<b>"}}}};
-  EXPECT_EQ(tabSeparated(table), "'=1+A\tR&D\n' @x\t1.5e-09\na b =c\t'\"=d\n'-1-1\t<b>\n");
+      {{{" @x"}, {.text = "1.5 × 10⁻⁹", .copied = FullNumber{1.5e-9}}}, {{"a\tb\n=c"}, {"\"=d"}}, {{"-1-1"}, {"<b>"}}}};
+  EXPECT_EQ(tabSeparated(table), "'=1+A\tR&D\n' @x\t1.5e-9\na b =c\t'\"=d\n'-1-1\t<b>\n");
 }
 
 TEST(Pour, RepeatsATablesTitlesAndKeepsEachRowOnce) {

@@ -335,7 +335,7 @@ std::string caveatsOf(const Chart& chart) {
   return text;
 }
 
-Cell numberCell(double number) { return {.copied = std::isfinite(number) ? toText(number) : ""}; }
+Cell numberCell(double number) { return {.copied = FullNumber{number}}; }
 
 }  // namespace
 

@@ -1,7 +1,12 @@
 #include "gui/drawing/charts/table.h"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "fileformat/figures_csv.h"
+#include "fileformat/text.h"
+#include "graph/words.h"
 #include "gui/drawing/charts/unbreakable.h"
 
 namespace rbd {
@@ -51,6 +56,8 @@ class TableLayout {
       columns_ = fitted(columns_, leastWidths(rows), width);
     }
   }
+
+  TableColumns columns() const { return {columns_, detailsBelow_}; }
 
   Strip stripOf(const Row& row, Colour rule) const {
     const bool detailsBelow = detailsBelow_ && !(comparesColumns_ && fitsOneLine(row));
@@ -153,13 +160,6 @@ class TableLayout {
   std::vector<double> columns_;
 };
 
-std::vector<Row> allRows(const Table& table) {
-  std::vector<Row> rows(table.titles.empty() ? 0 : 1);
-  for (const std::string& title : table.titles) rows[0].push_back({title, Tone::Strong});
-  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
-  return rows;
-}
-
 /// The first column, and up to `count` from `first` on.
 Table someColumns(const Table& table, std::size_t first, std::size_t count) {
   const auto pick = [&]<class Item>(const std::vector<Item>& all) {
@@ -174,19 +174,32 @@ Table someColumns(const Table& table, std::size_t first, std::size_t count) {
   return part;
 }
 
-std::string spreadsheetText(const Cell& cell) {
-  std::string text = cell.copied;
-  if (text.empty()) text = cell.text + (cell.text.empty() || cell.detail.empty() ? "" : "; ") + cell.detail;
+std::string spreadsheetText(const Cell& cell, char decimalMark) {
+  if (const FullNumber* number = numberIn(cell)) {
+    const auto inFull = [decimalMark](double value) { return numberCell(value, decimalMark); };
+    if (!number->interval) return inFull(*number->value);
+    return tr("{} ({} to {})", inFull(*number->value), inFull(number->interval->low), inFull(number->interval->high));
+  }
+  const auto* copied = std::get_if<std::string>(&cell.copied);
+  const std::string shown = cell.text + (cell.text.empty() || cell.detail.empty() ? "" : "; ") + cell.detail;
+  std::string text = printable(copied && !copied->empty() ? *copied : shown);
   std::ranges::replace_if(text, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
-  const std::size_t first = text.find_first_not_of(' ');
-  if (first == std::string::npos) return text;
-  const bool isNegativeNumber = text.starts_with('-') && text.size() > 1 && text[1] >= '0' && text[1] <= '9' &&
-                                text.find_first_not_of("-0123456789.e") == std::string::npos && !cell.copied.empty();
-  const bool isRisky = std::string_view("=+-@\"").find(text[first]) != std::string_view::npos;
-  return isRisky && !isNegativeNumber ? "'" + text : text;
+  return startsLikeFormula(text) || trimmed(text).starts_with('"') ? "'" + text : text;
 }
 
 }  // namespace
+
+std::vector<Row> allRows(const Table& table) {
+  std::vector<Row> rows(table.titles.empty() ? 0 : 1);
+  for (const std::string& title : table.titles) rows[0].push_back({title, Tone::Strong});
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  return rows;
+}
+
+const FullNumber* numberIn(const Cell& cell) {
+  const auto* number = std::get_if<FullNumber>(&cell.copied);
+  return number && number->value && std::isfinite(*number->value) ? number : nullptr;
+}
 
 std::string signedText(const Cell& cell) {
   if (cell.tone == Tone::Best) return "★ " + cell.text;
@@ -239,11 +252,15 @@ std::vector<Table> splitToFit(const Table& table, double width, double textSize)
   }
 }
 
-std::string tabSeparated(const Table& table) {
+TableColumns tableColumnsOf(const Table& table, double width, double textSize) {
+  return TableLayout(allRows(table), width, lightTheme(), textSize, table.comparesColumns).columns();
+}
+
+std::string tabSeparated(const Table& table, char decimalMark) {
   std::string text;
   for (const Row& row : allRows(table)) {
     for (std::size_t column = 0; column < row.size(); ++column) {
-      text += (column > 0 ? "\t" : "") + spreadsheetText(row[column]);
+      text += (column > 0 ? "\t" : "") + spreadsheetText(row[column], decimalMark);
     }
     text += '\n';
   }

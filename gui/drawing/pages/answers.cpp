@@ -224,9 +224,9 @@ Passage moneyPassage(const Project& project, const Diagram& diagram, const Resul
   if (auto other = insteadOf(tr("Cost"), Figure::OutageCostPerYear, project, diagram, results)) return *other;
   const std::optional<double> blocks = costOf(project, diagram.id);
   Table table;
-  table.rows.push_back({Cell{tr("Cost of the blocks")},
-                        {.text = blocks ? withCurrency(costText(*blocks), project.currency) : "—",
-                         .copied = blocks ? toText(*blocks) : ""}});
+  table.rows.push_back(
+      {Cell{tr("Cost of the blocks")},
+       {.text = blocks ? withCurrency(costText(*blocks), project.currency) : "—", .copied = FullNumber{blocks}}});
   for (const Figure figure : {Figure::OutageCostPerYear, Figure::TotalCost}) {
     table.rows.push_back(
         {figureLabelCell(figure, project.missionTime.hours()), figureCell(results, figure, project.currency)});
@@ -260,7 +260,7 @@ Passage tornadoPassage(const Spread& spread, std::size_t mostRows) {
   Table values{{tr("Data"), tr("Error factor"), tr("Unavailability with shorter times"), tr("With longer times")}, {}};
   for (const TornadoRow& row : spread.tornado) {
     values.rows.push_back({Cell{row.label},
-                           {.copied = toText(row.errorFactor)},
+                           {.copied = FullNumber{row.errorFactor}},
                            {.copied = inFull(row.withShorterTimes)},
                            {.copied = inFull(row.withLongerTimes)}});
     if (tornado.swings.size() == mostRows) continue;

@@ -200,7 +200,7 @@ bool hasCost(const Contender& contender) { return contender.study.cost.has_value
 /// Unpriced blocks that both have drop out of a difference, but not out of a ratio.
 Cell costCell(const Contender& contender, const Contender& baseline) {
   const Study& study = contender.study;
-  Cell cell{.text = totalCostText(study), .copied = study.cost ? toText(*study.cost) : ""};
+  Cell cell{.text = totalCostText(study), .copied = FullNumber{study.cost}};
   if (&contender == &baseline || !study.cost || !baseline.study.cost) return cell;
   const double extra = *study.cost - *baseline.study.cost;
   if (contender.pricedLike != baseline.pricedLike) {

@@ -197,8 +197,8 @@ Strips comparedDrawings(const Comparison& comparison, Extent room, double mostHe
 }
 
 Passage printedDrawings(const Comparison& whole, bool mustBeShown) {
-  const auto layOut = [mustBeShown, comparison = std::make_shared<const Comparison>(whole)](Extent room,
-                                                                                            const Theme& theme) {
+  const auto comparison = std::make_shared<const Comparison>(whole);
+  const auto gridIn = [mustBeShown, comparison](Extent room, const Theme& theme) {
     const std::vector<Contender>& contenders = comparison->contenders;
     constexpr double roomForGaps = 16;
     const double table = heightOf(comparedFigures(*comparison, room.width, theme));
@@ -208,14 +208,20 @@ Passage printedDrawings(const Comparison& whole, bool mustBeShown) {
       const Grid pageEach = gridOf(contenders, 1, {room.width, room.height * double(contenders.size())}, theme);
       grid = pageEach.scale >= readableScale ? pageEach : bestGrid(contenders, room, theme);
     }
-    if (grid) return cardsOf(contenders, *grid, room.width, theme, smallestPrint);
-    Table differences;
-    for (const Contender& each : contenders)
-      differences.rows.push_back(
-          {{each.study.name, Tone::Strong}, Cell{&each == contenders.data() ? tr("The baseline.") : each.summary}});
-    return tableStrips(differences, room.width, theme, bodyTextSize - 1);
+    return grid;
   };
-  return {.contents = {Illustration{layOut}}, .breadth = Passage::Breadth::Page};
+  Table differences;
+  for (const Contender& each : whole.contenders)
+    differences.rows.push_back(
+        {{each.study.name, Tone::Strong}, Cell{&each == whole.contenders.data() ? tr("The baseline.") : each.summary}});
+  const auto layOut = [=](Extent room, const Theme& theme) {
+    const std::optional<Grid> grid = gridIn(room, theme);
+    return grid ? cardsOf(comparison->contenders, *grid, room.width, theme, smallestPrint)
+                : tableStrips(differences, room.width, theme, bodyTextSize - 1);
+  };
+  const auto lacksRoom = [gridIn](Extent room) { return !gridIn(room, lightTheme()); };
+  return {.contents = {Illustration{.layOut = layOut, .values = differences, .givesWayToValues = lacksRoom}},
+          .breadth = Passage::Breadth::Page};
 }
 
 Passage comparisonPassage(const Comparison& comparison) {

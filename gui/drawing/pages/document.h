@@ -45,8 +45,8 @@ Document reportOf(const SolvedProject& solved, const std::string& fileName, cons
 /// Writes every page as a PDF, whatever the extension. Throws Refusal.
 void writePdf(const Document& document, const std::filesystem::path& out, const Progress& progress = {});
 
-/// Writes .pdf, .svg or .png, by the extension. Without a diagram, a PDF is the report and a picture is the first
-/// top diagram's sheet. Throws Refusal.
+/// Writes .pdf, .docx, .svg or .png, by the extension. Without a diagram, a document is the report and a picture is
+/// the first top diagram's sheet. Throws Refusal.
 void exportDrawing(const SolvedProject& solved, const std::optional<DiagramId>& diagram, const std::string& fileName,
                    const std::filesystem::path& out, const Progress& progress = {});
 

@@ -63,9 +63,17 @@ Extent pointsOf(PaperSize paper) {
 
 }  // namespace
 
+Extent paperSizeOf(const PageSetup& setup) {
+  const Extent upright = pointsOf(setup.paper);
+  return setup.landscape ? Extent{upright.height, upright.width} : upright;
+}
+
+std::string printedDate(const TitleBlock& block) {
+  return block.date.empty() ? shownDate(fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)))) : block.date;
+}
+
 Extent bodySizeOf(const PageSetup& setup) {
-  Extent paper = pointsOf(setup.paper);
-  if (setup.landscape) std::swap(paper.width, paper.height);
+  const Extent paper = paperSizeOf(setup);
   return {paper.width / pointsPerPixel - surround.width, paper.height / pointsPerPixel - surround.height};
 }
 
@@ -93,13 +101,12 @@ Document framed(std::vector<Page> pages, Extent body, const Project& project, co
   const Rect paper{0, 0, body.width + surround.width, body.height + surround.height};
   Document document{.title = project.title.empty() ? fileName : project.title,
                     .pageSize = {paper.width * pointsPerPixel, paper.height * pointsPerPixel}};
-  const std::string today = shownDate(fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr))));
   const TitleBlock& block = project.titleBlock;
   const std::vector<Field> lower{{tr("Author: name, signature"), project.author, 28},
                                  {tr("Checked: name, signature"), block.checkedBy, 28},
                                  {tr("Approved: name, signature"), block.approvedBy, 28},
                                  ifGiven(tr("Revision"), block.revision, 8),
-                                 {tr("Date"), block.date.empty() ? today : block.date, 13}};
+                                 {tr("Date"), printedDate(block), 13}};
   const LogoPicture logo(block.logo);
   const double logoWidth = logo.aspect() > 0 ? std::clamp(logo.aspect(), 1.0, 2.2) * 2 * rowHeight : 0;
   for (std::size_t index = 0; index < pages.size(); ++index) {

@@ -19,6 +19,11 @@ struct Page {
   Strip body;
 };
 
+/// In points, as it is turned.
+Extent paperSizeOf(const PageSetup& setup);
+/// As typed, or else today's.
+std::string printedDate(const TitleBlock& block);
+
 /// The room inside the border and above the title block.
 Extent bodySizeOf(const PageSetup& setup);
 

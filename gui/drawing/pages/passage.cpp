@@ -79,15 +79,15 @@ class Typesetter {
   double textSize_;
 };
 
-std::string linesOf(const std::vector<std::string>& lines) {
+Table linesOf(const std::vector<std::string>& lines) {
   Table table;
   for (const std::string& line : lines) {
     if (!line.empty()) table.rows.push_back({Cell{line}});
   }
-  return tabSeparated(table);
+  return table;
 }
 
-Table valuesOf(const BarList& list) {
+Table barsAsTable(const BarList& list) {
   Table table;
   for (const Bar& bar : list.bars) table.rows.push_back({Cell{bar.label}, Cell{bar.text}});
   return table;
@@ -121,19 +121,25 @@ Strips passageStrips(const Passage& passage, Extent room, const Theme& theme, do
   return heading;
 }
 
-std::string passageText(const Passage& passage) {
-  const Overloaded asText{
-      [](const Paragraph& paragraph) { return linesOf({paragraph.text}); },
-      [](const Bullets& bullets) { return linesOf(bullets.lines); },
-      [](const LargeFigure& figure) {
-        return tabSeparated({{}, {Row{Cell{figure.label}, Cell{figure.value}, Cell{figure.remark}}}});
-      },
-      [](const Table& table) { return tabSeparated(table); },
-      [](const BarList& list) { return tabSeparated(valuesOf(list)); },
-      [](const Chart& chart) { return tabSeparated(tableOf(chart)); },
-      [](const Illustration& illustration) { return tabSeparated(illustration.values); }};
-  std::string text = linesOf({passage.heading});
-  for (const Content& content : passage.contents) text += std::visit(asText, content);
+Table valuesOf(const Content& content) {
+  const Overloaded asTable{[](const Paragraph& paragraph) { return linesOf({paragraph.text}); },
+                           [](const Bullets& bullets) { return linesOf(bullets.lines); },
+                           [](const LargeFigure& figure) {
+                             return Table{{}, {Row{Cell{figure.label}, Cell{figure.value}, Cell{figure.remark}}}};
+                           },
+                           [](const Table& table) { return table; },
+                           [](const BarList& list) { return barsAsTable(list); },
+                           [](const Chart& chart) { return tableOf(chart); },
+                           [](const Illustration& illustration) { return illustration.values; }};
+  return std::visit(asTable, content);
+}
+
+std::string passageText(const Passage& passage, char decimalMark) {
+  std::string text = tabSeparated(linesOf({passage.heading}));
+  for (const Content& content : passage.contents) {
+    if (std::holds_alternative<Chart>(content) && &content != passage.contents.data()) text += '\n';
+    text += tabSeparated(valuesOf(content), decimalMark);
+  }
   return text;
 }
 

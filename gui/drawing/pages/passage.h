@@ -40,6 +40,8 @@ struct Illustration {
   double leastWidth = 0;
   /// The numbers in it, for copying.
   Table values;
+  /// Whether layOut gives just that table in this room. It never does if this is empty.
+  std::function<bool(Extent room)> givesWayToValues;
 };
 
 using Content = std::variant<Paragraph, Bullets, LargeFigure, Table, BarList, Chart, Illustration>;
@@ -59,7 +61,9 @@ struct Passage {
 
 /// With its heading. The strips of a table's rows and of bars have their `row`.
 Strips passageStrips(const Passage& passage, Extent room, const Theme& theme, double textSize = bodyTextSize);
+/// What there is to copy of it. Text is a row for each line.
+Table valuesOf(const Content& content);
 /// For pasting into a spreadsheet or a letter.
-std::string passageText(const Passage& passage);
+std::string passageText(const Passage& passage, char decimalMark = '.');
 
 }  // namespace rbd

@@ -19,11 +19,7 @@ constexpr double leastMeaningfulUnavailability = 1e-15;
 
 }  // namespace
 
-std::string inFull(const Answer& answer) {
-  if (!answer.value || !std::isfinite(*answer.value)) return {};
-  if (!answer.interval) return toText(*answer.value);
-  return tr("{} ({} to {})", toText(*answer.value), toText(answer.interval->low), toText(answer.interval->high));
-}
+FullNumber inFull(const Answer& answer) { return {answer.value, answer.interval}; }
 
 std::set<Method> methodsIn(const Results& results) {
   std::set<Method> methods;

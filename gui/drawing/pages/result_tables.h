@@ -12,7 +12,7 @@
 namespace rbd {
 
 /// For a spreadsheet: with all its digits, and its interval.
-std::string inFull(const Answer& answer);
+FullNumber inFull(const Answer& answer);
 std::set<Method> methodsIn(const Results& results);
 /// With its interval.
 Answer scaled(Answer answer, double factor);

@@ -44,8 +44,9 @@ Illustration pictureOfStates(const Node& node, const Study& study, RateUnit unit
   }
   const StateScene scene = buildStateScene(model);
   const Rect frame = scene.bounds.grown(4);
+  const auto isTooSmall = [frame](Extent room) { return scaleToFit(frame, room) < leastScale; };
   const auto layOut = [=](Extent room, const Theme& theme) -> Strips {
-    if (scaleToFit(frame, room) < leastScale) return tableStrips(table, room.width, theme);
+    if (isTooSmall(room)) return tableStrips(table, room.width, theme);
     return {{frame.height * leastScale, [=](cairo_t* cairo, const Pointer&) {
                cairo_translate(cairo, room.width / 2, 0);
                cairo_scale(cairo, leastScale, leastScale);
@@ -53,7 +54,7 @@ Illustration pictureOfStates(const Node& node, const Study& study, RateUnit unit
                paintStates(cairo, scene, figures, theme);
              }}};
   };
-  return {layOut, frame.width * leastScale, table};
+  return {layOut, frame.width * leastScale, table, isTooSmall};
 }
 
 }  // namespace

@@ -127,7 +127,7 @@ Table cutSetTable(const Results& cutSets) {
                      .detail = cut.alike > 1 ? trCount("{} like set", "{} like sets", std::llround(cut.alike)) : "",
                      .copied = fmt::format("{}", fmt::join(cut.labels, " + "))};
     const std::string chance = cut.isEstimate ? "≈ " + numberText(cut.probability, 2) : numberText(cut.probability);
-    table.rows.push_back({items, {.text = chance, .copied = toText(cut.probability)}});
+    table.rows.push_back({items, {.text = chance, .copied = FullNumber{cut.probability}}});
   }
   return table;
 }

@@ -4,9 +4,12 @@
 #include <cmath>
 #include <set>
 
+#include "fileformat/figures_csv.h"
+#include "fileformat/quantity_text.h"
 #include "fileformat/text.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/charts/table.h"
 #include "gui/editing/fields/node_names.h"
 
 namespace rbd {
@@ -59,14 +62,15 @@ Sheet sheetOf(std::string_view text) {
   return sheet;
 }
 
-bool looksLikeFormula(std::string_view text) { return text.find_first_of("=+-@") == 0; }
-
-std::string forSpreadsheet(std::string text) {
-  if (looksLikeFormula(text)) text.insert(text.begin(), '\'');
-  if (text.find_first_of("\t\r\n\"") == std::string::npos) return text;
-  std::string inside;
-  for (const char letter : text) inside.append(letter == '"' ? 2 : 1, letter);
-  return '"' + inside + '"';
+/// Three decimals get a fourth, since `1,125` could be over a thousand.
+std::string spelledWithMark(std::string quantity, char mark) {
+  constexpr const char* digits = "0123456789";
+  const std::size_t at = quantity.find_first_not_of(digits);
+  if (at == 0 || at == std::string::npos || (quantity[at] != '.' && quantity[at] != ',')) return quantity;
+  quantity[at] = mark;
+  const std::size_t end = std::min(quantity.find_first_not_of(digits, at + 1), quantity.size());
+  if (mark == ',' && end == at + 4 && at <= 3 && quantity[0] != '0') quantity.insert(end, "0");
+  return quantity;
 }
 
 /// The rate and the MTTF follow each other, so the later must not silently undo the earlier.
@@ -99,6 +103,8 @@ const std::vector<Field>& tableColumns() {
   }();
   return columns;
 }
+
+bool holdsWords(Field field) { return field.namesNodes() || (field.info() && field.info()->holds<std::string>()); }
 
 BlockRows::BlockRows(const Project& project, const std::optional<DiagramId>& only) {
   for (const Diagram& diagram : project.diagrams) {
@@ -244,27 +250,57 @@ std::vector<CellEntry> BlockRows::pasted(const Project& project, const std::vect
       if (column >= std::ssize(columns)) {
         throw Refusal(tr("The clipboard holds more columns than there are from this cell on."));
       }
-      if (value.starts_with('\'') && looksLikeFormula(value.substr(1))) value.erase(0, 1);
-      entries.push_back({{corner.row + row, columns[column]}, value});
+      if (value.starts_with('\'') && startsLikeFormula(value.substr(1))) value.erase(0, 1);
+      const TableCell cell{corner.row + row, columns[column]};
+      // What is shown may be rounded, and changes nothing when it comes back with the other mark.
+      const std::string shown = textOf(project, cell);
+      const bool isSame = value == spelledWithMark(shown, '.') || value == spelledWithMark(shown, ',');
+      if (isSame && !holdsWords(tableColumns()[cell.column])) value = shown;
+      entries.push_back({cell, value});
     }
   }
   return sheet.size() == 1 && sheet[0].size() == 1 ? filled(project, selection, sheet[0][0]) : entries;
 }
 
-std::string BlockRows::copied(const Project& project, const std::vector<TableCell>& selection) const {
+std::pair<std::set<int>, std::set<int>> BlockRows::touchedBy(const std::vector<TableCell>& selection) const {
   std::set<int> rows;
   std::set<int> columns;
   for (const TableCell cell : selection) {
     rows.insert(cell.row);
     if (shows(cell.column)) columns.insert(cell.column);
   }
-  std::string text;
+  return {rows, columns};
+}
+
+std::string BlockRows::copied(const Project& project, const std::vector<TableCell>& selection, char decimalMark) const {
+  const auto [rows, columns] = touchedBy(selection);
+  if (columns.empty()) return {};
+  Sheet sheet;
   for (const int row : rows) {
+    sheet.emplace_back();
     for (const int column : columns) {
-      text += forSpreadsheet(textOf(project, {row, column})) + (column == *columns.rbegin() ? '\n' : '\t');
+      const std::string text = textOf(project, {row, column});
+      sheet.back().push_back(holdsWords(tableColumns()[column]) ? text : spelledWithMark(text, decimalMark));
     }
   }
-  return text;
+  return tabSeparated(sheet);
+}
+
+Table BlockRows::shownTable(const Project& project, const std::vector<TableCell>& selection) const {
+  const auto [rows, columns] = touchedBy(selection);
+  Table table;
+  if (rows.size() < 2 || columns.size() < 2) return table;
+  for (const int column : columns) table.titles.push_back(labelOf(tableColumns()[column]));
+  for (const int row : rows) {
+    table.rows.emplace_back();
+    for (const int column : columns) {
+      Cell& cell = table.rows.back().emplace_back(Cell{textOf(project, {row, column})});
+      const bool isBare = !cell.text.empty() && cell.text.find_first_not_of("0123456789.,") == std::string::npos;
+      if (isBare && !holdsWords(tableColumns()[column]))
+        cell.copied = FullNumber{parseNumber(spelledWithMark(cell.text, '.'))};
+    }
+  }
+  return table;
 }
 
 }  // namespace rbd

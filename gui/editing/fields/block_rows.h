@@ -11,7 +11,10 @@
 
 namespace rbd {
 
+struct Table;
+
 const std::vector<Field>& tableColumns();
+bool holdsWords(Field field);
 
 struct TableCell {
   int row = 0;
@@ -70,9 +73,13 @@ class BlockRows {
   std::vector<CellEntry> pasted(const Project& project, const std::vector<TableCell>& selection,
                                 std::string_view text) const;
   /// The rows and columns that the selection touches, as a spreadsheet reads them.
-  std::string copied(const Project& project, const std::vector<TableCell>& selection) const;
+  std::string copied(const Project& project, const std::vector<TableCell>& selection, char decimalMark = '.') const;
+  /// The same as they are shown, with their titles. It is empty for a single row or column, which is no table.
+  Table shownTable(const Project& project, const std::vector<TableCell>& selection) const;
 
  private:
+  /// The rows and the shown columns.
+  std::pair<std::set<int>, std::set<int>> touchedBy(const std::vector<TableCell>& selection) const;
   void addRowsOf(const Diagram& diagram);
   void hideIdleColumns(const Project& project);
 

@@ -11,8 +11,10 @@
 
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/pages/passage.h"
 #include "gui/editing/fields/block_rows.h"
 #include "gui/editing/fields/typed_values.h"
+#include "gui/platform/user_locale.h"
 #include "gui/window/design/part_question_bar.h"
 #include "gui/window/design/site_dialogs.h"
 #include "gui/window/design/year_view.h"
@@ -25,8 +27,6 @@ namespace rbd {
 namespace {
 
 int columnCount() { return static_cast<int>(tableColumns().size()); }
-
-bool holdsWords(Field field) { return field.namesNodes() || (field.info() && field.info()->holds<std::string>()); }
 
 /// Reads each cell from the project when it is shown, so that ten thousand rows cost nothing.
 class BlockCells : public wxGridTableBase {
@@ -236,7 +236,10 @@ class BlockTable : public Pane {
 
   void copy() {
     workspace_.attempt([this] {
-      copyText(cells_->rows.copied(workspace_.project(), selection()));
+      const BlockRows& rows = cells_->rows;
+      const std::string text = rows.copied(workspace_.project(), selection(), systemDecimalMark());
+      const Table table = rows.shownTable(workspace_.project(), selection());
+      table.titles.empty() ? copyText(text) : copyTable(text, {.contents = {table}});
       workspace_.say(tr("The cells were copied."));
     });
   }

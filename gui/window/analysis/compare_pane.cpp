@@ -14,11 +14,7 @@ namespace rbd {
 namespace {
 
 Exhibit chartsExhibit(const std::vector<Chart>& charts, const std::string& pictureLabel, const std::string& textLabel) {
-  const auto values = [charts] {
-    std::string text;
-    for (const Chart& chart : charts) text += (text.empty() ? "" : "\n") + tabSeparated(tableOf(chart));
-    return text;
-  };
+  const auto values = [charts] { return Passage{.contents = {charts.begin(), charts.end()}}; };
   return {pictureLabel,
           [charts](Extent room, const Theme& theme) { return chartRows(charts, room.width, theme); },
           {{textLabel, values}}};
@@ -50,7 +46,7 @@ std::vector<Exhibit> figureExhibits(const std::shared_ptr<const Comparison>& com
   return {{tr("Copy the drawings"), drawings, {}},
           {tr("Copy the table as a picture"),
            [comparison](Extent room, const Theme& theme) { return comparedFigures(*comparison, room.width, theme); },
-           {{tr("Copy the table"), [comparison] { return tabSeparated(comparisonTable(*comparison)); }}}},
+           {{tr("Copy the table"), [comparison] { return Passage{.contents = {comparisonTable(*comparison)}}; }}}},
           {tr("Copy the bars"),
            [comparison](Extent room, const Theme& theme) { return comparedBars(*comparison, room.width, theme); },
            {}}};

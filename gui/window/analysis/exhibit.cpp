@@ -48,14 +48,14 @@ Exhibit chartExhibit(Chart chart) {
             const double leastHeight = std::max(100.0, 36 + 15 * double(shown->series.size()));
             return Strips{chartStrip(*shown, {room.width, std::max(room.height, leastHeight)}, theme)};
           },
-          {{tr("Copy the chart's values"), [shown] { return tabSeparated(tableOf(*shown)); }}}};
+          {{tr("Copy the chart's values"), [shown] { return Passage{.contents = {*shown}}; }}}};
 }
 
 Exhibit tableExhibit(Table table, const std::string& pictureLabel, const std::string& textLabel) {
   const auto shown = std::make_shared<const Table>(std::move(table));
   return {pictureLabel,
           [shown](Extent room, const Theme& theme) { return tableStrips(*shown, room.width, theme); },
-          {{textLabel, [shown] { return tabSeparated(*shown); }}}};
+          {{textLabel, [shown] { return Passage{.contents = {*shown}}; }}}};
 }
 
 Exhibit passageExhibit(Passage passage, const std::string& subject) {
@@ -63,7 +63,7 @@ Exhibit passageExhibit(Passage passage, const std::string& subject) {
   const std::string& name = subject.empty() ? shown->heading : subject;
   return {tr("Copy “{}” as a picture", name),
           [shown](Extent room, const Theme& theme) { return passageStrips(*shown, room, theme); },
-          {{tr("Copy “{}” as text", name), [shown] { return passageText(*shown); }}}};
+          {{tr("Copy “{}” as text", name), [shown] { return *shown; }}}};
 }
 
 }  // namespace rbd

@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "gui/drawing/pages/passage.h"
@@ -15,7 +16,8 @@ struct Exhibit {
   struct Text {
     /// Of the menu item that copies it.
     std::string label;
-    std::function<std::string()> make;
+    /// A passage is copied both as plain text and as formatted tables.
+    std::function<std::variant<std::string, Passage>()> make;
   };
 
   /// At the end of each row. Enter presses that of the chosen one.

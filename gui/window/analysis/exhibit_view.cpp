@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "graph/words.h"
+#include "gui/platform/user_locale.h"
 #include "gui/window/widgets/controls.h"
 #include "gui/window/widgets/keys.h"
 #include "gui/window/widgets/look.h"
@@ -27,6 +28,11 @@ TextStyle buttonStyle(Colour colour = {}) {
 
 double buttonWidthOf(const Exhibit& exhibit) {
   return exhibit.button ? std::ceil(measureText(exhibit.button->label, buttonStyle()).width) + 22 : 0;
+}
+
+std::string plainTextOf(const std::variant<std::string, Passage>& copied) {
+  const auto* passage = std::get_if<Passage>(&copied);
+  return passage ? passageText(*passage) : std::get<std::string>(copied);
 }
 
 }  // namespace
@@ -80,7 +86,7 @@ void ExhibitView::setChoice(std::optional<std::string> rowName) {
 std::string ExhibitView::text() const {
   std::string all;
   for (const Exhibit& exhibit : exhibits_)
-    all += exhibit.texts.empty() ? exhibit.message + "\n" : exhibit.texts[0].make();
+    all += exhibit.texts.empty() ? exhibit.message + "\n" : plainTextOf(exhibit.texts[0].make());
   return isOutdated_ ? "" : all;
 }
 
@@ -272,7 +278,12 @@ void ExhibitView::copyAsPicture(const Exhibit& exhibit) {
 
 void ExhibitView::copyAsText(const Exhibit::Text& text) {
   if (isDimmed_) return workspace_.say(tr("These results are out of date, so they were not copied."));
-  copyText(text.make());
+  const std::variant<std::string, Passage> copied = text.make();
+  if (const auto* passage = std::get_if<Passage>(&copied)) {
+    copyTable(passageText(*passage, systemDecimalMark()), *passage);
+    return workspace_.say(tr("Copied as a table.") + ' ' + pastingHint());
+  }
+  copyText(std::get<std::string>(copied));
   workspace_.say(tr("Copied as text."));
 }
 

@@ -155,7 +155,7 @@ class WeakSpotsPane : public AnalysisPane {
                                       {BarList{bars}, Paragraph{importanceRemark(results, by), Tone::Soft},
                                        Paragraph{tr(infoOf(by).definition), Tone::Soft}}},
                                      tr(infoOf(by).label));
-    exhibit.texts.front().make = [items] { return tabSeparated(importanceTable(items)); };
+    exhibit.texts.front().make = [items] { return Passage{.contents = {importanceTable(items)}}; };
     std::vector<std::vector<NodeId>> nodes;
     for (std::size_t row = 0; row < bars.size(); ++row) {
       exhibit.rowNames.push_back(items[row].item.text());

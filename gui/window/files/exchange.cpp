@@ -1,7 +1,5 @@
 #include "gui/window/files/exchange.h"
 
-#include <wx/numformatter.h>
-
 #include "fileformat/block_sheet.h"
 #include "fileformat/figures_csv.h"
 #include "fileformat/figures_workbook.h"
@@ -12,9 +10,13 @@
 #include "graph/errors.h"
 #include "graph/lookup.h"
 #include "graph/words.h"
+#include "gui/drawing/figure_choice.h"
 #include "gui/drawing/pages/document.h"
+#include "gui/drawing/pages/passage.h"
+#include "gui/drawing/pages/result_tables.h"
 #include "gui/editing/commands/diagrams.h"
 #include "gui/platform/paths.h"
+#include "gui/platform/user_locale.h"
 #include "gui/window/design/form_dialog.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/files/parts_import_dialog.h"
@@ -142,6 +144,7 @@ void readBlockData(MainFrame& frame) {
 void exportDiagram(MainFrame& frame) {
   const auto file = askFileToWrite(&frame, tr("Export"), labelOf(frame.diagram()),
                                    {{tr("PDF sheet"), {"pdf"}},
+                                    {tr("Word document"), {"docx"}},
                                     {tr("SVG drawing"), {"svg"}},
                                     {tr("PNG picture"), {"png"}},
                                     {tr("CSV figures"), {"csv"}},
@@ -156,10 +159,11 @@ void exportDiagram(MainFrame& frame) {
 }
 
 void exportReport(MainFrame& frame) {
-  const auto file =
-      askFileToWrite(&frame, tr("Export the report"), frame.files().stem(), {{tr("PDF report"), {"pdf"}}});
+  const auto file = askFileToWrite(&frame, tr("Export the report"), frame.files().stem(),
+                                   {{tr("PDF report"), {"pdf"}}, {tr("Word document"), {"docx"}}});
   if (!file) return;
   exportTo(frame, *file, [&, name = frame.files().name()](const SolvedProject& solved, const Progress& progress) {
+    if (endsIn(*file, ".docx")) return exportDrawing(solved, {}, name, *file, progress);
     writePdf(reportOf(solved, name, progress), *file, progress);
   });
 }
@@ -171,9 +175,12 @@ void copyFigures(MainFrame& frame) {
   std::string name = labelOf(frame.diagram());
   if (frame.load()) name = tr("{}, for {} alone", name, nameAt(frame.diagram(), *frame.load()));
   const SolvedDiagram solved{frame.diagram().id, name, live.results()};
-  const char decimalMark = wxNumberFormatter::GetDecimalSeparator() == ',' ? ',' : '.';
-  copyText(figuresClipboardText({&solved, 1}, decimalMark));
-  frame.say(tr("The figures are on the clipboard."));
+  std::vector<Figure> figures = singleFigures(frame.project(), solved.id);
+  std::erase_if(figures, [&](Figure figure) { return !solved.results.figures.contains(figure); });
+  Table table = figureTable(solved.results, figures, frame.project().currency);
+  table.titles = {tr("Figure"), name, tr("Method")};
+  copyTable(figuresClipboardText({&solved, 1}, systemDecimalMark()), {.contents = {table}});
+  frame.say(tr("The figures are on the clipboard.") + ' ' + pastingHint());
 }
 
 }  // namespace rbd
