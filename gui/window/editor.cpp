@@ -15,11 +15,13 @@
 #include "gui/platform/desktop.h"
 #include "gui/platform/process.h"
 #include "gui/platform/user_locale.h"
+#include "gui/platform/widget_style.h"
 #include "gui/window/files/file_keeper.h"
 #include "gui/window/languages.h"
 #include "gui/window/main_frame.h"
 #include "gui/window/settings.h"
 #include "gui/window/widgets/dialogs.h"
+#include "gui/window/widgets/wx_bridge.h"
 #include "gui/window/widgets/wx_paths.h"
 #include "library/data_folder.h"
 
@@ -35,6 +37,18 @@ void setIcon(wxTopLevelWindow& window) {
     for (const int side : {16, 24, 32, 48, 64}) sizes.AddIcon(icon.GetIcon({side, side}));
     window.SetIcons(sizes);
   }
+}
+
+/// Each widget inherits it from its frame or dialog.
+void useStandInFont() {
+  const auto family = standInWidgetFont(dataFolder() / "fonts");
+  if (!family) return;
+  wxTheApp->Bind(wxEVT_CREATE, [face = toWx(*family)](wxWindowCreateEvent& event) {
+    event.Skip();
+    if (!event.GetWindow()->IsTopLevel()) return;
+    wxFont font = event.GetWindow()->GetFont();
+    if (font.SetFaceName(face)) event.GetWindow()->SetFont(font);
+  });
 }
 
 void keepWorkAtLogout(MainFrame& mainFrame) {
@@ -65,6 +79,7 @@ class EditorApp : public wxApp {
 
     wxImage::AddHandler(new wxPNGHandler);
     wxConvFileName = &pathEncoding();
+    useStandInFont();
     openSettings();
     adoptWindowLanguage();
     MainFrame* frame = nullptr;

@@ -63,7 +63,7 @@ wxMenu* addItems(wxMenu* menu, const Actions& actions, const std::string& names)
     const Action& action = actions.named(name);
     const int id = firstActionId + static_cast<int>(&action - actions.all().data());
     auto* item = new wxMenuItem(menu, id, itemLabel(action), {}, action.isChecked ? wxITEM_CHECK : wxITEM_NORMAL);
-    if (!action.isChecked) item->SetBitmap(iconOf(action));
+    if (!action.isChecked && widgetHabits().hasMenuIcons) item->SetBitmap(iconOf(action));
     menu->Append(item);
   }
   return menu;
@@ -131,7 +131,8 @@ void installMenuBar(MainFrame& frame) {
   const auto menuOf = [&](const std::string& names) { return addItems(new wxMenu, actions, names); };
   wxMenu* view =
       menuOf("zoom-in zoom-out zoom-reset fit | shade mark-points panes next-pane | next-tab previous-tab |");
-  if (widgetsTakeStyles()) view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
+  if (widgetHabits().takesStyles)
+    view->AppendSubMenu(menuOf("theme-system theme-light theme-dark"), toWx(tr("&Theme")));
   view->AppendSubMenu(menuOf(windowLanguageItems()), toWx(tr("Lan&guage")));
   wxMenu* arrange = menuOf(
       "series parallel standby k-of-n sub-diagram mirror common-cause charge | second-side stand-by-for plan-work | "

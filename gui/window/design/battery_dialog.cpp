@@ -152,6 +152,7 @@ class BatteryDialog : public FormDialog {
       area_->GetSizer()->Add(field, 0, wxEXPAND);
     area_->FitInside();
     area_->Layout();
+    area_->Refresh();
     return loads_.emplace_back(load);
   }
 

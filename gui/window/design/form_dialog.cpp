@@ -6,6 +6,7 @@
 #include "graph/lookup.h"
 #include "graph/words.h"
 #include "gui/editing/fields/part_question.h"
+#include "gui/platform/widget_style.h"
 #include "gui/window/widgets/dialogs.h"
 #include "gui/window/widgets/look.h"
 
@@ -30,7 +31,12 @@ void FormDialog::finish(const std::string& action) {
   if (!action.empty()) {
     action_ = new wxButton(this, wxID_OK, toWx(action));
     action_->SetDefault();
-    buttons->Add(action_, 0, wxLEFT, formGap);
+    if (widgetHabits().putsActionFirst) {
+      buttons->Insert(1, action_, 0, wxRIGHT, formGap);
+      action_->MoveAfterInTabOrder(faultLine_);
+    } else {
+      buttons->Add(action_, 0, wxLEFT, formGap);
+    }
   }
   recheck();
   GetSizer()->SetSizeHints(this);

@@ -131,6 +131,7 @@ class RequirementsDialog : public FormDialog {
     emptyLine_->Show(lines_.empty());
     area_->FitInside();
     area_->Layout();
+    area_->Refresh();
     recheck();
   }
 

@@ -118,6 +118,7 @@ void Inspector::catchUp() {
   placeQuestion();
   FitInside();
   Layout();
+  Refresh();
   if (questionBar_ && (isNewSubject || !entered_.empty())) bringIntoView(*questionBar_);
 }
 
@@ -318,6 +319,8 @@ void Inspector::mark(Row& row, const std::string& reason) {
   }
   FitInside();
   Layout();
+  // Controls that move past one another leave their traces on Windows.
+  Refresh();
   if (!reason.empty()) bringIntoView(*row.reason);
 }
 

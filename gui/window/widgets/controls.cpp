@@ -9,6 +9,7 @@
 
 #include "graph/words.h"
 #include "gui/platform/desktop.h"
+#include "gui/platform/widget_style.h"
 
 namespace rbd {
 namespace {
@@ -45,6 +46,7 @@ wxSizer* makeOkAndCancel(wxDialog& dialog) {
   wxSizer* buttons = dialog.CreateStdDialogButtonSizer(wxOK | wxCANCEL);
   dialog.FindWindow(wxID_OK)->SetLabel(toWx(tr("&OK")));
   dialog.FindWindow(wxID_CANCEL)->SetLabel(toWx(tr("&Cancel")));
+  if (widgetHabits().putsActionFirst) buttons->AddSpacer(dialog.FromDIP(7));
   return buttons;
 }
 

@@ -34,14 +34,14 @@ ThemeChoice chosenTheme() { return chosen; }
 const Theme& currentTheme() { return isDark ? darkTheme() : lightTheme(); }
 
 void colourPanels(wxWindow& window) {
-  if (widgetsTakeStyles()) return;
+  if (widgetHabits().takesStyles) return;
   if (dynamic_cast<wxPanel*>(&window) || dynamic_cast<wxSplitterWindow*>(&window) || window.IsTopLevel())
     window.SetBackgroundColour(toWx(currentTheme().panel));
   for (wxWindow* child : window.GetChildren()) colourPanels(*child);
 }
 
 void markAsWrong(wxWindow& widget, bool isWrong) {
-  if (widgetsTakeStyles()) return frameAsWrong({widget.GetHandle()}, isWrong);
+  if (widgetHabits().takesStyles) return frameAsWrong({widget.GetHandle()}, isWrong);
   if (widget.UseBackgroundColour() == isWrong) return;
   const wxColour ink = toWx(currentTheme().bad);
   widget.SetForegroundColour(isWrong ? ink : wxNullColour);

@@ -7,7 +7,9 @@
 
 namespace rbd {
 
-bool widgetsTakeStyles() { return true; }
+WidgetHabits widgetHabits() { return {.takesStyles = true, .hasMenuIcons = true, .putsActionFirst = false}; }
+
+std::optional<std::string> standInWidgetFont(const std::filesystem::path&) { return std::nullopt; }
 
 bool widgetsAreDark() {
   GtkWidget* window = gtk_offscreen_window_new();

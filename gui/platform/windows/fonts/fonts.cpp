@@ -16,8 +16,14 @@ namespace fs = std::filesystem;
 
 const FcChar8* asFcText(const std::string& text) { return reinterpret_cast<const FcChar8*>(text.c_str()); }
 
-/// Fontconfig knows this name for a folder of the user's. It spares all later runs the reading of the system's fonts.
-constexpr const char* cacheSetting = "<fontconfig><cachedir>LOCAL_APPDATA_FONTCONFIG_CACHE</cachedir></fontconfig>";
+/// It spares all later runs the reading of the system's fonts.
+std::string cacheSetting() {
+  const fs::path folder = userDataFolder() / "font-cache";
+  std::error_code ignored;
+  fs::create_directories(folder, ignored);
+  // No name of a folder holds a ">", so nothing in it can end the section.
+  return "<fontconfig><cachedir><![CDATA[" + narrowName(folder) + "]]></cachedir></fontconfig>";
+}
 
 FcConfig* configOf(const fs::path& shipped) {
   FcConfig* config = FcConfigCreate();
@@ -48,7 +54,7 @@ PangoFontMap* usualFonts(const fs::path& shipped) {
 PangoFontMap* widerFonts(const fs::path& shipped) {
   static FcConfig* const config = [&] {
     FcConfig* made = configOf(shipped);
-    FcConfigParseAndLoadFromMemory(made, asFcText(cacheSetting), FcFalse);
+    FcConfigParseAndLoadFromMemory(made, asFcText(cacheSetting()), FcFalse);
     if (const auto windows = environmentValue("WINDIR"))
       FcConfigAppFontAddDir(made, asFcText(narrowName(toPath(*windows) / "Fonts")));
     return made;
