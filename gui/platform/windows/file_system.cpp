@@ -20,7 +20,7 @@ constexpr DWORD sharedWithAll = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_
 
 /// Whole, and in the form that has no limit on its length if it nears that.
 fs::path fullName(const fs::path& path) {
-  const std::wstring full =
+  std::wstring full =
       wideTextFrom([&](wchar_t* buffer, DWORD room) { return GetFullPathNameW(path.c_str(), room, buffer, nullptr); });
   if (full.empty()) throwWindowsError(ERROR_PATH_NOT_FOUND);
   constexpr std::size_t roomForTemporaryName = 40;

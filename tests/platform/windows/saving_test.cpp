@@ -41,6 +41,7 @@ TEST(Saving, OutwaitsAScanner) {
     CloseHandle(holder);
   });
   replaceFile(file, "new");
+  scanner.wait();
   EXPECT_EQ(readBytes(file), "new");
 }
 
