@@ -33,7 +33,7 @@ void paintLabel(cairo_t* cairo, const StateArc& arc, const Theme& theme, bool is
 }
 
 void paintPill(cairo_t* cairo, const std::string& text, const Rect& pill, Colour colour, const Theme& theme) {
-  const TextStyle style{10, theme.paper, true, Align::Centre, pill.width - 4};
+  const TextStyle style{pillTextSize, theme.paper, true, Align::Centre, pill.width - 4};
   fillBox(cairo, pill, colour, pill.height / 2);
   drawTextMidway(cairo, text, pill.centre(), style);
 }

@@ -1,5 +1,6 @@
 #include "gui/drawing/states/state_scene.h"
 
+#include <algorithm>
 #include <map>
 #include <numbers>
 #include <set>
@@ -206,6 +207,13 @@ StateScene buildStateScene(const StateModel& model) {
 }
 
 const std::string& labelOf(const State& state) { return state.name.empty() ? state.id.text() : state.name; }
+
+Rect levelPillOf(const StateShape& state) {
+  const double wanted = measureText(levelText(state.level), {pillTextSize, {}, true}).width + 12;
+  const double right = state.box.right() - 12;
+  const double width = std::clamp(wanted, 64., right - startPillOf(state).right() - 2);
+  return {right - width, state.box.y - 8, width, 16};
+}
 
 std::string levelText(Level level) {
   return level == Level::Up ? tr("Up") : level == Level::Degraded ? tr("Degraded") : tr("Down");

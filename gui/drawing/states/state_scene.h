@@ -20,7 +20,8 @@ struct StateShape {
 };
 
 /// Where its level, and the mark of the start state, sit on its top edge.
-inline Rect levelPillOf(const StateShape& state) { return {state.box.right() - 76, state.box.y - 8, 64, 16}; }
+inline constexpr double pillTextSize = 10;
+Rect levelPillOf(const StateShape& state);
 inline Rect startPillOf(const StateShape& state) { return {state.box.x + 12, state.box.y - 8, 46, 16}; }
 
 /// A transition, as a parabola from the centre of one state to that of another.

@@ -27,7 +27,7 @@ std::string unitOf(Figure figure, const Project& project) {
 
 class RequirementsDialog : public FormDialog {
  public:
-  RequirementsDialog(wxWindow* parent, Workspace& workspace) : FormDialog(parent, workspace, tr("Requirements"), 860) {
+  RequirementsDialog(wxWindow* parent, Workspace& workspace) : FormDialog(parent, workspace, tr("Requirements"), 980) {
     for (const FigureInfo& info : allFigures()) {
       if (info.measure == Measure::Table) continue;
       figures_.push_back(info.figure);
@@ -103,7 +103,7 @@ class RequirementsDialog : public FormDialog {
              entry(area_, targetText(requirement), 110), new Remark(area_, 36, 1),
              choice(area_, {tr("for every diagram"), tr("for this diagram")}, static_cast<int>(scope)),
              new wxBoxSizer(wxHORIZONTAL)});
-    auto* remove = new wxButton(area_, wxID_ANY, toWx(tr("Remove")), wxDefaultPosition, wxDefaultSize, wxBU_EXACTFIT);
+    auto* remove = new wxButton(area_, wxID_ANY, toWx(tr("Remove")));
     for (wxWindow* control :
          std::initializer_list<wxWindow*>{line.figure, line.bound, line.target, line.unit, line.scope, remove}) {
       line.sizer->Add(control, control == line.target, wxRIGHT | wxALIGN_CENTER_VERTICAL, formGap);
