@@ -116,25 +116,43 @@ void addColumn(BlockSheet& sheet, const BlockColumn& column, std::span<const Nod
   }
 }
 
-/// The unit of "MTBF (h)", if the heading has this label in any language. A label may have brackets of its own.
-std::optional<std::string> unitInHeading(std::string_view heading, const char* label) {
-  std::vector<std::string> labels = inEveryLanguage(label);
-  const auto isLabel = [&](std::string_view text) { return std::ranges::count(labels, folded(text), folded) > 0; };
-  if (isLabel(heading)) return "";
-  if (!heading.ends_with(')')) return std::nullopt;
-  for (const std::size_t open : {heading.find('('), heading.rfind('(')}) {
-    if (open != heading.npos && isLabel(heading.substr(0, open)))
-      return std::string(trimmed(heading.substr(open + 1, heading.size() - open - 2)));
+struct BlockHeading {
+  /// In English. Empty for a column that isn't known.
+  std::string_view label;
+  std::string unit;
+};
+
+/// Reads "MTBF (h)" and its like in any language.
+class BlockHeadings {
+ public:
+  BlockHeadings() {
+    for (const char* label : {diagramLabel, idLabel, partLabel}) add(label);
+    for (const BlockColumn& column : blockColumns()) add(column.label);
   }
-  return std::nullopt;
-}
 
-bool isHeadedBy(std::string_view heading, const char* label) { return unitInHeading(heading, label).has_value(); }
+  BlockHeading read(std::string_view heading) const {
+    if (const std::string_view label = labelOf(heading); !label.empty()) return {label, {}};
+    if (!heading.ends_with(')')) return {};
+    // Either the label or the unit may have brackets of its own.
+    for (const std::size_t open : {heading.rfind('('), heading.find('(')}) {
+      const std::string_view label = labelOf(heading.substr(0, open));
+      if (!label.empty()) return {label, std::string(trimmed(heading.substr(open + 1, heading.size() - open - 2)))};
+    }
+    return {};
+  }
 
-bool isBlockHeading(std::string_view cell) {
-  return isHeadedBy(cell, diagramLabel) || isHeadedBy(cell, idLabel) ||
-         std::ranges::any_of(blockColumns(), [&](const BlockColumn& column) { return isHeadedBy(cell, column.label); });
-}
+ private:
+  void add(const char* label) {
+    for (const std::string& text : inEveryLanguage(label)) labels_.try_emplace(folded(text), label);
+  }
+
+  std::string_view labelOf(std::string_view text) const {
+    const auto found = labels_.find(folded(text));
+    return found == labels_.end() ? std::string_view() : found->second;
+  }
+
+  std::map<std::string, std::string_view> labels_;
+};
 
 CellValue parseCell(const AttributeValue& kind, const std::string& text, CellKind cellKind, const std::string& unit) {
   if (holds<std::string>(kind) || holds<NodeId>(kind) || holds<std::vector<NodeId>>(kind))
@@ -152,15 +170,16 @@ CellValue parseCell(const AttributeValue& kind, const std::string& text, CellKin
 
 class BlockSheetReader {
  public:
-  BlockSheetReader(const Project& project, InputTable table)
+  BlockSheetReader(const Project& project, InputTable table, const BlockHeadings& known)
       : before_(project), table_(std::move(table)), update_{project} {
+    for (std::size_t place = 0; place < table_.header.cells.size(); ++place)
+      headings_.push_back(known.read(table_.header.cell(place)));
     diagramPlace_ = requiredPlace(diagramLabel);
     idPlace_ = requiredPlace(idLabel);
     used_ = {diagramPlace_, idPlace_};
     if (const auto part = placeOf(partLabel)) used_.insert(*part);
     for (const BlockColumn& column : blockColumns()) {
       if (const auto& place = places_.emplace_back(placeOf(column.label))) used_.insert(*place);
-      units_.push_back(places_.back() ? *unitInHeading(table_.header.cell(*places_.back()), column.label) : "");
     }
     for (std::size_t index = 0; index < project.diagrams.size(); ++index) {
       Diagram& diagram = update_.project.diagrams[index];
@@ -194,7 +213,7 @@ class BlockSheetReader {
   std::optional<std::size_t> placeOf(const char* label) const {
     std::optional<std::size_t> found;
     for (std::size_t place = 0; place < table_.header.cells.size(); ++place) {
-      if (!isHeadedBy(table_.header.cell(place), label)) continue;
+      if (headings_[place].label != label) continue;
       if (found) table_.refuse(table_.header, place, tr("An earlier column has this heading too. Delete one."));
       found = place;
     }
@@ -245,7 +264,8 @@ class BlockSheetReader {
       const BlockColumn& column = blockColumns()[index];
       const std::size_t place = *places_[index];
       atCell(row, index, [&] {
-        CellValue value = parseCell(column.kind, std::string(row.cell(place)), row.kindOf(place), units_[index]);
+        CellValue value =
+            parseCell(column.kind, std::string(row.cell(place)), row.kindOf(place), headings_[place].unit);
         if (areSame(values[index], value)) return;
         if (!column.canBeIn(node))
           throw Refusal(tr("{} can't have this. Leave the cell empty.", inQuotes(labelOf(node))));
@@ -367,12 +387,12 @@ class BlockSheetReader {
 
   const Project& before_;
   InputTable table_;
+  std::vector<BlockHeading> headings_;
   BlockDataUpdate update_;
   std::size_t diagramPlace_ = 0;
   std::size_t idPlace_ = 0;
   /// Where each of blockColumns() stands in the table.
   std::vector<std::optional<std::size_t>> places_;
-  std::vector<std::string> units_;
   std::set<std::size_t> used_;
   /// By the ids of the diagram and the node.
   std::map<std::pair<std::string, std::string>, Target> targets_;
@@ -408,7 +428,12 @@ BlockSheet blockSheetOf(const Project& project, std::vector<DiagramId> diagrams)
 }
 
 BlockDataUpdate readBlockSheet(const Project& project, std::string_view bytes, const std::string& fileName) {
-  return BlockSheetReader(project, parseTable(bytes, fileName, isBlockHeading)).read();
+  const BlockHeadings known;
+  const auto isHeading = [&](std::string_view cell) {
+    const std::string_view label = known.read(cell).label;
+    return !label.empty() && label != partLabel;
+  };
+  return BlockSheetReader(project, parseTable(bytes, fileName, isHeading), known).read();
 }
 
 }  // namespace rbd

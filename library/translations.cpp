@@ -1,11 +1,13 @@
 #include "library/translations.h"
 
+#include <algorithm>
 #include <initializer_list>
 
 #include "fileformat/files.h"
 #include "graph/errors.h"
 #include "graph/language.h"
 #include "graph/words.h"
+#include "library/catalogue.h"
 #include "library/data_folder.h"
 
 namespace rbd {
@@ -56,6 +58,11 @@ void translateShipped(Project& project) {
   translateEach({&project.title, &project.conclusion});
   for (Node& part : project.parts) translateShipped(part);
   for (Diagram& diagram : project.diagrams) translateShipped(diagram);
+}
+
+bool isShippedProject(std::string_view bytes) {
+  const auto isIt = [&](const Example& shipped) { return readBytes(shipped.file) == bytes; };
+  return std::ranges::any_of(examples(), isIt) || std::ranges::any_of(startingPoints(), isIt);
 }
 
 }  // namespace rbd

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "graph/project.h"
 
@@ -16,5 +17,8 @@ std::string libraryText(const std::string& english);
 void translateShipped(Node& node);
 void translateShipped(Diagram& diagram);
 void translateShipped(Project& project);
+
+/// Whether these are the bytes of an example or a starting point, as it ships.
+bool isShippedProject(std::string_view bytes);
 
 }  // namespace rbd

@@ -19,6 +19,7 @@
 #include "gui/batch/requests.h"
 #include "gui/drawing/pages/document.h"
 #include "gui/platform/paths.h"
+#include "library/translations.h"
 #include "solvers/requirements.h"
 #include "solvers/site_warnings.h"
 #include "solvers/solve.h"
@@ -207,7 +208,7 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   }
   refuseSameFile(request.file, request.out);
   const Language language = languageOfExport(request, terminal);
-  const OpenedProject opened(request.file);
+  OpenedProject opened(request.file);
   const Project& project = opened.project;
   auto diagrams = opened.chosen(request.diagram);
   std::optional<NodeId> load;
@@ -226,6 +227,8 @@ Status run(const ExportRequest& request, const Terminal& terminal) {
   opened.check(diagrams, terminal);
 
   const InLanguage asAsked(language);
+  // Not in a workbook, whose names are read back into the project.
+  if (isDrawing && language != Language::English && isShippedProject(opened.bytes)) translateShipped(opened.project);
   if (isOfFigures) {
     const bool isCsv = extension == ".csv";
     std::vector<SolvedDiagram> all;

@@ -1,6 +1,11 @@
 #include <gmock/gmock.h>
 
+#include <algorithm>
+#include <array>
+#include <functional>
 #include <future>
+#include <iterator>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -237,8 +242,12 @@ TEST_F(Languages, ExportTakesALanguageForAllButWhatProgramsRead) {
     return readBytes(folder / name);
   };
   EXPECT_THAT(exported("sheet.svg", "pl"), HasSubstr("0,999"));
+  EXPECT_THAT(exported("sheet.svg", "ru"), HasSubstr("Генератор"));
   EXPECT_THAT(exported("sheet.svg", "en"), HasSubstr("0.999"));
   EXPECT_EQ(exported("figures.csv", "ru"), exported("figures.csv", "en"));
+  const std::string own = scratch.write("own.rbd", readBytes(example("mains-with-generator.rbd")) + '\n');
+  ASSERT_EQ(running::command({"export", own, scratch / "own.svg", "--language", "ru"}).status, 0);
+  EXPECT_THAT(readBytes(folder / "own.svg"), HasSubstr(">Generator<"));
   const auto refused = running::command({"export", example("start-n.rbd"), scratch / "x.pdf", "--language", "de"});
   EXPECT_EQ(refused.status, 2);
   EXPECT_THAT(refused.errors, HasSubstr("--language: \"de\" is unknown. Write en, pl or ru."));
