@@ -240,11 +240,15 @@ class Plot {
     return nearest;
   }
 
+  std::string valueAt(const Sample& sample) const {
+    if (std::isnan(sample.y)) return "—";
+    const Plotted plotted = chart_.up.plotted;
+    return sample.interval ? readingOf(sample.y, *sample.interval, plotted) : readingOf(sample.y, plotted);
+  }
+
   std::string readingAt(const Sample& sample) const {
     const Plotted plotted = chart_.up.plotted;
-    std::string reading = std::isnan(sample.y) ? "—"
-                          : sample.interval    ? readingOf(sample.y, *sample.interval, plotted)
-                                               : readingOf(sample.y, plotted);
+    std::string reading = valueAt(sample);
     if (chart_.drawn == Drawn::AsMarkers) return readingOf(sample.x, chart_.across.plotted) + " · " + reading;
     if (!sample.interval) return reading;
     auto [low, high] = *sample.interval;
@@ -298,8 +302,13 @@ class Plot {
     if (pointed) {
       name.wraps = detail.wraps = false;
       detail.align = Align::Right;
-      detail.maxWidth = 0.65 * name.maxWidth;
-      name.maxWidth -= drawText(cairo, note, {room.right(), room.y + 1}, detail).width + 6;
+      detail.maxWidth = 0;
+      const double widest = 0.65 * name.maxWidth;
+      // An interval with its middle cut out would read as other numbers.
+      const bool dropsInterval = pointed->interval && measureText(note, detail).width > widest;
+      const std::string reading = dropsInterval ? "≈ " + valueAt(*pointed) : note;
+      detail.maxWidth = widest;
+      name.maxWidth -= drawText(cairo, reading, {room.right(), room.y + 1}, detail).width + 6;
     }
     drawText(cairo, series.name, {room.x + keyWidth, room.y}, name);
     return std::min(room.height, nameHeight + 5);

@@ -115,7 +115,7 @@ class StartView : public ListView {
       strokeBox(cairo, card, isPointed ? theme.accent : theme.rule, isPointed ? 2 : 1, 6);
       paintThumbnail(cairo, example, {card.x + 8, card.y + 6, width - 16, height - 32});
       drawText(cairo, example.title, {card.centre().x, card.bottom() - 22},
-               {.size = 12, .colour = theme.ink, .align = Align::Centre, .maxWidth = width - 12});
+               shrunkToWidth(example.title, {.size = 12, .colour = theme.ink, .align = Align::Centre}, width - 12, 10));
     }
     return bottom;
   }
@@ -162,7 +162,11 @@ class ProblemsView : public ListView {
       drawText(cairo, tr("No problems."), {14, 12}, {.colour = theme.softInk});
       return 0;
     }
-    const TextStyle style{.colour = theme.ink, .maxWidth = area.width - 110, .wraps = true};
+    const std::string error = tr("Error");
+    const std::string warning = tr("Warning");
+    const double left =
+        28 + std::ceil(std::max(measureText(error, {.bold = true}).width, measureText(warning, {.bold = true}).width));
+    const TextStyle style{.colour = theme.ink, .maxWidth = area.width - left - 18, .wraps = true};
     double y = 6;
     for (const Problem& problem : problems) {
       const Rect row{6, y, area.width - 12, heightOf(problem.message, style) + 8};
@@ -173,9 +177,9 @@ class ProblemsView : public ListView {
       if (addHotspot({"problem:" + problem.message, row, "", select})) fillBox(cairo, row, theme.accent.faded(0.12), 5);
       if (!row.touches(area)) continue;
       const bool isError = problem.severity == Severity::Error;
-      drawText(cairo, isError ? tr("Error") : tr("Warning"), {14, row.y + 4},
-               {.colour = isError ? theme.bad : theme.warning, .bold = true, .maxWidth = 76});
-      drawText(cairo, problem.message, {92, row.y + 4}, style);
+      drawText(cairo, isError ? error : warning, {14, row.y + 4},
+               {.colour = isError ? theme.bad : theme.warning, .bold = true});
+      drawText(cairo, problem.message, {left, row.y + 4}, style);
     }
     return y + 6;
   }
