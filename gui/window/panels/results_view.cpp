@@ -165,7 +165,7 @@ double ResultsView::paintHeadline(cairo_t* cairo, double width) {
   const bool isWhatIf = shell_.session().hasFailures();
   const std::string heading = headingOf(shell_.session(), live.trial().has_value());
   const Colour tone = isWhatIf ? theme.warning : live.trial() || shell_.load() ? theme.accent : theme.softInk;
-  constexpr double roomForStop = 36;
+  const double roomForStop = measureText(tr("Stop"), {.size = 12}).width + 10;
   drawText(cairo, heading, {panelMargin, 10},
            shrunkToWidth(heading, {.size = 12, .colour = tone, .bold = true}, width - roomForStop, 9));
   lines_.push_back(heading);
