@@ -67,7 +67,8 @@ TEST(Layers, OnlyTheWindowKnowsTheToolkit) {
 }
 
 bool isOfOneSystem(const std::string& file) {
-  return file.starts_with("gui/platform/linux/") || file.starts_with("gui/platform/windows/");
+  return file.starts_with("gui/platform/linux/") || file.starts_with("gui/platform/windows/") ||
+         file.starts_with("gui/packaging/windows/");
 }
 
 // The standard library's headers have no extension, and every other that is allowed is listed here.
