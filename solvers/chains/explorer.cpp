@@ -34,14 +34,14 @@ Explorer::Explorer(Rules& rules) : rules_(rules) {
 }
 
 StateIndex Explorer::indexOf(const StateCode& code) {
-  if (const auto known = indices_.find(code); known != indices_.end()) return known->second;
+  if (const StateIndex* known = indices_.find(code)) return *known;
   if (rules_.scope().endsWhenDown() && !code.empty()) {
     rules_.lookAt(code);
     if (!rules_.output(0)) return indexOf({});
   }
   rows_.emplace_back();
   room_ += static_cast<double>(code.size());
-  return indices_[codes_.emplace_back(code)] = static_cast<StateIndex>(rows_.size()) - 1;
+  return indices_.add(codes_.emplace_back(code), static_cast<StateIndex>(rows_.size()) - 1);
 }
 
 bool Explorer::isFull(std::size_t mostStates) const { return rows_.size() > mostStates || room_ > mostRoom; }
@@ -106,10 +106,10 @@ void Explorer::findLikeliest(const Depth& depth, const Progress& progress) {
 void Explorer::weigh(const Progress& progress) {
   LongRun longRun = longRunOf(space_.chain, space_.start, progress);
   // A chain that surely ends at an outage is weighed by its time before that.
-  const auto end = indices_.find({});
+  const StateIndex* end = indices_.find({});
   double total = 0;
   for (StateIndex state = 0; state < std::ssize(rows_); ++state) {
-    total += end != indices_.end() && state == end->second ? 0 : longRun.limit[state];
+    total += end && state == *end ? 0 : longRun.limit[state];
   }
   const Masses& masses = total > 0 ? longRun.limit : longRun.stay;
   if (total == 0) total = std::max(std::accumulate(masses.begin(), masses.end(), 0.0), 1e-300);

@@ -2,10 +2,10 @@
 
 #include <deque>
 #include <string_view>
-#include <unordered_map>
 
 #include "solvers/chains/rules.h"
 #include "solvers/chains/state_space.h"
+#include "solvers/numerics/memo.h"
 
 namespace rbd::solver {
 
@@ -66,7 +66,7 @@ class Explorer {
   Rules& rules_;
   std::optional<Rules::Absences> absences_;
   std::deque<StateCode> codes_;
-  std::unordered_map<std::u32string_view, StateIndex> indices_;
+  Memo<StateIndex> indices_;
   std::deque<Row> rows_;
   std::vector<Chain::Jump> starts_;
   double room_ = 0;

@@ -103,9 +103,14 @@ struct PowerNetwork::Graph {
     key.append({static_cast<char32_t>(place), static_cast<char32_t>(capacity), static_cast<char32_t>(capacity >> 32)});
   }
 
-  bool fitsAFullFlow(std::span<const Amount> capacities) const {
-    return std::ranges::any_of(
-        fullFlows, [&](const auto& flows) { return std::ranges::equal(flows, capacities, std::less_equal()); });
+  bool fitsAFullFlow(std::span<const Amount> capacities) {
+    tight.clear();
+    for (std::size_t run = 0; run < peaks.size(); ++run) {
+      if (capacities[run] < peaks[run]) tight.push_back(run);
+    }
+    return std::ranges::any_of(fullFlows, [&](const std::vector<Amount>& flows) {
+      return std::ranges::all_of(tight, [&](std::size_t run) { return flows[run] <= capacities[run]; });
+    });
   }
 
   void keepFullFlow() {
@@ -113,10 +118,12 @@ struct PowerNetwork::Graph {
     if (fullFlows.size() == mostKept) fullFlows.pop_back();
     std::vector<Amount>& flows = fullFlows.emplace_front();
     for (const Run& run : runs) flows.push_back(edges[run.edge].capacity - edges[run.edge].room);
+    peaks.resize(runs.size());
+    for (std::size_t run = 0; run < runs.size(); ++run) peaks[run] = std::max(peaks[run], flows[run]);
   }
 
   const Routing& route(Amount total) {
-    constexpr std::size_t mostLetters = 1'000'000;
+    constexpr std::size_t mostLetters = 3'000'000;
     place = 0;
     const std::u32string asked = std::exchange(key, {});
     if (const Routing* found = known.find(asked)) return *found;
@@ -163,6 +170,9 @@ struct PowerNetwork::Graph {
   /// By run: what it passes now, and what it carried in some flows that met every demand.
   std::vector<Amount> passes;
   std::deque<std::vector<Amount>> fullFlows;
+  /// The most that each carried in any of those, and the runs that now pass less.
+  std::vector<Amount> peaks;
+  std::vector<std::size_t> tight;
   std::vector<Amount> usual;
   std::size_t place = 0;
   std::u32string key;
