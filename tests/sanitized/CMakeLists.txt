@@ -23,10 +23,10 @@ foreach(suite solvers simulation)
   target_link_libraries(${program} PRIVATE ${libraries})
   target_link_options(${program} PRIVATE ${sanitizers})
   add_dependencies(sanitized ${program})
-  # In two halves, so that neither core waits long for the other.
+  # In two halves, so that neither core waits long for the other. The plain run tries all the random models.
   foreach(half 0 1)
     add_test(NAME sanitized_${suite}_${half} CONFIGURATIONS Sanitized COMMAND ${program} --gtest_brief=1)
-    set_tests_properties(sanitized_${suite}_${half} PROPERTIES LABELS sanitized
-                         ENVIRONMENT "GTEST_TOTAL_SHARDS=2;GTEST_SHARD_INDEX=${half};UBSAN_OPTIONS=print_stacktrace=1")
+    set(environment GTEST_TOTAL_SHARDS=2 GTEST_SHARD_INDEX=${half} POWERRBD_HUNT=0.4 UBSAN_OPTIONS=print_stacktrace=1)
+    set_tests_properties(sanitized_${suite}_${half} PROPERTIES LABELS sanitized ENVIRONMENT "${environment}")
   endforeach()
 endforeach()
