@@ -13,7 +13,7 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 option(BUILD_TESTING "Build the tests" ON)
 option(POWERRBD_STRICT "Treat warnings as errors" OFF)
-option(POWERRBD_BY_FOLDER "Compile each folder's sources as one, which halves a whole build and slows a small one" OFF)
+option(POWERRBD_BY_FOLDER "Compile each folder's sources as one, which halves a whole build and slows a small one" ON)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
                     -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers)

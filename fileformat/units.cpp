@@ -42,8 +42,8 @@ ShownUnit timeUnitFor(double hours, double other) {
                                                  {1e12 * year, 1e9 * year, "billion y"}}};
   if (fitsAnyUnit(hours)) return fitsAnyUnit(other) ? ShownUnit{1, "h"} : timeUnitFor(other);
   for (const Scale& scale : scales) {
-    // What would round up to the next unit is shown in it.
-    if (std::abs(hours) < scale.below * 0.9995) return {scale.unit, scale.symbol};
+    // What would round up to the next unit is shown in it. "1000 ms" would come of a figure with few settled digits.
+    if (std::abs(hours) < scale.below * (scale.unit < second ? 0.95 : 0.9995)) return {scale.unit, scale.symbol};
   }
   return {year, "y"};
 }

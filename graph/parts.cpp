@@ -226,12 +226,6 @@ std::vector<NodeId> blocksLike(const Diagram& diagram, const Node& block) {
   return ids;
 }
 
-int dropUnusedParts(Project& project) {
-  std::unordered_set<NodeId> used;
-  for (const Diagram& diagram : project.diagrams) addPartsIn(diagram, used);
-  return static_cast<int>(std::erase_if(project.parts, [&](const Node& part) { return !used.contains(part.id); }));
-}
-
 std::vector<Node> partsUsedBy(const Project& project, const Diagram& piece, std::span<const Diagram> subDiagrams) {
   std::unordered_set<NodeId> used;
   addPartsIn(piece, used);

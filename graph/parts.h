@@ -45,8 +45,6 @@ void reconcileParts(Project& project);
 std::vector<const Node*> blocksUsing(const Project& project, const PartId& id);
 /// The blocks of the same part, or without one those with the same laws and data. The block itself is among them.
 std::vector<NodeId> blocksLike(const Diagram& diagram, const Node& block);
-/// Gives how many went. Nothing else ever drops a part.
-int dropUnusedParts(Project& project);
 
 /// Copies of those that these diagrams use, to travel with them.
 std::vector<Node> partsUsedBy(const Project& project, const Diagram& piece, std::span<const Diagram> subDiagrams);

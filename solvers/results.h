@@ -82,7 +82,7 @@ struct SinglePoint {
   NodeId node;
   std::string label;
   double hoursToOutage = 0;
-  /// Those that go down then.
+  /// All that are lost in the end.
   std::vector<NodeId> loads;
 };
 

@@ -135,6 +135,7 @@ TEST(FigureText, NumbersTakeUnitsThatPeopleUse) {
   EXPECT_EQ(numberText(999999), "1 × 10⁶");
   EXPECT_EQ(hoursText(1e-6), "3.6 ms");
   EXPECT_EQ(hoursText(0.99999), "1 h");
+  EXPECT_EQ(hoursText(0.97 / 3600), "0.97 s");
   EXPECT_EQ(hoursText(8.9627e9), "1.02 million y");
   EXPECT_EQ(hoursText(INFINITY), "∞");
   EXPECT_EQ(rateText(7.5e-7), "750 FIT");

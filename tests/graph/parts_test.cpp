@@ -93,12 +93,12 @@ TEST_F(Parts, AHotBlockFollowsTheLifeOfItsPart) {
   EXPECT_TRUE(block("b").dormantRate == Rate{3} && !block("c").dormantRate);
 }
 
-TEST_F(Parts, AnUnusedPartStaysUntilItIsDropped) {
+TEST_F(Parts, AnUnusedPartStays) {
   makePart(project, node("d"), "UPS");
   EXPECT_EQ(project.parts.at(1).id.text(), "ups-2");
   removeNode(diagram(), NodeId("d"));
   reconcileParts(project);
-  EXPECT_EQ(dropUnusedParts(project), 1);
+  EXPECT_NE(findPart(project, PartId("ups-2")), nullptr);
   EXPECT_NE(findPart(project, ups), nullptr);
 }
 
