@@ -1,5 +1,2 @@
-if(NOT WIN32)
-  set(unused librsvg-2.0)
-endif()
-pkg_check_modules(Cairo REQUIRED IMPORTED_TARGET GLOBAL cairo pangocairo ${unused})
+pkg_check_modules(Cairo REQUIRED IMPORTED_TARGET GLOBAL cairo pangocairo)
 add_layer(rbd_drawing PUBLIC rbd_library PkgConfig::Cairo PRIVATE rbd_platform_fonts)
