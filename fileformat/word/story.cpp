@@ -64,7 +64,8 @@ void addWidth(pugi::xml_node parent, const char* element, double points) {
 }  // namespace
 
 Relations::Relations() {
-  addElement(document_, "Relationships", {{"xmlns", std::string(standardAddress) + "package/2006/relationships"}});
+  addElement(document_, "Relationships",
+             {{"xmlns", std::string(standardAddress).append("package/2006/relationships")}});
 }
 
 std::string Relations::add(const std::string& type, const std::string& target) {

@@ -344,7 +344,7 @@ std::string caveatsOf(const Chart& chart) {
   return text;
 }
 
-Cell numberCell(double number) { return {.copied = FullNumber{number}}; }
+Cell fullNumberCell(double number) { return {.copied = FullNumber{number}}; }
 
 }  // namespace
 
@@ -381,10 +381,10 @@ Table tableOf(const Chart& chart) {
   Table table{{tr("Diagram"), columnTitle(across, chart.across.plotted), columnTitle(up, chart.up.plotted)}, {}};
   for (const Series& series : chart.series) {
     for (const Sample& sample : series.samples) {
-      table.rows.push_back({{series.name}, numberCell(sample.x), numberCell(sample.y)});
+      table.rows.push_back({{series.name}, fullNumberCell(sample.x), fullNumberCell(sample.y)});
       if (!sample.interval) continue;
-      table.rows.back().push_back(numberCell(sample.interval->low));
-      table.rows.back().push_back(numberCell(sample.interval->high));
+      table.rows.back().push_back(fullNumberCell(sample.interval->low));
+      table.rows.back().push_back(fullNumberCell(sample.interval->high));
       if (table.titles.size() == 3) table.titles.insert(table.titles.end(), {tr("Interval from"), tr("Interval to")});
     }
   }

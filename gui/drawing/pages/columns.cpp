@@ -146,7 +146,9 @@ Strips bandsOf(std::span<const Passage> run, Extent page, double firstRoom, doub
   Strips strips = columnOf(run, column, textSize);
   if (count == 1) return strips;
   constexpr double leastWorthSplitting = 160;
-  if (tallestRun(strips) <= firstRoom || firstRoom >= leastWorthSplitting) {
+  const bool wouldSlice =
+      std::ranges::any_of(strips, [&](const Strip& strip) { return strip.height + roomForTitle > firstRoom; });
+  if (tallestRun(strips) <= firstRoom || (firstRoom >= leastWorthSplitting && !wouldSlice)) {
     Strips bands = poured(strips, count, page, firstRoom);
     if (bands.size() == 1) return bands;
     if (firstRoom >= leastWorthSplitting)

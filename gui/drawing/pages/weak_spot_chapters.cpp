@@ -95,10 +95,18 @@ Findings findingsOn(const Project& project, const Study& study, const Spread& sp
   return findings;
 }
 
+/// A stop before a digit or a small letter is that of an abbreviation, as in "Tr. 1".
+std::size_t endOfSentence(const std::string& text, std::size_t start) {
+  const auto goesOn = [](char next) { return (next >= '0' && next <= '9') || (next >= 'a' && next <= 'z'); };
+  std::size_t stop = text.find(". ", start);
+  while (stop != text.npos && goesOn(text[stop + 2])) stop = text.find(". ", stop + 2);
+  return std::min(stop, text.size() - 1) + 1;
+}
+
 std::vector<std::string> sentencesIn(const std::string& text) {
   std::vector<std::string> sentences;
   for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find(". ", start), text.size() - 1) + 1;
+    const std::size_t end = endOfSentence(text, start);
     sentences.push_back(text.substr(start, end - start));
     start = end + 1;
   }
