@@ -201,6 +201,8 @@ Status parseAndRun(const std::vector<std::string>& arguments, const Terminal& te
     throw Refusal(tr("There is no command {}. {}", inQuotes(arguments[0]), suggestion(arguments[0], commandNames)));
   }
   CLI::App program("PowerRBD: reliability block diagrams of power supplies", "powerrbd");
+  // On Windows, a path that starts with / would be taken for an option.
+  program.allow_windows_style_options(false);
   program.set_version_flag("--version", "PowerRBD " POWERRBD_VERSION);
   program.footer(overview);
   program.require_subcommand(1);

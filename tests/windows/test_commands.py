@@ -21,7 +21,7 @@ class Commands(WineTest):
 
     def test_they_print_utf_8(self):
         self.assertIn("Węzeł связи", self.command("solve", self.file.name).stdout.decode())
-        figures = json.loads(self.command("solve", self.file, "--json").stdout)["diagrams"][0]
+        figures = json.loads(self.command("solve", str(self.file), "--json").stdout)["diagrams"][0]
         self.assertAlmostEqual(figures["unavailability"], 0.01, places=15)
 
     def test_they_return_their_status(self):

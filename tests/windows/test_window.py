@@ -1,5 +1,6 @@
 """The real window, through the first design."""
 import json
+import subprocess
 
 import test_stories as stories
 from desktop import squeezed, until
@@ -13,7 +14,11 @@ class Window(stories.Drawing, WineTest):
         editor.press(keys)
         editor.expect_window(title)
         self.photograph(title.lower().replace(" ", "-"))
-        editor.type(on_windows(file))
+        suggestion = editor.text("entry")
+        # Wine gets no letter from xdotool that the keyboard lacks.
+        subprocess.run(["xclip", "-display", self.display, "-selection", "clipboard"], input=on_windows(file).encode(),
+                       stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+        until(lambda: editor.press("ctrl+v") or editor.text("entry") != suggestion, "the name to be pasted")
         editor.expect("entry", on_windows(file))
         editor.press("Return")
         until(file.exists, file.name)
@@ -64,6 +69,7 @@ class Window(stories.Drawing, WineTest):
         until(lambda: squeezed(editor.text("kg")).startswith("0.99999"), "Kg")
         for pane in ("figures", "weak-spots", "improve", "sweep", "risks", "table", "problems", "curves"):
             editor.click("pane:" + pane)
+            editor.settle()
             self.photograph("pane-" + pane)
         for keys, title in ((["F1"], "PowerRBD manual"), (["alt+h", "a"], "About PowerRBD"),
                             (["alt+a", "r"], "Requirements"), (["ctrl+shift+p"], "Print preview")):
@@ -73,3 +79,6 @@ class Window(stories.Drawing, WineTest):
             editor.press("Escape")
             editor.expect_main_window()
         self.assertEqual(editor.text("title"), EXAMPLE.name + " – PowerRBD")
+        editor.xdotool("key", "alt+F4")
+        until(lambda: not editor.xdotool("search", "--name", "PowerRBD"), "the editor to close")
+        until((self.data / "settings.ini").exists, "its settings")
