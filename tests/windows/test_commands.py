@@ -1,11 +1,10 @@
 """The commands, as a Windows program."""
 import json
-import shutil
 import subprocess
 import zipfile
 
 from desktop import squeezed
-from wine_desktop import BUILD, FOLDER, WineTest, text_of
+from wine_desktop import BUILD, EXAMPLE, FOLDER, WineTest, text_of
 
 # Kg = 990 / (990 + 10)
 PROJECT = """<project format="1"><diagram id="d" name="Węzeł связи">
@@ -51,8 +50,7 @@ class Commands(WineTest):
                              {"NotoSans-Regular", "NotoSans-Bold", "DejaVuSans", "DejaVuSans-Bold"})
 
     def test_a_sheet_has_the_published_kg(self):
-        shutil.copy(FOLDER / "share" / "powerrbd" / "examples" / "mains-with-generator.rbd", self.file)
-        self.command("export", self.file, "sheet.pdf", "--diagram", "mains-generator")
+        self.command("export", EXAMPLE, "sheet.pdf", "--diagram", "mains-generator")
         self.assertIn("0.9999984", squeezed(text_of(self.folder / "sheet.pdf")))
 
     def test_only_the_commands_have_a_console(self):

@@ -2,7 +2,7 @@
 import shutil
 
 from desktop import squeezed, until
-from wine_desktop import BUILD, WineTest
+from wine_desktop import BUILD, EXAMPLE, FOLDER, WineTest
 
 KEYS = (r"HKCU\Software\Classes\.rbd", r"HKCU\Software\Classes\PowerRBD.Project",
         r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\PowerRBD")
@@ -32,7 +32,7 @@ class Installer(WineTest):
         # Wine has the user's file types only if they are the machine's too.
         for key in KEYS[:2]:
             self.wine("reg", "copy", key, key.replace("HKCU", "HKLM"), "/s", "/f")
-        example = installed / "share" / "powerrbd" / "examples" / "mains-with-generator.rbd"
+        example = installed / EXAMPLE.relative_to(FOLDER)
         editor = self.start_ready("/wait", example, program="start")
         editor.expect("title", example.name)
         until(lambda: squeezed(editor.text("kg")).startswith("0.99999"), "Kg")

@@ -4,9 +4,7 @@ import subprocess
 
 import test_stories as stories
 from desktop import squeezed, until
-from wine_desktop import FOLDER, WineTest, on_windows, text_of
-
-EXAMPLE = FOLDER / "share" / "powerrbd" / "examples" / "mains-with-generator.rbd"
+from wine_desktop import EXAMPLE, FOLDER, WineTest, on_windows, text_of
 
 
 class Window(stories.Drawing, WineTest):

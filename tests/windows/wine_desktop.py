@@ -2,12 +2,14 @@
 import os
 import shutil
 import subprocess
+import tempfile
 from pathlib import Path
 
-from desktop import ROOT, WindowTest
+from desktop import PATIENCE, ROOT, WindowTest
 
 BUILD = ROOT / "build-windows"
 FOLDER = BUILD / "PowerRBD"
+EXAMPLE = FOLDER / "share" / "powerrbd" / "examples" / "mains-with-generator.rbd"
 PREFIX = Path(os.environ["WINEPREFIX"])
 WINE_SETTINGS = {name: os.environ[name] for name in ("WINEDEBUG", "WINEDLLOVERRIDES", "LC_ALL")}
 
@@ -38,7 +40,7 @@ class WineTest(WindowTest):
         cls.addClassCleanup(stop_server)
         cls.prefix.mkdir(exist_ok=True)
         subprocess.run(["wineserver", "--persistent"], env=environment, check=True)
-        subprocess.run(["wine", "wineboot", "--init"], env=environment, check=True, stdout=subprocess.DEVNULL,
+        subprocess.run(["wine", "cmd", "/c", "exit"], env=environment, check=True, stdout=subprocess.DEVNULL,
                        stderr=subprocess.DEVNULL)
         cls.user = next(user for user in (cls.prefix / "drive_c" / "users").iterdir() if user.name != "Public")
         cls.data = cls.user / "AppData" / "Roaming" / "PowerRBD"
@@ -50,8 +52,13 @@ class WineTest(WindowTest):
         self.folder.mkdir()
 
     def wine(self, *arguments, check=True):
-        run = subprocess.run(["wine", *map(on_windows, arguments)], env={**os.environ, **self.wine_settings},
-                             cwd=self.folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=600)
+        # A pipe would stay open in whatever Wine starts for itself on the way.
+        with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as errors:
+            run = subprocess.run(["wine", *map(on_windows, arguments)], env={**os.environ, **self.wine_settings},
+                                 cwd=self.folder, stdin=subprocess.DEVNULL, stdout=out, stderr=errors, timeout=PATIENCE)
+            out.seek(0)
+            errors.seek(0)
+            run.stdout, run.stderr = out.read(), errors.read()
         if check:
             self.assertEqual(run.returncode, 0, run.stderr)
         return run
