@@ -325,7 +325,7 @@ TEST_F(SiteFields, ASizedBatteryKeepsItsLoads) {
 
 TEST_F(SiteFields, AnEstimateIsAllInHoursAndKeepsTheErrorFactor) {
   using namespace std::chrono;
-  const Moment from = local_days(year(2025) / 1 / 1);
+  const DateTime from = local_days(year(2025) / 1 / 1);
   const FailureLog log{.outages = {{"A", from + days(9), from + days(9) + minutes(30)}}, .units = 1};
   const Estimate found = estimate(log, {from, from + hours(1000)});
   const auto rows = estimateRows(found);
