@@ -29,7 +29,11 @@ BOOL CALLBACK findDefaultButton(HWND child, LPARAM found) {
 
 }  // namespace
 
-bool hasDisplay() { return true; }
+// A Wine that was started with no display can make no window.
+bool hasDisplay() {
+  HWND trial = CreateWindowExW(0, L"Static", nullptr, WS_POPUP, 0, 0, 0, 0, nullptr, nullptr, nullptr, nullptr);
+  return trial != nullptr && DestroyWindow(trial);
+}
 
 // Into memory first: nothing flickers, and the pixels are those of any other system.
 void paintWithCairo(const NativeCanvas& canvas, const std::function<void(cairo_t*)>& paint) {
