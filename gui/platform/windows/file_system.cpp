@@ -153,6 +153,8 @@ void writeWholeFile(const fs::path& file, std::string_view bytes) {
   if (const FileHandle old(target, GENERIC_WRITE | DELETE, OPEN_EXISTING); !old.isAbsent()) {
     HANDLE handle = old.get();
     heritage = heritageOf(handle);
+    // Wine lets root open such a file.
+    if ((heritage.details.dwFileAttributes & FILE_ATTRIBUTE_READONLY) != 0) throwWindowsError(ERROR_ACCESS_DENIED);
     if ((GetFileAttributesW(target.c_str()) & FILE_ATTRIBUTE_REPARSE_POINT) != 0) {
       const std::wstring linked =
           wideTextFrom([&](wchar_t* buffer, DWORD room) { return GetFinalPathNameByHandleW(handle, buffer, room, 0); });
