@@ -7,6 +7,7 @@
 #include "graph/lookup.h"
 #include "gui/drawing/line_art.h"
 #include "gui/drawing/paper/paint_scene.h"
+#include "gui/drawing/paper/tags.h"
 #include "gui/drawing/states/paint_states.h"
 #include "gui/drawing/symbols.h"
 #include "gui/drawing/text_record.h"
@@ -159,6 +160,60 @@ TEST(Painting, PowerIsWrittenClearOfOtherWords) {
     EXPECT_TRUE(std::ranges::any_of(words, [](const auto& word) { return word.first.text == "550 kW"; }));
     expectApart(words);
   }
+}
+
+TEST(Painting, ALoadsKgIsWholeAndCrossesNoOutline) {
+  const Scene scene = buildScene({}, sketches::sketch("in>a>load"));
+  const Rect load = scene.find(NodeId("load"))->box;
+  for (const std::string kg : {"0.999 98", "0.999 999 997 07", "0.999 999 999 999 12"}) {
+    for (const double smallest : {0.0, 11.0, 13.0}) {
+      const auto words = wordsOf(scene, {.smallestText = smallest, .loadKg = {{NodeId("load"), kg}}}, 1);
+      const auto found =
+          std::ranges::find_if(words, [](const auto& word) { return word.first.text.starts_with("Kg"); });
+      ASSERT_TRUE(found != words.end());
+      const auto& [line, box] = *found;
+      EXPECT_TRUE(line.text.ends_with(kg.substr(kg.size() - 2)));
+      EXPECT_GE(line.style.size, smallest - 0.01);
+      const bool isInside = box.x + scene.bounds.x > load.x && box.right() + scene.bounds.x < load.right() - 10;
+      EXPECT_TRUE(isInside || box.y + scene.bounds.y > load.bottom()) << kg << " at " << smallest;
+    }
+  }
+}
+
+TEST(Painting, ASymbolKeepsItsSizeInABlockFullOfWords) {
+  Scene scene = buildScene({}, sketches::sketch("in>a>out"));
+  Shape& block = *std::ranges::find(scene.shapes, NodeId("a"), &Shape::id);
+  block.name = "Switchboard B twin";
+  block.data = "0.00949 /y · 7.29 h";
+  block.symbol = "switchboard";
+  const Rect inside = block.box.grown(-3);
+  for (const double smallest : {0.0, 11.0, 12.0, 13.0}) {
+    const std::vector<int> levels = greys(inside, 1, [&](cairo_t* cairo) {
+      const TextRecord withoutWords(cairo);
+      paintScene(cairo, scene, lightTheme(), {.smallestText = smallest});
+    });
+    std::set<std::size_t> inkedRows;
+    for (std::size_t pixel = 0; pixel < levels.size(); ++pixel) {
+      if (levels[pixel] < 7) inkedRows.insert(pixel / static_cast<std::size_t>(inside.width));
+    }
+    EXPECT_GE(inkedRows.size(), 17U) << smallest;
+  }
+}
+
+TEST(Painting, AChargingLineStrikesOutNoTag) {
+  Diagram diagram = sketches::sketch("in>charger>out in>battery>out");
+  findNode(diagram, NodeId("charger"))->position = Point{200, 0};
+  findNode(diagram, NodeId("battery"))->position = Point{200, 130};
+  findNode(diagram, NodeId("battery"))->as<Block>()->chargedFrom = NodeId("charger");
+  Scene scene = buildScene({}, diagram);
+  Shape& charger = scene.shapes[scene.charging.at(0).from];
+  charger.tags = {{Tag::Kind::Work, "work every 10 y"}};
+  Scene without = scene;
+  without.charging.clear();
+  const Marks marks{.smallestText = 13};
+  const Rect tag = paper::tagPlaces(charger, charger.tags, marks.smallestText).at(0);
+  EXPECT_TRUE(greys(scene, tag, marks) == greys(without, tag, marks));
+  EXPECT_FALSE(greys(scene, scene.bounds, marks) == greys(without, scene.bounds, marks));
 }
 
 TEST(Painting, AMirrorIsHighlightedWithItsOriginal) {

@@ -111,6 +111,29 @@ TEST(RandomSites, HideNothingAndShowExactlyTheirLinks) {
   }
 }
 
+TEST(Feeds, AreClearOfOtherWires) {
+  Diagram diagram = sketch("in>mains>board>ups>load-it mains>twin>ups in>battery>ups board>load-air twin>load-air");
+  diagram.inPosition = Point{40, 200};
+  for (const auto& [id, place] : std::vector<std::pair<std::string, Point>>{{"mains", {190, 200}},
+                                                                            {"board", {390, 200}},
+                                                                            {"twin", {390, 320}},
+                                                                            {"battery", {550, 320}},
+                                                                            {"ups", {710, 200}},
+                                                                            {"load-it", {880, 200}},
+                                                                            {"load-air", {880, 440}}}) {
+    findNode(diagram, NodeId(id))->position = place;
+  }
+  findNode(diagram, NodeId("battery"))->as<Block>()->autonomy = Duration{10, TimeUnit::Minute};
+  for (Link& link : diagram.links) {
+    if (link.from == NodeId("board") && link.to == NodeId("load-air"))
+      link.route = {{470, 200}, {470, 380}, {800, 380}, {800, 440}};
+  }
+  const Scene scene = buildScene({}, diagram);
+  EXPECT_EQ(scene.feeds.size(), 1U);
+  EXPECT_TRUE(scene.references.empty());
+  EXPECT_THAT(wireFaults(scene, diagram), IsEmpty());
+}
+
 TEST(Arrows, NeverLieOnACrossing) {
   std::size_t crossings = 0;
   for (int seed = 0; seed < 150; ++seed) {

@@ -74,6 +74,10 @@ class WireReader {
       if (!lineOf(piece).touches(shape.box.grown(-0.1)) || (shape.isPoint() && serves(piece, shape))) continue;
       fault(piece, "runs through " + shape.id.text());
     }
+    for (const rbd::Feed& feed : scene_.feeds) {
+      const bool isOwn = std::ranges::count(piece.links, feed.link) > 0;
+      if (!isOwn && lineOf(piece).touches({feed.at.x - 11, feed.at.y - 6, 12, 12})) fault(piece, "touches an `in`");
+    }
     std::set<NodeId> sources;
     std::set<NodeId> targets;
     std::set<Feed> feeds;

@@ -248,12 +248,26 @@ class ScenePainter {
     }
   }
 
+  /// Clips them out: the line was led before their size on the page, and the findings among them, were known.
+  void spareTagsOf(const Shape& shape, const ChargingLine& line) const {
+    if (brush_.detail != Detail::Words) return;
+    Rect area = shape.box;
+    for (const Point point : line.points) area = area.united(Rect::around(point, 4, 4));
+    cairo_set_fill_rule(cairo_, CAIRO_FILL_RULE_EVEN_ODD);
+    for (const Rect& tag : tagPlaces(shape, tagsOf(shape, marks_), brush_.textSize(tagTextSize))) {
+      cairo_new_path(cairo_);
+      for (const Rect& box : {area, tag.grown(1)}) cairo_rectangle(cairo_, box.x, box.y, box.width, box.height);
+      cairo_clip(cairo_);
+    }
+  }
+
   /// A dotted curve, where wires are solid and straight.
   void paintCharging(const ShapePair& link) const {
     if (!isInView(link)) return;
     const ChargingLine line = chargingLineOf(scene_, link);
     {
       const SavedState saved(cairo_);
+      for (const std::size_t end : {link.from, link.to}) spareTagsOf(scene_.shapes[end], line);
       setDashes(cairo_, 0.1, 4);
       cairo_set_line_cap(cairo_, CAIRO_LINE_CAP_ROUND);
       cairo_new_path(cairo_);

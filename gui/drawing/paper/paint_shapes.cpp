@@ -1,6 +1,7 @@
 #include "gui/drawing/paper/paint_shapes.h"
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -16,6 +17,8 @@ namespace {
 
 constexpr double cornerRadius = 6;
 constexpr double outlineWidth = 1.2;
+constexpr double twoDataLines = 26;
+constexpr double smallestSymbol = 22;
 
 Colour blend(Colour from, Colour to, double share) {
   return {std::lerp(from.red, to.red, share), std::lerp(from.green, to.green, share),
@@ -27,19 +30,31 @@ bool isAmong(const Shape& shape, const std::set<NodeId>& marked) {
   return marked.contains(shape.id) || (shape.original && marked.contains(*shape.original));
 }
 
+constexpr std::string_view dataSeparator = " · ";
+
+/// Of data that has the separator.
+std::array<std::string, 2> halvesOf(const std::string& data) {
+  const std::size_t dot = data.find(dataSeparator);
+  return {data.substr(0, dot), data.substr(dot + dataSeparator.size())};
+}
+
+bool dataBreaks(const Shape& shape, const Brush& brush, double width) {
+  return shape.data.find(dataSeparator) != std::string::npos &&
+         measureText(shape.data, {.size = brush.textSize(7)}).width > width;
+}
+
 /// Such as "400 kW · priority 2" at the foot of the room, on two lines if it must not shrink to one. Gives its top.
 double paintData(const Shape& shape, const Brush& brush, const Rect& room, TextStyle style) {
   const double smallest = brush.textSize(7);
-  const std::size_t dot = shape.data.find(" · ");
-  const bool breaks = dot != std::string::npos && measureText(shape.data, {.size = smallest}).width > room.width;
+  const bool breaks = dataBreaks(shape, brush, room.width);
   const auto paintLine = [&](const std::string& text, double bottom) {
     const TextStyle fitted = shrunkToWidth(text, style, room.width, smallest);
     drawTextMidway(brush.cairo, text, {room.centre().x, bottom - 7}, fitted);
   };
-  paintLine(breaks ? shape.data.substr(dot + std::string_view(" · ").size()) : shape.data, room.bottom());
+  paintLine(breaks ? halvesOf(shape.data)[1] : shape.data, room.bottom());
   if (!breaks) return room.bottom() - 14;
-  paintLine(shape.data.substr(0, dot), room.bottom() - 12);
-  return room.bottom() - 26;
+  paintLine(halvesOf(shape.data)[0], room.bottom() - 12);
+  return room.bottom() - twoDataLines;
 }
 
 TextStyle nameStyle(const Shape& shape, const Brush& brush, double width, Colour ink) {
@@ -51,19 +66,49 @@ TextStyle nameStyle(const Shape& shape, const Brush& brush, double width, Colour
   return shrunkToHeight(shape.name, style, tallest, brush.textSize(8));
 }
 
+double symbolRoomBesideData(const Shape& shape, const Brush& brush) {
+  constexpr double largest = 30;
+  double widest = 0;
+  for (const std::string& line : halvesOf(shape.data))
+    widest = std::max(widest, measureText(line, {.size = brush.textSize(7)}).width);
+  return std::min(largest, shape.box.width - (shape.isSubDiagram ? 10 : 6) - widest - 1);
+}
+
+/// A block so full of words that its symbol would be a speck above them has it beside its data, under the name.
+void paintCrowdedFace(const Shape& shape, const Brush& brush, const TextStyle& name, TextStyle data) {
+  constexpr double rowHeight = 32;
+  const Rect inside = shape.box.grown(shape.isSubDiagram ? -5 : -3);
+  const double rowTop = inside.bottom() - rowHeight;
+  drawTextMidway(brush.cairo, shape.name, {inside.centre().x, (inside.y + rowTop) / 2 + 2}, name);
+  const double size = symbolRoomBesideData(shape, brush);
+  paintSymbol(brush.cairo, shape.symbol, Rect::around({inside.x + size / 2, rowTop + rowHeight / 2}, size, size),
+              name.colour);
+  const std::array<std::string, 2> lines = halvesOf(shape.data);
+  data.size = brush.textSize(7);
+  const double middle = (inside.x + size + inside.right()) / 2;
+  drawTextMidway(brush.cairo, lines[0], {middle, rowTop + 10}, data);
+  drawTextMidway(brush.cairo, lines[1], {middle, rowTop + 22}, data);
+}
+
 void paintFace(const Shape& shape, const Brush& brush, Colour ink) {
   const Rect& box = shape.box;
   const bool showsData = brush.marks.blockData && !shape.data.empty();
   const double inset = shape.isSubDiagram ? 2 : 0;
   double foot = box.bottom() - (showsData ? 18 : 8) - inset;
   if (brush.detail == Detail::Words) {
+    const TextStyle style = nameStyle(shape, brush, box.width - (shape.isSubDiagram ? 14 : 8), ink);
+    const double nameHeight = measureText(shape.name, style).height;
     if (showsData) {
       const Colour colour = brush.marks.shade.empty() ? brush.theme.softInk : blend(brush.theme.softInk, ink, 0.5);
       const Rect room = Rect::around({box.centre().x, foot + 7}, box.width - 7 - 3 * inset, 14);
-      foot = paintData(shape, brush, room, {brush.textSize(10), colour, false, Align::Centre});
+      const TextStyle data{brush.textSize(10), colour, false, Align::Centre};
+      const double roomAbove = room.bottom() - twoDataLines - nameHeight - box.y - 3;
+      if (roomAbove < smallestSymbol && dataBreaks(shape, brush, room.width) &&
+          symbolRoomBesideData(shape, brush) > roomAbove)
+        return paintCrowdedFace(shape, brush, style, data);
+      foot = paintData(shape, brush, room, data);
     }
-    const TextStyle style = nameStyle(shape, brush, box.width - (shape.isSubDiagram ? 14 : 8), ink);
-    foot += 1 - measureText(shape.name, style).height;
+    foot += 1 - nameHeight;
     drawText(brush.cairo, shape.name, {box.centre().x, foot}, style);
   } else {
     foot = box.bottom();
@@ -128,20 +173,25 @@ void paintLoadWords(const Shape& shape, const Brush& brush) {
   const double middle = shape.box.x + 3 + width / 2;
   const TextStyle name = nameStyle(shape, brush, width, theme.ink);
   const double nameHeight = measureText(shape.name, name).height;
-  const bool dataBreaks = measureText(shape.data, {.size = brush.textSize(7)}).width > width;
-  const double dataHeight = shape.data.empty() ? 0 : dataBreaks ? 26 : 14;
-  const double kgHeight = kg == marks.loadKg.end() || enlargesKg(brush) ? 0 : 16;
+  const double dataHeight = shape.data.empty() ? 0 : dataBreaks(shape, brush, width) ? twoDataLines : 14;
+  const TextStyle style{brush.textSize(11), colourOfKg(brush), marks.smallestText < tagTextSize, Align::Centre};
+  const std::string text = kg == marks.loadKg.end() || enlargesKg(brush) ? "" : tr("Kg {}", kg->second);
+  // Nines are never cut short: those that the load can't hold stand below it.
+  TextStyle fitted = shrunkToWidth(text, style, width, brush.textSize(7));
+  fitted.maxWidth = 0;
+  const bool isKgBelow = measureText(text, fitted).width > width + 1;
+  const double kgHeight = text.empty() || isKgBelow ? 0 : 16;
   const double top = shape.box.centre().y - (nameHeight + dataHeight + kgHeight) / 2;
   drawText(brush.cairo, shape.name, {middle, top}, name);
   const Rect room{middle - width / 2, top + nameHeight, width, dataHeight};
   if (dataHeight > 0) paintData(shape, brush, room, {brush.textSize(10.5), theme.ink, false, Align::Centre});
-  if (kgHeight == 0) return;
-  const std::string text = tr("Kg {}", kg->second);
-  const TextStyle style{brush.textSize(11), colourOfKg(brush), marks.smallestText < tagTextSize, Align::Centre};
-  // Nines are never cut short, even if they run over the edge.
-  TextStyle fitted = shrunkToWidth(text, style, width, brush.textSize(7));
-  fitted.maxWidth = 0;
-  drawTextMidway(brush.cairo, text, {middle, room.bottom() + kgHeight / 2}, fitted);
+  if (kgHeight > 0) drawTextMidway(brush.cairo, text, {middle, room.bottom() + kgHeight / 2}, fitted);
+  if (!isKgBelow) return;
+  double foot = shape.box.bottom();
+  for (const Rect& tag : tagPlaces(shape, tagsOf(shape, marks), brush.textSize(tagTextSize)))
+    foot = std::max(foot, tag.bottom());
+  fitted.align = Align::Left;
+  drawTextMidway(brush.cairo, text, {shape.box.x, foot + 2 + fitted.size / 2}, fitted);
 }
 
 void paintLoad(const Shape& shape, const Brush& brush) {

@@ -4,6 +4,7 @@
 #include <limits>
 #include <map>
 #include <numeric>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -30,6 +31,21 @@ std::vector<std::array<Point, 2>> unclearRuns(const std::vector<Point>& points, 
   }
   std::ranges::stable_sort(runs, {}, [](const std::array<Point, 2>& run) { return -distance(run[0], run[1]); });
   return runs;
+}
+
+/// The ring and the name below it.
+Rect roomOfFeed(Point at) { return {at.x - 9, at.y - 4, 9, 19}; }
+
+bool hasWireOnFeed(const Scene& scene) {
+  if (scene.feeds.empty()) return false;
+  LaneIndex rooms;
+  for (const Feed& feed : scene.feeds)
+    rooms.insert({.extent = roomOfFeed(feed.at).grown(Obstacles::boxMargin - 1), .isBox = true});
+  std::set<std::size_t> ownLinks;
+  for (const Feed& feed : scene.feeds) ownLinks.insert(feed.link);
+  return std::ranges::any_of(scene.wires, [&](const WirePiece& piece) {
+    return !ownLinks.contains(piece.links.front()) && rooms.touchesBox(Rect::between(piece.from, piece.to));
+  });
 }
 
 class Router {
@@ -71,13 +87,21 @@ class Router {
     std::erase_if(scene_.joints, [&](const Joint& joint) { return bool{staleLinks[joint.link]}; });
     std::erase_if(scene_.arrows, [&](const Arrow& arrow) { return bool{staleLinks[arrow.link]}; });
     for (const WirePiece& piece : scene_.wires) obstacles_.addWire(piece.from, piece.to);
+    for (const Feed& feed : scene_.feeds) obstacles_.addBox(roomOfFeed(feed.at));
     return ripped;
   }
 
-  void route(std::vector<std::size_t> connections) {
+  /// The links in `fedApart` get an `in` of their own in any case, and the other wires keep clear of it.
+  void route(std::vector<std::size_t> connections, const std::set<std::size_t>& fedApart) {
     Forest forest(plan_.ports, obstacles_);
     std::erase_if(connections, [&](std::size_t index) { return leadDirectly(index, forest); });
     addStubs(connections, forest);
+    std::erase_if(connections, [&](std::size_t index) {
+      if (!fedApart.contains(netlist_.connections[index].links.front())) return false;
+      addFeed(index, forest);
+      obstacles_.addBox(roomOfFeed(scene_.feeds.back().at));
+      return true;
+    });
     std::erase_if(connections, [&](std::size_t index) { return leadAsGiven(index, forest); });
     sortForLeading(connections);
     std::map<int, std::vector<std::size_t>> unrouted;
@@ -280,12 +304,16 @@ class Router {
       }
       if (path && obstacles_.crossings(path->points) <= 1) {
         add(index, std::move(*path), forest);
-        continue;
+      } else {
+        addFeed(index, forest);
       }
-      const std::vector<std::size_t>& links = netlist_.connections[index].links;
-      forest.endAtStub(plan_.ends[index][1], links);
-      scene_.feeds.push_back({portOf(index, 1).stubEnd(), links.front()});
     }
+  }
+
+  void addFeed(std::size_t index, Forest& forest) {
+    const std::vector<std::size_t>& links = netlist_.connections[index].links;
+    forest.endAtStub(plan_.ends[index][1], links);
+    scene_.feeds.push_back({portOf(index, 1).stubEnd(), links.front()});
   }
 
   /// On the first of the runs that has a place where no wire crosses, nor will.
@@ -353,14 +381,21 @@ class Router {
 }  // namespace
 
 void routeWires(Scene& scene, const Netlist& netlist) {
-  scene.wires.clear();
-  scene.joints.clear();
-  scene.arrows.clear();
-  scene.references.clear();
-  scene.feeds.clear();
+  constexpr int mostPasses = 3;
   std::vector<std::size_t> all(netlist.connections.size());
   std::iota(all.begin(), all.end(), 0);
-  Router(scene, netlist, drawingEffort).route(std::move(all));
+  // Which blocks need an `in` of their own is known only once the other wires are led.
+  std::set<std::size_t> fedApart;
+  for (int pass = 0; pass < mostPasses; ++pass) {
+    scene.wires.clear();
+    scene.joints.clear();
+    scene.arrows.clear();
+    scene.references.clear();
+    scene.feeds.clear();
+    Router(scene, netlist, drawingEffort).route(all, fedApart);
+    if (scene.feeds.size() == fedApart.size() || !hasWireOnFeed(scene)) break;
+    for (const Feed& feed : scene.feeds) fedApart.insert(feed.link);
+  }
 }
 
 void rerouteWires(Scene& scene, const Netlist& netlist, const std::vector<bool>& moved) {
@@ -381,7 +416,7 @@ void rerouteWires(Scene& scene, const Netlist& netlist, const std::vector<bool>&
     }
   }
   Router router(scene, netlist, frameEffort);
-  router.route(router.ripUp(staleNodes, std::move(staleLinks)));
+  router.route(router.ripUp(staleNodes, std::move(staleLinks)), {});
 }
 
 }  // namespace rbd::paper
