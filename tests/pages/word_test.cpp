@@ -149,6 +149,43 @@ TEST(Word, APictureThatGivesWayToItsValuesIsARealTable) {
   EXPECT_THAT(docxSaying({"States", {picture}}).inStyle("TableText"), ElementsAre("up", "down"));
 }
 
+const char* const opensPage = "//w:p[w:pPr/w:pageBreakBefore]";
+
+Passage pictureOfHeight(double share) {
+  const auto layOut = [share](Extent room, const Theme&) { return Strips{{share * room.height, [](auto&&...) {}}}; };
+  return {.contents = {Illustration{layOut}}, .breadth = Passage::Breadth::Page};
+}
+
+Docx docxOfChapters(std::vector<Chapter> chapters) {
+  return Docx(word::docxOf(wordReportOf({.chapters = std::move(chapters)}, {}, "room.rbd")));
+}
+
+TEST(Word, ColumnsDoNotStartAtTheFootOfAPage) {
+  const Passage figure{.contents = {LargeFigure{"Kg", "0.9", "exact", true}}};
+  const auto breaksAfter = [&](double share) {
+    return docxOfChapters({{.title = "A", .passages = {pictureOfHeight(share), figure}}}).all(opensPage);
+  };
+  EXPECT_THAT(breaksAfter(0.95), ElementsAre("A, continued"));
+  EXPECT_THAT(breaksAfter(0.5), testing::IsEmpty());
+}
+
+TEST(Word, AChapterInColumnsFollowsOnWhereThereIsRoom) {
+  const Chapter next{.title = "B", .passages = {{.contents = {Paragraph{"Short"}}}}};
+  const auto breaksAfter = [&](double share) {
+    return docxOfChapters({{.title = "A", .passages = {pictureOfHeight(share)}}, next}).all(opensPage);
+  };
+  EXPECT_THAT(breaksAfter(0.9), ElementsAre("B"));
+  EXPECT_THAT(breaksAfter(0.4), testing::IsEmpty());
+}
+
+TEST(Word, TwoChartsFillALandscapePage) {
+  const Chart chart{.series = {{"Mains", {{0, 0}, {1, 1}}}}};
+  Docx file = docxSaying({.contents = {chart}, .breadth = Passage::Breadth::Half});
+  // A4 less the margins is 746 by 511 points.
+  EXPECT_NEAR(std::stod(file.all("//wp:extent/@cx").at(0)) / 12700, 746, 1);
+  EXPECT_NEAR(std::stod(file.all("//wp:extent/@cy").at(0)) / 12700, 0.45 * 511, 0.03 * 511);
+}
+
 TEST(Word, FollowsThePageSetUp) {
   Project project = withoutCharts();
   project.page.paper = PaperSize::Letter;
@@ -236,7 +273,9 @@ TEST(Copying, GivesAWordProcessorRoundedTextAndASpreadsheetAllTheDigits) {
   const Passage passage{.contents = {Table{{"Figure", "Block 1.5"},
                                            {{Cell{"Kg"}, {"0.999 896", Tone::Best, "exact", FullNumber{0.9998960059}}},
                                             {Cell{"1.5"}, {.text = "2", .copied = FullNumber{2.25, {{1.5, 2.5}}}}}}}}};
-  EXPECT_EQ(passageText(passage, ','), "Figure\tBlock 1.5\nKg\t0,9998960059\n1.5\t2,25 (1,5 to 2,5)\n");
+  EXPECT_EQ(passageText(passage, ','),
+            "Figure\tBlock 1.5\tBlock 1.5: Interval from\tBlock 1.5: Interval to\n"
+            "Kg\t0,9998960059\t\t\n1.5\t2,25\t1,5\t2,5\n");
   const std::string html = passageHtml(passage);
   EXPECT_THAT(html, AllOf(HasSubstr("&#9733; 0.999&#160;896</b>"), HasSubstr("(exact)"), Not(HasSubstr("0059"))));
   pugi::xml_document parsed;

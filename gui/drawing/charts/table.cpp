@@ -175,16 +175,40 @@ Table someColumns(const Table& table, std::size_t first, std::size_t count) {
 }
 
 std::string spreadsheetText(const Cell& cell, char decimalMark) {
-  if (const FullNumber* number = numberIn(cell)) {
-    const auto inFull = [decimalMark](double value) { return numberCell(value, decimalMark); };
-    if (!number->interval) return inFull(*number->value);
-    return tr("{} ({} to {})", inFull(*number->value), inFull(number->interval->low), inFull(number->interval->high));
-  }
+  if (const FullNumber* number = numberIn(cell)) return numberCell(number->value, decimalMark);
   const auto* copied = std::get_if<std::string>(&cell.copied);
   const std::string shown = cell.text + (cell.text.empty() || cell.detail.empty() ? "" : "; ") + cell.detail;
   std::string text = printable(copied && !copied->empty() ? *copied : shown);
   std::ranges::replace_if(text, [](char letter) { return letter == '\t' || letter == '\n' || letter == '\r'; }, ' ');
   return startsLikeFormula(text) || trimmed(text).starts_with('"') ? "'" + text : text;
+}
+
+/// With two more columns on the right for each one that has intervals, so that every number has a cell of its own.
+std::vector<Row> rowsWithIntervalsApart(const Table& table) {
+  std::vector<Row> rows = allRows(table);
+  std::size_t columns = 0;
+  for (const Row& row : rows) columns = std::max(columns, row.size());
+  std::size_t width = columns;
+  for (std::size_t column = 0; column < columns; ++column) {
+    const auto intervalIn = [column](const Row& row) {
+      const FullNumber* number = column < row.size() ? numberIn(row[column]) : nullptr;
+      return number ? number->interval : std::nullopt;
+    };
+    if (std::ranges::none_of(rows, [&](const Row& row) { return intervalIn(row).has_value(); })) continue;
+    width += 2;
+    for (Row& row : rows) {
+      row.resize(width);
+      if (const auto interval = intervalIn(row)) {
+        row[width - 2] = {.text = "—", .copied = FullNumber{interval->low}};
+        row[width - 1] = {.text = "∞", .copied = FullNumber{interval->high}};
+      }
+    }
+    if (column >= table.titles.size()) continue;
+    const std::string of = table.titles[column].empty() ? "" : table.titles[column] + ": ";
+    rows[0][width - 2].text = of + tr("Interval from");
+    rows[0][width - 1].text = of + tr("Interval to");
+  }
+  return rows;
 }
 
 }  // namespace
@@ -258,7 +282,7 @@ TableColumns tableColumnsOf(const Table& table, double width, double textSize) {
 
 std::string tabSeparated(const Table& table, char decimalMark) {
   std::string text;
-  for (const Row& row : allRows(table)) {
+  for (const Row& row : rowsWithIntervalsApart(table)) {
     for (std::size_t column = 0; column < row.size(); ++column) {
       text += (column > 0 ? "\t" : "") + spreadsheetText(row[column], decimalMark);
     }

@@ -45,6 +45,21 @@ word::Picture wordPictureOf(const Strip& strip, double width, double dotsAnInch,
   return {pngOf(size, dotsAnInch / 72, paint), std::move(svg), size.width, size.height, description};
 }
 
+const Table* valuesInPlaceOf(const Content& content, Extent room) {
+  const auto* picture = std::get_if<Illustration>(&content);
+  return picture && picture->givesWayToValues && picture->givesWayToValues(room) ? &picture->values : nullptr;
+}
+
+/// Two charts fill a landscape page.
+Strips stripsInDocument(const Content& content, Extent room) {
+  constexpr double tallestChart = 310;
+  constexpr double aroundChart = 16;
+  if (const auto* chart = std::get_if<Chart>(&content))
+    return {chartStrip(*chart, {room.width, std::min(tallestChart, room.height / 2 - aroundChart)}, lightTheme())};
+  if (const Table* values = valuesInPlaceOf(content, room)) return tableStrips(*values, room.width, lightTheme());
+  return passageStrips({.contents = {content}}, room, lightTheme());
+}
+
 std::string descriptionOf(const Content& content, const std::string& heading) {
   if (const auto* chart = std::get_if<Chart>(&content)) return chart->title;
   std::string description = heading;
@@ -73,14 +88,23 @@ void WordPassages::add(const Passage& passage) {
   for (const Content& content : passage.contents) addContent(content, passage.heading);
 }
 
-void WordPassages::add(const Chapter::Drawing& drawing, const std::string& title) {
+double WordPassages::likelyHeight(const Passage& passage, Extent room) {
+  constexpr double betweenPassages = 12;
+  double height = betweenPassages + heightOf(passageStrips({passage.heading}, room, lightTheme()));
+  for (const Content& content : passage.contents) height += heightOf(stripsInDocument(content, room));
+  return height;
+}
+
+double WordPassages::add(const Chapter::Drawing& drawing, const std::string& title, double below) {
   constexpr double largestScale = 1;
   const Rect frame = frameOf(*drawing.scene);
   const double width = room_.width + 2 * word::overhang / pointsPerPixel;
   const double keyHeight = drawing.key.empty() ? 0 : 40;
   const Extent aboveKey{width, room_.height - keyHeight};
   const bool isWhole = scaleToFit(frame, {width, room_.height}) >= readableScale;
-  const double scale = std::clamp(scaleToFit(frame, aboveKey), isWhole ? readableScale : 0, largestScale);
+  const double sharing = below < aboveKey.height ? scaleToFit(frame, {width, aboveKey.height - below}) : 0;
+  const double wanted = sharing >= readableScale ? sharing : scaleToFit(frame, aboveKey);
+  const double scale = std::clamp(wanted, isWhole ? readableScale : 0, largestScale);
   const Extent size{frame.width * scale, frame.height * scale};
   if (!isWhole) {
     addParagraph({tr("Overview. The drawing follows in parts, at a readable size."), Tone::Soft});
@@ -90,12 +114,11 @@ void WordPassages::add(const Chapter::Drawing& drawing, const std::string& title
               drawing.gist.empty() ? title : title + ": " + drawing.gist);
   if (!isWhole) addPictures(Style::Drawing, readableDrawing(drawing.scene, drawing.marks, aboveKey, 1), width, title);
   addLines(Style::Caption, drawing.key);
+  return isWhole ? std::min(size.height + keyHeight, room_.height) : room_.height;
 }
 
 void WordPassages::addContent(const Content& content, const std::string& heading) {
-  const auto* illustration = std::get_if<Illustration>(&content);
-  if (illustration && illustration->givesWayToValues && illustration->givesWayToValues(room_))
-    return addTable(illustration->values);
+  if (const Table* values = valuesInPlaceOf(content, room_)) return addTable(*values);
   std::visit(
       Overloaded{[&](const Paragraph& paragraph) { addParagraph(paragraph); },
                  [&](const Bullets& bullets) {
@@ -104,7 +127,7 @@ void WordPassages::addContent(const Content& content, const std::string& heading
                  },
                  [&](const LargeFigure& figure) { addFigure(figure); }, [&](const Table& table) { addTable(table); },
                  [&](const auto&) {
-                   addPictures(Style::Picture, passageStrips({.contents = {content}}, room_, lightTheme()), room_.width,
+                   addPictures(Style::Picture, stripsInDocument(content, room_), room_.width,
                                descriptionOf(content, heading));
                  }},
       content);

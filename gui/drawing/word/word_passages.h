@@ -20,8 +20,11 @@ class WordPassages {
       : blocks_(blocks), room_(room), progress_(progress) {}
 
   void add(const Passage& passage);
-  /// Whole if it can be read so, and otherwise as an overview and in parts.
-  void add(const Chapter::Drawing& drawing, const std::string& title);
+  /// Whole if it can be read so, and otherwise as an overview and in parts. It leaves `below` free if it stays
+  /// readable. Gives the height that it takes, which for parts is all the room.
+  double add(const Chapter::Drawing& drawing, const std::string& title, double below);
+  /// A guess, since the word processor sets the text.
+  static double likelyHeight(const Passage& passage, Extent room);
 
  private:
   void addContent(const Content& content, const std::string& heading);

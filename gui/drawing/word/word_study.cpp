@@ -56,6 +56,17 @@ std::string footerLine(const std::vector<std::string>& items, double width) {
   return line + "…";
 }
 
+bool hasChart(const Passage& passage) {
+  return std::ranges::any_of(passage.contents, [](const Content& each) { return std::holds_alternative<Chart>(each); });
+}
+
+/// Neighbouring passages that share columns.
+struct ColumnBand {
+  std::size_t columns = 1;
+  std::vector<const Passage*> passages;
+  double height = 0;
+};
+
 class WordStudyWriter {
  public:
   WordStudyWriter(const Project& project, const std::string& fileName, const Progress& progress)
@@ -79,12 +90,8 @@ class WordStudyWriter {
     const bool hasOpening = hasContents || manuscript.summary;
     if (hasOpening) addOpening(hasContents);
     if (manuscript.summary) addChapter(*manuscript.summary, hasContents);
-    for (const Chapter& chapter : manuscript.chapters) {
-      const bool isFirst = &chapter == manuscript.chapters.data();
-      // A heading can't be kept with columns that follow it.
-      const bool opensColumns = !chapter.passages.empty() && columnsFor(chapter.passages.front()) > 1;
-      addChapter(chapter, isFirst ? hasOpening : chapter.drawing || opensColumns);
-    }
+    for (const Chapter& chapter : manuscript.chapters)
+      addChapter(chapter, hasOpening && &chapter == manuscript.chapters.data());
     if (!hasOpening) {
       blocksIn(1).emplace_back(word::TextBlock{Style::Body});
       blocksIn(1).emplace_back(titleBlock(true));
@@ -115,18 +122,69 @@ class WordStudyWriter {
       const auto* illustration = std::get_if<Illustration>(&content);
       return illustration && illustration->leastWidth > roomIn(count).width;
     };
+    if (hasChart(passage)) return 1;
     return passage.breadth == Passage::Breadth::Page || std::ranges::any_of(passage.contents, isTooWide) ? 1 : count;
   }
 
-  void addChapter(const Chapter& chapter, bool startsPage) {
-    std::vector<word::Block>& blocks = blocksIn(1);
-    if (!startsPage && !blocks.empty()) blocks.emplace_back(word::TextBlock{Style::Body});
-    blocks.emplace_back(word::TextBlock{Style::Heading, {wordText(chapter.title)}, false, startsPage});
-    if (chapter.drawing) WordPassages(blocks, roomIn(1), progress_).add(*chapter.drawing, chapter.title);
+  std::vector<ColumnBand> bandsOf(const Chapter& chapter) const {
+    std::vector<ColumnBand> bands;
     for (const Passage& passage : chapter.passages) {
       const std::size_t columns = columnsFor(passage);
-      WordPassages(blocksIn(columns), roomIn(columns), progress_).add(passage);
+      if (bands.empty() || bands.back().columns != columns) bands.push_back({columns});
+      bands.back().passages.push_back(&passage);
+      bands.back().height += WordPassages::likelyHeight(passage, roomIn(columns)) / double(columns);
     }
+    // Columns never come out even.
+    constexpr double unevenness = 40;
+    for (ColumnBand& band : bands) band.height += band.columns > 1 ? unevenness : 0;
+    return bands;
+  }
+
+  double roomLeft() const { return roomIn(1).height - filled_; }
+
+  /// Nothing is kept together in columns that start too low, nor is a heading kept with them.
+  bool hasRoomFor(const ColumnBand& band, double above) const {
+    constexpr double forWrongGuess = 30;
+    return roomLeft() - above >= std::min(band.height + forWrongGuess, 0.4 * roomIn(1).height);
+  }
+
+  bool mayFollowOn(const Chapter& chapter, const std::vector<ColumnBand>& bands) const {
+    constexpr double forHeading = 60;
+    if (chapter.drawing) return false;
+    if (bands.empty()) return true;
+    if (bands.front().columns > 1) return hasRoomFor(bands.front(), forHeading);
+    if (roomLeft() - forHeading >= bands.front().height) return true;
+    // Low on a page the word processor is likely to break here anyway, and a forced break keeps the place known.
+    const bool isLow = roomLeft() > 0 && roomLeft() < 0.5 * roomIn(1).height;
+    return !isLow && !hasChart(chapter.passages.front());
+  }
+
+  void addChapter(const Chapter& chapter, bool mustStartPage) {
+    const std::vector<ColumnBand> bands = bandsOf(chapter);
+    std::vector<word::Block>& blocks = blocksIn(1);
+    const bool isAtTop = blocks.empty() && report_.sections.size() == 1;
+    const bool startsPage = !isAtTop && (mustStartPage || !mayFollowOn(chapter, bands));
+    if (!startsPage && !isAtTop) blocks.emplace_back(word::TextBlock{Style::Body});
+    blocks.emplace_back(word::TextBlock{Style::Heading, {wordText(chapter.title)}, false, startsPage});
+    filled_ = startsPage || isAtTop ? 0 : filled_ + 2 * word::headingHeight / pointsPerPixel;
+    if (chapter.drawing) {
+      const double below = bands.empty() ? 0 : bands.front().height;
+      filled_ += WordPassages(blocks, roomIn(1), progress_).add(*chapter.drawing, chapter.title, below);
+    }
+    for (const ColumnBand& band : bands) {
+      const bool followsHeading = &band == bands.data() && !chapter.drawing;
+      const bool isNearFoot = roomLeft() > -1 && roomLeft() + 1 < band.height && !hasRoomFor(band, 0);
+      if (band.columns > 1 && !followsHeading && isNearFoot) continueOnNextPage(chapter);
+      for (const Passage* passage : band.passages)
+        WordPassages(blocksIn(band.columns), roomIn(band.columns), progress_).add(*passage);
+      filled_ += band.height;
+    }
+  }
+
+  void continueOnNextPage(const Chapter& chapter) {
+    blocksIn(1).emplace_back(
+        word::TextBlock{Style::ContentsHeading, {wordText(tr("{}, continued", chapter.title))}, false, true});
+    filled_ = 0;
   }
 
   void addOpening(bool hasContents) {
@@ -134,6 +192,8 @@ class WordStudyWriter {
     if (logoAspect_ > 0) blocks.emplace_back(word::TextBlock{Style::Picture, {logo({170, 56})}});
     blocks.emplace_back(word::TextBlock{Style::Title, {word::Text{report_.title}}});
     blocks.emplace_back(titleBlock(false));
+    constexpr double titleAndBlock = 240;
+    filled_ = titleAndBlock;
     if (!hasContents) return;
     blocks.emplace_back(word::TextBlock{Style::ContentsHeading, {word::Text{tr("Contents")}}});
     blocks.emplace_back(word::Contents{});
@@ -198,6 +258,8 @@ class WordStudyWriter {
   double width_;
   double logoAspect_;
   word::Report report_;
+  /// The likely height, in pixels, of all since the last forced page break. Beyond one page it tells nothing.
+  double filled_ = 0;
 };
 
 }  // namespace
