@@ -58,6 +58,7 @@ ActionList fileActions(MainFrame& frame) {
       {"import", tr("&Import parts list or fault tree…"), "", [&] { importFile(frame); }},
       {"read-block-data", tr("Read block data from a &workbook…"), "", [&] { readBlockData(frame); }, "import"},
       {"export", tr("&Export this diagram…"), "Ctrl+E", [&] { exportDiagram(frame); }},
+      {"export-workbook", tr("Export an Ex&cel workbook…"), "", [&] { exportWorkbook(frame); }},
       {"export-report", tr("Export the report as P&DF or Word…"), "Ctrl+Shift+E", [&] { exportReport(frame); },
        "report"},
       {"keep-part", tr("Save to my &library…"), "", [&] { keepInLibrary(frame); }, "library"},

@@ -96,7 +96,7 @@ wxMenu* fileMenu(MainFrame& frame) {
   addItems(menu, actions, "open");
   menu->AppendSubMenu(recent, toWx(tr("Open &recent")));
   menu->AppendSubMenu(samples, toWx(tr("E&xamples")));
-  addItems(menu, actions, "| save save-as reload | import read-block-data export export-report |");
+  addItems(menu, actions, "| save save-as reload | import read-block-data export export-workbook export-report |");
   menu->AppendSubMenu(addItems(new wxMenu, actions, "keep-part forget-part | import-library export-library"),
                       toWx(tr("My &library")));
   addItems(menu, actions, "| title-block page-setup");

@@ -142,7 +142,10 @@ Curve sampleCurve(const Plant& plant, const CurveReader& reader, std::span<const
   }
   Curve curve{.hours = {hours.begin(), hours.end()}, .method = Method::Simulation};
   bool sawOutage = false;
-  for (std::size_t instant = 0; instant < hours.size(); ++instant) {
+  // The chance of an outage by then can't pass that by a later instant, which is the better bound while none is seen.
+  const bool onlyRises = reader.endsAtOutage() && !reader.isSlope();
+  double mostLater = forever;
+  for (std::size_t instant = hours.size(); instant-- > 0;) {
     budget.progress.throwIfCancelled();
     if (!reader.isKnownAt(*samples, instant)) {
       curve.values.push_back(NAN);
@@ -154,12 +157,16 @@ Curve sampleCurve(const Plant& plant, const CurveReader& reader, std::span<const
                        : certain(certainty == Certainty::AlwaysDown && reader.isChance() ? 1 : 0);
     if (!point.interval) return {.hours = curve.hours, .remark = point.remark};
     if (instant + 1 == hours.size()) curve.remark = point.remark;
+    if (onlyRises && !point.value) point.interval->high = std::min(point.interval->high, mostLater);
+    mostLater = point.interval->high;
     sawOutage = sawOutage || point.value;
     point.value = point.value.value_or(0);
     if (reader.isComplement()) point = complement(point);
     curve.values.push_back(*point.value);
     curve.intervals.push_back(*point.interval);
   }
+  std::ranges::reverse(curve.values);
+  std::ranges::reverse(curve.intervals);
   if (!sawOutage) return {.hours = curve.hours, .remark = tr("The simulation saw no outage, so it has no curve.")};
   if (reader.isSmoothed()) curve.remark = joined(curve.remark, tr("Each point is a mean over the time around it."));
   return curve;

@@ -195,6 +195,14 @@ TEST(Simulation, GivesEachCurve) {
   }
 }
 
+TEST(Simulation, BoundsAnUnseenOutageChanceByALaterOne) {
+  const Project model = project(block("a", rate(1e-6), rate(0.05)) + links("in>a>out"));
+  const std::vector<double> hours{0, 10, 20};
+  const Curve curve = solveCurve(model, top, CurveKind::OutageChance, hours, {.simulate = Simulate::Always});
+  EXPECT_EQ(curve.intervals.at(0).low, 0);
+  EXPECT_LT(curve.intervals.at(0).high, 2 * 10 * 1e-6);
+}
+
 TEST(Simulation, NeverReadsNoOutageAsAKgOfOne) {
   const Project model = project(block("a", rate(1e-3), fixed(3)) + battery("b", 4, "a") + pair);
   const Answer kg = simulated(model, Kg, {.work = 1e6});

@@ -80,8 +80,9 @@ Passage pointsPassage(Figure figure, const Diagram& diagram, const Results& resu
     return {label, {Paragraph{none}, smallPrint(answer)}};
   }
   const bool namesLoads = loadsOf(diagram).size() > 1;
-  Table table{{areFailures ? tr("If it fails") : tr("If it is taken out"), tr("Outage")}, {}};
-  if (namesLoads) table.titles.push_back(tr("Loads"));
+  Table table{
+      {areFailures ? tr("If it fails") : tr("If it is taken out"), namesLoads ? tr("First outage") : tr("Outage")}, {}};
+  if (namesLoads) table.titles.push_back(tr("Lost in the end"));
   const std::vector<SinglePoint> points = foldedPoints(units);
   for (std::size_t row = 0; row < std::min(points.size(), mostRows); ++row) {
     table.rows.push_back({Cell{points[row].label}, Cell{delayText(points[row].hoursToOutage)}});

@@ -38,8 +38,10 @@ bool mayNotStart(const Node& node) { return blockOf(node).startFailure.value_or(
 bool isRated(const Node& node) { return blockOf(node).rating.has_value(); }
 bool isTested(const Node& node) { return blockOf(node).testInterval.has_value(); }
 bool standsByForAWhile(const Node& node) { return standsBy(node) && blockOf(node).hasAutonomy(); }
-bool hasFuel(const Node& node) { return standsByForAWhile(node) && burnsFuel(node); }
-bool runsDown(const Node& node) { return blockOf(node).hasAutonomy() && !standsBy(node); }
+bool hasFuel(const Node& node) {
+  return burnsFuel(node) && blockOf(node).hasAutonomy() && (standsBy(node) || blockOf(node).chargedFrom);
+}
+bool runsDown(const Node& node) { return blockOf(node).hasAutonomy() && !standsBy(node) && !hasFuel(node); }
 bool ridesThrough(const Node& node) {
   return node.as<Load>() && node.as<Load>()->rideThrough.value_or(Duration{}).amount > 0;
 }

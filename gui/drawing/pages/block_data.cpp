@@ -7,6 +7,7 @@
 #include "fileformat/figure_text.h"
 #include "fileformat/shown_text.h"
 #include "graph/attribute_table.h"
+#include "graph/edits/equipment.h"
 #include "graph/edits/links.h"
 #include "graph/lookup.h"
 #include "graph/overloaded.h"
@@ -60,7 +61,9 @@ class Wording {
     for (const AttributeInfo& info : allAttributes()) {
       if (!info.printed || !info.namesNodes()) continue;
       const std::vector<NodeId> ids = nodesNamedBy(node, info.attribute);
-      if (!ids.empty()) uses.push_back(tr(info.printed, andText(labelsIn(diagram, ids))));
+      const bool isRefuelling = info.attribute == Attribute::ChargedFrom && burnsFuel(node);
+      const char* words = isRefuelling ? forTranslation("refuelled from {}") : info.printed;
+      if (!ids.empty()) uses.push_back(tr(words, andText(labelsIn(diagram, ids))));
     }
     return uses;
   }

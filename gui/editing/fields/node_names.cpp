@@ -47,8 +47,8 @@ std::vector<Choice> nodeChoices(const Diagram& diagram, const std::function<bool
   std::unordered_map<std::string, int> uses;
   forEachNode(diagram, [&](const Node& node) {
     if (!fits(node)) return;
-    choices.push_back({node.id.text(), labelOf(node)});
-    ++uses[labelOf(node)];
+    choices.push_back({node.id.text(), node.behaves<Mirror>() ? nameAt(diagram, node.id) : labelOf(node)});
+    ++uses[choices.back().label];
   });
   for (Choice& choice : choices) {
     if (uses[choice.label] > 1) choice.label += " (" + choice.key + ")";

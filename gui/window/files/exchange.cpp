@@ -103,6 +103,16 @@ class ChangesDialog : public FormDialog {
   void update() override {}
 };
 
+void exportDiagramAs(MainFrame& frame, const std::vector<FileKind>& kinds) {
+  const auto file = askFileToWrite(&frame, tr("Export"), labelOf(frame.diagram()), kinds);
+  if (!file) return;
+  exportTo(
+      frame, *file,
+      [&, id = frame.diagram().id, name = frame.files().name()](const SolvedProject& solved, const Progress& progress) {
+        writeDiagram(solved, id, name, *file, progress);
+      });
+}
+
 }  // namespace
 
 void importFile(MainFrame& frame) {
@@ -142,21 +152,16 @@ void readBlockData(MainFrame& frame) {
 }
 
 void exportDiagram(MainFrame& frame) {
-  const auto file = askFileToWrite(&frame, tr("Export"), labelOf(frame.diagram()),
-                                   {{tr("PDF sheet"), {"pdf"}},
-                                    {tr("Word document"), {"docx"}},
-                                    {tr("SVG drawing"), {"svg"}},
-                                    {tr("PNG picture"), {"png"}},
-                                    {tr("CSV figures"), {"csv"}},
-                                    {tr("Excel workbook"), {"xlsx"}},
-                                    {tr("Open-PSA fault tree"), {"xml"}}});
-  if (!file) return;
-  exportTo(
-      frame, *file,
-      [&, id = frame.diagram().id, name = frame.files().name()](const SolvedProject& solved, const Progress& progress) {
-        writeDiagram(solved, id, name, *file, progress);
-      });
+  exportDiagramAs(frame, {{tr("PDF sheet"), {"pdf"}},
+                          {tr("Word document"), {"docx"}},
+                          {tr("SVG drawing"), {"svg"}},
+                          {tr("PNG picture"), {"png"}},
+                          {tr("CSV figures"), {"csv"}},
+                          {tr("Excel workbook"), {"xlsx"}},
+                          {tr("Open-PSA fault tree"), {"xml"}}});
 }
+
+void exportWorkbook(MainFrame& frame) { exportDiagramAs(frame, {{tr("Excel workbook"), {"xlsx"}}}); }
 
 void exportReport(MainFrame& frame) {
   const auto file = askFileToWrite(&frame, tr("Export the report"), frame.files().stem(),

@@ -10,6 +10,7 @@ void importFile(MainFrame& frame);
 /// From an exported workbook, as one undo step, after a preview of what changes.
 void readBlockData(MainFrame& frame);
 void exportDiagram(MainFrame& frame);
+void exportWorkbook(MainFrame& frame);
 void exportReport(MainFrame& frame);
 void copyFigures(MainFrame& frame);
 

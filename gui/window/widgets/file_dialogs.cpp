@@ -51,8 +51,10 @@ std::optional<fs::path> askFileToWrite(wxWindow* parent, const std::string& titl
     const FileAnswer answer = answerTo(parent, {FileQuestion::Purpose::Write, title, kinds, {}, printable(name)});
     if (answer.files.empty()) return std::nullopt;
     fs::path file = answer.files[0];
-    name = pathText(file.filename());
+    // Choosing another kind leaves the suggested ending in the name.
+    if (answer.kind > 0 && isOfKind(file, {kinds.front()})) file.replace_extension();
     if (!isOfKind(file, kinds)) file += toPath("." + kinds.at(answer.kind).extensions.front());
+    name = pathText(file.filename());
     std::error_code ignored;
     if (!fs::exists(file, ignored) || ask(parent, tr("Replace “{}”?", pathText(file.filename())),
                                           tr("A file of that name is there already."), tr("&Replace")) == Reply::Yes)
