@@ -26,7 +26,7 @@ class Window(stories.Drawing, WineTest):
         editor = self.start_ready()
         self.photograph("empty")
         unavailability = self.draw_first_design(editor)
-        kg = self.expect_kg(editor, unavailability)
+        self.expect_kg(editor, unavailability)
         self.photograph("first-design")
 
         file = self.folder / "węzeł связи.rbd"
@@ -62,12 +62,11 @@ class Window(stories.Drawing, WineTest):
         for text in (kg, "Mains", "Generator", "Bypass"):
             self.assertIn(text, squeezed(text_of(sheet)))
 
-    def test_powerrbd_opens_the_editor_and_each_analysis_and_dialog_opens(self):
-        editor = self.start_ready(EXAMPLE, program=FOLDER / "powerrbd.exe")
+    def test_each_analysis_and_dialog_opens(self):
+        editor = self.start_ready(EXAMPLE)
         until(lambda: squeezed(editor.text("kg")).startswith("0.99999"), "Kg")
         for pane in ("figures", "weak-spots", "improve", "sweep", "risks", "table", "problems", "curves"):
             editor.click("pane:" + pane)
-            editor.settle()
             self.photograph("pane-" + pane)
         for keys, title in ((["F1"], "PowerRBD manual"), (["alt+h", "a"], "About PowerRBD"),
                             (["alt+a", "r"], "Requirements"), (["ctrl+shift+p"], "Print preview")):
@@ -77,6 +76,11 @@ class Window(stories.Drawing, WineTest):
             editor.press("Escape")
             editor.expect_main_window()
         self.assertEqual(editor.text("title"), EXAMPLE.name + " – PowerRBD")
+
+    def test_powerrbd_starts_the_editor_and_leaves_its_console(self):
+        editor = self.start_ready(EXAMPLE, program=FOLDER / "powerrbd.exe")
+        self.assertEqual(editor.process.wait(60), 0)
+        editor.expect("title", EXAMPLE.name)
         editor.xdotool("key", "alt+F4")
         until(lambda: not editor.xdotool("search", "--name", "PowerRBD"), "the editor to close")
         until((self.data / "settings.ini").exists, "its settings")
