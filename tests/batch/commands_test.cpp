@@ -139,6 +139,8 @@ TEST_F(Commands, ExportPicksTheFormatByExtension) {
   }
 }
 
+// Links and modes are of POSIX.
+#ifndef _WIN32
 TEST_F(Commands, ExportsAndImportsReplaceTheirFileAsASaveDoes) {
   namespace fs = std::filesystem;
   for (const std::string extension : {".pdf", ".svg", ".png", ".csv", ".xml", ".rbd"}) {
@@ -157,6 +159,7 @@ TEST_F(Commands, ExportsAndImportsReplaceTheirFileAsASaveDoes) {
   }
   EXPECT_NEAR(command({"solve", folder / "łącze.rbd", "--json"}).first()["mttf_hours"], 1e9 / 3000, 1e-3);
 }
+#endif
 
 TEST_F(Commands, ImportTakesPartsListsAndFaultTrees) {
   ASSERT_EQ(command({"import", parts, folder / "p.rbd"}).status, 0);

@@ -13,7 +13,7 @@ class Saving : public testing::Test {
   Saving() { file.save(session.snapshot(), path); }
 
   ScratchFolder folder;
-  std::filesystem::path path = folder.path() / "site: żółć.rbd";
+  std::filesystem::path path = folder.path() / toPath("site; żółć.rbd");
   std::filesystem::path recoveries = folder.path() / "recovery";
   Session session;
   SavedFile file;
@@ -32,6 +32,8 @@ TEST_F(Saving, AChangeOnDiskIsNoticed) {
   EXPECT_TRUE(file.wasChangedOnDisk());
 }
 
+// Windows takes two dots by their spelling.
+#ifndef _WIN32
 TEST_F(Saving, TwoDotsAfterALinkLeadWhereTheSystemTakesThem) {
   const auto root = std::filesystem::canonical(folder.path());
   std::filesystem::create_directories(root / "far" / "inner");
@@ -40,6 +42,7 @@ TEST_F(Saving, TwoDotsAfterALinkLeadWhereTheSystemTakesThem) {
   EXPECT_EQ(fullPathOf(root / "./link/site.rbd"), root / "link/site.rbd");
   EXPECT_EQ(fullPathOf(root / "absent/../site.rbd"), root / "absent/../site.rbd");
 }
+#endif
 
 TEST_F(Saving, OnlyWorkThatNoEditorHoldsIsOfferedForRecovery) {
   auto running = Recovery::create(recoveries);

@@ -71,7 +71,7 @@ TEST(ProjectFile, AnyTextSurvives) {
 
 TEST(ProjectFile, AProjectThatWouldNotOpenDoesNotReplaceOneThatDoes) {
   const ScratchFolder folder;
-  const std::string file = folder.write("Łódź узел.rbd", inDiagram(""));
+  const auto file = toPath(folder.write("Łódź узел.rbd", inDiagram("")));
   Project project = readProject(file);
   project.diagrams[0].links.push_back({inId, NodeId("nowhere")});
   EXPECT_THAT(refusalOf([&] { saveProject(project, file); }), mentions("not saved", "nowhere"));

@@ -71,7 +71,7 @@ TEST_F(Printing, TheTitleBlockIsTheAuthorsOwn) {
   Project project = singleAndTwin();
   project.titleBlock = {"R&D Ltd", "DOC-17", "B2", "3 May", "Checker", "Approver"};
   cairo_surface_t* logo = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 37, 21);
-  cairo_surface_write_to_png(logo, (folder / "logo.png").c_str());
+  cairo_surface_write_to_png(logo, (scratch / "logo.png").c_str());
   cairo_surface_destroy(logo);
   project.titleBlock.logo = readBytes(folder / "logo.png");
   const std::string page = sheet(project).at(0);

@@ -13,6 +13,7 @@
 #ifdef _WIN32
 #include <process.h>
 
+#include <cctype>
 #include <chrono>
 #include <thread>
 #endif
@@ -25,7 +26,12 @@ inline bool succeedsIn(const std::filesystem::path& folder, const std::string& c
   // Wine starts a program of the system beneath it, but can't wait for one.
   namespace fs = std::filesystem;
   const ScratchFolder talk;
-  const auto beneath = [](const fs::path& path) { return "'/" + path.relative_path().generic_string() + "'"; };
+  const char* prefix = std::getenv("WINEPREFIX");
+  if (prefix == nullptr) return false;
+  const auto beneath = [&](const fs::path& path) {
+    const char drive = static_cast<char>(std::tolower(path.root_name().string().at(0)));
+    return "'" + std::string(prefix) + "/dosdevices/" + drive + ":/" + path.relative_path().generic_string() + "'";
+  };
   const std::string script =
       talk.write("script", "(cd " + beneath(folder) + " && " + command + "\n) && touch " +
                                beneath(talk.path() / "good") + "\ntouch " + beneath(talk.path() / "done") + "\n");
