@@ -7,7 +7,8 @@ target_compile_definitions(test_support INTERFACE POWERRBD_SOURCE_DIR="${PROJECT
 if(WIN32)
   find_library(posix_regex pcre2-posix REQUIRED)
   find_library(perl_regex pcre2-8 REQUIRED)
-  target_compile_definitions(test_support INTERFACE GTEST_HAS_POSIX_RE=1)
+  # Pango brings the second to some suites, and the precompiled header must suit them all.
+  target_compile_definitions(test_support INTERFACE GTEST_HAS_POSIX_RE=1 PCRE2_STATIC)
   target_link_libraries(GTest::gtest INTERFACE ${posix_regex} ${perl_regex})
   find_package(Iconv REQUIRED)
   set(system_libraries windows_program Iconv::Iconv)
