@@ -123,7 +123,7 @@ struct PowerNetwork::Graph {
   }
 
   const Routing& route(Amount total) {
-    constexpr std::size_t mostLetters = 3'000'000;
+    constexpr std::size_t mostLetters = 1'500'000;
     place = 0;
     const std::u32string asked = std::exchange(key, {});
     if (const Routing* found = known.find(asked)) return *found;
